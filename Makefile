@@ -1,0 +1,46 @@
+PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
+CARGO ?= cargo
+CARGO_TARGET_DIR ?= target
+
+BUILT := $(CARGO_TARGET_DIR)/release
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+
+ifeq ($(shell uname -s),Darwin)
+SHARED := libholonomic.dylib
+SYSTEM_LIBS :=
+else
+SHARED := libholonomic.so
+SYSTEM_LIBS := -lpthread -ldl -lm
+endif
+
+.PHONY: build test lint header bench install
+
+build:
+	$(CARGO) build --release --locked
+
+test:
+	$(CARGO) test --locked
+
+lint:
+	$(CARGO) fmt --check
+	$(CARGO) clippy --locked --all-targets -- -D warnings
+	$(CARGO) clippy --locked --no-default-features -- -D warnings
+
+header:
+	HOLO_WRITE_HEADER=1 $(CARGO) test --locked --test header
+
+bench:
+	$(CARGO) bench --locked --bench jobs
+
+install: build
+	install -d "$(DESTDIR)$(PREFIX)/bin" "$(DESTDIR)$(PREFIX)/include" "$(DESTDIR)$(LIBDIR)/pkgconfig"
+	install -m 755 "$(BUILT)/holo" "$(DESTDIR)$(PREFIX)/bin"
+	install -m 755 "$(BUILT)/$(SHARED)" "$(DESTDIR)$(LIBDIR)"
+	install -m 644 "$(BUILT)/libholonomic.a" "$(DESTDIR)$(LIBDIR)"
+	install -m 644 include/holonomic.h "$(DESTDIR)$(PREFIX)/include"
+	sed -e 's|@PREFIX@|$(call absolute,$(PREFIX))|' -e 's|@LIBDIR@|$(call absolute,$(LIBDIR))|' \
+	    -e 's|@VERSION@|$(VERSION)|' -e 's|@SYSTEM_LIBS@|$(SYSTEM_LIBS)|' \
+	    holonomic.pc.in > "$(DESTDIR)$(LIBDIR)/pkgconfig/holonomic.pc"
+
+absolute = $(if $(filter /%,$(firstword $1)),$1,$(CURDIR)/$1)

@@ -1,0 +1,88 @@
+//! Times each job on a few families, from text to JSON, on one thread. An argument keeps the cases that contain it.
+
+use std::time::{Duration, Instant};
+
+use holonomic::{Context, Format, Ideal, Method, Result, Ring, parse_numbers};
+
+enum Job {
+    Solve,
+    Residues,
+    AtOrigin,
+}
+
+struct Case {
+    name: String,
+    job: Job,
+    generators: Vec<String>,
+}
+
+fn katsura(n: i32) -> Vec<String> {
+    let u = |k: i32| if k.abs() < n { format!("u{}", k.abs()) } else { "0".into() };
+    let sum = |term: &dyn Fn(i32) -> String| (1 - n..n).map(term).collect::<Vec<_>>().join("+");
+    (0..n - 1)
+        .map(|m| format!("{}-u{m}", sum(&|k| format!("{}*{}", u(k), u(m - k)))))
+        .chain([format!("{}-1", sum(&u))])
+        .collect()
+}
+
+fn cyclic(n: usize) -> Vec<String> {
+    let run = |start: usize, length: usize| {
+        (start..start + length).map(|k| format!("u{}", k % n)).collect::<Vec<_>>().join("*")
+    };
+    let sum = |length| (0..n).map(|start| run(start, length)).collect::<Vec<_>>().join("+");
+    (1..n).map(sum).chain([format!("{}-1", run(0, n))]).collect()
+}
+
+/// All terms in u0 and u1 with degrees in a range, with one-digit coefficients that depend on the seed alone.
+fn dense(seed: u64, degrees: std::ops::RangeInclusive<u64>) -> String {
+    let mut state = seed;
+    let mut term = |(i, j): (u64, u64)| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        format!("({})*u0^{i}*u1^{j}", (state >> 33) as i64 % 19 - 9)
+    };
+    format!("({})", degrees.flat_map(|d| (0..=d).map(move |i| (i, d - i))).map(&mut term).collect::<Vec<_>>().join("+"))
+}
+
+fn cases() -> Vec<Case> {
+    let case = |name: &str, job, generators| Case { name: name.into(), job, generators };
+    let tangled = |a: u32, b: u32| {
+        vec![format!("(u0+u1)^{a}+(u0-2u1)^{}", a + 1), format!("(u0-2u1)^{b}+u0^{b}*u1+(u0+u1)^{}", b + 2)]
+    };
+    vec![
+        case("local E12", Job::AtOrigin, vec!["3u0^2+u1^5".into(), "7u1^6+5u0*u1^4".into()]),
+        case("local 1,056", Job::AtOrigin, tangled(32, 33)),
+        case("local 4,160", Job::AtOrigin, tangled(64, 65)),
+        case("simple 144", Job::Residues, vec![dense(1, 0..=12), dense(2, 0..=12)]),
+        case("multiple 9 x 16", Job::Residues, vec![dense(3, 0..=3) + "^4", dense(4, 0..=3) + "^4"]),
+        case("univariate 130, 110", Job::Residues, vec!["(8u0^2+2u0-2)^130*(7u0^3+u0^2-2u0+7)^110".into()]),
+        case("solve Katsura 256", Job::Solve, katsura(9)),
+        case("solve Katsura 1,024", Job::Solve, katsura(11)),
+        case("solve cyclic 924", Job::Solve, cyclic(7)),
+    ]
+}
+
+fn run(case: &Case) -> Result<String> {
+    let (context, ring) = (Context::default(), Ring::infer(&case.generators)?);
+    let (ideal, numerator) =
+        (Ideal::parse(&context, &ring, &case.generators.join(","))?, ring.function(&context, "u0^3+2u0+1")?);
+    let result = match case.job {
+        Job::Solve => ideal.solve(&context)?,
+        Job::Residues => ideal.residues(&context, &numerator, Method::Auto)?,
+        Job::AtOrigin => ideal.residue_at(&context, &numerator, &parse_numbers(&context, "0, 0")?, Method::Auto)?,
+    };
+    result.render(&context, Format::Json)
+}
+
+fn main() -> Result<()> {
+    let wanted = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
+    for case in cases().iter().filter(|case| case.name.contains(&wanted)) {
+        let (started, mut best, mut bytes) = (Instant::now(), Duration::MAX, 0);
+        while started.elapsed() < Duration::from_secs(1) {
+            let clock = Instant::now();
+            bytes = run(case)?.len();
+            best = best.min(clock.elapsed());
+        }
+        println!("{:24} {:>10.3} ms {bytes:>10} bytes", case.name, best.as_secs_f64() * 1e3);
+    }
+    Ok(())
+}

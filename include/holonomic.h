@@ -1,0 +1,637 @@
+/*
+ * holonomic: exact Grothendieck residues and zero-dimensional ideals.
+ *
+ * Generated from src/ffi by `make header`. Do not edit.
+ *
+ * Calls.    A function that can fail returns a holo_status, which is 0 for success. It writes its last argument only
+ *           on success. After a failure holo_last_error gives the cause, and the arena and its handles are as before.
+ *           A null pointer, or a stale, foreign or mistyped handle, is such a failure. Any other pointer must be valid
+ *           for what it is said to hold, and an arena must not be used after its last reference is given up.
+ * Memory.   An arena owns every object, and objects never change. A function that writes a handle makes a new one,
+ *           except the holo_as_ functions. A handle lives until holo_release, holo_rewind or the end of its arena.
+ *           The library copies what it is given, and the caller never frees what it returns.
+ * Threads.  One thread at a time uses an arena, except for holo_release, holo_cancel, holo_arena_retain and
+ *           holo_arena_free. Separate arenas are independent. The library installs no signal handler, prints nothing,
+ *           and keeps no thread between calls.
+ * Text.     UTF-8, ended by a zero byte. A term order is "grevlex" (also NULL), "deglex" or "lex".
+ * Results.  A job returns a record. Besides the fields named here, each has `variables`, the names in order, and
+ *           `exact`, which is false if it was computed modulo random primes. Coefficients start at the constant term.
+ */
+
+#ifndef HOLONOMIC_H
+#define HOLONOMIC_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/**
+ * What a call returns. Later releases may add statuses; all but `HOLO_OK` are failures.
+ */
+typedef enum holo_status {
+  /**
+   * Success.
+   */
+  HOLO_OK = 0,
+  /**
+   * Text is wrong or ambiguous. The message points at the place.
+   */
+  HOLO_PARSE = 1,
+  /**
+   * An argument does not fit the call, such as a null pointer or a wrong count of denominators.
+   */
+  HOLO_INVALID_ARGUMENT = 2,
+  /**
+   * A handle is stale, belongs to another arena, or names another type of object.
+   */
+  HOLO_INVALID_HANDLE = 3,
+  /**
+   * Undefined: the zeros in question are not isolated points.
+   */
+  HOLO_NOT_ISOLATED = 4,
+  /**
+   * Undefined: the numerator is infinite at a pole.
+   */
+  HOLO_NUMERATOR_POLE = 5,
+  /**
+   * A limit on size, memory or time was reached.
+   */
+  HOLO_LIMIT = 6,
+  /**
+   * The call was cancelled.
+   */
+  HOLO_CANCELLED = 7,
+  /**
+   * The chosen method cannot decide this input.
+   */
+  HOLO_INAPPLICABLE = 8,
+  /**
+   * A fault in the library. Please report it; the arena is still usable.
+   */
+  HOLO_INTERNAL = 9,
+} holo_status;
+
+/**
+ * What a value is. Later releases may add kinds.
+ */
+typedef enum holo_kind {
+  /**
+   * True or false: see `holo_as_count`.
+   */
+  HOLO_KIND_BOOL = 0,
+  /**
+   * A small natural number: see `holo_as_count`.
+   */
+  HOLO_KIND_COUNT = 1,
+  /**
+   * A rational number: see `holo_number_limbs`.
+   */
+  HOLO_KIND_NUMBER = 2,
+  /**
+   * A name: see `holo_to_text`.
+   */
+  HOLO_KIND_TEXT = 3,
+  /**
+   * See `holo_as_ring`.
+   */
+  HOLO_KIND_RING = 4,
+  /**
+   * See `holo_as_poly`.
+   */
+  HOLO_KIND_POLY = 5,
+  /**
+   * See `holo_as_ideal`.
+   */
+  HOLO_KIND_IDEAL = 6,
+  /**
+   * See `holo_length` and `holo_item`.
+   */
+  HOLO_KIND_LIST = 7,
+  /**
+   * See `holo_field`, or `holo_length`, `holo_field_name` and `holo_item`.
+   */
+  HOLO_KIND_RECORD = 8,
+} holo_kind;
+
+/**
+ * Owns every object, the settings, and the message of the last failure.
+ */
+typedef struct holo_arena holo_arena;
+
+/**
+ * A ring: some named variables over the rationals.
+ */
+typedef struct holo_ring {
+  /**
+   * What `holo_release` takes.
+   */
+  uint64_t id;
+} holo_ring;
+
+/**
+ * Generators in a fixed order. An ideal keeps what has been computed about it, so further calls on it cost less.
+ */
+typedef struct holo_ideal {
+  /**
+   * What `holo_release` takes.
+   */
+  uint64_t id;
+} holo_ideal;
+
+/**
+ * A polynomial, or a quotient of two in lowest terms.
+ */
+typedef struct holo_poly {
+  /**
+   * What `holo_release` takes.
+   */
+  uint64_t id;
+} holo_poly;
+
+/**
+ * Any object: a number, a list, a record such as the result of a job, or one of the types above.
+ */
+typedef struct holo_value {
+  /**
+   * What `holo_release` takes.
+   */
+  uint64_t id;
+} holo_value;
+
+/**
+ * An integer as a sign and digits in base 2^64, as GMP's `mpz_export` and `mpz_import` take them.
+ */
+typedef struct holo_integer {
+  /**
+   * The digits of the absolute value, least significant first.
+   */
+  const uint64_t *limbs;
+  /**
+   * Their number, which is 0 for zero.
+   */
+  size_t length;
+  /**
+   * Not 0 if the integer is negative.
+   */
+  int negative;
+} holo_integer;
+
+/**
+ * A quotient of integers. The library writes it in lowest terms with a positive denominator, and reads it in any form.
+ */
+typedef struct holo_rational {
+  /**
+   * The numerator.
+   */
+  struct holo_integer numerator;
+  /**
+   * The denominator, which is not zero.
+   */
+  struct holo_integer denominator;
+} holo_rational;
+
+/**
+ * A polynomial as terms.
+ */
+typedef struct holo_terms {
+  /**
+   * The number of terms, which is 0 for zero.
+   */
+  size_t count;
+  /**
+   * For each term in turn, one exponent for each variable of the ring.
+   */
+  const uint32_t *exponents;
+  /**
+   * One for each term.
+   */
+  const struct holo_rational *coefficients;
+} holo_terms;
+
+/**
+ * Hears of progress: the stage in a few words, valid during the callback, and the number of primes it has used.
+ * A result other than 0 cancels the call. It must return normally: no longjmp, and no exception.
+ */
+typedef int (*holo_progress)(void *data, const char *stage, uint64_t primes);
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+/**
+ * The version of the library, such as "0.1.0". The text is static.
+ */
+const char *holo_version(void);
+
+/**
+ * Makes an empty arena, with one reference.
+ */
+struct holo_arena *holo_arena_new(void);
+
+/**
+ * Adds a reference, so that a wrapper of a handle can keep its arena alive. Any thread may call it.
+ */
+void holo_arena_retain(struct holo_arena *arena);
+
+/**
+ * Gives up a reference. With the last one go the arena and all its objects. Any thread may call it.
+ */
+void holo_arena_free(struct holo_arena *arena);
+
+/**
+ * The message of the last failure, or "" if there was none. It lives until the next failure or the end of the arena.
+ */
+const char *holo_last_error(const struct holo_arena *arena);
+
+/**
+ * Releases the handle with this `id`. Objects made from it stay valid, so the order never matters.
+ *
+ * Any thread may call it at any time, as finalizers do. It does not wait for a running call, and a failure leaves
+ * `holo_last_error` unchanged.
+ */
+enum holo_status holo_release(struct holo_arena *arena, uint64_t id);
+
+/**
+ * Marks the present moment for `holo_rewind`.
+ */
+enum holo_status holo_mark(struct holo_arena *arena, uint64_t *mark);
+
+/**
+ * Releases every handle made since the mark. A mark can be used again.
+ */
+enum holo_status holo_rewind(struct holo_arena *arena, uint64_t mark);
+
+/**
+ * The number of live handles, for finding leaks.
+ */
+enum holo_status holo_live_handles(struct holo_arena *arena, size_t *count);
+
+/**
+ * Reads generators or equations. Commas or semicolons separate them, or else line breaks.
+ */
+enum holo_status holo_ideal_parse(struct holo_arena *arena,
+                                  struct holo_ring ring,
+                                  const char *source,
+                                  struct holo_ideal *ideal);
+
+/**
+ * Makes the ideal with these generators, in this order. As denominators of a residue they may be quotients: p/q counts
+ * as p, with q moved to the numerator.
+ */
+enum holo_status holo_ideal_new(struct holo_arena *arena,
+                                struct holo_ring ring,
+                                const struct holo_poly *generators,
+                                size_t count,
+                                struct holo_ideal *ideal);
+
+/**
+ * The generators, as a list of polynomials.
+ */
+enum holo_status holo_ideal_generators(struct holo_arena *arena, struct holo_ideal ideal, struct holo_value *list);
+
+/**
+ * The ring of an ideal.
+ */
+enum holo_status holo_ideal_ring(struct holo_arena *arena, struct holo_ideal ideal, struct holo_ring *ring);
+
+/**
+ * The distinct zeros of a zero-dimensional ideal. Fields: `points`, their number; `minpoly`, the coefficients of a
+ * polynomial q with one root t for each; `numerators`, those of N_i with x_i = N_i(t) / q'(t); `form`, the c_i with
+ * t = sum of c_i x_i.
+ */
+enum holo_status holo_solve(struct holo_arena *arena, struct holo_ideal ideal, struct holo_value *result);
+
+/**
+ * The reduced Groebner basis. Fields: `order`; `basis`, an ideal with monic generators by ascending leading monomials.
+ */
+enum holo_status holo_groebner(struct holo_arena *arena,
+                               struct holo_ideal ideal,
+                               const char *order,
+                               struct holo_value *result);
+
+/**
+ * The remainder of a polynomial modulo the reduced Groebner basis. Fields: `order`; `value`, a polynomial.
+ */
+enum holo_status holo_normal_form(struct holo_arena *arena,
+                                  struct holo_poly poly,
+                                  struct holo_ideal ideal,
+                                  const char *order,
+                                  struct holo_value *result);
+
+/**
+ * The standard monomials of a zero-dimensional ideal. Fields: `order`; `monomials`, an ascending list of polynomials.
+ */
+enum holo_status holo_standard_monomials(struct holo_arena *arena,
+                                         struct holo_ideal ideal,
+                                         const char *order,
+                                         struct holo_value *result);
+
+/**
+ * Multiplication by a polynomial on the quotient by a zero-dimensional ideal. Fields: `order`; `monomials`; `matrix`,
+ * a list of rows, in which column j is the product with monomial j.
+ */
+enum holo_status holo_multiplication_matrix(struct holo_arena *arena,
+                                            struct holo_poly poly,
+                                            struct holo_ideal ideal,
+                                            const char *order,
+                                            struct holo_value *result);
+
+/**
+ * The radical of a zero-dimensional ideal. Fields as for `holo_groebner`.
+ */
+enum holo_status holo_radical(struct holo_arena *arena,
+                              struct holo_ideal ideal,
+                              const char *order,
+                              struct holo_value *result);
+
+/**
+ * The primary decomposition of a zero-dimensional ideal. Fields: `order`; `components`, a list of records with
+ * `points`, `multiplicity`, `location` and `point` as for `holo_residues`, and the ideals `prime` and `primary`.
+ */
+enum holo_status holo_primary_decomposition(struct holo_arena *arena,
+                                            struct holo_ideal ideal,
+                                            const char *order,
+                                            struct holo_value *result);
+
+/**
+ * Makes a number from limbs.
+ */
+enum holo_status holo_number_new(struct holo_arena *arena,
+                                 const struct holo_rational *limbs,
+                                 struct holo_value *number);
+
+/**
+ * Reads a number such as "-3/4" or "0.25".
+ */
+enum holo_status holo_number_parse(struct holo_arena *arena, const char *source, struct holo_value *number);
+
+/**
+ * Reads coordinates such as "1/2, 0" as a list of numbers.
+ */
+enum holo_status holo_point_parse(struct holo_arena *arena, const char *source, struct holo_value *point);
+
+/**
+ * The limbs of a number or a count. They live as long as the handle.
+ */
+enum holo_status holo_number_limbs(struct holo_arena *arena, struct holo_value value, struct holo_rational *limbs);
+
+/**
+ * Makes the ring with these variables in this order, as in "x, y". Rings with the same variables are interchangeable.
+ */
+enum holo_status holo_ring_new(struct holo_arena *arena, const char *variables, struct holo_ring *ring);
+
+/**
+ * The number of variables.
+ */
+enum holo_status holo_ring_size(struct holo_arena *arena, struct holo_ring ring, size_t *count);
+
+/**
+ * The name of a variable, counted from 0. It lives as long as the handle.
+ */
+enum holo_status holo_ring_variable(struct holo_arena *arena, struct holo_ring ring, size_t index, const char **name);
+
+/**
+ * Reads a polynomial or a rational function, as any of the usual systems or LaTeX spell it.
+ */
+enum holo_status holo_poly_parse(struct holo_arena *arena,
+                                 struct holo_ring ring,
+                                 const char *source,
+                                 struct holo_poly *poly);
+
+/**
+ * Makes the sum of some terms. They may come in any order, repeat a monomial, or be zero.
+ */
+enum holo_status holo_poly_new(struct holo_arena *arena,
+                               struct holo_ring ring,
+                               const struct holo_terms *terms,
+                               struct holo_poly *poly);
+
+/**
+ * The terms of a polynomial, the leading one first. They live as long as the handle. A quotient has none: take its
+ * numerator and denominator.
+ */
+enum holo_status holo_poly_terms(struct holo_arena *arena, struct holo_poly poly, struct holo_terms *terms);
+
+/**
+ * Makes the quotient of two polynomials or quotients, in lowest terms.
+ */
+enum holo_status holo_poly_divide(struct holo_arena *arena,
+                                  struct holo_poly dividend,
+                                  struct holo_poly divisor,
+                                  struct holo_poly *quotient);
+
+/**
+ * The numerator of a quotient. That of a polynomial is the polynomial.
+ */
+enum holo_status holo_poly_numerator(struct holo_arena *arena, struct holo_poly poly, struct holo_poly *numerator);
+
+/**
+ * The denominator of a quotient, with coprime integer coefficients. That of a polynomial is 1.
+ */
+enum holo_status holo_poly_denominator(struct holo_arena *arena, struct holo_poly poly, struct holo_poly *denominator);
+
+/**
+ * The ring of a polynomial.
+ */
+enum holo_status holo_poly_ring(struct holo_arena *arena, struct holo_poly poly, struct holo_ring *ring);
+
+/**
+ * Every pole of g dz / (f_1 .. f_n) with its residue. The residue of dz / (z_1 .. z_n) is 1.
+ *
+ * Fields: `method`; `components`, a list with a record for each set of conjugate poles. Those have `points`;
+ * `multiplicity`, of each point; `location`, a record with `form`, `minpoly` and `numerators` as for `holo_solve`;
+ * `residue`, the coefficients of N with residue = N(t) / q'(t); and `minpoly`, those of the residue's minimal
+ * polynomial. A rational pole also has `point`, and a rational residue `value`.
+ */
+enum holo_status holo_residues(struct holo_arena *arena,
+                               struct holo_poly numerator,
+                               struct holo_ideal denominators,
+                               struct holo_value *result);
+
+/**
+ * Like `holo_residues`. Each component also has `prime`, the ideal of its points, and `polynomial`, the residue as a
+ * polynomial in the coordinates, reduced modulo that ideal.
+ */
+enum holo_status holo_residue_polynomials(struct holo_arena *arena,
+                                          struct holo_poly numerator,
+                                          struct holo_ideal denominators,
+                                          const char *order,
+                                          struct holo_value *result);
+
+/**
+ * The residue at one point, given as a list of numbers. It is computed locally, so there may be curves of zeros
+ * elsewhere. Fields: `method`; `point`; `multiplicity`, which is 0 if the point is no pole; `value`.
+ */
+enum holo_status holo_residue_at(struct holo_arena *arena,
+                                 struct holo_poly numerator,
+                                 struct holo_ideal denominators,
+                                 struct holo_value point,
+                                 struct holo_value *result);
+
+/**
+ * The sum of the residues at all poles in affine space. Fields: `method`; `value`.
+ */
+enum holo_status holo_residue_sum(struct holo_arena *arena,
+                                  struct holo_poly numerator,
+                                  struct holo_ideal denominators,
+                                  struct holo_value *result);
+
+/**
+ * In one variable: like `holo_residues`, but only for the poles among the roots of `factor`. The rest of the
+ * denominator is not factored.
+ */
+enum holo_status holo_residues_on_factor(struct holo_arena *arena,
+                                         struct holo_poly numerator,
+                                         struct holo_ideal denominator,
+                                         struct holo_poly factor,
+                                         struct holo_value *result);
+
+/**
+ * In one variable: the whole polar part at each pole, or if `factor` is not NULL, at those among its roots.
+ *
+ * Fields: `components`, a list of records with `points`, `multiplicity`, `location` and `point` as for `holo_residues`,
+ * and `coefficients`. Item k - 1 of that list holds the N for which N(t) / q'(t) is the coefficient of 1 / (z - t)^k.
+ * A rational pole also has `values`, those coefficients as numbers.
+ */
+enum holo_status holo_polar_parts(struct holo_arena *arena,
+                                  struct holo_poly numerator,
+                                  struct holo_ideal denominator,
+                                  const struct holo_poly *factor,
+                                  struct holo_value *result);
+
+/**
+ * In one variable: splits a quotient into three that add up to it. Fields: `polynomial`; `simple`, which has its simple
+ * poles; `multiple`, which has the others.
+ */
+enum holo_status holo_split_poles(struct holo_arena *arena, struct holo_poly quotient, struct holo_value *result);
+
+/**
+ * If not 0, computes over the rationals throughout: slower, with nothing left to chance. The default is 0.
+ */
+enum holo_status holo_set_exact(struct holo_arena *arena, int exact);
+
+/**
+ * Sets the number of threads. The default, 1, is the calling thread alone. No thread outlives a call.
+ */
+enum holo_status holo_set_threads(struct holo_arena *arena, size_t threads);
+
+/**
+ * Fixes the random choices, to repeat a run. Answers do not depend on it. The default, 0, makes fresh choices.
+ */
+enum holo_status holo_set_seed(struct holo_arena *arena, uint64_t seed);
+
+/**
+ * Makes each call fail with `HOLO_LIMIT` after this many seconds. The default, 0, is no limit.
+ */
+enum holo_status holo_set_time_limit(struct holo_arena *arena, double seconds);
+
+/**
+ * Makes each call fail with `HOLO_LIMIT` rather than use more working memory. The default, 0, is half of what the
+ * process may use.
+ */
+enum holo_status holo_set_memory_limit(struct holo_arena *arena, size_t bytes);
+
+/**
+ * Chooses how residues are computed: "auto" (the default, also NULL), "bezoutian", or in one variable "adjoint".
+ */
+enum holo_status holo_set_residue_method(struct holo_arena *arena, const char *method);
+
+/**
+ * Has `callback` called with `data` when work starts and then about every 10 ms, on the calling thread only.
+ * NULL removes it.
+ */
+enum holo_status holo_set_progress(struct holo_arena *arena, holo_progress callback, void *data);
+
+/**
+ * Makes the running call, if there is one, fail with `HOLO_CANCELLED`. Later calls are not affected.
+ * Any thread may call it, and so may a signal handler.
+ */
+void holo_cancel(struct holo_arena *arena);
+
+/**
+ * The name of a status, such as "not_isolated", or "unknown". The text is static.
+ */
+const char *holo_status_name(int status);
+
+/**
+ * The kind of a value.
+ */
+enum holo_status holo_kind_of(struct holo_arena *arena, struct holo_value value, enum holo_kind *kind);
+
+/**
+ * A count, or 1 for true and 0 for false.
+ */
+enum holo_status holo_as_count(struct holo_arena *arena, struct holo_value value, uint64_t *count);
+
+/**
+ * The same handle as a ring, if it is one.
+ */
+enum holo_status holo_as_ring(struct holo_arena *arena, struct holo_value value, struct holo_ring *ring);
+
+/**
+ * The same handle as a polynomial, if it is one.
+ */
+enum holo_status holo_as_poly(struct holo_arena *arena, struct holo_value value, struct holo_poly *poly);
+
+/**
+ * The same handle as an ideal, if it is one.
+ */
+enum holo_status holo_as_ideal(struct holo_arena *arena, struct holo_value value, struct holo_ideal *ideal);
+
+/**
+ * The handle with this `id`, of whatever type, as a value: for instance to print a polynomial.
+ */
+struct holo_value holo_value_of(uint64_t id);
+
+/**
+ * Makes a list, such as a point from its coordinates.
+ */
+enum holo_status holo_list_new(struct holo_arena *arena,
+                               const struct holo_value *items,
+                               size_t count,
+                               struct holo_value *list);
+
+/**
+ * The number of items in a list, or of fields in a record.
+ */
+enum holo_status holo_length(struct holo_arena *arena, struct holo_value value, size_t *length);
+
+/**
+ * A new handle to an item of a list or a field of a record, counted from 0.
+ */
+enum holo_status holo_item(struct holo_arena *arena, struct holo_value value, size_t index, struct holo_value *item);
+
+/**
+ * A new handle to the field with this name. If the record has none, the status is `HOLO_INVALID_ARGUMENT`.
+ */
+enum holo_status holo_field(struct holo_arena *arena,
+                            struct holo_value value,
+                            const char *name,
+                            struct holo_value *field);
+
+/**
+ * The name of a field of a record, counted from 0. It lives as long as the handle. Later releases may add fields
+ * anywhere, so an index means nothing without its name.
+ */
+enum holo_status holo_field_name(struct holo_arena *arena, struct holo_value value, size_t index, const char **name);
+
+/**
+ * A value as text, which lives as long as the handle. Numbers, polynomials and ideals can be parsed again. The result
+ * of a job is described in words, which may change between releases.
+ */
+enum holo_status holo_to_text(struct holo_arena *arena, struct holo_value value, const char **text);
+
+/**
+ * A value as JSON, which lives as long as the handle. Counts are integers; numbers and polynomials are strings.
+ */
+enum holo_status holo_to_json(struct holo_arena *arena, struct holo_value value, const char **text);
+
+/**
+ * A value as LaTeX, which lives as long as the handle: a formula, or for the result of a job an `align*` environment.
+ */
+enum holo_status holo_to_latex(struct holo_arena *arena, struct holo_value value, const char **text);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* HOLONOMIC_H */

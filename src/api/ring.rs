@@ -1,0 +1,153 @@
+//! Rings, and rational functions in them.
+
+use std::sync::Arc;
+
+use num_rational::BigRational;
+
+use crate::control::{Context, Error, Result, limits};
+use crate::number::Fractions;
+use crate::polynomial::{Fraction, Order, Polynomial};
+use crate::text::{self, Layout, Names, Printer};
+
+/// Polynomials over Q in some named variables. Rings with the same names in the same order are equal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Ring(pub(super) Arc<Names>);
+
+impl Ring {
+    /// The ring with these variables, in this order.
+    pub fn new(names: &[impl AsRef<str>]) -> Result<Self> {
+        Self::of(Names::new(names.iter().map(|name| name.as_ref().trim().to_string()).collect())?)
+    }
+
+    /// The ring whose variables a text lists, as in `x, y`.
+    pub fn parse(names: &str) -> Result<Self> {
+        Self::of(Names::parse(names)?)
+    }
+
+    /// The ring of the variables that occur in some texts, in alphabetical order.
+    pub fn infer(texts: &[impl AsRef<str>]) -> Result<Self> {
+        Self::of(text::infer_names(&texts.iter().map(AsRef::as_ref).collect::<Vec<_>>())?)
+    }
+
+    fn of(names: Names) -> Result<Self> {
+        if names.len() == 0 {
+            Err(Error::invalid("there must be at least one variable"))
+        } else {
+            Ok(Self(Arc::new(names)))
+        }
+    }
+
+    /// The names of the variables.
+    pub fn variables(&self) -> &[String] {
+        &self.0.written
+    }
+
+    /// Reads one polynomial or rational function.
+    pub fn function(&self, context: &Context, text: &str) -> Result<Function> {
+        Ok(self.wrap(text::parse_one(context, &self.0, text)?))
+    }
+
+    /// Reads functions or equations separated by commas or semicolons, perhaps in brackets or in `ideal(..)`.
+    pub fn functions(&self, context: &Context, text: &str) -> Result<Vec<Function>> {
+        self.list(context, text, Layout::Flowing)
+    }
+
+    /// Like [`Self::functions`], but a text without commas or semicolons has one function on each line.
+    pub fn lines(&self, context: &Context, text: &str) -> Result<Vec<Function>> {
+        self.list(context, text, Layout::Lines)
+    }
+
+    fn list(&self, context: &Context, text: &str, layout: Layout) -> Result<Vec<Function>> {
+        Ok(text::parse_list(context, &self.0, text, layout)?.into_iter().map(|value| self.wrap(value)).collect())
+    }
+
+    /// The sum of terms, each given by its exponents and its coefficient.
+    pub fn polynomial(&self, context: &Context, terms: &[(impl AsRef<[u32]>, BigRational)]) -> Result<Function> {
+        let mut summands = Vec::new();
+        for (exponents, coefficient) in terms.iter().map(|(exponents, coefficient)| (exponents.as_ref(), coefficient)) {
+            if exponents.len() != self.0.len() {
+                return Err(Error::invalid("a term needs one exponent for each variable"));
+            }
+            limits::DEGREE.check(exponents.iter().map(|&exponent| u64::from(exponent)).sum::<u64>())?;
+            limits::COEFFICIENT_BITS.check(coefficient.numer().bits())?;
+            summands.push(Polynomial::term(exponents, coefficient.clone()));
+        }
+        Ok(self.wrap(Polynomial::sum(context, self.0.len(), &summands)?))
+    }
+
+    pub(super) fn wrap(&self, value: impl Into<Fraction>) -> Function {
+        self.wrap_in(Order::GrevLex, value)
+    }
+
+    pub(super) fn wrap_in(&self, order: Order, value: impl Into<Fraction>) -> Function {
+        Function { ring: self.clone(), value: Arc::new(value.into()), order }
+    }
+
+    /// The value of a function that must belong to this ring.
+    pub(super) fn own<'a>(&self, function: &'a Function) -> Result<&'a Fraction> {
+        if function.ring == *self {
+            return Ok(&function.value);
+        }
+        let [expected, found] = [self, &function.ring].map(|ring| ring.variables().join(", "));
+        Err(Error::invalid(format!("a function in the variables {found} was given where the variables are {expected}")))
+    }
+
+    pub(super) fn own_polynomial<'a>(&self, function: &'a Function) -> Result<&'a Polynomial> {
+        let value = self.own(function)?;
+        if value.is_polynomial() {
+            Ok(value.numerator())
+        } else {
+            Err(Error::invalid("a polynomial is needed here, not a quotient"))
+        }
+    }
+}
+
+/// Reads rational numbers separated by commas, such as the coordinates of a point.
+pub fn parse_numbers(context: &Context, text: &str) -> Result<Vec<BigRational>> {
+    let numbers = text::parse_list(context, &Names::new(Vec::new())?, text, Layout::Lines)?;
+    Ok(numbers.iter().map(|number| number.numerator().constant_term()).collect())
+}
+
+/// A polynomial or a rational function over Q, in lowest terms.
+#[derive(Clone, Debug)]
+pub struct Function {
+    ring: Ring,
+    value: Arc<Fraction>,
+    /// The order in which its terms are listed: that of the basis, if it belongs to one.
+    order: Order,
+}
+
+impl PartialEq for Function {
+    fn eq(&self, other: &Self) -> bool {
+        self.ring == other.ring && self.value == other.value
+    }
+}
+
+impl Function {
+    /// The ring that it belongs to.
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    /// The numerator and the denominator. The latter has coprime integer coefficients, and is 1 for a polynomial.
+    pub fn parts(&self) -> (Self, Self) {
+        (self.ring.wrap(self.value.numerator().clone()), self.ring.wrap(self.value.denominator().clone()))
+    }
+
+    /// The quotient of two functions of one ring.
+    pub fn divide(&self, context: &Context, divisor: &Self) -> Result<Self> {
+        Ok(self.ring.wrap(self.value.times(context, &self.ring.own(divisor)?.clone().reciprocal()?)?))
+    }
+
+    /// The exponents and coefficients of a polynomial, the leading term first.
+    pub fn terms(&self, context: &Context) -> Result<Vec<(Vec<u32>, BigRational)>> {
+        let polynomial = self.ring.own_polynomial(self)?;
+        let (support, numerators) = polynomial.numerator().clone().sorted(self.order).into_parts();
+        let coefficients = Fractions { numerators, denominator: polynomial.denominator().clone() }.ratios(context)?;
+        Ok(support.monomials().map(<[u32]>::to_vec).zip(coefficients).collect())
+    }
+
+    pub(super) fn print(&self, printer: Printer) -> Result<String> {
+        printer.fraction(&self.value, &printer.names(&self.ring.0), self.order)
+    }
+}

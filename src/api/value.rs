@@ -1,0 +1,165 @@
+//! Results as trees of lists and records, which every binding converts in one way.
+
+use std::fmt;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use super::page::Page;
+use super::{Function, Ideal, Ring, json};
+use crate::control::{Context, Result};
+use crate::number::Fractions;
+use crate::text::{Printer, Style};
+
+/// A result, or a part of one.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Value {
+    /// True or false.
+    Bool(bool),
+    /// A small natural number, such as a multiplicity.
+    Count(u64),
+    /// A rational number.
+    Number(BigRational),
+    /// A name.
+    Text(String),
+    /// A ring.
+    Ring(Ring),
+    /// A polynomial or a rational function.
+    Function(Function),
+    /// An ideal.
+    Ideal(Ideal),
+    /// Values in order.
+    List(Arc<[Value]>),
+    /// Values by name.
+    Record(Record),
+}
+
+/// How to write a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// For people. The wording may change between releases.
+    Text,
+    /// For programs: all the fields.
+    Json,
+    /// The text, as LaTeX.
+    Latex,
+}
+
+/// Writes a result in words.
+type Prose = dyn Fn(&mut Page) -> Result<()> + Send + Sync;
+
+/// Named fields. Later releases may add some.
+#[derive(Clone)]
+pub struct Record {
+    fields: Arc<[(&'static str, Value)]>,
+    prose: Option<Arc<Prose>>,
+}
+
+impl fmt::Debug for Record {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.debug_map().entries(self.fields.iter().map(|(name, value)| (name, value))).finish()
+    }
+}
+
+impl Record {
+    /// The names and values, in a fixed order.
+    pub fn fields(&self) -> &[(&'static str, Value)] {
+        &self.fields
+    }
+}
+
+pub(super) type Fields = Vec<(&'static str, Value)>;
+
+impl Value {
+    /// The field of a record with this name.
+    pub fn field(&self, name: &str) -> Option<&Self> {
+        let Self::Record(record) = self else { return None };
+        record.fields.iter().find(|field| field.0 == name).map(|field| &field.1)
+    }
+
+    /// The value written out.
+    pub fn render(&self, context: &Context, format: Format) -> Result<String> {
+        let printer = Printer { context, style: if format == Format::Latex { Style::Latex } else { Style::Plain } };
+        match self {
+            _ if format == Format::Json => json::render(printer, self),
+            Self::Record(Record { prose: Some(prose), .. }) => {
+                let mut page = Page::new(printer);
+                prose(&mut page)?;
+                Ok(page.finish())
+            }
+            _ => self.inline(printer),
+        }
+    }
+
+    /// The value as one formula.
+    pub(super) fn inline(&self, printer: Printer) -> Result<String> {
+        let words = |words: &str| Page::upright(printer, words);
+        let sequence = |brackets, items: Result<Vec<String>>| Ok(printer.sequence(brackets, &items?));
+        match self {
+            Self::Bool(truth) => Ok(words(&truth.to_string())),
+            Self::Count(count) => Ok(count.to_string()),
+            Self::Number(number) => printer.number(number),
+            Self::Text(text) => Ok(words(text)),
+            Self::Ring(ring) => Ok(printer.names(&ring.0).join(", ")),
+            Self::Function(function) => function.print(printer),
+            Self::Ideal(ideal) => {
+                sequence(['(', ')'], ideal.generators().iter().map(|generator| generator.print(printer)).collect())
+            }
+            Self::List(items) => sequence(['[', ']'], items.iter().map(|item| item.inline(printer)).collect()),
+            Self::Record(record) => {
+                let field = |(name, value): &(&str, Self)| Ok(format!("{} = {}", words(name), value.inline(printer)?));
+                sequence(['(', ')'], record.fields.iter().map(field).collect())
+            }
+        }
+    }
+
+    pub(super) fn count(count: usize) -> Self {
+        Self::Count(count as u64)
+    }
+
+    pub(super) fn list(items: impl IntoIterator<Item = Self>) -> Self {
+        Self::List(items.into_iter().collect())
+    }
+
+    pub(super) fn integers(integers: &[BigInt]) -> Self {
+        Self::list(integers.iter().map(|integer| Self::Number(integer.clone().into())))
+    }
+
+    pub(super) fn fractions(context: &Context, fractions: &Fractions) -> Result<Self> {
+        Ok(Self::list(fractions.ratios(context)?.into_iter().map(Self::Number)))
+    }
+
+    pub(super) fn record(fields: Fields) -> Self {
+        Self::Record(Record { fields: fields.into(), prose: None })
+    }
+
+    /// The result of a job. Each names its variables, whose order matters, and says how it was obtained.
+    pub(super) fn result(
+        context: &Context,
+        ring: &Ring,
+        method: Option<&'static str>,
+        fields: Fields,
+        body: impl Fn(&mut Page) -> Result<()> + Send + Sync + 'static,
+    ) -> Self {
+        let (exact, ring) = (context.is_exact(), ring.clone());
+        let variables = ("variables", Self::list(ring.variables().iter().cloned().map(Self::Text)));
+        let provenance =
+            [("exact", Self::Bool(exact))].into_iter().chain(method.map(|name| ("method", Self::Text(name.into()))));
+        let prose =
+            move |page: &mut Page| {
+                let names = page.printer.names(&ring.0).join(", ");
+                page.line().words("Variables, in order: ").math(&names);
+                body(page)?;
+                let arithmetic = if exact { "over the rationals" } else { "modulo random primes" };
+                page.paragraph().words(&method.map_or(format!("Computed {arithmetic}."), |name| {
+                    format!("Computed {arithmetic}; method: {name}.")
+                }));
+                Ok(())
+            };
+        let fields = [variables].into_iter().chain(fields).chain(provenance).collect();
+        Self::Record(Record { fields, prose: Some(Arc::new(prose)) })
+    }
+}

@@ -1,0 +1,174 @@
+//! The one object that long loops poll for cancellation, limits and progress.
+
+use std::cell::Cell;
+use std::hash::{BuildHasher, RandomState};
+use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use rand::SeedableRng;
+use rand::rngs::SmallRng;
+
+use super::memory::Budget;
+use super::{Error, ErrorKind, Lease, Result, limits};
+
+/// The pause between two calls of an observer.
+const REPORT_INTERVAL: Duration = Duration::from_millis(10);
+
+/// How to compute. No option changes an answer.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Compute over the rationals throughout, instead of modulo random primes.
+    pub exact: bool,
+    /// The number of threads. 0 and 1 both mean the calling thread alone.
+    pub threads: usize,
+    /// Fixes the random choices, to repeat a run. By default each run makes fresh ones.
+    pub seed: Option<u64>,
+    /// The wall-clock time allowed, counted from the creation of the context.
+    pub time_limit: Option<Duration>,
+    /// The bytes of working memory allowed. The default is half of what the process may use.
+    pub memory_limit: Option<usize>,
+}
+
+/// Where a computation stands.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What is being computed, in a few words.
+    pub stage: &'static str,
+    /// The number of primes that this stage has used.
+    pub primes: u64,
+}
+
+/// The options, clock and memory budget of one computation.
+#[derive(Clone)]
+pub struct Context {
+    shared: Arc<Shared>,
+    cancel: Option<Arc<AtomicBool>>,
+    observer: Option<Rc<Observer>>,
+}
+
+struct Shared {
+    options: Options,
+    deadline: Option<Instant>,
+    budget: Arc<Budget>,
+    /// Tells the other threads that the observer asked to stop.
+    stopped: AtomicBool,
+    next_seed: AtomicU64,
+}
+
+struct Observer {
+    report: Box<dyn Fn(Progress) -> bool>,
+    progress: Cell<Progress>,
+    due: Cell<Option<Instant>>,
+}
+
+impl Default for Context {
+    fn default() -> Self {
+        Self::start(Options::default())
+    }
+}
+
+impl Context {
+    /// Starts the clock of a computation.
+    pub fn new(options: &Options) -> Result<Self> {
+        limits::THREADS.check(options.threads)?;
+        Ok(Self::start(options.clone()))
+    }
+
+    fn start(options: Options) -> Self {
+        let shared = Shared {
+            deadline: options.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
+            budget: Arc::new(Budget::new(options.memory_limit)),
+            stopped: false.into(),
+            next_seed: options.seed.unwrap_or_else(|| RandomState::new().hash_one(std::process::id())).into(),
+            options,
+        };
+        Self { shared: Arc::new(shared), cancel: None, observer: None }
+    }
+
+    /// Stops the computation once `flag` is set, from any thread.
+    pub fn cancelled_by(self, flag: Arc<AtomicBool>) -> Self {
+        Self { cancel: Some(flag), ..self }
+    }
+
+    /// Calls `report` on this thread when work starts and then about every 10 ms. Returning `true` cancels.
+    pub fn observed_by(self, report: impl Fn(Progress) -> bool + 'static) -> Self {
+        let progress = Cell::new(Progress { stage: "reading the input", primes: 0 });
+        Self { observer: Some(Rc::new(Observer { report: Box::new(report), progress, due: None.into() })), ..self }
+    }
+
+    /// Fails if the computation should stop. Costs at most one reading of the clock.
+    #[inline]
+    pub(crate) fn poll(&self) -> Result<()> {
+        let cancelled =
+            self.shared.stopped.load(Relaxed) || self.cancel.as_ref().is_some_and(|flag| flag.load(Relaxed));
+        if cancelled || self.observer.is_some() || self.shared.deadline.is_some() {
+            self.attend(cancelled)
+        } else {
+            Ok(())
+        }
+    }
+
+    fn attend(&self, mut cancelled: bool) -> Result<()> {
+        let now = Instant::now();
+        if let Some(observer) =
+            self.observer.as_ref().filter(|o| !cancelled && o.due.get().is_none_or(|due| now >= due))
+        {
+            cancelled = (observer.report)(observer.progress.get());
+            observer.due.set(Some(Instant::now() + REPORT_INTERVAL));
+        }
+        if cancelled {
+            self.shared.stopped.store(true, Relaxed);
+            return Err(Error::new(ErrorKind::Cancelled, "the computation was cancelled"));
+        }
+        match (self.shared.deadline, self.shared.options.time_limit) {
+            (Some(deadline), Some(limit)) if now >= deadline => {
+                Err(Error::limit(format!("the time limit of {} s has passed", limit.as_secs_f64())))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub(crate) fn announce(&self, stage: &'static str, primes: usize) {
+        if let Some(observer) = &self.observer {
+            observer.progress.set(Progress { stage, primes: primes as u64 });
+        }
+    }
+
+    pub(crate) fn is_exact(&self) -> bool {
+        self.shared.options.exact
+    }
+
+    pub(crate) fn threads(&self) -> usize {
+        self.shared.options.threads.max(1)
+    }
+
+    /// A generator independent of all earlier ones.
+    pub(crate) fn generator(&self) -> SmallRng {
+        SmallRng::seed_from_u64(self.shared.next_seed.fetch_add(1, Relaxed))
+    }
+
+    pub(crate) fn lease(&self) -> Lease {
+        Lease::new(&self.shared.budget)
+    }
+
+    /// A lease that already pays for `count` values of type `T`.
+    pub(crate) fn lease_for<T>(&self, count: usize) -> Result<Lease> {
+        let mut lease = self.lease();
+        lease.grow::<T>(count)?;
+        Ok(lease)
+    }
+
+    pub(crate) fn budget(&self) -> &Budget {
+        &self.shared.budget
+    }
+
+    /// Makes this context again on another thread, without the observer.
+    pub(crate) fn for_worker(&self) -> impl FnOnce() -> Self + Send + use<> {
+        let (shared, cancel) = (Arc::clone(&self.shared), self.cancel.clone());
+        move || Self { shared, cancel, observer: None }
+    }
+}

@@ -1,0 +1,50 @@
+//! The fixed limits. `docs/limits.md` lists them for users.
+
+use super::{Error, Result};
+
+/// A bound on one quantity, and the words that name it in a refusal.
+#[derive(Clone, Copy)]
+pub struct Limit {
+    pub most: u64,
+    quantity: &'static str,
+}
+
+impl Limit {
+    pub fn check(self, value: impl TryInto<u64>) -> Result<()> {
+        match value.try_into() {
+            Ok(value) if value <= self.most => Ok(()),
+            _ => Err(self.refusal()),
+        }
+    }
+
+    pub fn refusal(self) -> Error {
+        Error::limit(format!("{} is over the limit of {}", self.quantity, self.most))
+    }
+}
+
+/// Every term stores an exponent for each variable.
+pub const VARIABLES: Limit = Limit { most: 500, quantity: "the number of variables" };
+
+/// Far below the working primes, so that factorials are invertible and sums of exponents fit 32 bits.
+pub const DEGREE: Limit = Limit { most: 1_000_000, quantity: "the degree" };
+
+/// The parser recurses, and hosts may call on small stacks.
+pub const NESTING: Limit = Limit { most: 200, quantity: "the nesting of brackets" };
+
+/// Reading text takes some tens of bytes for each of its own.
+pub const TEXT_BYTES: Limit = Limit { most: 64 << 20, quantity: "the length of the text in bytes" };
+
+/// One multiplication of integers cannot be interrupted, and at this size it takes about a second.
+pub const COEFFICIENT_BITS: Limit = Limit { most: 1 << 24, quantity: "the size of a coefficient in bits" };
+
+/// Estimated before a product or power is expanded.
+pub const EXPANSION_BYTES: Limit = Limit { most: 256 << 20, quantity: "the size of the expanded polynomial in bytes" };
+
+/// About a minute of work.
+pub const EXPANSION_STEPS: Limit = Limit { most: 1 << 30, quantity: "the number of steps to expand the polynomial" };
+
+/// The dimension of a quotient or local algebra.
+pub const DIMENSION: Limit = Limit { most: 1_000_000, quantity: "the number of zeros, with multiplicities," };
+
+/// Each thread holds an image in memory.
+pub const THREADS: Limit = Limit { most: 1024, quantity: "the number of threads" };

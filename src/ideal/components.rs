@@ -1,0 +1,83 @@
+//! The points of an ideal, grouped into sets of conjugates.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+
+use super::parametrisation::Zeros;
+use super::{Parametrisation, System};
+use crate::control::{Context, Error, Result};
+use crate::lift::{Image, Job, lift};
+use crate::number::{Field, Fractions};
+use crate::polynomial::{Extension, dense, integral, irreducible_factors};
+
+/// A set of conjugate points, and the multiplicity of each.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Component {
+    pub location: Parametrisation,
+    pub multiplicity: usize,
+}
+
+/// Rewrites the functions on all points as functions on the roots of each factor.
+struct Restriction<'a> {
+    zeros: &'a Zeros,
+    factors: &'a [Vec<BigInt>],
+}
+
+impl Zeros {
+    fn functions(&self) -> impl Iterator<Item = &Fractions> {
+        self.points.numerators.iter().chain(&self.multiplicity)
+    }
+}
+
+impl Job for Restriction<'_> {
+    type Shape = ();
+    const STAGE: &'static str = "grouping conjugate points";
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<(), F::Element>> {
+        let slope = dense::derivative(field, &integral::image(field, &self.zeros.points.minpoly)?);
+        let functions = self.zeros.functions().map(|function| function.image(field)).collect::<Result<Vec<_>>>()?;
+        let mut blocks = Vec::new();
+        for factor in self.factors {
+            let ring = Extension::new(field, &integral::image(field, factor)?)?;
+            let scale = ring.over_slope(&ring.invert_unit(&slope)?)?;
+            for function in &functions {
+                blocks.push(dense::padded(field, ring.multiply(&ring.reduce(function)?, &scale)?, ring.degree()));
+            }
+        }
+        Ok(Image::of(blocks))
+    }
+}
+
+impl System {
+    /// By ascending numbers of points. Fails unless the ideal is zero-dimensional.
+    pub fn components(&self, context: &Context) -> Result<Arc<Vec<Component>>> {
+        self.cached(context, (), || {
+            let zeros = self.zeros(context)?;
+            if zeros.points.points() == 0 {
+                return Ok(Vec::new());
+            }
+            let factors = irreducible_factors(context, &zeros.points.minpoly)?;
+            let mut functions = match factors.len() {
+                1 => zeros.functions().cloned().collect(),
+                _ => lift(context, &Restriction { zeros: &zeros, factors: &factors })?.blocks,
+            }
+            .into_iter();
+            let component = |minpoly: Vec<BigInt>| {
+                let numerators = functions.by_ref().take(self.variables).collect();
+                let location = Parametrisation { form: zeros.points.form.clone(), minpoly, numerators };
+                let total = zeros
+                    .multiplicity
+                    .as_ref()
+                    .and_then(|_| functions.next())
+                    .map(|function| location.trace(&function));
+                let multiplicity = total.map_or(Ok(1), |total| usize::try_from(total.to_integer() / location.points()));
+                Ok(Component {
+                    location,
+                    multiplicity: multiplicity.map_err(|_| Error::internal("a multiplicity is negative"))?,
+                })
+            };
+            factors.into_iter().map(component).collect()
+        })
+    }
+}

@@ -1,0 +1,80 @@
+//! Ideals over Q, above all zero-dimensional ones: the quotient algebra, the points, and the components.
+
+mod basis;
+mod components;
+mod decomposition;
+mod fglm;
+mod parametrisation;
+mod quotient;
+mod separation;
+
+use std::any::Any;
+use std::sync::{Arc, Mutex, PoisonError};
+
+pub use components::Component;
+pub use parametrisation::Parametrisation;
+pub use quotient::{Coordinates, Products, Quotient, bounds_every_variable};
+pub use separation::Separation;
+
+use crate::control::{Context, Result};
+use crate::groebner::Trace;
+use crate::polynomial::{Order, Polynomial};
+
+/// An ideal forgets its oldest result when it holds more, as it would after a loop over many points.
+const MOST_CACHED: usize = 64;
+
+/// Generators in a fixed order, and what has been computed about them.
+pub struct System {
+    pub variables: usize,
+    pub generators: Vec<Polynomial>,
+    /// Entries of type `Cached<K, V>`, the most recently used last.
+    cache: Mutex<Vec<Box<dyn Any + Send>>>,
+}
+
+struct Cached<K, V> {
+    key: K,
+    exact: bool,
+    value: Arc<V>,
+}
+
+impl System {
+    pub fn new(variables: usize, generators: Vec<Polynomial>) -> Self {
+        Self { variables, generators, cache: Mutex::default() }
+    }
+
+    /// The value of type `V` for this key, computed at most once. A failed computation leaves nothing behind, and an
+    /// exact context never sees a modular result.
+    pub fn cached<K, V>(&self, context: &Context, key: K, compute: impl FnOnce() -> Result<V>) -> Result<Arc<V>>
+    where
+        K: PartialEq + Send + 'static,
+        V: Send + Sync + 'static,
+    {
+        let (exact, lock) = (context.is_exact(), || self.cache.lock().unwrap_or_else(PoisonError::into_inner));
+        let matching = |entry: &(dyn Any + Send)| {
+            let entry = entry.downcast_ref::<Cached<K, V>>()?;
+            (entry.key == key && entry.exact == exact).then(|| Arc::clone(&entry.value))
+        };
+        let mut cache = lock();
+        if let Some((index, value)) =
+            cache.iter().enumerate().find_map(|(index, entry)| Some((index, matching(&**entry)?)))
+        {
+            cache[index..].rotate_left(1);
+            return Ok(value);
+        }
+        drop(cache);
+        let value = Arc::new(compute()?);
+        let mut cache = lock();
+        cache.push(Box::new(Cached { key, exact, value: Arc::clone(&value) }));
+        if cache.len() > MOST_CACHED {
+            cache.remove(0);
+        }
+        Ok(value)
+    }
+
+    pub fn trace(&self, context: &Context, order: Order) -> Result<Arc<Trace>> {
+        self.cached(context, order, || Trace::new(context, self.variables, &self.generators, order))
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,50 @@
+//! Exact Grothendieck residues and zero-dimensional ideals, by modular methods.
+//!
+//! ```
+//! use holonomic::{Context, Format, Ideal, Method, Ring, parse_numbers};
+//!
+//! let context = Context::default();
+//! let ring = Ring::parse("x, y")?;
+//! let denominators = Ideal::parse(&context, &ring, "3x^2 + y^5, 7y^6 + 5xy^4")?;
+//! let numerator = ring.function(&context, "x^2 - y^3")?;
+//! let origin = parse_numbers(&context, "0, 0")?;
+//!
+//! let result = denominators.residue_at(&context, &numerator, &origin, Method::Auto)?;
+//! let value = result.field("value").unwrap().render(&context, Format::Text)?;
+//! assert_eq!(value, "24462500/68641485507");
+//! # Ok::<(), holonomic::Error>(())
+//! ```
+
+// Each module uses only the ones above it.
+mod control;
+
+mod number;
+
+mod linear;
+
+mod lift;
+
+mod polynomial;
+
+mod text;
+
+mod groebner;
+
+mod ideal;
+
+mod cohomology;
+
+mod residue;
+
+mod api;
+
+mod ffi;
+
+#[cfg(test)]
+mod testing;
+
+pub use api::{Format, Function, Ideal, Record, Ring, Value, parse_numbers};
+pub use control::{Context, Error, ErrorKind, Options, Progress, Result};
+pub use num_rational::BigRational;
+pub use polynomial::Order;
+pub use residue::Method;

@@ -1,0 +1,60 @@
+//! From images modulo primes to answers over Q. This is the only place with threads.
+//!
+//! An algorithm is written once, over any [`Field`], as a [`Job`]. Its image is a *shape* (whatever is discrete in the
+//! answer) and blocks of coefficients, normalised so that they are canonical. [`lift`] does the rest. A computation that
+//! can record its choices and replay them is [`Traced`], and [`learn`] finds a trace that holds over Q.
+
+mod ballot;
+mod driver;
+mod learn;
+mod reconstruction;
+mod workers;
+
+use std::time::Duration;
+
+pub use driver::lift;
+pub use learn::{Traced, learn};
+
+use crate::control::Result;
+use crate::number::{Field, Fractions};
+
+/// This many failed images in a row are no longer bad luck.
+const MOST_FAILURES: usize = 100;
+
+/// For an image quicker than this, sixteen primes in lanes are worth their price even when fewer would do.
+const QUICK: Duration = Duration::from_millis(20);
+
+/// A computation whose answer over Q reduces, modulo almost every prime, to its answer at that prime.
+pub trait Job: Sync {
+    type Shape: PartialEq + Send;
+    /// What is being computed, for progress reports.
+    const STAGE: &'static str;
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<Self::Shape, F::Element>>;
+}
+
+/// An answer over one field.
+///
+/// Each block gets one denominator, found from its coefficients in order. So a block should hold numbers whose
+/// denominators are related, the smallest numbers first.
+#[derive(PartialEq)]
+pub struct Image<S, E> {
+    pub shape: S,
+    pub blocks: Vec<Vec<E>>,
+}
+
+impl<E> Image<(), E> {
+    /// An image whose shape is only the lengths of its blocks.
+    pub fn of(blocks: Vec<Vec<E>>) -> Self {
+        Self { shape: (), blocks }
+    }
+}
+
+/// An answer over Q.
+pub struct Lifted<S> {
+    pub shape: S,
+    pub blocks: Vec<Fractions>,
+}
+
+#[cfg(test)]
+mod tests;

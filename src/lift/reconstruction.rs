@@ -1,0 +1,124 @@
+//! Rationals from residues. One coefficient at a time is the witness: an attempt stops at the first that is not yet
+//! known, and the next attempt resumes there. The denominator found so far is multiplied in beforehand, so most
+//! coefficients turn out to be integers and need no continued fraction.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::One;
+
+use crate::control::{Context, Lease, Result};
+use crate::number::{Fractions, Remainders, reconstruct};
+
+pub struct Reconstruction {
+    primes: Vec<u32>,
+    /// For each prime, the residues of all coefficients.
+    residues: Vec<Vec<u32>>,
+    lengths: Vec<usize>,
+    finished: Vec<Fractions>,
+    /// The number of coefficients known, in all blocks.
+    known: usize,
+    block: OpenBlock,
+    lease: Lease,
+}
+
+/// The block in hand. Each numerator is over the denominator as it was when that numerator was found.
+struct OpenBlock {
+    numerators: Vec<BigInt>,
+    /// The factors by which the denominator grew, and at which coefficient.
+    growth: Vec<(usize, BigInt)>,
+    denominator: BigInt,
+    /// The denominator modulo the first primes.
+    residues: Vec<u32>,
+}
+
+fn remainder(value: &BigInt, prime: u32) -> u64 {
+    u64::try_from(value.mod_floor(&prime.into())).unwrap_or(0)
+}
+
+impl OpenBlock {
+    fn new() -> Self {
+        Self { numerators: Vec::new(), growth: Vec::new(), denominator: BigInt::one(), residues: Vec::new() }
+    }
+
+    fn push(&mut self, numerator: BigInt, factor: BigInt, primes: &[u32]) {
+        if !factor.is_one() {
+            for (residue, &prime) in self.residues.iter_mut().zip(primes) {
+                *residue = (u64::from(*residue) * remainder(&factor, prime) % u64::from(prime)) as u32;
+            }
+            self.denominator *= &factor;
+            self.growth.push((self.numerators.len(), factor));
+        }
+        self.numerators.push(numerator);
+    }
+
+    fn close(mut self, context: &Context) -> Result<Fractions> {
+        let mut missing = BigInt::one();
+        for (index, numerator) in self.numerators.iter_mut().enumerate().rev() {
+            if !missing.is_one() {
+                context.poll()?;
+                *numerator *= &missing;
+            }
+            if let Some((_, factor)) = self.growth.pop_if(|(at, _)| *at == index) {
+                missing *= factor;
+            }
+        }
+        Ok(Fractions { numerators: self.numerators, denominator: self.denominator })
+    }
+}
+
+impl Reconstruction {
+    pub fn new(context: &Context, lengths: &[usize]) -> Self {
+        let (lengths, block, lease) = (lengths.to_vec(), OpenBlock::new(), context.lease());
+        Self { primes: Vec::new(), residues: Vec::new(), lengths, finished: Vec::new(), known: 0, block, lease }
+    }
+
+    pub fn add(&mut self, prime: u32, residues: Vec<u32>) -> Result<()> {
+        // The residues, as much again for the numbers that they will become, and the prime's share of the tree.
+        self.lease.grow::<u32>(2 * residues.len() + 64)?;
+        self.primes.push(prime);
+        self.residues.push(residues);
+        Ok(())
+    }
+
+    /// The number of coefficients known so far.
+    pub fn known(&self) -> usize {
+        self.known
+    }
+
+    /// Whether all coefficients are now known. The newest prime takes no part in finding them, and confirms each.
+    pub fn attempt(&mut self, context: &Context) -> Result<bool> {
+        let mut remainders = None;
+        while let Some(&length) = self.lengths.get(self.finished.len()) {
+            if self.block.numerators.len() == length {
+                self.finished.push(std::mem::replace(&mut self.block, OpenBlock::new()).close(context)?);
+                continue;
+            }
+            let fresh = self.primes.len() - 1;
+            let remainders = match &remainders {
+                Some(remainders) => remainders,
+                None => remainders.insert(Remainders::new(context, &self.primes[..fresh])?),
+            };
+            context.poll()?;
+            for &prime in &self.primes[self.block.residues.len()..] {
+                self.block.residues.push(remainder(&self.block.denominator, prime) as u32);
+            }
+            let scaled = |k: usize| {
+                u64::from(self.residues[k][self.known]) * u64::from(self.block.residues[k]) % u64::from(self.primes[k])
+            };
+            let (prime, expected) = (self.primes[fresh], scaled(fresh));
+            let confirm =
+                |a: &BigInt, b: &BigInt| remainder(a, prime) == remainder(b, prime) * expected % u64::from(prime);
+            let residue = remainders.combine((0..fresh).map(|k| scaled(k) as u32));
+            let Some((numerator, factor)) = reconstruct(context, &residue, remainders.modulus(), confirm)? else {
+                return Ok(false);
+            };
+            self.block.push(numerator, factor, &self.primes);
+            self.known += 1;
+        }
+        Ok(true)
+    }
+
+    pub fn into_blocks(self) -> Vec<Fractions> {
+        self.finished
+    }
+}

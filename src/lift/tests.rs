@@ -1,0 +1,84 @@
+//! The driver against jobs whose answers are given, with primes that misbehave on purpose.
+
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use super::*;
+use crate::control::{Context, Error, ErrorKind, Options};
+use crate::number::ratio;
+use crate::testing::seeded;
+
+#[derive(Clone, Copy)]
+enum Mischief {
+    None,
+    Unlucky,
+    WrongShape,
+    WrongValue,
+    WrongVerdict,
+}
+
+/// Returns its numbers, except that image number `victim` goes wrong.
+struct Given {
+    blocks: Vec<Fractions>,
+    mischief: Mischief,
+    victim: usize,
+    images: AtomicUsize,
+}
+
+impl Job for Given {
+    type Shape = bool;
+    const STAGE: &'static str = "testing";
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<bool, F::Element>> {
+        let mut blocks = self.blocks.iter().map(|block| block.image(field)).collect::<Result<Vec<_>>>()?;
+        match if self.images.fetch_add(1, Relaxed) == self.victim { self.mischief } else { Mischief::None } {
+            Mischief::None => {}
+            Mischief::Unlucky => return Err(Error::unlucky()),
+            Mischief::WrongShape => return Ok(Image { shape: false, blocks }),
+            Mischief::WrongValue => blocks[0].fill(field.random()),
+            Mischief::WrongVerdict => return Err(Error::new(ErrorKind::NotIsolated, "false alarm")),
+        }
+        Ok(Image { shape: true, blocks })
+    }
+}
+
+fn given(mischief: Mischief, victim: usize) -> Given {
+    let power = |base: i32, exponent: u32| BigInt::from(base).pow(exponent);
+    let values: Vec<BigRational> =
+        (0..12).map(|k| ratio(power(-7, 150 * k) - 1, power(10, 90 * (k % 5)) + k % 2)).collect();
+    let blocks = [&values[..], &[], &values[3..4]].map(Fractions::from_ratios).to_vec();
+    Given { blocks, mischief, victim, images: 0.into() }
+}
+
+#[test]
+fn every_mode_returns_the_given_numbers() {
+    let job = given(Mischief::None, 0);
+    for (exact, threads) in [(false, 1), (false, 3), (true, 1)] {
+        let context = Context::new(&Options { exact, threads, ..Options::default() }).unwrap();
+        assert_eq!(lift(&context, &job).unwrap().blocks, job.blocks);
+    }
+}
+
+#[test]
+fn a_bad_prime_changes_nothing() {
+    for mischief in [Mischief::Unlucky, Mischief::WrongShape, Mischief::WrongValue, Mischief::WrongVerdict] {
+        let job = given(mischief, 0);
+        let lifted = lift(&seeded(2), &job).unwrap();
+        assert!(lifted.shape);
+        assert_eq!(lifted.blocks, job.blocks);
+    }
+    for mischief in [Mischief::Unlucky, Mischief::WrongShape, Mischief::WrongValue] {
+        let job = given(mischief, 3);
+        assert_eq!(lift(&seeded(3), &job).unwrap().blocks, job.blocks);
+    }
+}
+
+#[test]
+fn workers_keep_the_order_and_report_a_panic() {
+    let (context, inputs) = (seeded(4), (0..50).collect::<Vec<u32>>());
+    assert_eq!(workers::map(&context, 4, &inputs, |_, &k| Ok(k)).unwrap(), inputs);
+    let panicking = || workers::map(&context, 4, &inputs, |_, &k| if k == 30 { panic!("lost") } else { Ok(k) });
+    assert_eq!(crate::control::catch_panic(panicking).unwrap_err().kind(), ErrorKind::Internal);
+}

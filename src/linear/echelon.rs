@@ -1,0 +1,145 @@
+//! Dense Gaussian elimination, one row at a time. It gives ranks, dependencies, solutions and determinants.
+
+use super::Matrix;
+use crate::control::{Lease, Result};
+use crate::number::Field;
+
+/// The span of the independent rows inserted so far.
+pub struct Echelon<'f, F: Field> {
+    field: &'f F,
+    width: usize,
+    rows: Vec<Row<F::Element>>,
+    lease: Lease,
+}
+
+/// entries = scale * (the inserted row + the sum of multipliers[j] * the entries of row j).
+struct Row<E> {
+    /// -1 at the pivot, so that reducing only adds, and 0 before it and at all earlier pivots.
+    entries: Vec<E>,
+    pivot: usize,
+    /// The entries of the earlier rows at this pivot.
+    above: Vec<E>,
+    multipliers: Vec<E>,
+    scale: E,
+}
+
+/// The multiples of the stored rows that cancelled a row.
+pub struct Dependency<E>(Vec<E>);
+
+impl<'f, F: Field> Echelon<'f, F> {
+    pub fn new(field: &'f F, width: usize) -> Self {
+        Self { field, width, rows: Vec::new(), lease: field.context().lease() }
+    }
+
+    pub fn rank(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// Appends columns of zeros.
+    pub fn widen(&mut self, width: usize) -> Result<()> {
+        self.lease.grow::<F::Element>((width - self.width) * self.rank())?;
+        self.rows.iter_mut().for_each(|row| row.entries.resize(width, self.field.zero()));
+        self.width = width;
+        Ok(())
+    }
+
+    /// Clears the pivot columns. The multipliers are found first, so that each entry is reduced modulo p only once.
+    fn reduce(&self, entries: &mut [F::Element]) -> Result<Vec<F::Element>> {
+        let field = self.field;
+        field.poll()?;
+        let mut multipliers = Vec::with_capacity(self.rank());
+        let mut used = Vec::new();
+        for (index, row) in self.rows.iter().enumerate() {
+            let earlier =
+                used.first().map_or(field.zero(), |&first| field.dot(&multipliers[first..], &row.above[first..]));
+            multipliers.push(field.add(&entries[row.pivot], &earlier));
+            if !field.is_zero(&multipliers[index]) {
+                used.push(index);
+            }
+        }
+        for group in used.chunks(64) {
+            field.poll()?;
+            let start = group.iter().map(|&k| self.rows[k].pivot).min().unwrap_or(0);
+            field.combine(
+                &mut entries[start..],
+                group.iter().map(|&k| (&multipliers[k], &self.rows[k].entries[start..])),
+            );
+        }
+        Ok(multipliers)
+    }
+
+    /// Keeps the row if it is independent of the earlier ones.
+    pub fn insert(&mut self, mut entries: Vec<F::Element>) -> Result<Option<Dependency<F::Element>>> {
+        let field = self.field;
+        let multipliers = self.reduce(&mut entries)?;
+        let Some(pivot) = entries.iter().position(|entry| !field.is_zero(entry)) else {
+            return Ok(Some(Dependency(multipliers)));
+        };
+        self.lease.grow::<F::Element>(self.width + 2 * self.rank())?;
+        let scale = field.neg(&field.inverse(&entries[pivot])?);
+        let above = self.rows.iter().map(|row| row.entries[pivot].clone()).collect();
+        self.rows.push(Row { entries: field.scaled(&entries, &scale), pivot, above, multipliers, scale });
+        Ok(None)
+    }
+
+    /// The coefficients with which the independent rows, as inserted, add up to the dependent one.
+    pub fn coefficients(&self, Dependency(mut pending): Dependency<F::Element>) -> Result<Vec<F::Element>> {
+        let field = self.field;
+        for k in (0..pending.len()).rev() {
+            if !field.is_zero(&pending[k]) {
+                field.poll()?;
+                let factor = field.mul(&pending[k], &self.rows[k].scale);
+                field.add_multiple(&mut pending[..k], &factor, &self.rows[k].multipliers);
+                pending[k] = field.neg(&factor);
+            }
+        }
+        Ok(pending)
+    }
+
+    /// The coefficients that give `entries`, if it lies in the span.
+    pub fn express(&self, mut entries: Vec<F::Element>) -> Result<Option<Vec<F::Element>>> {
+        let multipliers = self.reduce(&mut entries)?;
+        self.field.all_zero(&entries).then(|| self.coefficients(Dependency(multipliers))).transpose()
+    }
+
+    /// The pivot columns, in the order of insertion.
+    pub fn pivots(&self) -> impl Iterator<Item = usize> {
+        self.rows.iter().map(|row| row.pivot)
+    }
+
+    /// The determinant of the independent rows, taken at the columns `pivots()` in that order.
+    pub fn determinant(&self) -> Result<F::Element> {
+        let field = self.field;
+        field.inverse(&self.rows.iter().fold(field.one(), |product, row| field.mul(&product, &field.neg(&row.scale))))
+    }
+
+    /// The reduced echelon form with -1 at the pivots: each pivot column with its row, from left to right.
+    pub fn into_reduced(self) -> Result<Vec<(usize, Vec<F::Element>)>> {
+        let (field, mut rows) = (self.field, self.rows);
+        for k in (0..rows.len()).rev() {
+            field.poll()?;
+            let (row, later) = rows[k..].split_at_mut(1);
+            let (start, entries) = (row[0].pivot, &mut row[0].entries);
+            let terms = later.iter().map(|other| (entries[other.pivot].clone(), &other.entries[start..]));
+            let terms: Vec<_> = terms.filter(|(factor, _)| !field.is_zero(factor)).collect();
+            field.combine(&mut entries[start..], terms.iter().map(|(factor, source)| (factor, *source)));
+        }
+        rows.sort_unstable_by_key(|row| row.pivot);
+        Ok(rows.into_iter().map(|row| (row.pivot, row.entries)).collect())
+    }
+}
+
+/// The row vector x with x * matrix = target, unless the square matrix is singular.
+pub fn solve<F: Field>(
+    field: &F,
+    matrix: &Matrix<F::Element>,
+    target: Vec<F::Element>,
+) -> Result<Option<Vec<F::Element>>> {
+    let mut echelon = Echelon::new(field, matrix.width());
+    for row in matrix.rows() {
+        if echelon.insert(row.to_vec())?.is_some() {
+            return Ok(None);
+        }
+    }
+    echelon.express(target)
+}

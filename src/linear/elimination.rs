@@ -1,0 +1,144 @@
+//! Reduction of sparse rows by a sparse triangular system: the inner loop of F4 and of normal forms.
+//!
+//! The pattern is fixed once, without a field, and then serves every prime. Rows are reduced in panels, column by
+//! column: the value in a column is a combination of the values in earlier pivot columns, which [`Field::combine`] sums
+//! in registers for the whole panel at once.
+
+use super::Matrix;
+use crate::control::{Context, Error, Lease, Result};
+use crate::number::Field;
+
+/// The number of vectors across a panel.
+const PANEL_VECTORS: usize = 4;
+
+/// A row's columns. Its coefficients lie consecutively in a pool, from `offset` on.
+#[derive(Clone)]
+pub struct SparseRow {
+    pub columns: Vec<u32>,
+    pub offset: usize,
+}
+
+/// A pivot row's entry in some column.
+#[derive(Clone, Copy, Default)]
+struct Entry {
+    pivot: u32,
+    coefficient: u32,
+}
+
+/// Free columns come first, then the pivot columns. Each pivot row rewrites its column as a combination of lower ones.
+pub struct Elimination {
+    free: usize,
+    /// The entries of column j are `entries[starts[j]..starts[j + 1]]`.
+    starts: Vec<usize>,
+    entries: Vec<Entry>,
+    targets: Vec<SparseRow>,
+    _lease: Lease,
+}
+
+impl Elimination {
+    /// `pivots[k]` rewrites column `free + k`. The `targets` are the rows to reduce.
+    pub fn new(context: &Context, free: usize, pivots: &[&SparseRow], targets: Vec<SparseRow>) -> Result<Self> {
+        let mut lease = context.lease_for::<u32>(targets.iter().map(|row| row.columns.len()).sum())?;
+        let mut starts = lease.filled(free + pivots.len() + 2, 0)?;
+        for row in pivots {
+            row.columns.iter().for_each(|&column| starts[column as usize + 2] += 1);
+        }
+        (1..starts.len()).for_each(|j| starts[j] += starts[j - 1]);
+        let mut entries = lease.filled(starts[starts.len() - 1], Entry::default())?;
+        for (k, row) in pivots.iter().enumerate() {
+            context.poll()?;
+            if u32::try_from(row.offset + row.columns.len()).is_err() {
+                return Err(Error::limit("the basis has more than 2^32 terms"));
+            }
+            for (&column, coefficient) in row.columns.iter().zip(row.offset as u32..) {
+                let next = &mut starts[column as usize + 1];
+                entries[*next] = Entry { pivot: (free + k) as u32, coefficient };
+                *next += 1;
+            }
+        }
+        starts.pop();
+        Ok(Self { free, starts, entries, targets, _lease: lease })
+    }
+
+    fn width(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    fn column(&self, column: usize) -> &[Entry] {
+        &self.entries[self.starts[column]..self.starts[column + 1]]
+    }
+
+    pub fn free_columns(&self) -> usize {
+        self.free
+    }
+
+    /// Hands `accept` what is left of each target in the free columns, from the highest to the lowest.
+    pub fn reduce<F: Field>(
+        &self,
+        field: &F,
+        pivot_pool: &[F::Element],
+        target_pool: &[F::Element],
+        mut accept: impl FnMut(Vec<F::Element>) -> Result<()>,
+    ) -> Result<()> {
+        let mut selected = Vec::new();
+        for targets in self.targets.chunks(PANEL_VECTORS * F::VECTOR) {
+            let mut panel = Matrix::zero(field, self.width(), targets.len())?;
+            for (k, target) in targets.iter().enumerate() {
+                for (&column, coefficient) in target.columns.iter().zip(&target_pool[target.offset..]) {
+                    panel[column as usize][k] = coefficient.clone();
+                }
+            }
+            let mut live = vec![false; self.width()];
+            for column in (0..self.width()).rev() {
+                if column % 8 == 0 {
+                    field.poll()?;
+                }
+                let terms = select(self.column(column), &live, &mut selected);
+                if !terms.is_empty() {
+                    let terms =
+                        terms.iter().map(|entry| (&pivot_pool[entry.coefficient as usize], entry.pivot as usize));
+                    panel.add_later_rows(field, column, terms);
+                }
+                live[column] = column >= self.free && !field.all_zero(&panel[column]);
+            }
+            for k in 0..targets.len() {
+                accept((0..self.free).rev().map(|column| panel[column][k].clone()).collect())?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The transpose of `reduce`. Given a linear form on the free columns, from the highest to the lowest, returns its
+    /// values on the reduced columns of the first target.
+    pub fn pull_back<F: Field>(
+        &self,
+        field: &F,
+        pivot_pool: &[F::Element],
+        form: &[F::Element],
+    ) -> Result<Vec<F::Element>> {
+        let mut lease = field.context().lease();
+        let mut values = lease.filled(self.width(), field.zero())?;
+        values.iter_mut().zip(form.iter().rev()).for_each(|(value, given)| *value = given.clone());
+        for column in 0..self.width() {
+            field.poll()?;
+            let value = values[column].clone();
+            for entry in self.column(column) {
+                field.add_product(&mut values[entry.pivot as usize], &pivot_pool[entry.coefficient as usize], &value);
+            }
+        }
+        Ok(self.targets[0].columns.iter().map(|&column| values[column as usize].clone()).collect())
+    }
+}
+
+/// The entries whose pivots are live, gathered without branches, which would be mispredicted.
+fn select<'a>(entries: &[Entry], live: &[bool], buffer: &'a mut Vec<Entry>) -> &'a [Entry] {
+    if buffer.len() < entries.len() {
+        buffer.resize(entries.len(), Entry::default());
+    }
+    let mut count = 0;
+    for &entry in entries {
+        buffer[count] = entry;
+        count += usize::from(live[entry.pivot as usize]);
+    }
+    &buffer[..count]
+}

@@ -1,0 +1,144 @@
+//! Square matrices in which many rows are unit vectors, as in multiplication by a variable.
+
+use super::Matrix;
+use crate::control::Result;
+use crate::number::Field;
+
+/// Above this size a matrix leaves the cache, and its powers are taken one lane at a time.
+const CACHED_BYTES: usize = 1 << 19;
+
+/// Where an operator sends one basis vector.
+#[derive(Clone, Copy)]
+pub enum OperatorRow {
+    /// To another basis vector.
+    Unit(usize),
+    /// To a row of the dense part.
+    Dense(usize),
+}
+
+/// A linear map. It acts on vectors by `apply`, and on linear forms by `pull_back`.
+pub struct Operator<E> {
+    rows: Vec<OperatorRow>,
+    dense: Matrix<E>,
+}
+
+impl<E: Clone + 'static> Operator<E> {
+    /// The dense rows are numbered in order.
+    pub fn new(rows: Vec<OperatorRow>, dense: Matrix<E>) -> Self {
+        Self { rows, dense }
+    }
+
+    /// The sum of `weights[i] * operators[i]`.
+    pub fn combination<F: Field<Element = E>>(field: &F, weights: &[i64], operators: &[Self]) -> Result<Self> {
+        let size = operators[0].rows.len();
+        let mut dense = Matrix::zero(field, size, size)?;
+        for (&weight, operator) in weights.iter().zip(operators).filter(|(weight, _)| **weight != 0) {
+            let weight = field.small(weight);
+            for (index, row) in operator.rows.iter().enumerate() {
+                field.poll()?;
+                match *row {
+                    OperatorRow::Unit(j) => dense[index][j] = field.add(&dense[index][j], &weight),
+                    OperatorRow::Dense(k) => field.add_multiple(&mut dense[index], &weight, &operator.dense[k]),
+                }
+            }
+        }
+        Ok(Self { rows: (0..size).map(OperatorRow::Dense).collect(), dense })
+    }
+
+    pub fn apply<F: Field<Element = E>>(&self, field: &F, vector: &[E]) -> Result<Vec<E>> {
+        field.poll()?;
+        let (mut image, mut terms) = (field.zeros(self.rows.len()), Vec::new());
+        for (row, value) in self.rows.iter().zip(vector).filter(|(_, value)| !field.is_zero(value)) {
+            match *row {
+                OperatorRow::Unit(j) => image[j] = field.add(&image[j], value),
+                OperatorRow::Dense(k) => terms.push((value, &self.dense[k])),
+            }
+        }
+        field.combine(&mut image, terms.iter().copied());
+        Ok(image)
+    }
+
+    /// The linear form that applies this operator first, and then `form`.
+    pub fn pull_back<F: Field<Element = E>>(&self, field: &F, form: &[E]) -> Result<Vec<E>> {
+        field.poll()?;
+        let value = |row: &OperatorRow| match *row {
+            OperatorRow::Unit(j) => form[j].clone(),
+            OperatorRow::Dense(k) => field.dot(&self.dense[k], form),
+        };
+        Ok(self.rows.iter().map(value).collect())
+    }
+
+    /// For each probe (v, count), the sequence form(M^k v) for k below count.
+    pub fn projections<F: Field<Element = E>>(
+        &self,
+        field: &F,
+        form: &[E],
+        probes: &[(&[E], usize)],
+    ) -> Result<Vec<Vec<E>>> {
+        let probes: Vec<_> = probes.iter().map(|&(vector, count)| (field.trimmed(vector), count)).collect();
+        if self.dense.height() * self.dense.width() * size_of::<E>() <= CACHED_BYTES {
+            return iterate(field, &self.rows, &self.panels(field, Clone::clone)?, form.to_vec(), &probes);
+        }
+        let mut sequences: Vec<Vec<E>> = probes.iter().map(|&(_, count)| field.zeros(count)).collect();
+        for (index, lane) in field.lanes().iter().enumerate() {
+            let take = |value: &E| F::lane(value, index);
+            let vectors: Vec<Vec<_>> = probes.iter().map(|(vector, _)| vector.iter().map(take).collect()).collect();
+            let probes: Vec<_> =
+                vectors.iter().zip(&probes).map(|(vector, probe)| (vector.as_slice(), probe.1)).collect();
+            let found = iterate(lane, &self.rows, &self.panels(lane, take)?, form.iter().map(take).collect(), &probes)?;
+            for (slot, value) in sequences.iter_mut().flatten().zip(found.into_iter().flatten()) {
+                F::set_lane(slot, index, value);
+            }
+        }
+        Ok(sequences)
+    }
+
+    /// The dense part, transposed in strips as wide as the kernel's registers, without the zeros that end its rows.
+    fn panels<L: Field>(&self, lane: &L, take: impl Fn(&E) -> L::Element) -> Result<Vec<Matrix<L::Element>>> {
+        let rows: Vec<&[E]> = self.dense.rows().collect();
+        let strip = |rows: &[&[E]]| {
+            lane.poll()?;
+            let last = |row: &&[E]| row.iter().rposition(|entry| !lane.is_zero(&take(entry)));
+            let mut panel =
+                Matrix::zero(lane, rows.iter().filter_map(last).max().map_or(0, |last| last + 1), rows.len())?;
+            for j in 0..panel.height() {
+                panel[j].iter_mut().zip(rows).for_each(|(entry, row)| *entry = take(&row[j]));
+            }
+            Ok(panel)
+        };
+        rows.chunks(4 * L::VECTOR).map(strip).collect()
+    }
+}
+
+fn iterate<F: Field>(
+    field: &F,
+    rows: &[OperatorRow],
+    panels: &[Matrix<F::Element>],
+    mut form: Vec<F::Element>,
+    probes: &[(&[F::Element], usize)],
+) -> Result<Vec<Vec<F::Element>>> {
+    let mut sequences = vec![Vec::new(); probes.len()];
+    let (size, strip) = (rows.len(), 4 * F::VECTOR);
+    // The form is followed by its values on the dense rows, so that one gather makes the next form.
+    let place = |row: &OperatorRow| match *row {
+        OperatorRow::Unit(j) => j,
+        OperatorRow::Dense(k) => size + k,
+    };
+    let sources: Vec<usize> = rows.iter().map(place).collect();
+    form.resize(size + panels.len() * strip, field.zero());
+    let mut next = form.clone();
+    for step in 0..probes.iter().map(|probe| probe.1).max().unwrap_or(0) {
+        field.poll()?;
+        let (values, sums) = form.split_at_mut(size);
+        for (sequence, (vector, _)) in sequences.iter_mut().zip(probes).filter(|(_, probe)| step < probe.1) {
+            sequence.push(field.dot(values, vector));
+        }
+        sums.fill(field.zero());
+        for (sums, panel) in sums.chunks_mut(strip).zip(panels).filter(|(_, panel)| panel.height() > 0) {
+            field.combine(&mut sums[..panel.padded(0).len()], values.iter().zip(panel.padded_rows()));
+        }
+        next.iter_mut().zip(&sources).for_each(|(value, &source)| value.clone_from(&form[source]));
+        std::mem::swap(&mut form, &mut next);
+    }
+    Ok(sequences)
+}

@@ -1,0 +1,236 @@
+//! The kernels, each in its scalar and its vector form.
+
+use super::scalar::{add, multiply, sum_of_products};
+use super::vector::{Arithmetic, PRODUCTS_PER_FOLD, Simd};
+use super::{LANES, Lanes, Moduli, Operation, Word};
+
+pub struct Product<'a, W>(pub &'a W, pub &'a W);
+
+impl<W: Word> Operation for Product<'_, W> {
+    type Output = W;
+
+    #[inline(always)]
+    fn scalar(self, moduli: &Moduli) -> W {
+        W::from_fn(|lane| multiply(moduli, lane, self.0.residues()[lane], self.1.residues()[lane]))
+    }
+
+    #[inline(always)]
+    fn vector<S: Simd>(self, v: Arithmetic<S>, _: &Moduli) -> W {
+        v.gather(v.multiply(v.spread(self.0), v.spread(self.1)))
+    }
+}
+
+/// The power p - 2.
+pub struct Inverse<'a, W>(pub &'a W);
+
+impl<W: Word> Operation for Inverse<'_, W> {
+    type Output = W;
+
+    #[inline(always)]
+    fn scalar(self, moduli: &Moduli) -> W {
+        W::from_fn(|lane| {
+            let (mut power, mut square) = (moduli.one.0[lane], self.0.residues()[lane]);
+            for bit in 0..30 {
+                if (moduli.primes.0[lane] - 2) >> bit & 1 == 1 {
+                    power = multiply(moduli, lane, power, square);
+                }
+                square = multiply(moduli, lane, square, square);
+            }
+            power
+        })
+    }
+
+    #[inline(always)]
+    fn vector<S: Simd>(self, v: Arithmetic<S>, moduli: &Moduli) -> W {
+        let (mut power, mut square) = (v.spread(&moduli.one), v.spread(self.0));
+        for bit in 0..30 {
+            let squares = v.simd.store(square);
+            let factor = Lanes::from_fn(|lane| {
+                let mask = ((moduli.primes.0[lane] - 2) >> bit & 1).wrapping_neg();
+                squares[lane] & mask | moduli.one.0[lane] & !mask
+            });
+            power = v.multiply(power, v.spread(&factor));
+            square = v.multiply(square, square);
+        }
+        v.gather(power)
+    }
+}
+
+/// The residues of the number with these 64-bit digits, the most significant first.
+pub struct Digits<I>(pub I);
+
+impl<I: Iterator<Item = u64>> Operation for Digits<I> {
+    type Output = Lanes;
+
+    #[inline(always)]
+    fn scalar(self, moduli: &Moduli) -> Lanes {
+        let mut value = Lanes::default();
+        for half in self.0.flat_map(|digit| [(digit >> 32) as u32, digit as u32]) {
+            value = Lanes::from_fn(|lane| {
+                let shifted = |x| multiply(moduli, lane, x, moduli.radix.0[lane]);
+                add(moduli, lane, shifted(value.0[lane]), shifted(half))
+            });
+        }
+        value
+    }
+
+    #[inline(always)]
+    fn vector<S: Simd>(self, v: Arithmetic<S>, moduli: &Moduli) -> Lanes {
+        let radix = v.spread(&moduli.radix);
+        let square = v.multiply(radix, radix);
+        let mut value = v.simd.splat(0);
+        for digit in self.0 {
+            // Three products, each below p * 2^32.
+            let mut sum = v.product(v.simd.splat(digit as u32), radix);
+            v.accumulate(&mut sum, v.simd.splat((digit >> 32) as u32), square);
+            v.accumulate(&mut sum, value, square);
+            value = v.reduce(sum);
+        }
+        v.gather(value)
+    }
+}
+
+/// The slices have equal lengths.
+pub struct Dot<'a, W>(pub &'a [W], pub &'a [W]);
+
+impl<W: Word> Operation for Dot<'_, W> {
+    type Output = W;
+
+    #[inline(always)]
+    fn scalar(self, moduli: &Moduli) -> W {
+        let pairs = self.0.iter().zip(self.1);
+        W::from_fn(|lane| {
+            sum_of_products(moduli, lane, pairs.clone().map(|(a, b)| (a.residues()[lane], b.residues()[lane])))
+        })
+    }
+
+    #[inline(always)]
+    fn vector<S: Simd>(self, v: Arithmetic<S>, moduli: &Moduli) -> W {
+        let ((a, a_rest), (b, b_rest)) = (W::flat(self.0).as_chunks(), W::flat(self.1).as_chunks());
+        let mut sum = v.zero();
+        for (a, b) in a.chunks(PRODUCTS_PER_FOLD).zip(b.chunks(PRODUCTS_PER_FOLD)) {
+            v.fold(&mut sum);
+            for (a, b) in a.iter().zip(b) {
+                v.accumulate(&mut sum, v.simd.load(a), v.simd.load(b));
+            }
+        }
+        let sums = v.reduce(sum);
+        if W::COUNT == LANES {
+            return v.gather(sums);
+        }
+        let total: u64 = v.simd.store(sums).into_iter().map(u64::from).sum();
+        let rest = sum_of_products(moduli, 0, a_rest.iter().copied().zip(b_rest.iter().copied()));
+        W::from_fn(|_| ((total + u64::from(rest)) % u64::from(moduli.primes.0[0])) as u32)
+    }
+}
+
+/// `target += factor * source`, on slices of equal lengths.
+pub struct AddMultiple<'a, W> {
+    pub target: &'a mut [W],
+    pub factor: &'a W,
+    pub source: &'a [W],
+}
+
+impl<W: Word> Operation for AddMultiple<'_, W> {
+    type Output = ();
+
+    #[inline(always)]
+    fn scalar(self, moduli: &Moduli) {
+        for (target, source) in self.target.iter_mut().zip(self.source) {
+            let product = Product(self.factor, source).scalar(moduli);
+            *target = W::from_fn(|lane| add(moduli, lane, target.residues()[lane], product.residues()[lane]));
+        }
+    }
+
+    #[inline(always)]
+    fn vector<S: Simd>(self, v: Arithmetic<S>, moduli: &Moduli) {
+        let factor = v.spread(self.factor);
+        let (targets, target_rest) = W::flat_mut(self.target).as_chunks_mut();
+        let (sources, source_rest) = W::flat(self.source).as_chunks();
+        for (target, source) in targets.iter_mut().zip(sources) {
+            *target = v.simd.store(v.add(v.simd.load(target), v.multiply(factor, v.simd.load(source))));
+        }
+        AddMultiple { target: target_rest, factor: &self.factor.residues()[0], source: source_rest }.scalar(moduli);
+    }
+}
+
+/// `target += sum of factor * row`. The sums stay in registers while the terms stream past.
+pub struct Combine<'a, W, I> {
+    pub target: &'a mut [W],
+    pub terms: I,
+}
+
+impl<'t, W: Word, I: Iterator<Item = (&'t W, &'t [W])> + Clone> Combine<'_, W, I> {
+    /// The sums in `K` vectors that begin at residue number `start`.
+    #[inline(always)]
+    fn sums<S: Simd, const K: usize>(&self, v: Arithmetic<S>, start: usize) -> [S::Vector; K] {
+        let mut sums = [v.zero(); K];
+        let mut room = PRODUCTS_PER_FOLD;
+        for (factor, row) in self.terms.clone() {
+            let (factor, row) = (v.spread(factor), W::flat(row)[start..start + K * LANES].as_chunks().0);
+            for k in 0..K {
+                v.accumulate(&mut sums[k], factor, v.simd.load(&row[k]));
+            }
+            room -= 1;
+            if room == 0 {
+                room = PRODUCTS_PER_FOLD;
+                for sum in &mut sums {
+                    v.fold(sum);
+                }
+            }
+        }
+        let mut reduced = [v.simd.splat(0); K];
+        for k in 0..K {
+            reduced[k] = v.reduce(sums[k]);
+        }
+        reduced
+    }
+
+    /// Updates `K` vectors, and returns where the next one begins.
+    #[inline(always)]
+    fn update<S: Simd, const K: usize>(&mut self, v: Arithmetic<S>, start: usize) -> usize {
+        let sums = self.sums::<S, K>(v, start);
+        for (target, sum) in W::flat_mut(self.target)[start..].as_chunks_mut().0.iter_mut().zip(sums) {
+            *target = v.simd.store(v.add(v.simd.load(target), sum));
+        }
+        start + K * LANES
+    }
+}
+
+impl<'t, W: Word, I: Iterator<Item = (&'t W, &'t [W])> + Clone> Operation for Combine<'_, W, I> {
+    type Output = ();
+
+    #[inline(always)]
+    fn scalar(self, moduli: &Moduli) {
+        for (index, target) in self.target.iter_mut().enumerate() {
+            *target = W::from_fn(|lane| {
+                let pairs =
+                    self.terms.clone().map(|(factor, row)| (factor.residues()[lane], row[index].residues()[lane]));
+                add(moduli, lane, target.residues()[lane], sum_of_products(moduli, lane, pairs))
+            });
+        }
+    }
+
+    #[inline(always)]
+    fn vector<S: Simd>(mut self, v: Arithmetic<S>, moduli: &Moduli) {
+        let length = self.target.len() * W::COUNT;
+        if W::COUNT == 1 && length < LANES {
+            return self.scalar(moduli);
+        }
+        let mut start = 0;
+        while length - start >= LANES {
+            start = match ((length - start) / LANES).min(S::SUMS) {
+                1 => self.update::<S, 1>(v, start),
+                2 | 3 => self.update::<S, 2>(v, start),
+                _ => self.update::<S, 4>(v, start),
+            };
+        }
+        if W::COUNT == 1 && start < length {
+            // The last vector overlaps its neighbour, and only its new lanes count.
+            let sums = v.simd.store(self.sums::<S, 1>(v, length - LANES)[0]);
+            for (target, &sum) in W::flat_mut(self.target)[start..].iter_mut().zip(&sums[LANES - (length - start)..]) {
+                *target = add(moduli, 0, *target, sum);
+            }
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! Fields, vector kernels, and the integer arithmetic that leads from residues back to rationals.
+
+mod crt;
+mod euclid;
+mod field;
+mod fractions;
+mod kernel;
+mod modular;
+mod primes;
+mod rationals;
+
+pub use crt::Remainders;
+pub use euclid::{content, from_limbs, gcd, lcm, reconstruct};
+pub use field::Field;
+pub use fractions::{Fractions, ratio};
+pub use kernel::{LANES, Lanes, Word};
+pub use modular::{Modular, PrimeField};
+pub use primes::Primes;
+pub use rationals::Rationals;

@@ -1,0 +1,130 @@
+//! The field of the `exact` option.
+
+use std::cell::RefCell;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+use rand::RngExt;
+use rand::rngs::SmallRng;
+
+use super::{Field, gcd};
+use crate::control::{Context, Error, Result};
+
+/// Random elements are integers up to this size. They only ever serve as guesses that are then checked.
+const RANDOM_RANGE: i64 = 1 << 12;
+
+/// Rational numbers. `Ratio` has its own operators, but their binary gcd is far slower than Lehmer's.
+pub struct Rationals {
+    random: RefCell<SmallRng>,
+    context: Context,
+}
+
+impl Rationals {
+    pub fn new(context: &Context) -> Self {
+        Self { random: context.generator().into(), context: context.clone() }
+    }
+}
+
+impl Field for Rationals {
+    type Element = BigRational;
+    type Lane = Self;
+    const VECTOR: usize = 1;
+
+    fn context(&self) -> &Context {
+        &self.context
+    }
+
+    fn zero(&self) -> BigRational {
+        BigRational::zero()
+    }
+
+    fn one(&self) -> BigRational {
+        BigRational::one()
+    }
+
+    fn small(&self, value: i64) -> BigRational {
+        BigInt::from(value).into()
+    }
+
+    fn integer(&self, value: &BigInt) -> BigRational {
+        value.clone().into()
+    }
+
+    fn random(&self) -> BigRational {
+        self.small(self.random.borrow_mut().random_range(-RANDOM_RANGE..=RANDOM_RANGE))
+    }
+
+    fn is_zero(&self, a: &BigRational) -> bool {
+        a.is_zero()
+    }
+
+    fn add(&self, a: &BigRational, b: &BigRational) -> BigRational {
+        if a.is_zero() || b.is_zero() {
+            return if a.is_zero() { b.clone() } else { a.clone() };
+        }
+        // Only a factor that the denominators share can cancel.
+        let shared = gcd(a.denom(), b.denom());
+        let cofactor = a.denom() / &shared;
+        let sum = a.numer() * (b.denom() / &shared) + b.numer() * &cofactor;
+        if sum.is_zero() {
+            return self.zero();
+        }
+        let common = gcd(&sum, &shared);
+        BigRational::new_raw(sum / &common, cofactor * (b.denom() / common))
+    }
+
+    fn neg(&self, a: &BigRational) -> BigRational {
+        -a
+    }
+
+    fn mul(&self, a: &BigRational, b: &BigRational) -> BigRational {
+        if a.is_zero() || b.is_zero() {
+            return self.zero();
+        }
+        let (first, second) = (gcd(a.numer(), b.denom()), gcd(b.numer(), a.denom()));
+        BigRational::new_raw((a.numer() / &first) * (b.numer() / &second), (a.denom() / second) * (b.denom() / first))
+    }
+
+    fn inverse(&self, a: &BigRational) -> Result<BigRational> {
+        if a.is_zero() { Err(Error::unlucky()) } else { Ok(a.recip()) }
+    }
+
+    fn add_product(&self, target: &mut BigRational, a: &BigRational, b: &BigRational) {
+        if !a.is_zero() && !b.is_zero() {
+            *target = self.add(target, &self.mul(a, b));
+        }
+    }
+
+    fn dot(&self, a: &[BigRational], b: &[BigRational]) -> BigRational {
+        let mut sum = self.zero();
+        a.iter().zip(b).for_each(|(a, b)| self.add_product(&mut sum, a, b));
+        sum
+    }
+
+    fn add_multiple(&self, target: &mut [BigRational], factor: &BigRational, source: &[BigRational]) {
+        if !factor.is_zero() {
+            target.iter_mut().zip(source).for_each(|(target, source)| self.add_product(target, factor, source));
+        }
+    }
+
+    fn combine<'a>(
+        &self,
+        target: &mut [BigRational],
+        terms: impl Iterator<Item = (&'a BigRational, &'a [BigRational])>,
+    ) {
+        terms.for_each(|(factor, row)| self.add_multiple(target, factor, row));
+    }
+
+    fn lanes(&self) -> Vec<Self> {
+        vec![Self::new(&self.context)]
+    }
+
+    fn lane(a: &BigRational, _: usize) -> BigRational {
+        a.clone()
+    }
+
+    fn set_lane(a: &mut BigRational, _: usize, value: BigRational) {
+        *a = value;
+    }
+}

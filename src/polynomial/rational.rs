@@ -1,0 +1,200 @@
+//! Polynomials over Q.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use super::monomial::{degree, divides, quotient};
+use super::{Order, Sparse};
+use crate::control::{Context, Result, limits};
+use crate::number::{Field, Fractions, content, lcm, ratio};
+
+/// Nonzero integer terms in descending grevlex order, over their least common denominator.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Polynomial {
+    terms: Sparse<BigInt>,
+    denominator: BigInt,
+}
+
+impl Polynomial {
+    /// The terms may come in any order, repeat a monomial or be zero. The denominator is not zero.
+    pub fn new(terms: Sparse<BigInt>, denominator: BigInt) -> Self {
+        let (support, coefficients) = terms.sorted(Order::GrevLex).into_parts();
+        let mut merged: Vec<(&[u32], BigInt)> = Vec::with_capacity(coefficients.len());
+        for (monomial, coefficient) in support.monomials().zip(coefficients) {
+            match merged.last_mut() {
+                Some(last) if last.0 == monomial => last.1 += coefficient,
+                _ => merged.push((monomial, coefficient)),
+            }
+        }
+        let (monomials, numerators): (Vec<_>, Vec<_>) = merged.into_iter().filter(|term| !term.1.is_zero()).unzip();
+        let Fractions { numerators, denominator } = Fractions::new(numerators, denominator);
+        Self { terms: Sparse::from_terms(support.variables(), monomials.into_iter().zip(numerators)), denominator }
+    }
+
+    /// The polynomial with these coefficients on these monomials.
+    pub fn on<M: AsRef<[u32]>>(
+        variables: usize,
+        monomials: impl IntoIterator<Item = M>,
+        coefficients: Fractions,
+    ) -> Self {
+        Self::new(
+            Sparse::from_terms(variables, monomials.into_iter().zip(coefficients.numerators)),
+            coefficients.denominator,
+        )
+    }
+
+    pub fn term(monomial: &[u32], coefficient: BigRational) -> Self {
+        let (numerator, denominator) = coefficient.into_raw();
+        let terms = Sparse::from_terms(monomial.len(), (!numerator.is_zero()).then_some((monomial, numerator)));
+        Self { terms, denominator }
+    }
+
+    pub fn constant(variables: usize, value: BigRational) -> Self {
+        Self::term(&vec![0; variables], value)
+    }
+
+    pub fn one(variables: usize) -> Self {
+        Self::constant(variables, BigRational::one())
+    }
+
+    /// The sum of `weights[i]` times variable i.
+    pub fn linear(weights: &[i64]) -> Self {
+        let monomial = |i: usize| (0..weights.len()).map(|j| u32::from(i == j)).collect::<Vec<_>>();
+        let terms =
+            weights.iter().enumerate().filter(|term| *term.1 != 0).map(|(i, &weight)| (monomial(i), weight.into()));
+        Self::new(Sparse::from_terms(weights.len(), terms), BigInt::one())
+    }
+
+    /// In one variable, from the constant term up.
+    pub fn from_dense(coefficients: Fractions) -> Self {
+        Self::on(1, (0..).map(|exponent| [exponent]), coefficients)
+    }
+
+    /// In one variable, from the constant term up.
+    pub fn to_dense(&self) -> Fractions {
+        let mut numerators = vec![BigInt::ZERO; if self.is_zero() { 0 } else { self.degree() as usize + 1 }];
+        self.terms.terms().for_each(|(monomial, value)| numerators[degree(monomial) as usize] = value.clone());
+        Fractions { numerators, denominator: self.denominator.clone() }
+    }
+
+    pub fn variables(&self) -> usize {
+        self.terms.variables()
+    }
+
+    /// The terms times the denominator.
+    pub fn numerator(&self) -> &Sparse<BigInt> {
+        &self.terms
+    }
+
+    pub fn denominator(&self) -> &BigInt {
+        &self.denominator
+    }
+
+    pub fn coefficient(&self, index: usize) -> BigRational {
+        ratio(self.terms.coefficients()[index].clone(), self.denominator.clone())
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.terms.is_empty()
+    }
+
+    pub fn degree(&self) -> u32 {
+        self.terms.monomials().next().map_or(0, degree)
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.degree() == 0
+    }
+
+    pub fn constant_term(&self) -> BigRational {
+        match self.terms.monomials().next_back() {
+            Some(last) if degree(last) == 0 => self.coefficient(self.terms.len() - 1),
+            _ => BigRational::zero(),
+        }
+    }
+
+    pub fn image<F: Field>(&self, field: &F) -> Result<Sparse<F::Element>> {
+        Ok(self.terms.with_coefficients(field.quotients(self.terms.coefficients(), &self.denominator)?))
+    }
+
+    /// The polynomial with each monomial replaced, in a ring of `variables` variables.
+    pub fn map_monomials(&self, variables: usize, replace: impl Fn(&[u32]) -> Vec<u32>) -> Self {
+        let terms = self.terms.terms().map(|(monomial, value)| (replace(monomial), value.clone()));
+        Self::new(Sparse::from_terms(variables, terms), self.denominator.clone())
+    }
+
+    pub fn scaled(&self, factor: &BigRational) -> Self {
+        let coefficients = self.terms.coefficients().iter().map(|value| value * factor.numer()).collect();
+        Self::new(self.terms.with_coefficients(coefficients), &self.denominator * factor.denom())
+    }
+
+    pub fn negated(&self) -> Self {
+        let coefficients = self.terms.coefficients().iter().map(|value| -value).collect();
+        Self { terms: self.terms.with_coefficients(coefficients), denominator: self.denominator.clone() }
+    }
+
+    /// The rational that leaves coprime integers with a positive leading one. The polynomial is not zero.
+    pub fn content(&self) -> BigRational {
+        let coefficients = self.terms.coefficients();
+        BigRational::new_raw(content(coefficients) * coefficients[0].signum(), self.denominator.clone())
+    }
+
+    pub fn primitive(&self) -> Self {
+        if self.is_zero() { self.clone() } else { self.scaled(&self.content().recip()) }
+    }
+
+    pub fn derivative(&self, variable: usize) -> Self {
+        let terms = self.terms.terms().filter(|term| term.0[variable] > 0);
+        let terms = terms
+            .map(|(monomial, value)| (super::monomial::shifted(monomial, variable, -1), value * monomial[variable]));
+        Self::new(Sparse::from_terms(self.variables(), terms), self.denominator.clone())
+    }
+
+    pub fn sum(context: &Context, variables: usize, summands: &[Self]) -> Result<Self> {
+        let mut denominator = BigInt::one();
+        for summand in summands.iter().filter(|summand| !summand.denominator.is_one()) {
+            context.poll()?;
+            denominator = lcm(&denominator, &summand.denominator);
+            limits::COEFFICIENT_BITS.check(denominator.bits())?;
+        }
+        let count: usize = summands.iter().map(|summand| summand.terms.len()).sum();
+        limits::EXPANSION_BYTES.check(count as u64 * (denominator.bits() / 8))?;
+        let mut terms = Sparse::new(variables);
+        for summand in summands {
+            context.poll()?;
+            let factor = &denominator / &summand.denominator;
+            summand.terms.terms().for_each(|(monomial, value)| terms.push(monomial, value * &factor));
+        }
+        Ok(Self::new(terms, denominator))
+    }
+
+    /// The quotient by a nonzero polynomial, if it is exact.
+    pub fn divided(&self, context: &Context, divisor: &Self) -> Result<Option<Self>> {
+        // By Gauss's lemma the quotient by a primitive polynomial has integer terms. The map sorts lexicographically.
+        let (scale, divisor) = (divisor.content(), divisor.primitive().terms.sorted(Order::Lex));
+        let mut rest: BTreeMap<Vec<u32>, BigInt> =
+            self.terms.terms().map(|(m, value)| (m.to_vec(), value.clone())).collect();
+        let (bounds, mut result, mut lease) = (self.terms.degrees(), Sparse::new(self.variables()), context.lease());
+        while let Some((monomial, value)) = rest.pop_last() {
+            context.poll()?;
+            if value.is_zero() {
+                continue;
+            }
+            let (factor, remainder) = value.div_rem(&divisor.coefficients()[0]);
+            if !remainder.is_zero() || !divides(divisor.monomial(0), &monomial) || !divides(&monomial, &bounds) {
+                return Ok(None);
+            }
+            lease.grow::<u8>(4 * monomial.len() + 64 + factor.bits() as usize / 8)?;
+            let shift = quotient(&monomial, divisor.monomial(0));
+            for (other, value) in divisor.terms().skip(1) {
+                *rest.entry(shift.iter().zip(other).map(|(a, b)| a + b).collect()).or_default() -= value * &factor;
+            }
+            result.push(&shift, factor);
+        }
+        Ok(Some(Self::new(result, self.denominator.clone()).scaled(&scale.recip())))
+    }
+}

@@ -1,0 +1,179 @@
+//! Residues at multiple poles, from the form tau on the quotient that sums the residues.
+//!
+//! If t separates the poles, the sum of tau(g t^k) / T^(k+1) is a rational function of T, whose residue at the value of t
+//! at a pole is the residue of g there. That leaves a problem in one variable.
+
+use std::sync::Arc;
+
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use super::univariate::{Expansion, Principal};
+use super::{bezoutian, numerator_pole};
+use crate::control::{Context, Error, Result};
+use crate::ideal::{Component, Coordinates, Products, Quotient, System};
+use crate::lift::{Image, Job, lift};
+use crate::linear::{Operator, minimal_recurrence, series_numerator, solve};
+use crate::number::{Field, Fractions};
+use crate::polynomial::monomial::{degree, shifted};
+use crate::polynomial::{Fraction, Monomials, Polynomial, Sparse, integral};
+
+/// The values of tau on the standard monomials. They serve every numerator.
+struct ResidueForm {
+    quotient: Arc<Quotient>,
+    products: Arc<Products>,
+    values: Fractions,
+}
+
+/// A random form on the quotient is a unit v times tau, and the Bezoutian gives v.
+struct FormJob<'a> {
+    denominators: &'a [Polynomial],
+    quotient: &'a Quotient,
+    products: &'a Products,
+    /// The monomials that the Bezoutian can have in either set of variables.
+    support: Monomials,
+    coordinates: Coordinates,
+}
+
+fn bezoutian_support(context: &Context, system: &System) -> Result<Monomials> {
+    let total: u32 = system.generators.iter().map(|f| f.degree().saturating_sub(1)).sum();
+    let mut bounds = vec![0; system.variables];
+    for generator in &system.generators {
+        bounds.iter_mut().zip(generator.numerator().degrees()).for_each(|(bound, degree)| *bound += degree);
+    }
+    let (mut support, mut waiting) = (Monomials::new(context, system.variables), vec![vec![0; system.variables]]);
+    while let Some(monomial) = waiting.pop() {
+        context.poll()?;
+        support.insert(&monomial)?;
+        let last = monomial.iter().rposition(|&exponent| exponent > 0).unwrap_or(0);
+        let raisable = (last..system.variables).filter(|&k| degree(&monomial) < total && monomial[k] + 1 < bounds[k]);
+        waiting.extend(raisable.map(|k| shifted(&monomial, k, 1)));
+    }
+    Ok(support)
+}
+
+impl Job for FormJob<'_> {
+    type Shape = ();
+    const STAGE: &'static str = "computing the residue form";
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<(), F::Element>> {
+        let tails = self.quotient.trace.tails(field)?;
+        let form: Vec<_> = (0..self.quotient.dimension()).map(|_| field.random()).collect();
+        let moments = Sparse::from_terms(
+            self.support.variables(),
+            self.support.iter().zip(self.coordinates.moments(field, &tails, &form)?),
+        );
+        let denominators = self.denominators.iter().map(|f| f.image(field)).collect::<Result<Vec<_>>>()?;
+        let mut unit = field.zeros(self.support.len());
+        for (monomial, value) in bezoutian::contract(field, &denominators, &moments, None)?.terms() {
+            unit[self.support.find(monomial).ok_or_else(|| Error::internal("the Bezoutian left its support"))?
+                as usize] = value.clone();
+        }
+        let (unit, operators) =
+            (self.coordinates.vectors(field, &tails, &unit)?, self.products.operators(field, &tails)?);
+        let multiples = self
+            .quotient
+            .staircase
+            .orbit(field, &unit[0], |variable, vector| operators[variable].apply(field, vector))?;
+        let values = solve(field, &multiples.transposed(field)?, form)?.ok_or_else(Error::unlucky)?;
+        Ok(Image::of(vec![values]))
+    }
+}
+
+fn residue_form(context: &Context, system: &System) -> Result<Arc<ResidueForm>> {
+    system.cached(context, (), || {
+        let (quotient, products, support) =
+            (system.quotient(context)?, system.products(context, 0)?, bezoutian_support(context, system)?);
+        let coordinates = quotient.coordinates(
+            context,
+            &[Sparse::from_terms(system.variables, support.iter().map(|monomial| (monomial, ())))],
+        )?;
+        let job = FormJob {
+            denominators: &system.generators,
+            quotient: &quotient,
+            products: &products,
+            support,
+            coordinates,
+        };
+        let values = lift(context, &job)?.blocks.remove(0);
+        Ok(ResidueForm { quotient, products, values })
+    })
+}
+
+/// Given a separating form, the denominator and numerator of the function of T. Otherwise tau(g) alone.
+struct NumeratorJob<'a> {
+    tau: Arc<ResidueForm>,
+    numerator: &'a Fraction,
+    coordinates: Coordinates,
+    form: Option<&'a [i64]>,
+}
+
+impl<'a> NumeratorJob<'a> {
+    fn new(context: &Context, system: &System, numerator: &'a Fraction, form: Option<&'a [i64]>) -> Result<Self> {
+        let tau = residue_form(context, system)?;
+        let supports = [numerator.numerator(), numerator.denominator()].map(|part| part.numerator().support());
+        Ok(Self { coordinates: tau.quotient.coordinates(context, &supports)?, tau, numerator, form })
+    }
+}
+
+impl Job for NumeratorJob<'_> {
+    type Shape = ();
+    const STAGE: &'static str = "applying the residue form";
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<(), F::Element>> {
+        let ResidueForm { quotient, products, values } = &*self.tau;
+        let (tails, tau) = (quotient.trace.tails(field)?, values.image(field)?);
+        let parts = [self.numerator.numerator().image(field)?, self.numerator.denominator().image(field)?];
+        let parts = self.coordinates.vectors(field, &tails, &parts.map(|part| part.into_parts().1).concat())?;
+        let needs_operators = self.form.is_some() || !self.numerator.is_polynomial();
+        let operators = if needs_operators { products.operators(field, &tails)? } else { Vec::new() };
+        let mut element = parts[0].to_vec();
+        if !self.numerator.is_polynomial() {
+            let multiples = quotient
+                .staircase
+                .orbit(field, &parts[1], |variable, vector| operators[variable].apply(field, vector))?;
+            element = solve(field, &multiples, element)?.ok_or_else(numerator_pole)?;
+        }
+        let Some(form) = self.form else { return Ok(Image::of(vec![vec![field.dot(&tau, &element)]])) };
+        let sequence = Operator::combination(field, form, &operators)?
+            .projections(field, &tau, &[(&element, 2 * tau.len())])?
+            .remove(0);
+        let recurrence = minimal_recurrence(field, &sequence)?;
+        let numerator = series_numerator(field, &recurrence, &sequence)?;
+        Ok(Image::of(vec![[integral::monic_block(recurrence), integral::monic_block(numerator)].concat()]))
+    }
+}
+
+/// The residue on each component.
+pub fn residues(
+    context: &Context,
+    system: &System,
+    numerator: &Fraction,
+    components: &[Component],
+) -> Result<Vec<Fractions>> {
+    let Some(first) = components.first() else { return Ok(Vec::new()) };
+    // Both polynomials are in one block, so its denominator cancels.
+    let mut numerator = lift(context, &NumeratorJob::new(context, system, numerator, Some(&first.location.form))?)?
+        .blocks
+        .remove(0)
+        .numerators;
+    numerator.reverse();
+    let denominator = numerator.split_off(numerator.len() / 2);
+    let whole = |numerators| Fractions { numerators, denominator: 1.into() };
+    let factors: Vec<_> = components.iter().map(|component| component.location.minpoly.clone()).collect();
+    let job = Principal {
+        numerator: whole(numerator),
+        denominator: whole(denominator),
+        divisor: None,
+        factors: &factors,
+        expansion: Expansion::Laurent,
+    };
+    Ok(lift(context, &job)?.blocks)
+}
+
+pub fn sum(context: &Context, system: &System, numerator: &Fraction) -> Result<BigRational> {
+    if system.quotient(context)?.dimension() == 0 {
+        return Ok(BigRational::zero());
+    }
+    Ok(lift(context, &NumeratorJob::new(context, system, numerator, None)?)?.blocks[0].get(0))
+}

@@ -1,0 +1,81 @@
+//! At a simple pole the residue is g / Jacobian, evaluated at all conjugates at once.
+
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use super::numerator_pole;
+use crate::control::{Context, Result};
+use crate::ideal::{Component, Parametrisation, Separation, System};
+use crate::lift::{Image, Job, lift};
+use crate::number::{Field, Fractions};
+use crate::polynomial::dense::Dense;
+use crate::polynomial::{Fraction, Point, Polynomial};
+
+struct Quotient<'a> {
+    numerator: &'a Fraction,
+    partials: Vec<Vec<Polynomial>>,
+}
+
+impl<'a> Quotient<'a> {
+    fn new(system: &System, numerator: &'a Fraction) -> Self {
+        let gradient = |f: &Polynomial| (0..system.variables).map(|variable| f.derivative(variable)).collect();
+        Self { numerator, partials: system.generators.iter().map(gradient).collect() }
+    }
+
+    /// Its value, over the derivative of the modulus.
+    fn at<F: Field>(&self, mut point: Point<F>) -> Result<Dense<F>> {
+        let ring = point.ring;
+        let mut value = |polynomial: &Polynomial| point.evaluate(&polynomial.image(ring.field)?);
+        let inverse = ring.invert(&value(self.numerator.denominator())?)?.ok_or_else(numerator_pole)?;
+        let numerator = ring.multiply(&value(self.numerator.numerator())?, &inverse)?;
+        let rows = self.partials.iter().map(|row| row.iter().map(&mut value).collect()).collect::<Result<_>>()?;
+        ring.over_slope(&ring.multiply(&numerator, &ring.inverse_determinant(rows)?)?)
+    }
+}
+
+struct OnComponents<'a>(Quotient<'a>, &'a [Component]);
+
+impl Job for OnComponents<'_> {
+    type Shape = ();
+    const STAGE: &'static str = "dividing by the Jacobian";
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<(), F::Element>> {
+        let residue = |Component { location, .. }: &Component| {
+            let ring = location.ring(field)?;
+            self.0.at(Point::new(&ring, Parametrisation::functions(&ring, &location.numerators)?))
+        };
+        Ok(Image::of(self.1.iter().map(residue).collect::<Result<_>>()?))
+    }
+}
+
+/// The residue on each component of a radical ideal.
+pub fn residues(
+    context: &Context,
+    system: &System,
+    numerator: &Fraction,
+    components: &[Component],
+) -> Result<Vec<Fractions>> {
+    Ok(lift(context, &OnComponents(Quotient::new(system, numerator), components))?.blocks)
+}
+
+/// The points are found modulo each prime, and never lifted: the sum is usually far smaller than they are.
+struct Summed<'a>(Quotient<'a>, &'a Separation);
+
+impl Job for Summed<'_> {
+    type Shape = ();
+    const STAGE: &'static str = "summing the residues";
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<(), F::Element>> {
+        let points = self.1.points_over(field)?;
+        let mut numerator = self.0.at(Point::new(&points.ring, points.coordinates))?;
+        Ok(Image::of(vec![numerator.split_off(numerator.len() - 1)]))
+    }
+}
+
+/// For a radical ideal.
+pub fn sum(context: &Context, system: &System, numerator: &Fraction) -> Result<BigRational> {
+    if system.quotient(context)?.dimension() == 0 {
+        return Ok(BigRational::zero());
+    }
+    Ok(lift(context, &Summed(Quotient::new(system, numerator), &*system.separation(context)?))?.blocks[0].get(0))
+}

@@ -1,0 +1,233 @@
+//! Laws of the residue on random systems, and each route against the others.
+
+use num_bigint::BigInt;
+use num_traits::{One, Zero};
+use proptest::prelude::*;
+
+use super::*;
+use crate::number::{Primes, Rationals};
+use crate::testing::*;
+
+fn system(generators: &[Polynomial]) -> System {
+    System::new(generators[0].variables(), generators.to_vec())
+}
+
+fn all_poles(context: &Context, numerator: &Polynomial, denominators: &[Polynomial], method: Method) -> Vec<Pole> {
+    poles(context, &system(denominators), &numerator.clone().into(), method).unwrap().answer
+}
+
+fn total_of(numerator: &Polynomial, denominators: &[Polynomial], method: Method) -> BigRational {
+    super::sum(&seeded(1), &system(denominators), &numerator.clone().into(), method).unwrap().answer
+}
+
+fn at_origin(numerator: &Polynomial, denominators: &[Polynomial]) -> (usize, BigRational) {
+    let origin = vec![BigRational::zero(); denominators.len()];
+    at_point(&seeded(2), &system(denominators), &numerator.clone().into(), &origin, Method::Bezoutian).unwrap().answer
+}
+
+fn add(summands: &[Polynomial]) -> Polynomial {
+    crate::testing::sum(summands)
+}
+
+fn determinant(rows: &[Vec<Polynomial>]) -> Polynomial {
+    let term = |k: usize| {
+        let minor: Vec<Vec<Polynomial>> = rows[1..].iter().map(|row| [&row[..k], &row[k + 1..]].concat()).collect();
+        let term =
+            if minor.is_empty() { rows[0][k].clone() } else { product(&[rows[0][k].clone(), determinant(&minor)]) };
+        if k.is_multiple_of(2) { term } else { term.negated() }
+    };
+    add(&(0..rows.len()).map(term).collect::<Vec<_>>())
+}
+
+fn jacobian(map: &[Polynomial]) -> Polynomial {
+    determinant(&map.iter().map(|f| (0..map.len()).map(|k| f.derivative(k)).collect()).collect::<Vec<_>>())
+}
+
+fn compose(f: &Polynomial, map: &[Polynomial]) -> Polynomial {
+    let term = |(index, monomial): (usize, &[u32])| {
+        let powers: Vec<Polynomial> =
+            map.iter().zip(monomial).map(|(each, &exponent)| each.power(&seeded(0), exponent).unwrap()).collect();
+        product(&powers).scaled(&f.coefficient(index))
+    };
+    Polynomial::sum(&seeded(0), map.len(), &f.numerator().monomials().enumerate().map(term).collect::<Vec<_>>())
+        .unwrap()
+}
+
+/// A numerator and denominators.
+fn problem() -> impl Strategy<Value = (Polynomial, Vec<Polynomial>)> {
+    random_system().prop_flat_map(|denominators| (random_polynomial(denominators.len(), 0..=5, 6), Just(denominators)))
+}
+
+/// The same, and a square matrix of polynomials of degree at most 1.
+fn problem_with_matrix() -> impl Strategy<Value = (Polynomial, Vec<Polynomial>, Vec<Vec<Polynomial>>)> {
+    problem().prop_flat_map(|(g, f)| {
+        let row = prop::collection::vec(random_polynomial(f.len(), 0..=1, 2), f.len());
+        let rows = prop::collection::vec(row, f.len());
+        (Just(g), Just(f), rows)
+    })
+}
+
+proptest! {
+    #![proptest_config(properties(50))]
+
+    #[test]
+    fn the_residue_of_the_jacobian_is_the_multiplicity(denominators in random_system()) {
+        for Pole { component, residue } in all_poles(&seeded(3), &jacobian(&denominators), &denominators, Method::Bezoutian) {
+            let minpoly = component.location.minimal_polynomial(&seeded(3), &residue).unwrap();
+            prop_assert_eq!(minpoly, [-BigInt::from(component.multiplicity), BigInt::one()]);
+        }
+        let (multiplicity, residue) = at_origin(&jacobian(&denominators), &denominators);
+        prop_assert_eq!(residue, BigInt::from(multiplicity).into());
+    }
+
+    #[test]
+    fn the_transformation_law_holds((g, f, mut matrix) in problem_with_matrix()) {
+        (0..f.len()).for_each(|k| matrix[k][k] = add(&[matrix[k][k].clone(), power_of(f.len(), k, k as u32 % 2)]));
+        let row_times_f = |row: &Vec<Polynomial>| add(&row.iter().zip(&f).map(|(a, f)| product(&[a.clone(), f.clone()])).collect::<Vec<_>>());
+        let (h, numerator) = (matrix.iter().map(row_times_f).collect::<Vec<_>>(), product(&[g.clone(), determinant(&matrix)]));
+        prop_assume!(system(&h).quotient(&seeded(4)).is_ok());
+        prop_assert_eq!(total_of(&numerator, &h, Method::Auto), total_of(&g, &f, Method::Auto));
+        prop_assert_eq!(at_origin(&numerator, &h).1, at_origin(&g, &f).1);
+    }
+
+    #[test]
+    fn low_degrees_sum_to_zero_without_zeros_at_infinity((g, f) in problem()) {
+        // Euler-Jacobi. One more than the critical degree would not vanish, as the Jacobian shows.
+        let (n, bezout) = (f.len(), f.iter().map(Polynomial::degree).product::<u32>());
+        let critical = f.iter().map(Polynomial::degree).sum::<u32>().checked_sub(n as u32 + 1);
+        prop_assume!(critical.is_some() && system(&f).quotient(&seeded(5)).unwrap().dimension() == bezout as usize);
+        let low = g.translated(&seeded(5), &vec![BigRational::one(); n], critical.unwrap()).unwrap();
+        for method in [Method::Auto, Method::Bezoutian] {
+            prop_assert!(total_of(&low, &f, method).is_zero());
+            prop_assert_eq!(total_of(&jacobian(&f), &f, method), BigInt::from(bezout).into());
+        }
+    }
+
+    #[test]
+    fn residues_do_not_depend_on_coordinates((g, f) in problem(), shear in -3..4i64, scale in 1..4i64) {
+        // A polynomial automorphism that fixes the origin and reverses the variables.
+        let n = f.len();
+        let mut map: Vec<Polynomial> = (0..n).rev().map(|k| power_of(n, k, 1)).collect();
+        map[0] = map[0].scaled(&BigRational::new(scale.into(), (-2).into()));
+        for k in 1..n {
+            map[k] = add(&[map[k].clone(), power_of(n, n - k, 3 - k as u32).scaled(&BigInt::from(shear).into())]);
+        }
+        let (moved, numerator) = (f.iter().map(|f| compose(f, &map)).collect::<Vec<_>>(), product(&[compose(&g, &map), jacobian(&map)]));
+        let invariants = |g: &Polynomial, f: &[Polynomial]| {
+            let describe = |Pole { component: Component { location, multiplicity }, residue }| {
+                (location.points(), multiplicity, location.minimal_polynomial(&seeded(6), &residue).unwrap())
+            };
+            let mut found: Vec<_> = all_poles(&seeded(6), g, f, Method::Auto).into_iter().map(describe).collect();
+            found.sort();
+            found
+        };
+        prop_assert_eq!(invariants(&numerator, &moved), invariants(&g, &f));
+        prop_assert_eq!(at_origin(&numerator, &moved), at_origin(&g, &f));
+    }
+
+    #[test]
+    fn all_routes_agree((g, f) in problem()) {
+        let expected = all_poles(&seeded(7), &g, &f, Method::Auto);
+        let threaded = Context::new(&crate::Options { threads: 2, ..Default::default() }).unwrap();
+        prop_assert_eq!(&all_poles(&threaded, &g, &f, Method::Bezoutian), &expected);
+        prop_assert_eq!(&all_poles(&exact(), &g, &f, Method::Auto), &expected);
+        if f.len() == 1 {
+            prop_assert_eq!(&all_poles(&seeded(8), &g, &f, Method::Adjoint), &expected);
+        }
+        prop_assert_eq!(total_of(&g, &f, Method::Auto), total(&expected));
+        prop_assert_eq!(total_of(&g, &f, Method::Bezoutian), total(&expected));
+        for Pole { component: Component { location, multiplicity }, residue } in expected.iter().filter(|pole| pole.component.location.points() == 1) {
+            let point: Vec<BigRational> = location.numerators.iter().map(|numerator| location.trace(numerator)).collect();
+            for context in [seeded(9), exact()] {
+                let found = at_point(&context, &system(&f), &g.clone().into(), &point, Method::Bezoutian).unwrap().answer;
+                prop_assert_eq!(found, (*multiplicity, location.trace(residue)));
+            }
+        }
+    }
+
+    /// Where h is a unit, g/h over F has the residues of g over (h f_1, f_2, ..).
+    #[test]
+    fn a_rational_numerator_may_join_a_denominator((g, f, matrix) in problem_with_matrix()) {
+        let (n, context) = (f.len(), seeded(10));
+        let unit = add(&[product(&[matrix[0][0].clone(), power_of(n, 0, 1)]), Polynomial::constant(n, BigInt::from(101).into())]);
+        let quotient = Fraction::from(g.clone()).times(&context, &Fraction::from(unit.clone()).reciprocal().unwrap()).unwrap();
+        let joined = [&[product(&[unit, f[0].clone()])], &f[1..]].concat();
+        let origin = vec![BigRational::zero(); n];
+        prop_assert_eq!(at_point(&context, &system(&f), &quotient, &origin, Method::Auto).unwrap().answer, at_origin(&g, &joined));
+        let found = poles(&context, &system(&f), &quotient, Method::Auto).unwrap().answer;
+        prop_assert_eq!(&poles(&context, &system(&f), &quotient, Method::Bezoutian).unwrap().answer, &found);
+        prop_assert_eq!(super::sum(&context, &system(&f), &quotient, Method::Auto).unwrap().answer, total(&found));
+    }
+
+    /// The coefficient of 1/(z - t)^k is the residue after multiplying by (z - t)^(k-1).
+    #[test]
+    fn polar_parts_are_residues_of_multiples(g in random_polynomial(1, 0..=9, 5), order in 1..7u32) {
+        let (context, line) = (seeded(11), polynomial("z", "z - 2/3"));
+        let f = [product(&[line.power(&context, order).unwrap(), polynomial("z", "(z^2+1)^2")])];
+        let parts = polar_parts(&context, &system(&f), &g.clone().into(), Some(&line)).unwrap();
+        prop_assert_eq!((parts.len(), parts[0].1.len()), (1, order as usize));
+        for (k, coefficient) in (0..).zip(&parts[0].1) {
+            let multiple = product(&[g.clone(), line.power(&context, k).unwrap()]);
+            prop_assert_eq!(&all_poles(&context, &multiple, &f, Method::Adjoint)[0].residue, coefficient);
+        }
+    }
+}
+
+/// Many variables take the route through the echelon form, whose determinant has a sign.
+#[test]
+fn residues_multiply_in_many_variables() {
+    let variables = "a b c d e f g h";
+    let plain = polynomials(variables, "3a^2+b^5, 7b^6+5ab^4, c, d, e-a^2, f^2, g, h+c");
+    let mut mixed = plain.clone();
+    mixed.swap(0, 6);
+    (1..8).for_each(|k| mixed[k] = add(&[mixed[k].clone(), mixed[k - 1].scaled(&BigInt::from(k).into())]));
+    let (g, plane) = (polynomial(variables, "f(a^2-b^3+3)"), polynomials("a b", "3a^2+b^5, 7b^6+5ab^4"));
+    assert_eq!(at_origin(&g, &mixed), (24, -at_origin(&polynomial("a b", "a^2-b^3+3"), &plane).1));
+    let top = polynomial(variables, "f b^8");
+    assert_eq!(total_of(&top, &mixed, Method::Bezoutian), -total_of(&polynomial("a b", "b^8"), &plane, Method::Auto));
+    assert!(!total_of(&top, &plain, Method::Bezoutian).is_zero());
+}
+
+/// The coefficient is a multiple of the first prime of every lift and every trace that the seed leads to.
+#[test]
+fn unlucky_primes_change_nothing() {
+    let twin = seeded(12);
+    let trap: BigInt = (0..120).map(|_| BigInt::from(Primes::new(&twin).draw::<u32>().unwrap())).product();
+    for denominators in [
+        "x(x-T), y^2-x",
+        "T x^3+x^2+y, y^2-1",
+        "x^3+T x^2+y^2, y^3+x y",
+        "x^2+T y+1, x y+y+1",
+        "x y+T, x(y+1)",
+        "x^2/T+y, y^2",
+    ] {
+        let (g, f) =
+            (polynomial("x y", "1+x+y^2"), polynomials("x y", &denominators.replace('T', &format!("({trap})"))));
+        assert_eq!(
+            all_poles(&seeded(12), &g, &f, Method::Auto),
+            all_poles(&exact(), &g, &f, Method::Auto),
+            "{denominators}"
+        );
+        let origin = [BigRational::zero(), BigRational::zero()];
+        let local = |context: &Context| {
+            at_point(context, &system(&f), &g.clone().into(), &origin, Method::Auto).unwrap().answer
+        };
+        assert_eq!(local(&seeded(12)), local(&exact()), "{denominators}");
+    }
+}
+
+/// The first example of Tajima and Nakamura's paper on one variable, with +23z in the numerator for the printed -9z.
+#[test]
+fn the_adjoint_operator_and_the_simple_part_are_the_papers() {
+    let field = Rationals::new(&exact());
+    let dense = |text: &str| polynomial("z", text).to_dense().image(&field).unwrap();
+    let operator = adjoint::Adjoint::new(&field, &dense("(z^2+1)^3 (z^2+z-1)^2 z^4")).unwrap();
+    assert_eq!((&operator.leading, &operator.constant), (&dense("z^5+z^4+z^2-z"), &dense("9z^4+8z^3-2z^2+4z-3")));
+    let numerator = "6z^11-z^10+17z^9-9z^8+16z^7-20z^6-50z^5-27z^4+24z^3-44z^2-17";
+    for (linear, expected) in [("+23z", "20z+9"), ("-9z", "(29-828z)/5")] {
+        assert_eq!(
+            operator.simple_part(&dense(&[numerator, linear].concat()), &dense("z^2+1"), 3).unwrap(),
+            dense(expected)
+        );
+    }
+}

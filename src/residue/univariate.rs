@@ -1,0 +1,168 @@
+//! Residues and polar parts in one variable, one irreducible factor of the denominator at a time.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use super::adjoint::Adjoint;
+use super::{Found, Method, Pole, laurent, numerator_pole};
+use crate::control::{Context, Error, Result};
+use crate::ideal::{Component, Parametrisation, System};
+use crate::lift::{Image, Job, Lifted, lift};
+use crate::number::{Field, Fractions};
+use crate::polynomial::{Extension, Fraction, Polynomial, dense, factor, integral};
+
+/// What to compute at a factor, and how.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Expansion {
+    /// The residue, from the Laurent series.
+    Laurent,
+    /// The residue, by the adjoint operator.
+    Adjoint,
+    /// The coefficients of (z - t)^-1, (z - t)^-2 and so on.
+    Whole,
+}
+
+/// Expands numerator / (divisor * denominator) at the roots of each factor. The shape is the factors' exponents in the
+/// denominator. The divisor must not vanish at a pole.
+pub struct Principal<'a> {
+    pub numerator: Fractions,
+    pub denominator: Fractions,
+    pub divisor: Option<Fractions>,
+    pub factors: &'a [Vec<BigInt>],
+    pub expansion: Expansion,
+}
+
+impl Job for Principal<'_> {
+    type Shape = Vec<usize>;
+    const STAGE: &'static str = "expanding at the poles";
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<Vec<usize>, F::Element>> {
+        let (numerator, poles) = (self.numerator.image(field)?, self.denominator.image(field)?);
+        let divisor = self.divisor.as_ref().map_or(Ok(vec![field.one()]), |divisor| divisor.image(field))?;
+        let denominator = dense::multiply(field, &poles, &divisor)?;
+        field.inverse(denominator.last().ok_or_else(Error::unlucky)?)?;
+        let adjoint = (self.expansion == Expansion::Adjoint).then(|| Adjoint::new(field, &denominator)).transpose()?;
+        let mut image = Image { shape: Vec::new(), blocks: Vec::new() };
+        for factor in self.factors {
+            let factor = integral::image(field, factor)?;
+            let ring = Extension::new(field, &factor)?;
+            let (order, cofactor) = dense::split_power(field, &poles, &factor)?;
+            image.shape.push(order);
+            if order == 0 {
+                image.blocks.extend((self.expansion != Expansion::Whole).then(|| field.zeros(ring.degree())));
+            } else if ring.reduce(&divisor)?.is_empty() {
+                return Err(numerator_pole());
+            } else if let Some(adjoint) = &adjoint {
+                // The residue of b / (q * cofactor) is b / cofactor, over q'.
+                let cofactor = ring.invert_unit(&dense::multiply(field, &cofactor, &divisor)?)?;
+                let residue = ring.multiply(&adjoint.simple_part(&numerator, &factor, order)?, &cofactor)?;
+                image.blocks.push(dense::padded(field, residue, ring.degree()));
+            } else {
+                let part = laurent::principal_part(&ring, &numerator, &denominator, order)?;
+                for coefficient in part.iter().rev().take(if self.expansion == Expansion::Whole { order } else { 1 }) {
+                    image.blocks.push(ring.over_slope(coefficient)?);
+                }
+            }
+        }
+        Ok(image)
+    }
+}
+
+/// The irreducible factors of a denominator.
+struct Factors(Vec<Vec<BigInt>>);
+
+fn irreducible(context: &Context, polynomial: &Polynomial) -> Result<Factors> {
+    if polynomial.is_zero() {
+        return Err(Error::invalid("the chosen factor is zero"));
+    }
+    Ok(Factors(factor(context, &polynomial.to_dense().numerators)?.into_iter().map(|(factor, _)| factor).collect()))
+}
+
+/// The roots of each factor of `chosen`, or of the denominator, with their orders, and the blocks of the expansion.
+fn expand(
+    context: &Context,
+    system: &System,
+    numerator: &Fraction,
+    chosen: Option<&Polynomial>,
+    expansion: Expansion,
+) -> Result<(Vec<Component>, Vec<Fractions>)> {
+    let denominator = &system.generators[0];
+    let factors = match chosen {
+        Some(chosen) => irreducible(context, chosen)?.into(),
+        None => system.cached(context, (), || irreducible(context, denominator))?,
+    };
+    let job = Principal {
+        numerator: numerator.numerator().to_dense(),
+        denominator: denominator.to_dense(),
+        divisor: (!numerator.is_polynomial()).then(|| numerator.denominator().to_dense()),
+        factors: &factors.0,
+        expansion,
+    };
+    let Lifted { shape, blocks } = lift(context, &job)?;
+    let component = |(factor, multiplicity): (&Vec<BigInt>, usize)| Component {
+        location: Parametrisation::roots(factor.clone()),
+        multiplicity,
+    };
+    Ok((factors.0.iter().zip(shape).map(component).collect(), blocks))
+}
+
+pub fn poles(
+    context: &Context,
+    system: &System,
+    numerator: &Fraction,
+    chosen: Option<&Polynomial>,
+    expansion: Expansion,
+) -> Result<Found<Vec<Pole>>> {
+    let (components, residues) = expand(context, system, numerator, chosen, expansion)?;
+    let poles = components.into_iter().zip(residues).map(|(component, residue)| Pole { component, residue });
+    let method = if expansion == Expansion::Adjoint { "adjoint" } else { "laurent" };
+    Ok(Found { answer: poles.filter(|pole| pole.component.multiplicity > 0).collect(), method })
+}
+
+/// For each set of conjugate poles t, perhaps only among the roots of `chosen`, the coefficients of (z - t)^-1,
+/// (z - t)^-2 and so on up to the multiplicity.
+pub fn polar_parts(
+    context: &Context,
+    system: &System,
+    numerator: &Fraction,
+    chosen: Option<&Polynomial>,
+) -> Result<Vec<(Component, Vec<Fractions>)>> {
+    if system.variables != 1 {
+        return Err(Error::invalid("polar parts need one variable"));
+    }
+    super::route(system, Method::Auto)?;
+    let (components, blocks) = expand(context, system, numerator, chosen, Expansion::Whole)?;
+    let (poles, mut blocks) =
+        (components.into_iter().filter(|component| component.multiplicity > 0), blocks.into_iter());
+    Ok(poles
+        .map(|component| (blocks.by_ref().take(component.multiplicity).collect(), component))
+        .map(|(part, pole)| (pole, part))
+        .collect())
+}
+
+/// The coefficient of 1/z at infinity in (g mod f) / f.
+struct AtInfinity([Fractions; 3]);
+
+impl Job for AtInfinity {
+    type Shape = ();
+    const STAGE: &'static str = "summing the residues";
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<(), F::Element>> {
+        let [numerator, divisor, denominator] =
+            [self.0[0].image(field)?, self.0[1].image(field)?, self.0[2].image(field)?];
+        let ring = Extension::new(field, &denominator)?;
+        let reduced = ring.multiply(&ring.reduce(&numerator)?, &ring.invert(&divisor)?.ok_or_else(numerator_pole)?)?;
+        let top = reduced.get(ring.degree() - 1).cloned().unwrap_or(field.zero());
+        Ok(Image::of(vec![vec![field.mul(&top, &field.inverse(&denominator[ring.degree()])?)]]))
+    }
+}
+
+pub fn sum(context: &Context, system: &System, numerator: &Fraction) -> Result<BigRational> {
+    if system.generators[0].is_constant() {
+        return Ok(BigRational::zero());
+    }
+    let job =
+        AtInfinity([numerator.numerator(), numerator.denominator(), &system.generators[0]].map(Polynomial::to_dense));
+    Ok(lift(context, &job)?.blocks[0].get(0))
+}

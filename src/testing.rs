@@ -1,0 +1,92 @@
+//! What the unit tests share.
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+use crate::control::{Context, Options};
+use crate::polynomial::{Fraction, Polynomial, Sparse};
+use crate::text::{self, Layout, Names};
+
+pub fn seeded(seed: u64) -> Context {
+    Context::new(&Options { seed: Some(seed), ..Options::default() }).unwrap()
+}
+
+pub fn exact() -> Context {
+    Context::new(&Options { exact: true, ..Options::default() }).unwrap()
+}
+
+/// Seeded, so that a failure repeats. HOLO_TEST_EFFORT multiplies the number of cases.
+pub fn properties(cases: u32) -> Config {
+    let effort: u32 = std::env::var("HOLO_TEST_EFFORT").map_or(1, |effort| effort.parse().unwrap());
+    Config {
+        cases: cases * effort,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        max_shrink_iters: 200,
+        max_global_rejects: 1 << 20,
+        ..Config::default()
+    }
+}
+
+pub fn fraction(variables: &str, text: &str) -> Fraction {
+    text::parse_one(&seeded(0), &Names::parse(variables).unwrap(), text).unwrap()
+}
+
+pub fn polynomial(variables: &str, text: &str) -> Polynomial {
+    let value = fraction(variables, text);
+    assert!(value.is_polynomial());
+    value.numerator().clone()
+}
+
+pub fn polynomials(variables: &str, text: &str) -> Vec<Polynomial> {
+    let list = text::parse_list(&seeded(0), &Names::parse(variables).unwrap(), text, Layout::Flowing).unwrap();
+    list.iter().map(|value| value.numerator().clone()).collect()
+}
+
+/// Up to `terms` terms with small coefficients, and degrees in the range.
+pub fn random_polynomial(
+    variables: usize,
+    degrees: std::ops::RangeInclusive<usize>,
+    terms: usize,
+) -> impl Strategy<Value = Polynomial> {
+    let monomial = prop::collection::vec(0..variables, degrees).prop_map(move |factors| {
+        (0..variables).map(|k| factors.iter().filter(|&&factor| factor == k).count() as u32).collect::<Vec<_>>()
+    });
+    let term = (monomial, (-5..=5).prop_map(num_bigint::BigInt::from));
+    (prop::collection::vec(term, 1..=terms), 1..=3u8)
+        .prop_map(move |(terms, denominator)| Polynomial::new(Sparse::from_terms(variables, terms), denominator.into()))
+}
+
+/// The variable with this index, to a power.
+pub fn power_of(variables: usize, variable: usize, exponent: u32) -> Polynomial {
+    Polynomial::term(
+        &crate::polynomial::monomial::shifted(&vec![0; variables], variable, exponent as i32),
+        num_traits::One::one(),
+    )
+}
+
+pub fn sum(summands: &[Polynomial]) -> Polynomial {
+    Polynomial::sum(&seeded(0), summands[0].variables(), summands).unwrap()
+}
+
+pub fn product(factors: &[Polynomial]) -> Polynomial {
+    factors.iter().fold(Polynomial::one(factors[0].variables()), |all, factor| all.times(&seeded(0), factor).unwrap())
+}
+
+/// Sparse square systems in one to three variables with finitely many zeros, often multiple ones, and often at infinity.
+pub fn random_system() -> impl Strategy<Value = Vec<Polynomial>> {
+    (1..=3usize, 0..=2usize)
+        .prop_flat_map(|(n, lowest)| {
+            prop::collection::vec((random_polynomial(n, lowest..=5 - n, 3), 1..=5 - n as u32, 0..6), n)
+        })
+        .prop_map(|parts| {
+            let generator = |(k, (rest, exponent, squared)): (usize, &(Polynomial, u32, i32))| {
+                let base = sum(&[power_of(parts.len(), k, *exponent), rest.clone()]);
+                if *squared == 0 && k == 0 { product(&[base.clone(), base]) } else { base }
+            };
+            parts.iter().enumerate().map(generator).collect::<Vec<_>>()
+        })
+        .prop_filter("finitely many zeros", |system| {
+            crate::ideal::System::new(system.len(), system.clone()).quotient(&seeded(0)).is_ok()
+        })
+}

@@ -1,0 +1,117 @@
+//! Finds the variables of texts that declare none. Where two readings are plausible, it asks for a declaration.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::lexer::{self, Kind};
+use super::names::{indexed_readings, is_call};
+use super::place::syntax_error;
+use super::{Names, greek};
+use crate::control::{Result, limits};
+
+/// A word where it occurs.
+struct Occurrence<'a> {
+    key: String,
+    text: &'a str,
+    start: usize,
+    end: usize,
+    /// Whether a number touches it from the left, as in 3x2.
+    has_coefficient: bool,
+}
+
+/// A word as letters, each with the digits or indices that follow it.
+fn pieces(key: &str) -> Vec<&str> {
+    let starts: Vec<usize> = key
+        .char_indices()
+        .filter(|&(at, c)| c.is_alphabetic() && !key[..at].ends_with('_'))
+        .map(|(at, _)| at)
+        .collect();
+    starts.iter().zip(starts[1..].iter().chain([&key.len()])).map(|(&start, &end)| &key[start..end]).collect()
+}
+
+/// A piece as its letter and the rest.
+fn parts(piece: &str) -> (&str, &str) {
+    piece.split_at(piece.chars().next().map_or(0, char::len_utf8))
+}
+
+/// Alphabetical, with numbers by their values.
+fn natural_order(key: &str) -> Vec<(usize, &[u8])> {
+    let runs = key.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { 0 }, run)).collect()
+}
+
+/// The variables in alphabetical order.
+pub fn infer_names(texts: &[&str]) -> Result<Names> {
+    let (mut words, mut explicit) = (Vec::new(), false);
+    for &text in texts {
+        let (tokens, mut at) = (lexer::tokens(text, true)?, 0);
+        explicit |= tokens.iter().any(|token| matches!(token.kind, Kind::Caret | Kind::Superscript(_) | Kind::Times));
+        while let Some(token) = tokens.get(at) {
+            at += match &token.kind {
+                Kind::Word(word)
+                    if !(is_call(word, tokens.get(at + 1)) || at == 0 && word.eq_ignore_ascii_case("ideal")) =>
+                {
+                    let (key, length) = indexed_readings(word, &tokens[at..]).pop().unwrap_or_default();
+                    let has_coefficient = tokens[..at]
+                        .last()
+                        .is_some_and(|last| matches!(last.kind, Kind::Number(..)) && last.end == token.start);
+                    words.push(Occurrence {
+                        key,
+                        text,
+                        start: token.start,
+                        end: tokens[at + length - 1].end,
+                        has_coefficient,
+                    });
+                    length
+                }
+                _ => 1,
+            };
+        }
+    }
+    let short = !explicit && is_short_form(&words)?;
+    let name = |piece: &'_ str| if short { parts(piece).0.to_string() } else { piece.to_string() };
+    let alone: BTreeSet<String> =
+        words.iter().filter(|word| pieces(&word.key).len() == 1).map(|word| name(&word.key)).collect();
+
+    let mut names = BTreeMap::new();
+    for word in &words {
+        let (pieces, base) = (pieces(&word.key), word.key.split(|c: char| !c.is_alphabetic()).next().unwrap_or(""));
+        let joined = pieces[..pieces.len() - 1].iter().any(|piece| piece.ends_with(|c: char| c.is_ascii_digit()));
+        let known = pieces.iter().filter(|piece| alone.contains(&name(piece))).count();
+        let long = greek::letter(base).is_some() || pieces.len() > 3;
+        if !joined && (pieces.len() == 1 && !short || long && known < pieces.len()) {
+            names.entry(word.key.clone()).or_insert_with(|| word.text[word.start..word.end].to_string());
+        } else if joined || known > 0 || short {
+            for piece in pieces {
+                names.entry(name(piece)).or_insert_with(|| name(piece));
+            }
+        } else {
+            let complaint = format!("'{}' could be one variable or a product; declare the variables", word.key);
+            return Err(syntax_error(word.text, word.start, &complaint));
+        }
+        limits::VARIABLES.check(names.len())?;
+    }
+    let mut names: Vec<(String, String)> = names.into_iter().collect();
+    names.sort_by(|a, b| natural_order(&a.0).cmp(&natural_order(&b.0)));
+    Names::new(names.into_iter().map(|(_, written)| written).collect())
+}
+
+/// In a text without `^` or `*`: whether digits after letters are exponents, as in Singular's x2y3, and not indices.
+fn is_short_form(words: &[Occurrence]) -> Result<bool> {
+    let all = || words.iter().flat_map(|word| pieces(&word.key).into_iter().map(move |piece| (word, parts(piece))));
+    let Some((first, _)) = all().find(|(_, (_, rest))| !rest.is_empty()) else { return Ok(false) };
+    if all().any(|(_, (_, rest))| rest == "1" || rest.starts_with('0') || rest.contains('_')) {
+        return Ok(false);
+    }
+    let bare: BTreeSet<&str> = all().filter(|(_, (_, rest))| rest.is_empty()).map(|(_, (letter, _))| letter).collect();
+    let telling = |(word, (letter, rest)): (&Occurrence, (&str, &str))| {
+        !rest.is_empty() && (bare.contains(letter) || word.has_coefficient || pieces(&word.key).len() > 1)
+    };
+    // With one letter, even 3x2+x3 could be a sum of indexed variables.
+    let letters: BTreeSet<&str> = all().map(|(_, (letter, _))| letter).collect();
+    if letters.len() > 1 && all().any(telling) || letters.len() == 1 && !bare.is_empty() {
+        return Ok(true);
+    }
+    let complaint =
+        format!("the digits in '{}' could be an exponent or part of a name; declare the variables", first.key);
+    Err(syntax_error(first.text, first.start, &complaint))
+}

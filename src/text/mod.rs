@@ -1,0 +1,20 @@
+//! The one parser, which reads the spellings of the usual systems, LaTeX and PDFs; and the printers.
+//!
+//! Text goes through the lexer, which knows no ring; then its words are resolved into variables; then it is parsed.
+
+mod greek;
+mod infer;
+mod lexer;
+mod list;
+mod names;
+mod parser;
+mod place;
+mod printer;
+
+pub use infer::infer_names;
+pub use list::{Layout, parse_list, parse_one};
+pub use names::Names;
+pub use printer::{Printer, Style};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,212 @@
+//! The names of a ring's variables, and how words resolve into them.
+
+use num_bigint::BigInt;
+
+use super::greek;
+use super::lexer::{self, Kind, Token};
+use super::place::syntax_error;
+use crate::control::{Error, Result, limits};
+
+/// Words that are refused as functions, rather than read as products of letters.
+const FUNCTIONS: &[&str] = &[
+    "sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "exp", "log", "ln", "sqrt", "abs", "arctan", "atan", "arcsin",
+    "asin",
+];
+
+/// Whether a word calls a function. SymPy's `Rational(a, b)` is one that the parser knows.
+pub fn is_call(word: &str, next: Option<&Token>) -> bool {
+    let known = word == "Rational" || FUNCTIONS.iter().any(|function| function.eq_ignore_ascii_case(word));
+    known && next.is_some_and(|token| matches!(token.kind, Kind::Open(_)))
+}
+
+/// The readings of a word with the groups of integers that touch it, as in `x(1)(2)` or `s[1,2]`, shortest first:
+/// the word with those indices, and the number of tokens that it then covers.
+pub fn indexed_readings(word: &str, tokens: &[Token]) -> Vec<(String, usize)> {
+    let (mut readings, mut key, mut at) = (vec![(word.to_string(), 1)], word.to_string(), 1);
+    while let Some(Token { kind: Kind::Open(close @ (')' | ']')), .. }) =
+        tokens.get(at).filter(|token| token.start == tokens[at - 1].end)
+    {
+        loop {
+            let Some([Token { kind: Kind::Number(index, true), .. }, after]) = tokens.get(at + 1..at + 3) else {
+                return readings;
+            };
+            key += &format!("_{index}");
+            at += 2;
+            match after.kind {
+                Kind::Comma => {}
+                Kind::Close(found) if found == *close => break,
+                _ => return readings,
+            }
+        }
+        at += 1;
+        readings.push((key.clone(), at));
+    }
+    readings
+}
+
+/// A variable, and its exponent in Singular's short form.
+type Piece = (usize, Option<BigInt>);
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Names {
+    /// As the user wrote them.
+    pub written: Vec<String>,
+    /// As the lexer spells them.
+    pub keys: Vec<String>,
+    /// Other spellings, for text from another system than the names: `x1` for `x_1`, `α` for `alpha`, and the reverse.
+    aliases: Vec<(String, usize)>,
+}
+
+fn aliases(key: &str) -> Vec<String> {
+    let (base, index) = key.split_at(key.find(|c: char| c == '_' || c.is_ascii_digit()).unwrap_or(key.len()));
+    let single = base.chars().next().filter(|_| base.chars().count() == 1);
+    let bases = [Some(base.to_string()), greek::letter(base).map(String::from), single.and_then(greek::name)];
+    let digits = index.strip_prefix('_').unwrap_or(index);
+    let numbered = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+    let indices = if numbered { vec![digits.to_string(), format!("_{digits}")] } else { vec![index.to_string()] };
+    bases.iter().flatten().flat_map(|base| indices.iter().map(move |index| format!("{base}{index}"))).collect()
+}
+
+impl Names {
+    pub fn new(written: Vec<String>) -> Result<Self> {
+        limits::VARIABLES.check(written.len())?;
+        let mut keys = Vec::new();
+        for name in &written {
+            let tokens = lexer::tokens(name, false).unwrap_or_default();
+            let reading = match tokens.first() {
+                Some(Token { kind: Kind::Word(word), .. }) => indexed_readings(word, &tokens).pop(),
+                _ => None,
+            };
+            let whole = |reading: &(String, usize)| {
+                reading.1 == tokens.len() && tokens[0].start == 0 && tokens[reading.1 - 1].end == name.len()
+            };
+            let Some((key, _)) = reading.filter(whole) else {
+                return Err(Error::invalid(format!("'{}' is not a name for a variable", name.escape_debug())));
+            };
+            if keys.contains(&key) {
+                return Err(Error::invalid(format!("the variable {name} is named twice")));
+            }
+            keys.push(key);
+        }
+        let aliases = keys
+            .iter()
+            .enumerate()
+            .flat_map(|(k, key)| aliases(key).into_iter().map(move |alias| (alias, k)))
+            .collect();
+        Ok(Self { written, keys, aliases })
+    }
+
+    /// Names separated by commas or space, perhaps in brackets.
+    pub fn parse(text: &str) -> Result<Self> {
+        let (tokens, mut written) = (lexer::tokens(text, false)?, Vec::new());
+        let mut rest = super::list::unwrapped(&tokens).0;
+        while let Some(token) = rest.first() {
+            let length = match &token.kind {
+                Kind::Word(word) => indexed_readings(word, rest).pop().map_or(1, |reading| reading.1),
+                Kind::Comma => 1,
+                _ => return Err(syntax_error(text, token.start, "expected the name of a variable")),
+            };
+            written.extend((token.kind != Kind::Comma).then(|| text[token.start..rest[length - 1].end].to_string()));
+            rest = &rest[length..];
+        }
+        Self::new(written)
+    }
+
+    pub fn len(&self) -> usize {
+        self.written.len()
+    }
+
+    /// The tokens of a text, with variables in place of words.
+    pub(super) fn tokens(&self, text: &str) -> Result<Vec<Token>> {
+        let is_e = |key: &String| {
+            key.strip_prefix(['e', 'E']).is_some_and(|rest| rest.bytes().all(|byte| byte.is_ascii_digit()))
+        };
+        let tokens = lexer::tokens(text, !self.keys.iter().any(is_e))?;
+        let (mut resolved, mut rest) = (Vec::with_capacity(tokens.len()), &tokens[..]);
+        while let Some(token) = rest.first() {
+            let mut length = 1;
+            match &token.kind {
+                Kind::Word(word) if !self.is_keyword(word, rest, resolved.is_empty()) => {
+                    let pieces;
+                    (pieces, length) =
+                        self.resolve(word, rest).map_err(|complaint| syntax_error(text, token.start, &complaint))?;
+                    resolved.extend(pieces.into_iter().enumerate().map(|(k, (variable, exponent))| Token {
+                        kind: Kind::Variable(variable, exponent),
+                        start: token.start,
+                        end: rest[length - 1].end,
+                        starts_line: token.starts_line && k == 0,
+                    }));
+                }
+                _ => resolved.push(token.clone()),
+            }
+            rest = &rest[length..];
+        }
+        Ok(resolved)
+    }
+
+    /// Words that the parser handles: calls, and the `ideal` in front of a list.
+    fn is_keyword(&self, word: &str, tokens: &[Token], first: bool) -> bool {
+        (is_call(word, tokens.get(1)) || first && word.eq_ignore_ascii_case("ideal"))
+            && !self.keys.iter().any(|key| key == word)
+    }
+
+    /// The variables that a word stands for, and the number of tokens that it covers.
+    fn resolve(&self, word: &str, tokens: &[Token]) -> std::result::Result<(Vec<Piece>, usize), String> {
+        let readings = indexed_readings(word, tokens);
+        let keys: Vec<(&str, usize)> = self.keys.iter().map(String::as_str).zip(0..).collect();
+        for (key, length) in readings.iter().rev() {
+            if let Some(pieces) = self.split(key, &keys)? {
+                return Ok((pieces, *length));
+            }
+        }
+        let aliases: Vec<(&str, usize)> = self.aliases.iter().map(|(alias, k)| (alias.as_str(), *k)).collect();
+        for (key, length) in readings.iter().rev() {
+            if let Some(pieces) = self.split(key, &aliases)? {
+                return Ok((pieces, *length));
+            }
+        }
+        let shown: String = word.chars().take(40).collect();
+        Err(match self.len() {
+            0 => format!("expected a number, but found '{shown}'"),
+            _ => format!(
+                "'{shown}' is neither a variable nor a product of variables (they are {})",
+                self.written.join(", ")
+            ),
+        })
+    }
+
+    /// A word as one name, or else as a product of names in exactly one way.
+    fn split(&self, word: &str, spellings: &[(&str, usize)]) -> std::result::Result<Option<Vec<Piece>>, String> {
+        let mut whole = spellings.iter().filter(|spelling| spelling.0 == word);
+        if let (Some(&(_, variable)), None) = (whole.next(), whole.next()) {
+            return Ok(Some(vec![(variable, None)]));
+        }
+        // Singular writes x2y3 only when all names are single letters, and never the exponents 0 and 1.
+        let short = self.keys.iter().all(|key| key.chars().count() == 1);
+        // For each position, the number of ways to read the rest, and the first piece of one: its variable and two ends.
+        let mut ways = vec![(0u8, (0, 0, 0)); word.len() + 1];
+        ways[word.len()].0 = 1;
+        for (start, _) in word.char_indices().rev().filter(|(_, c)| c.is_alphabetic()) {
+            for &(spelling, variable) in spellings.iter().filter(|spelling| word[start..].starts_with(spelling.0)) {
+                let middle = start + spelling.len();
+                let end = middle + word[middle..].bytes().take_while(u8::is_ascii_digit).count();
+                let exponent = &word[middle..end];
+                if ways[end].0 > 0 && (exponent.is_empty() || short && exponent != "1" && !exponent.starts_with('0')) {
+                    ways[start] = (ways[start].0.saturating_add(ways[end].0), (variable, middle, end));
+                }
+            }
+        }
+        if ways[0].0 > 1 {
+            return Err(format!(
+                "'{}' can be read as a product of variables in several ways; write * between them",
+                word.chars().take(40).collect::<String>()
+            ));
+        }
+        let pieces = std::iter::successors(Some(ways[0].1), |&(_, _, end)| (end < word.len()).then(|| ways[end].1));
+        Ok((ways[0].0 == 1).then(|| {
+            pieces
+                .map(|(variable, middle, end)| (variable, (middle < end).then(|| lexer::integer(&word[middle..end]))))
+                .collect()
+        }))
+    }
+}

@@ -1,0 +1,119 @@
+//! Numbers, polynomials and rational functions as plain text, which the parser and the usual systems read, or as LaTeX.
+
+use num_rational::BigRational;
+use num_traits::{One, Signed};
+
+use super::{Names, greek};
+use crate::control::{Context, Result};
+use crate::polynomial::{Fraction, Order, Polynomial};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Style {
+    Plain,
+    Latex,
+}
+
+#[derive(Clone, Copy)]
+pub struct Printer<'a> {
+    pub context: &'a Context,
+    pub style: Style,
+}
+
+fn latex_name(key: &str) -> String {
+    let (base, indices) = key.split_at(key.find(|c: char| c == '_' || c.is_ascii_digit()).unwrap_or(key.len()));
+    let single = greek::letter(base).or(base.chars().next().filter(|_| base.chars().count() == 1));
+    let base = match single {
+        Some(letter) => greek::name(letter).map_or(letter.to_string(), |name| format!("\\{name}")),
+        None => format!("\\mathit{{{base}}}"),
+    };
+    if indices.is_empty() { base } else { format!("{base}_{{{}}}", indices.trim_start_matches('_').replace('_', ",")) }
+}
+
+impl Printer<'_> {
+    pub fn names(&self, names: &Names) -> Vec<String> {
+        if self.style == Style::Latex {
+            names.keys.iter().map(|key| latex_name(key)).collect()
+        } else {
+            names.written.clone()
+        }
+    }
+
+    pub fn number(&self, value: &BigRational) -> Result<String> {
+        self.context.poll()?;
+        Ok(match self.style {
+            Style::Latex if !value.is_integer() => {
+                format!(
+                    "{}\\frac{{{}}}{{{}}}",
+                    if value.is_negative() { "-" } else { "" },
+                    value.numer().magnitude(),
+                    value.denom()
+                )
+            }
+            _ => value.to_string(),
+        })
+    }
+
+    pub fn power(&self, base: &str, exponent: impl Into<u64>) -> String {
+        match (exponent.into(), self.style) {
+            (1, _) => base.to_string(),
+            (exponent, Style::Plain) => format!("{base}^{exponent}"),
+            (exponent, Style::Latex) => format!("{base}^{{{exponent}}}"),
+        }
+    }
+
+    pub fn reciprocal_power(&self, base: &str, exponent: u64) -> String {
+        let power = self.power(base, exponent);
+        if self.style == Style::Latex { self.quotient("1", &power) } else { format!("1/{power}") }
+    }
+
+    /// The terms descend in `order`.
+    pub fn polynomial(&self, polynomial: &Polynomial, names: &[String], order: Order) -> Result<String> {
+        let terms = polynomial.numerator();
+        let mut indices: Vec<usize> = (0..terms.len()).collect();
+        indices.sort_by(|&a, &b| order.compare(terms.monomial(b), terms.monomial(a)));
+        let mut text = String::new();
+        for index in indices {
+            let (coefficient, monomial) = (polynomial.coefficient(index), terms.monomial(index));
+            text += match (text.is_empty(), coefficient.is_negative()) {
+                (true, false) => "",
+                (true, true) => "-",
+                (false, false) => " + ",
+                (false, true) => " - ",
+            };
+            let powers = names.iter().zip(monomial).filter(|pair| *pair.1 > 0);
+            let mut factors: Vec<String> = powers.map(|(name, &exponent)| self.power(name, exponent)).collect();
+            if factors.is_empty() || !coefficient.abs().is_one() {
+                factors.insert(0, self.number(&coefficient.abs())?);
+            }
+            text += &factors.join(if self.style == Style::Latex { " " } else { "*" });
+        }
+        Ok(if text.is_empty() { "0".into() } else { text })
+    }
+
+    /// A quotient of two printed expressions. Brackets go where a plain `/` needs them.
+    pub fn quotient(&self, top: &str, bottom: &str) -> String {
+        if self.style == Style::Latex {
+            return format!("\\frac{{{top}}}{{{bottom}}}");
+        }
+        let bracketed =
+            |part: &str, marks: &[char]| if part.contains(marks) { format!("({part})") } else { part.to_string() };
+        format!("{}/{}", bracketed(top, &[' ', '/']), bracketed(bottom, &[' ', '/', '*']))
+    }
+
+    pub fn fraction(&self, fraction: &Fraction, names: &[String], order: Order) -> Result<String> {
+        let top = self.polynomial(fraction.numerator(), names, order)?;
+        if fraction.is_polynomial() {
+            Ok(top)
+        } else {
+            Ok(self.quotient(&top, &self.polynomial(fraction.denominator(), names, order)?))
+        }
+    }
+
+    /// Items between two brackets.
+    pub fn sequence(&self, [open, close]: [char; 2], items: &[String]) -> String {
+        match self.style {
+            Style::Plain => format!("{open}{}{close}", items.join(", ")),
+            Style::Latex => format!("\\left{open}{}\\right{close}", items.join(", ")),
+        }
+    }
+}

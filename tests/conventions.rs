@@ -1,0 +1,101 @@
+//! One test for each convention in docs/conventions.md, in its order.
+
+mod support;
+
+use holonomic::{ErrorKind, Method, Order, Ring};
+use support::{Problem, shape, text};
+
+fn at_origin(variables: &str, numerator: &str, denominators: &str) -> String {
+    let origin = vec!["0"; variables.split(',').count()].join(",");
+    text(&Problem::new(variables, denominators).at(numerator, &origin).unwrap(), "value")
+}
+
+#[test]
+fn the_residue_of_the_coordinates_is_one() {
+    for variables in ["z", "x, y", "x, y, z", "a, b, c, d, e, f, g"] {
+        assert_eq!(at_origin(variables, "1", variables), "1");
+    }
+}
+
+#[test]
+fn the_order_of_variables_and_denominators_gives_the_sign() {
+    assert_eq!(
+        [at_origin("x, y", "1", "y, x"), at_origin("y, x", "1", "x, y"), at_origin("y, x", "1", "y, x")],
+        ["-1", "-1", "1"]
+    );
+}
+
+#[test]
+fn inferred_variables_are_alphabetical() {
+    assert_eq!(Ring::infer(&["y + w*x10", "x2^2"]).unwrap().variables(), ["w", "x2", "x10", "y"]);
+}
+
+#[test]
+fn poles_are_the_zeros_of_the_denominators() {
+    let result = Problem::new("x, y", "x^2, y").residues("x^2").unwrap();
+    assert_eq!((shape(&result), text(&result, "components/0/value")), (vec![(1, 2)], "0".into()));
+    assert_eq!(text(&Problem::new("x, y", "x^2, y").at("1", "1, 0").unwrap(), "multiplicity"), "0");
+}
+
+#[test]
+fn the_multiplicity_is_that_of_each_point() {
+    assert_eq!(shape(&Problem::new("x, y", "(x^2+1)^2, y^3").residues("1").unwrap()), [(2, 6)]);
+}
+
+#[test]
+fn a_rational_numerator_must_be_finite_at_the_poles() {
+    for (variables, denominators, point) in
+        [("x", "x^2", "0"), ("x, y", "x(x-1), y", "0, 0"), ("x, y", "x^2, y", "0, 0")]
+    {
+        let problem = Problem::new(variables, denominators);
+        for outcome in [problem.at("1/x", point), problem.residues("1/x"), problem.sum("1/x")] {
+            assert_eq!(outcome.unwrap_err().kind(), ErrorKind::NumeratorPole);
+        }
+    }
+    assert_eq!(at_origin("x, y", "(x^2-y^2)/((x-y)(1-x))", "x^3, y"), "1");
+    assert_eq!(text(&Problem::new("x, y", "x(x-1), y").at("1/x", "1, 0").unwrap(), "value"), "1");
+}
+
+#[test]
+fn the_denominator_of_a_denominator_moves_to_the_numerator() {
+    assert_eq!(at_origin("x, y", "1", "x^2/(3+5x), y/2"), "10");
+}
+
+#[test]
+fn the_sum_leaves_out_infinity() {
+    assert_eq!(text(&Problem::new("z", "z-3").sum("1").unwrap(), "value"), "1");
+    assert_eq!(text(&Problem::new("x, y", "xy-1, x").sum("1").unwrap(), "value"), "0");
+}
+
+#[test]
+fn points_and_residues_are_written_over_the_derivative() {
+    // At the roots of q = 2z^2 - 1: z = 2/q' and 1/q' is the residue.
+    let result = Problem::new("z", "2z^2-1").residues("1").unwrap();
+    let fields = ["location/minpoly", "location/numerators", "residue", "minpoly"]
+        .map(|path| text(&result, &format!("components/0/{path}")));
+    assert_eq!(fields, ["[-1, 0, 2]", "[[2, 0]]", "[1, 0]", "[-1, 0, 8]"]);
+}
+
+#[test]
+fn the_residue_polynomial_includes_the_multiplicity() {
+    let problem = Problem::new("x, y", "(x^2-2)^2, y^3");
+    let jacobian = problem.function("x * 12x(x^2-2)y^2");
+    let result = problem.ideal.residue_polynomials(&problem.context, &jacobian, Order::Lex, Method::Auto).unwrap();
+    assert_eq!(text(&result, "components/0/polynomial"), "6*x");
+}
+
+#[test]
+fn bases_are_monic_and_ascend_with_the_first_variable_largest() {
+    let problem = Problem::new("x, y, z", "2y^2 + 2xz, 3x + 3z^3");
+    let basis = |order| text(&problem.ideal.groebner_basis(&problem.context, order).unwrap(), "basis");
+    assert_eq!(basis(Order::GrevLex), "(y^2 + x*z, z^3 + x)");
+    assert_eq!(basis(Order::Lex), "(y^2 - z^4, x + z^3)");
+    assert!(basis(Order::DegLex).starts_with("(x*z + y^2, z^3 + x, "));
+}
+
+#[test]
+fn columns_of_a_multiplication_matrix_are_products() {
+    let problem = Problem::new("x", "x^2-3x-2");
+    let result = problem.ideal.multiplication_matrix(&problem.context, &problem.function("x"), Order::Lex).unwrap();
+    assert_eq!([text(&result, "monomials"), text(&result, "matrix")], ["[1, x]", "[[0, 2], [1, 3]]"]);
+}

@@ -1,0 +1,134 @@
+//! Undefined questions, limits and cancellation: each has its own error, and none spoils an ideal.
+
+mod support;
+
+use std::cell::Cell;
+use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use holonomic::{Context, ErrorKind, Format, Method, Options, Order, Ring};
+use support::{Problem, shape, text};
+
+const CYCLIC: &str = "a+b+c+d+e, ab+bc+cd+de+ea, abc+bcd+cde+dea+eab, abcd+bcde+cdea+deab+eabc, abcde-1";
+
+fn with(change: impl FnOnce(&mut Options)) -> Context {
+    let mut options = Options::default();
+    change(&mut options);
+    Context::new(&options).unwrap()
+}
+
+#[test]
+fn undefined_questions_have_their_own_errors() {
+    let curve = Problem::new("x, y", "(x+y-1)x^2, (x+y-1)y");
+    for outcome in [curve.residues("1"), curve.sum("1"), curve.at("1", "1, 0"), curve.ideal.solve(&curve.context)] {
+        assert_eq!(outcome.unwrap_err().kind(), ErrorKind::NotIsolated);
+    }
+    assert_eq!(text(&curve.at("x", "0, 0").unwrap(), "value"), "1");
+    assert_eq!(Problem::new("x", "0").residues("1").unwrap_err().kind(), ErrorKind::NotIsolated);
+    let foreign = Problem::new("y, x", "x").function("x");
+    for outcome in [
+        Problem::new("x, y", "x").residues("1"),
+        curve.at("1", "0"),
+        curve.ideal.residues(&curve.context, &foreign, Method::Auto),
+    ] {
+        assert_eq!(outcome.unwrap_err().kind(), ErrorKind::InvalidArgument);
+    }
+    assert_eq!(
+        curve.ideal.residues(&curve.context, &curve.function("1"), Method::Adjoint).unwrap_err().kind(),
+        ErrorKind::Inapplicable
+    );
+}
+
+#[test]
+fn an_ideal_without_zeros_answers_every_job() {
+    let problem = Problem::new("x, y", "xy-1, x");
+    let (ideal, context, x) = (&problem.ideal, &problem.context, problem.function("x"));
+    assert_eq!(shape(&problem.residues("1/x").unwrap()), []);
+    assert_eq!(shape(&ideal.primary_decomposition(context, Order::Lex).unwrap()), []);
+    assert_eq!(text(&ideal.solve(context).unwrap(), "points"), "0");
+    assert_eq!(text(&ideal.radical(context, Order::Lex).unwrap(), "basis"), "(1)");
+    assert_eq!(text(&ideal.normal_form(context, &x, Order::Lex).unwrap(), "value"), "0");
+    assert_eq!(text(&ideal.multiplication_matrix(context, &x, Order::Lex).unwrap(), "matrix"), "[]");
+}
+
+#[test]
+fn explosive_text_is_refused_before_it_is_expanded() {
+    let (ring, nested) = (Ring::parse("a, b, c, d, e, f").unwrap(), "(".repeat(100_000) + "a");
+    for (source, cause) in [
+        (nested.as_str(), "nesting"),
+        (&r"\frac".repeat(100_000), "nesting"),
+        ("a^99999999999999999999999", "degree"),
+        ("a^600000*b^600000", "degree"),
+        ("((a+b)^1000)^10000", "degree"),
+        ("(a+b+c+d+e+f)^500", "expanded"),
+        ("(a+b+c)^250*(d+e+f)^250", "expanded"),
+        ("(7^99999)^99999", "coefficient"),
+        ("1.5*^99999999999999999999", "coefficient"),
+    ] {
+        let error = ring.function(&Context::default(), source).unwrap_err();
+        assert!(error.kind() == ErrorKind::Limit && error.to_string().contains(cause), "{error}");
+    }
+    assert_eq!(
+        Ring::new(&(0..5000).map(|k| format!("x{k}")).collect::<Vec<_>>()).unwrap_err().kind(),
+        ErrorKind::Limit
+    );
+}
+
+#[test]
+fn an_interrupted_ideal_still_gives_the_right_answer() {
+    let expected =
+        Problem::new("a b c d e", CYCLIC).residues("ab+1").unwrap().render(&Context::default(), Format::Json).unwrap();
+    let problem = Problem::new("a b c d e", CYCLIC);
+    let run = |context: &Context| problem.ideal.residues(context, &problem.function("ab+1"), Method::Auto);
+    let stopped = [
+        (Context::default().cancelled_by(Arc::new(AtomicBool::new(true))), ErrorKind::Cancelled),
+        (with(|options| options.threads = 2).observed_by(|_| true), ErrorKind::Cancelled),
+        (with(|options| options.time_limit = Some(Duration::from_nanos(1))), ErrorKind::Limit),
+        (with(|options| options.memory_limit = Some(1000)), ErrorKind::Limit),
+    ];
+    for (context, kind) in stopped {
+        assert_eq!(run(&context).unwrap_err().kind(), kind);
+    }
+    // Ever larger budgets stop the work at ever later places, until one suffices.
+    let mut budgets = std::iter::successors(Some(2000), |bytes| Some(bytes / 4 * 5));
+    let found = budgets.find_map(|bytes| {
+        run(&with(|options| options.memory_limit = Some(bytes)))
+            .inspect_err(|error| assert_eq!(error.kind(), ErrorKind::Limit))
+            .ok()
+    });
+    assert_eq!(found.unwrap().render(&Context::default(), Format::Json).unwrap(), expected);
+}
+
+#[test]
+fn an_observer_hears_of_long_work_and_can_end_it() {
+    let problem = Problem::new("x, y, z", "(x+y+z+1)^15+x, (x-2y+3z-1)^15+y^14, (5x+y-z+2)^15+z^13");
+    for threads in [1, 2] {
+        let reports = Rc::new(Cell::new(0));
+        let counter = Rc::clone(&reports);
+        let context = with(|options| options.threads = threads).observed_by(move |progress| {
+            assert!(!progress.stage.is_empty());
+            counter.replace(counter.get() + 1) == 4
+        });
+        assert_eq!(problem.ideal.solve(&context).unwrap_err().kind(), ErrorKind::Cancelled);
+        assert_eq!(reports.get(), 5);
+    }
+}
+
+#[test]
+fn multiplicities_in_the_thousands_and_orders_in_the_hundreds() {
+    // The Apéry number A(6) is a diagonal coefficient.
+    let apery = Problem::new("a, b, c, d", "a^7, b^7, c^7, d^7").at("1/((1-a-b)(1-c-d)-abcd)", "0, 0, 0, 0").unwrap();
+    assert_eq!([text(&apery, "multiplicity"), text(&apery, "value")], ["2401", "21460825"]);
+
+    let (f, g) = ("(x+y)^45+y^47+x^30y^20", "(x-2y)^50+x^25y^27");
+    let jacobian =
+        "(45(x+y)^44+30x^29y^20)(-100(x-2y)^49+27x^25y^26) - (45(x+y)^44+47y^46+20x^30y^19)(50(x-2y)^49+25x^24y^27)";
+    let dense = Problem::new("x, y", &format!("{f}, {g}")).at(jacobian, "0, 0").unwrap();
+    assert_eq!([text(&dense, "multiplicity"), text(&dense, "value")], ["2250", "2250"]);
+
+    let high = Problem::new("z", "(z^2+z+1)^200 (2z-3)^300");
+    let result = high.residues("(200(2z+1)(2z-3) + 600(z^2+z+1)) (z^2+z+1)^199 (2z-3)^299").unwrap();
+    assert_eq!([text(&result, "components/0/value"), text(&result, "components/1/value")], ["300", "200"]);
+}

@@ -1,0 +1,66 @@
+//! Short ways to pose problems through the public interface.
+#![allow(dead_code)]
+
+use holonomic::{Context, Format, Function, Ideal, Method, Result, Ring, Value, parse_numbers};
+
+pub struct Problem {
+    pub context: Context,
+    pub ring: Ring,
+    pub ideal: Ideal,
+}
+
+impl Problem {
+    pub fn new(variables: &str, generators: &str) -> Self {
+        let (context, ring) = (Context::default(), Ring::parse(variables).unwrap());
+        Self { ideal: Ideal::parse(&context, &ring, generators).unwrap(), context, ring }
+    }
+
+    pub fn function(&self, text: &str) -> Function {
+        self.ring.function(&self.context, text).unwrap()
+    }
+
+    pub fn at(&self, numerator: &str, point: &str) -> Result<Value> {
+        self.ideal.residue_at(
+            &self.context,
+            &self.function(numerator),
+            &parse_numbers(&self.context, point)?,
+            Method::Auto,
+        )
+    }
+
+    pub fn residues(&self, numerator: &str) -> Result<Value> {
+        self.ideal.residues(&self.context, &self.function(numerator), Method::Auto)
+    }
+
+    pub fn sum(&self, numerator: &str) -> Result<Value> {
+        self.ideal.residue_sum(&self.context, &self.function(numerator), Method::Auto)
+    }
+
+    /// Whether an ideal in a result is the one that these polynomials generate.
+    pub fn is_ideal(&self, value: &Value, generators: &str) -> bool {
+        let Value::Ideal(found) = value else { return false };
+        let basis = |ideal: &Ideal| text(&ideal.groebner_basis(&self.context, Default::default()).unwrap(), "basis");
+        basis(found) == basis(&Ideal::parse(&self.context, &self.ring, generators).unwrap())
+    }
+}
+
+/// The part of a value at a path such as "components/0/minpoly".
+pub fn part<'a>(value: &'a Value, path: &str) -> &'a Value {
+    path.split('/').fold(value, |value, step| match value {
+        Value::List(items) => &items[step.parse::<usize>().unwrap()],
+        _ => value.field(step).unwrap_or_else(|| panic!("no {step} in {value:?}")),
+    })
+}
+
+pub fn text(value: &Value, path: &str) -> String {
+    part(value, path).render(&Context::default(), Format::Text).unwrap()
+}
+
+/// The number of points and the multiplicity of each component.
+pub fn shape(result: &Value) -> Vec<(u64, u64)> {
+    let Value::List(components) = part(result, "components") else { panic!("no list") };
+    components
+        .iter()
+        .map(|component| (text(component, "points").parse().unwrap(), text(component, "multiplicity").parse().unwrap()))
+        .collect()
+}
