@@ -2,12 +2,16 @@
 
 use std::time::{Duration, Instant};
 
-use holonomic::{Context, Format, Ideal, Method, Result, Ring, parse_numbers};
+use holonomic::{BigRational, Context, Format, Ideal, Method, Result, Ring, Side, Value};
 
 enum Job {
     Solve,
     Residues,
     AtOrigin,
+    /// Of the one generator.
+    Singularity,
+    /// Of a generator of the classes of the Jacobian ideal of it.
+    Annihilator,
 }
 
 struct Case {
@@ -55,6 +59,13 @@ fn cases() -> Vec<Case> {
         case("simple 144", Job::Residues, vec![dense(1, 0..=12), dense(2, 0..=12)]),
         case("multiple 9 x 16", Job::Residues, vec![dense(3, 0..=3) + "^4", dense(4, 0..=3) + "^4"]),
         case("univariate 130, 110", Job::Residues, vec!["(8u0^2+2u0-2)^130*(7u0^3+u0^2-2u0+7)^110".into()]),
+        case(
+            "Milnor 3,375",
+            Job::Singularity,
+            vec!["u0^16+u1^16+u2^16+3u0^5*u1^5*u2^6+7u0^3*u1^4*u2^10-2u0^9*u1^7".into()],
+        ),
+        case("annihilator 132", Job::Annihilator, vec!["u0^12+u1^13+u0^7*u1^6+u0^4*u1^9+u0^9*u1^4".into()]),
+        case("annihilator 152", Job::Annihilator, vec!["u0^6+u1^7+u2^7+u0^2*u1^2*u2^2".into()]),
         case("solve Katsura 256", Job::Solve, katsura(9)),
         case("solve Katsura 1,024", Job::Solve, katsura(11)),
         case("solve cyclic 924", Job::Solve, cyclic(7)),
@@ -65,10 +76,16 @@ fn run(case: &Case) -> Result<String> {
     let (context, ring) = (Context::default(), Ring::infer(&case.generators)?);
     let (ideal, numerator) =
         (Ideal::parse(&context, &ring, &case.generators.join(","))?, ring.function(&context, "u0^3+2u0+1")?);
+    let (f, origin) = (&ideal.generators()[0], vec![BigRational::default(); ring.variables().len()]);
     let result = match case.job {
+        Job::Singularity => f.singularity(&context, &origin, false)?,
+        Job::Annihilator => match f.jacobian_class(&context, &origin)?.field("class") {
+            Some(Value::Class(class)) => class.annihilator(&context, None, Side::Left)?,
+            _ => unreachable!("the result has a class"),
+        },
         Job::Solve => ideal.solve(&context)?,
         Job::Residues => ideal.residues(&context, &numerator, Method::Auto)?,
-        Job::AtOrigin => ideal.residue_at(&context, &numerator, &parse_numbers(&context, "0, 0")?, Method::Auto)?,
+        Job::AtOrigin => ideal.residue_at(&context, &numerator, &origin, Method::Auto)?,
     };
     result.render(&context, Format::Json)
 }

@@ -25,7 +25,7 @@ int main(void) {
                holo_radical(arena, ideal, "lex", &result) || show(arena, &result, "basis") ||
                holo_primary_decomposition(arena, ideal, "lex", &result) || show(arena, &result, "components") ||
                holo_solve(arena, ideal, &result) || show(arena, &result, "minpoly") ||
-               holo_residue_polynomials(arena, p, ideal, "lex", &result) || show(arena, &result, "components");
+               holo_residue_polynomials(arena, p, ideal, "lex", NULL, &result) || show(arena, &result, "components");
 
   if (failed) puts(holo_last_error(arena));
   holo_arena_free(arena);

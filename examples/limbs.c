@@ -21,7 +21,7 @@ int main(void) {
   int failed = holo_ring_new(arena, "z", &ring) || holo_poly_new(arena, ring, &above, &numerator) ||
                holo_poly_new(arena, ring, &below, &denominator) ||
                holo_ideal_new(arena, ring, &denominator, 1, &denominators) ||
-               holo_residue_sum(arena, numerator, denominators, &result) ||
+               holo_residue_sum(arena, numerator, denominators, NULL, &result) ||
                holo_field(arena, result, "value", &value) || holo_number_limbs(arena, value, &sum);
 
   if (failed) puts(holo_last_error(arena));

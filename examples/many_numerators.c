@@ -16,7 +16,7 @@ int main(void) {
                holo_point_parse(arena, "0, 0", &origin) || holo_mark(arena, &mark);
   for (int k = 0; !failed && k < 3; k++) {
     failed = holo_poly_parse(arena, ring, numerators[k], &numerator) ||
-             holo_residue_at(arena, numerator, denominators, origin, &result) ||
+             holo_residue_at(arena, numerator, denominators, origin, NULL, &result) ||
              holo_field(arena, result, "value", &value) || holo_to_text(arena, value, &text) ||
              printf("%s: %s\n", numerators[k], text) < 0 || holo_rewind(arena, mark);
   }

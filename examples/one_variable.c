@@ -17,8 +17,7 @@ int main(void) {
   int failed = holo_ring_new(arena, "z", &ring) || holo_poly_parse(arena, ring, "z^6 + 3", &g) ||
                holo_poly_parse(arena, ring, "(z^2 + 1)^2 (z - 1)", &f) ||
                holo_poly_parse(arena, ring, "z^2 + 1", &factor) || holo_ideal_new(arena, ring, &f, 1, &denominator) ||
-               holo_set_residue_method(arena, "adjoint") ||
-               holo_residues_on_factor(arena, g, denominator, factor, &result) || show(arena, &result) ||
+               holo_residues_on_factor(arena, g, denominator, factor, "adjoint", &result) || show(arena, &result) ||
                holo_polar_parts(arena, g, denominator, &factor, &result) || show(arena, &result) ||
                holo_poly_divide(arena, g, f, &quotient) || holo_split_poles(arena, quotient, &result) ||
                show(arena, &result);

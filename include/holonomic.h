@@ -1,5 +1,5 @@
 /*
- * holonomic: exact Grothendieck residues and zero-dimensional ideals.
+ * holonomic: exact Grothendieck residues, local cohomology classes and their annihilators.
  *
  * Generated from src/ffi by `make header`. Do not edit.
  *
@@ -13,7 +13,10 @@
  * Threads.  One thread at a time uses an arena, except for holo_release, holo_cancel, holo_arena_retain and
  *           holo_arena_free. Separate arenas are independent. The library installs no signal handler, prints nothing,
  *           and keeps no thread between calls.
- * Text.     UTF-8, ended by a zero byte. A term order is "grevlex" (also NULL), "deglex" or "lex".
+ * Text.     UTF-8, ended by a zero byte. A term order is "grevlex", "deglex" or "lex", a side is "left" or "right",
+ *           and a method is "auto" or one that the function names. NULL stands for the first of each.
+ * Places.   A point is a list of numbers. A site is NULL for all zeros, or points to a point, or to a number: the index
+ *           of a component, counted from 0 in the order in which results list them.
  * Results.  A job returns a record. Besides the fields named here, each has `variables`, the names in order, and
  *           `exact`, which is false if it was computed modulo random primes. Coefficients start at the constant term.
  */
@@ -110,6 +113,14 @@ typedef enum holo_kind {
    * See `holo_field`, or `holo_length`, `holo_field_name` and `holo_item`.
    */
   HOLO_KIND_RECORD = 8,
+  /**
+   * See `holo_as_operator`.
+   */
+  HOLO_KIND_OPERATOR = 9,
+  /**
+   * See `holo_as_class`.
+   */
+  HOLO_KIND_CLASS = 10,
 } holo_kind;
 
 /**
@@ -128,14 +139,24 @@ typedef struct holo_ring {
 } holo_ring;
 
 /**
- * Generators in a fixed order. An ideal keeps what has been computed about it, so further calls on it cost less.
+ * Any object: a number, a list, a record such as the result of a job, or one of the types above.
  */
-typedef struct holo_ideal {
+typedef struct holo_value {
   /**
    * What `holo_release` takes.
    */
   uint64_t id;
-} holo_ideal;
+} holo_value;
+
+/**
+ * A local cohomology class at a rational point.
+ */
+typedef struct holo_class {
+  /**
+   * What `holo_release` takes.
+   */
+  uint64_t id;
+} holo_class;
 
 /**
  * A polynomial, or a quotient of two in lowest terms.
@@ -148,14 +169,14 @@ typedef struct holo_poly {
 } holo_poly;
 
 /**
- * Any object: a number, a list, a record such as the result of a job, or one of the types above.
+ * Generators in a fixed order. An ideal keeps what has been computed about it, so further calls on it cost less.
  */
-typedef struct holo_value {
+typedef struct holo_ideal {
   /**
    * What `holo_release` takes.
    */
   uint64_t id;
-} holo_value;
+} holo_ideal;
 
 /**
  * An integer as a sign and digits in base 2^64, as GMP's `mpz_export` and `mpz_import` take them.
@@ -188,6 +209,16 @@ typedef struct holo_rational {
    */
   struct holo_integer denominator;
 } holo_rational;
+
+/**
+ * A linear differential operator with polynomial coefficients.
+ */
+typedef struct holo_operator {
+  /**
+   * What `holo_release` takes.
+   */
+  uint64_t id;
+} holo_operator;
 
 /**
  * A polynomial as terms.
@@ -264,6 +295,157 @@ enum holo_status holo_rewind(struct holo_arena *arena, uint64_t mark);
  * The number of live handles, for finding leaks.
  */
 enum holo_status holo_live_handles(struct holo_arena *arena, size_t *count);
+
+/**
+ * Reads a class at a point: as fractions such as "[1/(x*y^2)] - 3*[1/(x^2*y)]", or as the polynomial of its terms.
+ */
+enum holo_status holo_class_parse(struct holo_arena *arena,
+                                  struct holo_ring ring,
+                                  struct holo_value point,
+                                  const char *source,
+                                  struct holo_class *result);
+
+/**
+ * Makes the class at a point in which each x^a of a polynomial stands for [1/(x - point)^(a+1)].
+ */
+enum holo_status holo_class_new(struct holo_arena *arena,
+                                struct holo_value point,
+                                struct holo_poly terms,
+                                struct holo_class *result);
+
+/**
+ * That polynomial.
+ */
+enum holo_status holo_class_terms(struct holo_arena *arena, struct holo_class sigma, struct holo_poly *terms);
+
+/**
+ * The point of a class, as a list of numbers.
+ */
+enum holo_status holo_class_point(struct holo_arena *arena, struct holo_class sigma, struct holo_value *point);
+
+/**
+ * The sum of two classes at the same point.
+ */
+enum holo_status holo_class_add(struct holo_arena *arena,
+                                struct holo_class first,
+                                struct holo_class second,
+                                struct holo_class *sum);
+
+/**
+ * The product of a class and a polynomial, or a quotient that is finite at its point.
+ */
+enum holo_status holo_class_multiply(struct holo_arena *arena,
+                                     struct holo_poly poly,
+                                     struct holo_class sigma,
+                                     struct holo_class *product);
+
+/**
+ * The residue of that product, as a number.
+ */
+enum holo_status holo_class_pair(struct holo_arena *arena,
+                                 struct holo_poly poly,
+                                 struct holo_class sigma,
+                                 struct holo_value *number);
+
+/**
+ * The classes at an isolated zero that an ideal kills. Fields: `point`; `multiplicity`; `classes`, their echelon basis by
+ * ascending heads in deglex order.
+ */
+enum holo_status holo_dual_basis(struct holo_arena *arena,
+                                 struct holo_ideal ideal,
+                                 struct holo_value point,
+                                 struct holo_value *result);
+
+/**
+ * The primary component at an isolated zero. Fields: `point`; `order`; `multiplicity`; `monomials`, the standard ones;
+ * `basis`, its reduced Groebner basis.
+ */
+enum holo_status holo_primary_component(struct holo_arena *arena,
+                                        struct holo_ideal ideal,
+                                        struct holo_value point,
+                                        const char *order,
+                                        struct holo_value *result);
+
+/**
+ * The reduced standard basis at an isolated zero, in which the lowest terms in x - point lead, in deglex order.
+ * Fields: `point`; `multiplicity`; `monomials`, the standard ones in x - point; `basis`.
+ */
+enum holo_status holo_standard_basis(struct holo_arena *arena,
+                                     struct holo_ideal ideal,
+                                     struct holo_value point,
+                                     struct holo_value *result);
+
+/**
+ * The normal form modulo that basis. Fields: `point`; `value`; `member`, whether the polynomial lies in the ideal near
+ * the point.
+ */
+enum holo_status holo_local_normal_form(struct holo_arena *arena,
+                                        struct holo_poly poly,
+                                        struct holo_ideal ideal,
+                                        struct holo_value point,
+                                        struct holo_value *result);
+
+/**
+ * Invariants of f at a point. Fields: `point`; `milnor`; `tjurina`; `quasi_homogeneous`, in some coordinates; and if
+ * `annihilators` is not 0, `multiplicities` as for `holo_annihilator`, for a generator of the Jacobian ideal's classes.
+ */
+enum holo_status holo_singularity(struct holo_arena *arena,
+                                  struct holo_poly f,
+                                  struct holo_value point,
+                                  int annihilators,
+                                  struct holo_value *result);
+
+/**
+ * A generator of the classes at a point that the partial derivatives of f kill. Fields: `point`; `class`.
+ */
+enum holo_status holo_jacobian_class(struct holo_arena *arena,
+                                     struct holo_poly f,
+                                     struct holo_value point,
+                                     struct holo_value *result);
+
+/**
+ * The class [1/(f_1 .. f_n)] expanded at a point, by the method "bezoutian" or "transformation".
+ * Fields: `method`; `point`; `multiplicity`; `class`.
+ */
+enum holo_status holo_local_class(struct holo_arena *arena,
+                                  struct holo_ideal denominators,
+                                  struct holo_value point,
+                                  const char *method,
+                                  struct holo_value *result);
+
+/**
+ * The part of that class on each set of conjugate points. Fields: `components`, records with `points`, `multiplicity`,
+ * `location` and `point` as for `holo_residues`; `idempotent`, the e for which the part is [e/(f_1 .. f_n)]; `terms`,
+ * records with `exponents` a and the `coefficient` N, where N(t) / q'(t) multiplies [1/(x - x(t))^(a+1)]; and at a
+ * rational point `class`.
+ */
+enum holo_status holo_class_parts(struct holo_arena *arena, struct holo_ideal denominators, struct holo_value *result);
+
+/**
+ * Biorthogonal bases on a site, by the method "bezoutian", or by operators: "l", "r" or "higher_order".
+ *
+ * Fields: `method`; `order`; `monomials`, the standard b_i; `matrix`, the sums of the residues of b_i b_j; `polynomials`,
+ * the d_j for which those of b_i d_j are 1 if i = j and otherwise 0; and at a rational point `classes`, the
+ * [d_j/(f_1 .. f_n)] expanded.
+ */
+enum holo_status holo_biorthogonal_bases(struct holo_arena *arena,
+                                         struct holo_ideal denominators,
+                                         const struct holo_value *site,
+                                         const char *order,
+                                         const char *method,
+                                         struct holo_value *result);
+
+/**
+ * Hermite-Jacobi interpolation of one function, or of one for each component. Fields: `order`; `monomials`; `residues`,
+ * for each monomial b the sum of those of b times the function; `value`, the combination of the monomials that agrees
+ * with the function at each zero, to its multiplicity.
+ */
+enum holo_status holo_interpolate(struct holo_arena *arena,
+                                  const struct holo_poly *functions,
+                                  size_t count,
+                                  struct holo_ideal denominators,
+                                  const char *order,
+                                  struct holo_value *result);
 
 /**
  * Reads generators or equations. Commas or semicolons separate them, or else line breaks.
@@ -375,6 +557,184 @@ enum holo_status holo_point_parse(struct holo_arena *arena, const char *source, 
 enum holo_status holo_number_limbs(struct holo_arena *arena, struct holo_value value, struct holo_rational *limbs);
 
 /**
+ * Reads an operator, in which "dx" is the derivative by x. Products are compositions, so "dx*x" is "x*dx + 1".
+ */
+enum holo_status holo_operator_parse(struct holo_arena *arena,
+                                     struct holo_ring ring,
+                                     const char *source,
+                                     struct holo_operator *result);
+
+/**
+ * The commutative ring of the variables and then their derivatives, in which the terms and symbols of operators live.
+ */
+enum holo_status holo_ring_with_derivatives(struct holo_arena *arena, struct holo_ring ring, struct holo_ring *result);
+
+/**
+ * Makes the operator on `ring` with the terms of a polynomial of that ring, each variable left of each derivative.
+ */
+enum holo_status holo_operator_new(struct holo_arena *arena,
+                                   struct holo_ring ring,
+                                   struct holo_poly terms,
+                                   struct holo_operator *result);
+
+/**
+ * That polynomial.
+ */
+enum holo_status holo_operator_terms(struct holo_arena *arena, struct holo_operator p, struct holo_poly *terms);
+
+/**
+ * The ring on which an operator acts.
+ */
+enum holo_status holo_operator_ring(struct holo_arena *arena, struct holo_operator p, struct holo_ring *ring);
+
+/**
+ * The highest number of derivatives in a term. That of zero is 0.
+ */
+enum holo_status holo_operator_order(struct holo_arena *arena, struct holo_operator p, uint64_t *order);
+
+/**
+ * The terms of that order, as a polynomial.
+ */
+enum holo_status holo_operator_symbol(struct holo_arena *arena, struct holo_operator p, struct holo_poly *symbol);
+
+/**
+ * P + Q.
+ */
+enum holo_status holo_operator_add(struct holo_arena *arena,
+                                   struct holo_operator p,
+                                   struct holo_operator q,
+                                   struct holo_operator *result);
+
+/**
+ * PQ, in which Q acts first.
+ */
+enum holo_status holo_operator_multiply(struct holo_arena *arena,
+                                        struct holo_operator p,
+                                        struct holo_operator q,
+                                        struct holo_operator *result);
+
+/**
+ * PQ - QP.
+ */
+enum holo_status holo_operator_commutator(struct holo_arena *arena,
+                                          struct holo_operator p,
+                                          struct holo_operator q,
+                                          struct holo_operator *result);
+
+/**
+ * The formal adjoint: products are reversed, and each dx becomes -dx.
+ */
+enum holo_status holo_operator_adjoint(struct holo_arena *arena, struct holo_operator p, struct holo_operator *result);
+
+/**
+ * The Fourier transform: each x becomes -dx, and each dx becomes x.
+ */
+enum holo_status holo_operator_fourier(struct holo_arena *arena, struct holo_operator p, struct holo_operator *result);
+
+/**
+ * The value of an operator on a polynomial or a quotient.
+ */
+enum holo_status holo_operator_apply(struct holo_arena *arena,
+                                     struct holo_operator p,
+                                     struct holo_poly poly,
+                                     struct holo_poly *result);
+
+/**
+ * The value of an operator on a class, from one side.
+ */
+enum holo_status holo_operator_act(struct holo_arena *arena,
+                                   struct holo_operator p,
+                                   struct holo_class sigma,
+                                   const char *side,
+                                   struct holo_class *result);
+
+/**
+ * The matrix of an operator on the quotient by a zero-dimensional ideal that it preserves. Fields as for
+ * `holo_multiplication_matrix`.
+ */
+enum holo_status holo_operator_matrix(struct holo_arena *arena,
+                                      struct holo_operator p,
+                                      struct holo_ideal ideal,
+                                      const char *order,
+                                      struct holo_value *result);
+
+/**
+ * Generators of the ideal that the annihilators of a class up to `max_order` generate, or if that is negative, of its
+ * whole annihilator.
+ *
+ * Fields: `point`; `class`; `side`; `operators`, by ascending heads, none a multiple of another; `multiplicities`, for
+ * each order k from 0 the number of independent classes that the annihilators up to order k kill, as far as the first 1;
+ * `complete`, whether that 1 was reached, so that the operators generate the whole annihilator.
+ */
+enum holo_status holo_annihilator(struct holo_arena *arena,
+                                  struct holo_class sigma,
+                                  int max_order,
+                                  const char *side,
+                                  struct holo_value *result);
+
+/**
+ * Whether an operator lies in that ideal. Fields: `member`.
+ */
+enum holo_status holo_annihilator_contains(struct holo_arena *arena,
+                                           struct holo_operator p,
+                                           struct holo_class sigma,
+                                           int max_order,
+                                           const char *side,
+                                           struct holo_value *result);
+
+/**
+ * The classes at a point, of degree at most `max_degree`, that all the operators kill. If `max_degree` is negative there
+ * is no bound, and the operators of order 0 must have an isolated zero there. Fields: `point`; `dimension`; `classes`.
+ */
+enum holo_status holo_solve_operators(struct holo_arena *arena,
+                                      struct holo_ring ring,
+                                      const struct holo_operator *operators,
+                                      size_t count,
+                                      struct holo_value point,
+                                      int max_degree,
+                                      const char *side,
+                                      struct holo_value *result);
+
+/**
+ * In one variable: the generators of the annihilator of [1/f], or if `factor` is not NULL, of its part on the roots of
+ * that. Fields: `P`, of order 1; `Q`, of order 0.
+ */
+enum holo_status holo_univariate_annihilator(struct holo_arena *arena,
+                                             struct holo_ideal denominator,
+                                             const struct holo_poly *factor,
+                                             struct holo_value *result);
+
+/**
+ * The first-order annihilators of [1/(f_1 .. f_n)] on each component of a site, by the method "l" (the default) or "r".
+ *
+ * Fields: `method`; `components`, records with `points`, `multiplicity`, `location` and `point` as for `holo_residues`;
+ * `monomials`, the standard ones; `operators`, a basis; bases of the spaces `H`, `E_J`, `E_L` and `E_K`; and the
+ * dimensions `dim_L`, `dim_H` and `dim_EL`.
+ */
+enum holo_status holo_first_order(struct holo_arena *arena,
+                                  struct holo_ideal denominators,
+                                  const struct holo_value *site,
+                                  const char *order,
+                                  const char *method,
+                                  struct holo_value *result);
+
+/**
+ * The residues on a site by the method "l", "r", "remedy" or "higher_order" (the default), and how they were found.
+ *
+ * Fields: `method`; `components`, records with `points`, `multiplicity`, `location`, `point` and `residue` as for
+ * `holo_residues`, and `value` at a rational pole; `denominators`, which the remedy may have raised to powers; `g`, the
+ * numerator for them, reduced; and `g_J`, `operator` and `phi`. Here g is g_J plus the adjoint of the operator applied to
+ * phi, the operator kills the class, and g_J is a reduced multiple of the Jacobian.
+ */
+enum holo_status holo_residue_decomposition(struct holo_arena *arena,
+                                            struct holo_poly numerator,
+                                            struct holo_ideal denominators,
+                                            const struct holo_value *site,
+                                            const char *order,
+                                            const char *method,
+                                            struct holo_value *result);
+
+/**
  * Makes the ring with these variables in this order, as in "x, y". Rings with the same variables are interchangeable.
  */
 enum holo_status holo_ring_new(struct holo_arena *arena, const char *variables, struct holo_ring *ring);
@@ -448,6 +808,15 @@ enum holo_status holo_residues(struct holo_arena *arena,
                                struct holo_value *result);
 
 /**
+ * The same by a chosen method: "auto", "bezoutian", "l", "r", "remedy", "higher_order", or in one variable "adjoint".
+ */
+enum holo_status holo_residues_by(struct holo_arena *arena,
+                                  struct holo_poly numerator,
+                                  struct holo_ideal denominators,
+                                  const char *method,
+                                  struct holo_value *result);
+
+/**
  * Like `holo_residues`. Each component also has `prime`, the ideal of its points, and `polynomial`, the residue as a
  * polynomial in the coordinates, reduced modulo that ideal.
  */
@@ -455,16 +824,20 @@ enum holo_status holo_residue_polynomials(struct holo_arena *arena,
                                           struct holo_poly numerator,
                                           struct holo_ideal denominators,
                                           const char *order,
+                                          const char *method,
                                           struct holo_value *result);
 
 /**
- * The residue at one point, given as a list of numbers. It is computed locally, so there may be curves of zeros
- * elsewhere. Fields: `method`; `point`; `multiplicity`, which is 0 if the point is no pole; `value`.
+ * The residue at one point, also by the method "transformation". It is computed locally, so there may be curves of zeros
+ * elsewhere.
+ *
+ * Fields: `method`; `point`; `multiplicity`, which is 0 if the point is no pole; `value`.
  */
 enum holo_status holo_residue_at(struct holo_arena *arena,
                                  struct holo_poly numerator,
                                  struct holo_ideal denominators,
                                  struct holo_value point,
+                                 const char *method,
                                  struct holo_value *result);
 
 /**
@@ -473,6 +846,7 @@ enum holo_status holo_residue_at(struct holo_arena *arena,
 enum holo_status holo_residue_sum(struct holo_arena *arena,
                                   struct holo_poly numerator,
                                   struct holo_ideal denominators,
+                                  const char *method,
                                   struct holo_value *result);
 
 /**
@@ -483,6 +857,7 @@ enum holo_status holo_residues_on_factor(struct holo_arena *arena,
                                          struct holo_poly numerator,
                                          struct holo_ideal denominator,
                                          struct holo_poly factor,
+                                         const char *method,
                                          struct holo_value *result);
 
 /**
@@ -531,11 +906,6 @@ enum holo_status holo_set_time_limit(struct holo_arena *arena, double seconds);
 enum holo_status holo_set_memory_limit(struct holo_arena *arena, size_t bytes);
 
 /**
- * Chooses how residues are computed: "auto" (the default, also NULL), "bezoutian", or in one variable "adjoint".
- */
-enum holo_status holo_set_residue_method(struct holo_arena *arena, const char *method);
-
-/**
  * Has `callback` called with `data` when work starts and then about every 10 ms, on the calling thread only.
  * NULL removes it.
  */
@@ -578,6 +948,16 @@ enum holo_status holo_as_poly(struct holo_arena *arena, struct holo_value value,
 enum holo_status holo_as_ideal(struct holo_arena *arena, struct holo_value value, struct holo_ideal *ideal);
 
 /**
+ * The same handle as an operator, if it is one.
+ */
+enum holo_status holo_as_operator(struct holo_arena *arena, struct holo_value value, struct holo_operator *p);
+
+/**
+ * The same handle as a class, if it is one.
+ */
+enum holo_status holo_as_class(struct holo_arena *arena, struct holo_value value, struct holo_class *sigma);
+
+/**
  * The handle with this `id`, of whatever type, as a value: for instance to print a polynomial.
  */
 struct holo_value holo_value_of(uint64_t id);
@@ -615,13 +995,15 @@ enum holo_status holo_field(struct holo_arena *arena,
 enum holo_status holo_field_name(struct holo_arena *arena, struct holo_value value, size_t index, const char **name);
 
 /**
- * A value as text, which lives as long as the handle. Numbers, polynomials and ideals can be parsed again. The result
+ * A value as text, which lives as long as the handle. Numbers, polynomials, ideals, operators and classes can be
+ * parsed again. The result
  * of a job is described in words, which may change between releases.
  */
 enum holo_status holo_to_text(struct holo_arena *arena, struct holo_value value, const char **text);
 
 /**
- * A value as JSON, which lives as long as the handle. Counts are integers; numbers and polynomials are strings.
+ * A value as JSON, which lives as long as the handle. Counts are integers; numbers, polynomials and operators are
+ * strings, and a class is the polynomial of its terms.
  */
 enum holo_status holo_to_json(struct holo_arena *arena, struct holo_value value, const char **text);
 

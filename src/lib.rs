@@ -26,6 +26,8 @@ mod lift;
 
 mod polynomial;
 
+mod weyl;
+
 mod text;
 
 mod groebner;
@@ -33,6 +35,8 @@ mod groebner;
 mod ideal;
 
 mod cohomology;
+
+mod annihilator;
 
 mod residue;
 
@@ -43,7 +47,9 @@ mod ffi;
 #[cfg(test)]
 mod testing;
 
-pub use api::{Format, Function, Ideal, Record, Ring, Value, parse_numbers};
+pub use annihilator::Side;
+pub use api::{Class, Format, Function, Ideal, Operator, Record, Ring, Value, parse_numbers};
+pub use cohomology::Site;
 pub use control::{Context, Error, ErrorKind, Options, Progress, Result};
 pub use num_rational::BigRational;
 pub use polynomial::Order;

@@ -135,7 +135,7 @@ fn a_batch_carries_on_after_errors() {
 }
 
 #[test]
-fn every_batch_task_answers() {
+fn batch_tasks_answer_with_their_fields() {
     let (form, ideal) =
         (json!({"numerator": "z^3+1", "denominators": ["z^2*(z-1)"]}), json!({"generators": ["x^2", "y-x"]}));
     let with = |base: &Value, key: &str, value: &str| {
@@ -149,6 +149,11 @@ fn every_batch_task_answers() {
         ("global_residue", form.clone(), "/value", json!("1")),
         ("polar_parts", form.clone(), "/components/0/values", json!(["-1", "-1"])),
         ("split_poles", form.clone(), "/multiple", json!("(-z - 1)/z^2")),
+        ("annihilator", json!({"denominators": ["x^2"], "side": "right"}), "/operators/1", json!("-x*dx + 1")),
+        ("annihilator", json!({"class": "[1/(x-1)^3]", "at": [1], "max_order": 0}), "/class", json!("x^2")),
+        ("singularity", json!({"f": "x^3+y^7+x*y^5", "annihilators": true}), "/multiplicities", json!([12, 2, 1])),
+        ("dual_basis", ideal.clone(), "/classes", json!(["1", "x + y"])),
+        ("operator_multiply", json!({"operators": ["dx", "x"]}), "/value", json!("x*dx + 1")),
         ("solve", ideal.clone(), "/minpoly", json!(["0", "1"])),
         ("groebner", with(&ideal, "order", "lex"), "/basis", json!(["y^2", "x - y"])),
         ("radical", ideal.clone(), "/basis", json!(["y", "x"])),

@@ -2,7 +2,7 @@
 
 mod support;
 
-use holonomic::{ErrorKind, Method, Order, Ring};
+use holonomic::{ErrorKind, Method, Order, Ring, Side};
 use support::{Problem, shape, text};
 
 fn at_origin(variables: &str, numerator: &str, denominators: &str) -> String {
@@ -98,4 +98,46 @@ fn columns_of_a_multiplication_matrix_are_products() {
     let problem = Problem::new("x", "x^2-3x-2");
     let result = problem.ideal.multiplication_matrix(&problem.context, &problem.function("x"), Order::Lex).unwrap();
     assert_eq!([text(&result, "monomials"), text(&result, "matrix")], ["[1, x]", "[[0, 2], [1, 3]]"]);
+}
+
+#[test]
+fn a_monomial_stands_for_the_class_with_exponents_one_higher() {
+    let problem = Problem::new("x, y", "x, y");
+    let class = problem.class("1, 0", "[3/((x-1)^3 y)] + [x/y]");
+    assert_eq!(class, problem.class("1, 0", "3x^2"));
+    assert_eq!(class.pair(&problem.context, &problem.function("(x-1)^2")).unwrap().to_string(), "3");
+}
+
+#[test]
+fn products_of_operators_are_compositions() {
+    let problem = Problem::new("x", "x");
+    assert_eq!(problem.operator("dx*x"), problem.operator("x*dx + 1"));
+    assert_eq!(
+        problem.operator("x*dx").terms().unwrap(),
+        problem.ring.with_derivatives().unwrap().function(&problem.context, "dx*x").unwrap()
+    );
+}
+
+#[test]
+fn the_adjoint_and_the_fourier_transform_have_these_signs() {
+    let problem = Problem::new("x", "x");
+    let images = |text: &str| {
+        [problem.operator(text).adjoint(&problem.context), problem.operator(text).fourier(&problem.context)]
+            .map(Result::unwrap)
+    };
+    assert_eq!(
+        [images("x"), images("dx")],
+        [["x", "-dx"], ["-dx", "x"]].map(|pair| pair.map(|text| problem.operator(text)))
+    );
+}
+
+#[test]
+fn acting_from_the_right_is_the_adjoint_acting_from_the_left() {
+    let problem = Problem::new("x", "x^2");
+    let (class, derivative) = (problem.local_class("0"), problem.operator("dx"));
+    let images = [Side::Left, Side::Right].map(|side| derivative.act(&problem.context, &class, side).unwrap());
+    assert_eq!(images, ["-2[1/x^3]", "2[1/x^3]"].map(|text| problem.class("0", text)));
+    let operators = [Side::Left, Side::Right]
+        .map(|side| text(&class.annihilator(&problem.context, None, side).unwrap(), "operators"));
+    assert_eq!(operators, ["[x^2, x*dx + 2]", "[x^2, -x*dx + 1]"]);
 }

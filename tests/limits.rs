@@ -8,7 +8,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use holonomic::{Context, ErrorKind, Format, Method, Options, Order, Ring};
+use holonomic::{Context, ErrorKind, Format, Method, Options, Order, Ring, Side, Site};
 use support::{Problem, shape, text};
 
 const CYCLIC: &str = "a+b+c+d+e, ab+bc+cd+de+ea, abc+bcd+cde+dea+eab, abcd+bcde+cdea+deab+eabc, abcde-1";
@@ -42,6 +42,31 @@ fn undefined_questions_have_their_own_errors() {
 }
 
 #[test]
+fn operators_and_classes_must_belong_together() {
+    let (problem, other) = (Problem::new("x, y", "x^2, y"), Problem::new("x", "x"));
+    let (context, class) = (&problem.context, problem.local_class("0, 0"));
+    let failures = [
+        (other.operator("dx").act(context, &class, Side::Left).unwrap_err(), "a class from another ring"),
+        (problem.operator("dx").add(context, &other.operator("dx")).unwrap_err(), "an operator from another ring"),
+        (class.add(context, &problem.class("1, 0", "1")).unwrap_err(), "at the point (0, 0), and the other at (1, 0)"),
+        (problem.operator("dx").matrix(context, &problem.ideal, Order::Lex).unwrap_err(), "does not preserve"),
+        (problem.ring.class(context, &problem.point("0, 0"), "[1/(x(x+y))]").unwrap_err(), "product of powers"),
+        (problem.ring.operator(context, "dx/x").unwrap_err(), "divided by numbers only"),
+        (
+            problem
+                .ring
+                .solve_operators(context, &[problem.operator("x*dx")], &problem.point("0, 0"), None, Side::Left)
+                .unwrap_err(),
+            "highest degree",
+        ),
+        (problem.ideal.first_order(context, &Site::Component(1), Order::Lex, Method::L).unwrap_err(), "no component 1"),
+    ];
+    for (error, cause) in failures {
+        assert!(error.to_string().contains(cause), "{error}");
+    }
+}
+
+#[test]
 fn an_ideal_without_zeros_answers_every_job() {
     let problem = Problem::new("x, y", "xy-1, x");
     let (ideal, context, x) = (&problem.ideal, &problem.context, problem.function("x"));
@@ -59,7 +84,7 @@ fn explosive_text_is_refused_before_it_is_expanded() {
     for (source, cause) in [
         (nested.as_str(), "nesting"),
         (&r"\frac".repeat(100_000), "nesting"),
-        ("a^99999999999999999999999", "degree"),
+        ("a^99999999999999999999999", "exponent"),
         ("a^600000*b^600000", "degree"),
         ("((a+b)^1000)^10000", "degree"),
         ("(a+b+c+d+e+f)^500", "expanded"),

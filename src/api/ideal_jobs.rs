@@ -1,12 +1,10 @@
 //! The jobs on ideals. `docs/results.md` lists the fields of each result.
 
-use num_rational::BigRational;
-use num_traits::One;
-
 use super::page::counted;
 use super::points::{Description, component_fields, location_fields};
 use super::{Function, Ideal, Value};
 use crate::control::{Context, Result};
+use crate::number::Fractions;
 use crate::polynomial::{Order, Polynomial};
 
 fn order_field(order: Order) -> (&'static str, Value) {
@@ -72,12 +70,7 @@ impl Ideal {
     }
 
     fn monomials(&self, context: &Context, order: Order) -> Result<Value> {
-        let monomials = self.system()?.basis(context, order)?.standard_monomials(context)?;
-        Ok(Value::list(
-            monomials
-                .iter()
-                .map(|monomial| Value::Function(self.ring().wrap(Polynomial::term(monomial, BigRational::one())))),
-        ))
+        Ok(self.ring().monomials(&self.system()?.basis(context, order)?.standard_monomials(context)?))
     }
 
     /// The standard monomials of a zero-dimensional ideal, in ascending order: a basis of the quotient.
@@ -88,7 +81,15 @@ impl Ideal {
     /// The matrix of multiplication by a polynomial on the quotient. Column j is its product with standard monomial j.
     pub fn multiplication_matrix(&self, context: &Context, polynomial: &Function, order: Order) -> Result<Value> {
         let polynomial = self.ring().own_polynomial(polynomial)?;
-        let columns = self.system()?.basis(context, order)?.multiplication_columns(context, polynomial)?;
+        self.report_matrix(
+            context,
+            order,
+            &self.system()?.basis(context, order)?.multiplication_columns(context, polynomial)?,
+        )
+    }
+
+    pub(super) fn report_matrix(&self, context: &Context, order: Order, columns: &[Fractions]) -> Result<Value> {
+        let _lease = context.lease_for::<[Value; 2]>(columns.len().pow(2))?;
         let row =
             |i: usize| context.poll().map(|()| Value::list(columns.iter().map(|column| Value::Number(column.get(i)))));
         let (monomials, matrix) =
@@ -96,7 +97,7 @@ impl Ideal {
         let fields = vec![order_field(order), ("monomials", monomials.clone()), ("matrix", matrix.clone())];
         Ok(Value::result(context, self.ring(), None, fields, move |page| {
             page.paragraph().words(&format!("Standard monomials, in {} order: ", order.name())).value(&monomials)?;
-            page.line().words("Column j holds the product with monomial j:").items(&matrix)
+            page.line().words("Column j holds the image of monomial j:").items(&matrix)
         }))
     }
 

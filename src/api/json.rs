@@ -41,7 +41,10 @@ fn write(printer: Printer, value: &Value, output: &mut String) -> Result<()> {
     const LIST: [char; 2] = ['[', ']'];
     match value {
         Value::Bool(_) | Value::Count(_) => output.push_str(&value.inline(printer)?),
-        Value::Number(_) | Value::Text(_) | Value::Function(_) => string(&value.inline(printer)?, output),
+        Value::Number(_) | Value::Text(_) | Value::Function(_) | Value::Operator(_) => {
+            string(&value.inline(printer)?, output)
+        }
+        Value::Class(class) => write(printer, &Value::Function(class.terms()), output)?,
         Value::Ring(ring) => {
             sequence(LIST, ring.variables(), output, |name, output| write(printer, &Value::Text(name.clone()), output))?
         }

@@ -4,6 +4,9 @@ use super::Value;
 use crate::control::Result;
 use crate::text::{Printer, Style};
 
+/// The longest list that stays on one line.
+const SHORT: usize = 72;
+
 pub struct Page<'a> {
     pub printer: Printer<'a>,
     lines: Vec<String>,
@@ -33,8 +36,12 @@ impl<'a> Page<'a> {
     }
 
     pub fn indented(&mut self) -> &mut Self {
+        self.line_at(1)
+    }
+
+    fn line_at(&mut self, depth: usize) -> &mut Self {
         let indent = if self.printer.style == Style::Latex { "\\quad " } else { "  " };
-        self.line().math(indent)
+        self.line().math(&indent.repeat(depth))
     }
 
     pub fn math(&mut self, formula: &str) -> &mut Self {
@@ -52,13 +59,29 @@ impl<'a> Page<'a> {
 
     /// An indented line for each generator of an ideal or item of a list.
     pub fn items(&mut self, value: &Value) -> Result<()> {
-        match value {
-            Value::Ideal(ideal) => {
-                ideal.generators().iter().try_for_each(|generator| self.items(&Value::Function(generator.clone())))
+        self.items_at(value, 1)
+    }
+
+    fn items_at(&mut self, value: &Value, depth: usize) -> Result<()> {
+        let items = match value {
+            Value::Ideal(ideal) => &ideal.generators().iter().cloned().map(Value::Function).collect::<Vec<_>>(),
+            Value::List(items) => &items[..],
+            _ => std::slice::from_ref(value),
+        };
+        items.iter().try_for_each(|item| self.line_at(depth).value(item).map(drop))
+    }
+
+    /// Each name with its value, on one line if that is short.
+    pub fn fields(&mut self, fields: &[(&str, Value)], depth: usize) -> Result<()> {
+        for (name, value) in fields {
+            let formula = value.inline(self.printer)?;
+            if matches!(value, Value::Ideal(_) | Value::List(_)) && formula.len() > SHORT {
+                self.line_at(depth).words(&format!("{name}:")).items_at(value, depth + 1)?;
+            } else {
+                self.line_at(depth).words(&format!("{name}: ")).math(&formula);
             }
-            Value::List(items) => items.iter().try_for_each(|item| self.indented().value(item).map(drop)),
-            _ => self.indented().value(value).map(drop),
         }
+        Ok(())
     }
 
     pub fn finish(self) -> String {

@@ -24,15 +24,10 @@ pub fn location_fields(context: &Context, location: &Parametrisation) -> Result<
     ])
 }
 
-fn rational_point(location: &Parametrisation) -> Option<Value> {
-    (location.points() == 1)
-        .then(|| Value::list(location.numerators.iter().map(|numerator| Value::Number(location.trace(numerator)))))
-}
-
 pub fn component_fields(context: &Context, Component { location, multiplicity }: &Component) -> Result<Fields> {
     let mut fields = vec![("points", Value::count(location.points())), ("multiplicity", Value::count(*multiplicity))];
     fields.push(("location", Value::record(location_fields(context, location)?)));
-    fields.extend(rational_point(location).map(|point| ("point", point)));
+    fields.extend(location.point().map(|point| ("point", Value::numbers(&point))));
     Ok(fields)
 }
 

@@ -2,7 +2,8 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::Zero;
+
+use super::class::offset;
 
 use super::page::{Page, counted};
 use super::points::{Description, component_fields, fresh_name, univariate};
@@ -152,7 +153,7 @@ impl Ideal {
         let Found { answer: (multiplicity, value), method } =
             residue::at_point(context, system, &numerator, point, method)?;
         let (point, value) = (point.to_vec(), Value::Number(value));
-        let coordinates = Value::list(point.iter().cloned().map(Value::Number));
+        let coordinates = Value::numbers(&point);
         let fields =
             vec![("point", coordinates), ("multiplicity", Value::count(multiplicity)), ("value", value.clone())];
         Ok(Value::result(context, self.ring(), Some(method), fields, move |page| {
@@ -208,17 +209,9 @@ impl Ideal {
                 let (location, description) =
                     (&component.location, Description::new(printer, &ring, &component.location, true));
                 description.write_component(page, "pole", component.multiplicity)?;
-                let base = match &location.minpoly[..] {
-                    [constant, _] if constant.is_zero() => variable[0].clone(),
-                    [constant, lead] => {
-                        let shift = printer.number(&BigRational::new_raw(constant.clone(), lead.clone()))?;
-                        format!(
-                            "({} {})",
-                            variable[0],
-                            shift.strip_prefix('-').map_or(format!("+ {shift}"), |size| format!("- {size}"))
-                        )
-                    }
-                    _ => format!("({} - {})", variable[0], description.root),
+                let base = match location.point() {
+                    Some(point) => offset(printer, &variable[0], &point[0])?,
+                    None => format!("({} - {})", variable[0], description.root),
                 };
                 for (k, coefficient) in coefficients.iter().enumerate().rev() {
                     let power = printer.reciprocal_power(&base, k as u64 + 1);

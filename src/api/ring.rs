@@ -3,6 +3,9 @@
 use std::sync::Arc;
 
 use num_rational::BigRational;
+use num_traits::One;
+
+use super::Value;
 
 use crate::control::{Context, Error, Result, limits};
 use crate::number::Fractions;
@@ -26,7 +29,16 @@ impl Ring {
 
     /// The ring of the variables that occur in some texts, in alphabetical order.
     pub fn infer(texts: &[impl AsRef<str>]) -> Result<Self> {
-        Self::of(text::infer_names(&texts.iter().map(AsRef::as_ref).collect::<Vec<_>>())?)
+        Self::infer_with_operators(texts, &[])
+    }
+
+    /// The same for some functions and some operators, in which `dx` is not a variable but the derivative by `x`.
+    pub fn infer_with_operators<T: AsRef<str>>(functions: &[T], operators: &[T]) -> Result<Self> {
+        let texts = functions
+            .iter()
+            .map(|text| (text.as_ref(), false))
+            .chain(operators.iter().map(|text| (text.as_ref(), true)));
+        Self::of(text::infer_names(&texts.collect::<Vec<_>>())?)
     }
 
     fn of(names: Names) -> Result<Self> {
@@ -83,13 +95,31 @@ impl Ring {
         Function { ring: self.clone(), value: Arc::new(value.into()), order }
     }
 
+    pub(super) fn polynomials(&self, order: Order, polynomials: Vec<Polynomial>) -> Value {
+        Value::list(polynomials.into_iter().map(|polynomial| Value::Function(self.wrap_in(order, polynomial))))
+    }
+
+    pub(super) fn monomials(&self, monomials: &[Vec<u32>]) -> Value {
+        self.polynomials(
+            Order::GrevLex,
+            monomials.iter().map(|monomial| Polynomial::term(monomial, One::one())).collect(),
+        )
+    }
+
+    /// Fails unless an argument's ring is this one.
+    pub(super) fn check(&self, noun: &str, ring: &Self) -> Result<()> {
+        if ring == self {
+            return Ok(());
+        }
+        let [expected, found] = [self, ring].map(|ring| ring.variables().join(", "));
+        Err(Error::invalid(format!(
+            "{noun} from another ring was given: its variables are {found}, and not {expected}"
+        )))
+    }
+
     /// The value of a function that must belong to this ring.
     pub(super) fn own<'a>(&self, function: &'a Function) -> Result<&'a Fraction> {
-        if function.ring == *self {
-            return Ok(&function.value);
-        }
-        let [expected, found] = [self, &function.ring].map(|ring| ring.variables().join(", "));
-        Err(Error::invalid(format!("a function in the variables {found} was given where the variables are {expected}")))
+        self.check("a function", &function.ring).map(|()| &*function.value)
     }
 
     pub(super) fn own_polynomial<'a>(&self, function: &'a Function) -> Result<&'a Polynomial> {

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::page::Page;
-use super::{Function, Ideal, Ring, json};
+use super::{Class, Function, Ideal, Operator, Ring, json};
 use crate::control::{Context, Result};
 use crate::number::Fractions;
 use crate::text::{Printer, Style};
@@ -30,6 +30,10 @@ pub enum Value {
     Function(Function),
     /// An ideal.
     Ideal(Ideal),
+    /// A differential operator.
+    Operator(Operator),
+    /// A local cohomology class.
+    Class(Class),
     /// Values in order.
     List(Arc<[Value]>),
     /// Values by name.
@@ -105,6 +109,8 @@ impl Value {
             Self::Text(text) => Ok(words(text)),
             Self::Ring(ring) => Ok(printer.names(&ring.0).join(", ")),
             Self::Function(function) => function.print(printer),
+            Self::Operator(operator) => operator.print(printer),
+            Self::Class(class) => class.print(printer),
             Self::Ideal(ideal) => {
                 sequence(['(', ')'], ideal.generators().iter().map(|generator| generator.print(printer)).collect())
             }
@@ -128,12 +134,21 @@ impl Value {
         Self::list(integers.iter().map(|integer| Self::Number(integer.clone().into())))
     }
 
+    pub(super) fn numbers(numbers: &[BigRational]) -> Self {
+        Self::list(numbers.iter().cloned().map(Self::Number))
+    }
+
     pub(super) fn fractions(context: &Context, fractions: &Fractions) -> Result<Self> {
         Ok(Self::list(fractions.ratios(context)?.into_iter().map(Self::Number)))
     }
 
     pub(super) fn record(fields: Fields) -> Self {
         Self::Record(Record { fields: fields.into(), prose: None })
+    }
+
+    /// A result whose text lists its fields by name.
+    pub(super) fn listing(context: &Context, ring: &Ring, method: Option<&'static str>, fields: Fields) -> Self {
+        Self::result(context, ring, method, fields.clone(), move |page| page.line().fields(&fields, 0))
     }
 
     /// The result of a job. Each names its variables, whose order matters, and says how it was obtained.

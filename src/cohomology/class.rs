@@ -1,104 +1,157 @@
-//! Arithmetic of classes at the origin.
+//! Classes at a rational point, over Q.
 
 use hashbrown::HashMap;
 use num_bigint::BigInt;
 use num_rational::BigRational;
+use num_traits::Zero;
 
-use crate::control::{Error, Result};
+use super::divide;
+use crate::control::{Context, Error, Result, limits};
+use crate::lift::{Image, Job, lift};
 use crate::number::{Field, ratio};
-use crate::polynomial::monomial::{Factor, degree, shifted};
-use crate::polynomial::{Monomials, Order, Polynomial, Sparse};
+use crate::polynomial::monomial::{divides, quotient};
+use crate::polynomial::{Fraction, Polynomial, Sparse};
+use crate::weyl::Operator;
 
-/// The residue of a polynomial times a class.
-pub fn pair(class: &Polynomial, polynomial: &Polynomial) -> BigRational {
-    let values: HashMap<&[u32], &BigInt> = polynomial.numerator().terms().collect();
-    let sum = class.numerator().terms().filter_map(|(monomial, value)| Some(value * *values.get(monomial)?)).sum();
-    ratio(sum, class.denominator() * polynomial.denominator())
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Class {
+    pub point: Vec<BigRational>,
+    pub terms: Polynomial,
 }
 
-/// Dense polynomials in the first variable, one for each monomial in the others.
-struct Fibres<E> {
-    bases: Monomials,
-    values: Vec<Vec<E>>,
-}
+impl Class {
+    pub fn zero(point: &[BigRational]) -> Self {
+        Self { point: point.to_vec(), terms: Polynomial::constant(point.len(), BigRational::zero()) }
+    }
 
-impl<E: Clone> Fibres<E> {
-    fn new<F: Field<Element = E>>(field: &F, terms: &Sparse<E>, top: u32) -> Result<Self> {
-        let mut fibres = Self { bases: Monomials::new(field.context(), terms.variables() - 1), values: Vec::new() };
-        for (monomial, value) in terms.terms().filter(|term| !field.is_zero(term.1) && degree(term.0) <= top) {
-            fibres.reach(field, &monomial[1..], monomial[0] as usize + 1)?[monomial[0] as usize] = value.clone();
+    fn with(&self, terms: Polynomial) -> Self {
+        Self { point: self.point.clone(), terms }
+    }
+
+    /// The class of a quotient whose denominator is a product of powers of the `x - point` and a unit.
+    pub fn of_quotient(context: &Context, point: &[BigRational], quotient: &Fraction) -> Result<Self> {
+        let bottom = quotient.denominator().translated(context, point, u32::MAX)?;
+        let powers: Vec<u32> = (0..point.len())
+            .map(|k| bottom.numerator().monomials().map(|monomial| monomial[k]).min().unwrap_or(0))
+            .collect();
+        let unit =
+            bottom.map_monomials(point.len(), |monomial| crate::polynomial::monomial::quotient(monomial, &powers));
+        if unit.constant_term().is_zero() {
+            return Err(Error::invalid(
+                "near its point, the denominator of a class must be a product of powers of the x - point",
+            ));
         }
-        Ok(fibres)
+        if powers.contains(&0) {
+            return Ok(Self::zero(point));
+        }
+        let lowered: Vec<u32> = powers.iter().map(|power| power - 1).collect();
+        let class = Self::zero(point)
+            .with(Polynomial::term(&lowered, BigRational::from_integer(1.into())))
+            .over(context, &unit)?;
+        class.act(context, &Operator::multiplying(quotient.numerator()))
     }
 
-    /// The fibre over a monomial, made at least this long.
-    fn reach<F: Field<Element = E>>(&mut self, field: &F, base: &[u32], length: usize) -> Result<&mut Vec<E>> {
-        let number = self.bases.insert(base)? as usize;
-        self.values.resize(self.bases.len(), Vec::new());
-        let fibre = &mut self.values[number];
-        fibre.resize(fibre.len().max(length), field.zero());
-        Ok(fibre)
+    pub fn same_point(&self, other: &Self) -> Result<()> {
+        if self.point == other.point {
+            return Ok(());
+        }
+        let [first, second] =
+            [self, other].map(|class| class.point.iter().map(BigRational::to_string).collect::<Vec<_>>().join(", "));
+        Err(Error::invalid(format!("one class is at the point ({first}), and the other at ({second})")))
     }
 
-    /// Extends the support to all its divisors. Returns the bases from the highest degree down.
-    fn close<F: Field<Element = E>>(&mut self, field: &F) -> Result<Vec<u32>> {
-        let mut by_degree = vec![Vec::new(); self.bases.iter().map(degree).max().map_or(0, |top| top as usize + 1)];
-        (0..self.bases.len() as u32).for_each(|base| by_degree[degree(&self.bases[base]) as usize].push(base));
-        let (mut descending, mut lease) = (Vec::new(), field.context().lease());
-        while let Some(level) = by_degree.pop() {
-            let known = self.bases.len() as u32;
-            for &base in &level {
-                field.poll()?;
-                let (monomial, length) = (self.bases[base].to_vec(), self.values[base as usize].len());
-                lease.grow::<E>(2 * length)?;
-                for variable in (0..monomial.len()).filter(|&k| monomial[k] > 0) {
-                    self.reach(field, &shifted(&monomial, variable, -1), length)?;
+    pub fn plus(&self, context: &Context, other: &Self) -> Result<Self> {
+        self.same_point(other)?;
+        Ok(self.with(Polynomial::sum(context, self.point.len(), &[self.terms.clone(), other.terms.clone()])?))
+    }
+
+    /// The action from the left: differentiate, then multiply.
+    pub fn act(&self, context: &Context, operator: &Operator) -> Result<Self> {
+        let (variables, reach) = (self.point.len(), self.terms.degree() + 2 * operator.order());
+        limits::DEGREE.check(self.terms.degree() + operator.order())?;
+        let near = Operator(operator.0.translated(context, &self.point, reach)?);
+        let mut summands = Vec::new();
+        for derivatives in near.derivatives() {
+            // The derivative of [1/x^(a+1)] is -(a+1) [1/x^(a+2)].
+            let mut raised = Sparse::new(variables);
+            for (monomial, value) in self.terms.numerator().terms() {
+                let (mut value, highest) =
+                    (value.clone(), monomial.iter().zip(derivatives).map(|(a, d)| a + d).collect::<Vec<_>>());
+                limits::COEFFICIENT_BITS.check(20 * u64::from(near.order()))?;
+                for factor in monomial.iter().zip(&highest).flat_map(|(&a, &end)| a + 1..=end) {
+                    context.poll()?;
+                    value *= -i64::from(factor);
                 }
+                raised.push(&highest, value);
             }
-            by_degree.last_mut().into_iter().for_each(|next| next.extend(known..self.bases.len() as u32));
-            descending.extend(level);
+            summands.push(lower(
+                context,
+                &Polynomial::new(raised, self.terms.denominator().clone()),
+                &near.coefficient(derivatives),
+            )?);
         }
-        Ok(descending)
+        Ok(self.with(Polynomial::sum(context, variables, &summands)?))
+    }
+
+    /// The quotient by a polynomial in `x - point` that is not zero there.
+    fn over(&self, context: &Context, unit: &Polynomial) -> Result<Self> {
+        if unit.is_constant() || self.terms.is_zero() {
+            return Ok(self.with(self.terms.scaled(&unit.constant_term().recip())));
+        }
+        let mut lifted = lift(context, &Division { class: &self.terms, unit })?;
+        Ok(self.with(Polynomial::on(self.point.len(), lifted.shape.monomials(), lifted.blocks.remove(0))))
+    }
+
+    /// The quotient by the denominator of a function, which must be finite at the point.
+    fn over_denominator(&self, context: &Context, function: &Fraction) -> Result<Self> {
+        let unit = function.denominator().translated(context, &self.point, self.terms.degree())?;
+        if unit.constant_term().is_zero() {
+            return Err(Error::numerator_pole());
+        }
+        self.over(context, &unit)
+    }
+
+    pub fn times(&self, context: &Context, function: &Fraction) -> Result<Self> {
+        self.over_denominator(context, function)?.act(context, &Operator::multiplying(function.numerator()))
+    }
+
+    /// The residue of the product with a function.
+    pub fn pair(&self, context: &Context, function: &Fraction) -> Result<BigRational> {
+        let divided = if function.is_polynomial() { None } else { Some(self.over_denominator(context, function)?) };
+        let class = &divided.as_ref().unwrap_or(self).terms;
+        let near = function.numerator().translated(context, &self.point, class.degree())?;
+        let values: HashMap<&[u32], &BigInt> = near.numerator().terms().collect();
+        let sum = class.numerator().terms().filter_map(|(monomial, value)| Some(value * *values.get(monomial)?)).sum();
+        Ok(ratio(sum, class.denominator() * near.denominator()))
     }
 }
 
-/// The class that gives `class` when multiplied by `unit`, which is not zero at the origin.
-/// It comes on all the divisors of the terms of `class`, in descending grevlex order.
-pub fn divide<F: Field>(
-    field: &F,
-    class: &Sparse<F::Element>,
-    unit: &Sparse<F::Element>,
-) -> Result<Sparse<F::Element>> {
-    let top = class.degree();
-    let (mut result, unit) = (Fibres::new(field, class, top)?, Fibres::new(field, unit, top)?);
-    let own = &unit.values[unit.bases.find(&vec![0; class.variables() - 1]).ok_or_else(Error::unlucky)? as usize];
-    let scale = field.inverse(&own[0])?;
-    let mut others: Vec<_> =
-        unit.bases.iter().zip(&unit.values).map(|(base, fibre)| (degree(base), Factor::new(base), fibre)).collect();
-    others.sort_by_key(|other| other.0);
-    // The coefficient at a of the product is the sum of unit_b * result_(a+b), so the result is found from the top down.
-    for base in result.close(field)? {
-        field.poll()?;
-        let (mut fibre, room) = (std::mem::take(&mut result.values[base as usize]), top - degree(&result.bases[base]));
-        let reached = others[1..].iter().take_while(|other| other.0 <= room);
-        let above = reached.filter_map(|&(_, factor, weights)| {
-            Some((weights, &result.values[result.bases.find_product(factor, base)? as usize]))
-        });
-        let mut known = field.zeros(fibre.len());
-        for (weights, values) in above {
-            known
-                .iter_mut()
-                .zip(0..values.len())
-                .for_each(|(sum, k)| *sum = field.add(sum, &field.dot(weights, &values[k..])));
+/// The product of a class and a polynomial in `x - point`.
+fn lower(context: &Context, class: &Polynomial, polynomial: &Polynomial) -> Result<Polynomial> {
+    let mut sums = HashMap::<Vec<u32>, BigInt>::new();
+    let mut lease = context.lease();
+    for (shift, factor) in polynomial.numerator().terms() {
+        context.poll()?;
+        let before = sums.len();
+        for (monomial, value) in class.numerator().terms().filter(|term| divides(shift, term.0)) {
+            *sums.entry(quotient(monomial, shift)).or_default() += value * factor;
         }
-        for k in (0..fibre.len()).rev() {
-            let known = field.add(&known[k], &field.dot(&own[1..], &fibre[k + 1..]));
-            fibre[k] = field.mul(&field.sub(&fibre[k], &known), &scale);
-        }
-        result.values[base as usize] = fibre;
+        lease.grow::<[u8; 128]>(sums.len() - before)?;
     }
-    let fibres = result.bases.iter().zip(result.values);
-    let terms = fibres
-        .flat_map(|(base, fibre)| (0..).zip(fibre).map(move |(exponent, value)| ([&[exponent], base].concat(), value)));
-    Ok(Sparse::from_terms(class.variables(), terms).sorted(Order::GrevLex))
+    Ok(Polynomial::new(Sparse::from_terms(class.variables(), sums), class.denominator() * polynomial.denominator()))
+}
+
+struct Division<'a> {
+    class: &'a Polynomial,
+    unit: &'a Polynomial,
+}
+
+impl Job for Division<'_> {
+    type Shape = Sparse<()>;
+    const STAGE: &'static str = "dividing a class";
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<Sparse<()>, F::Element>> {
+        let (shape, values) = divide(field, &self.class.image(field)?, &self.unit.image(field)?)?.into_parts();
+        Ok(Image { shape, blocks: vec![values] })
+    }
 }

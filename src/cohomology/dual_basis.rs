@@ -1,8 +1,8 @@
 //! The echelon basis of the classes that an ideal kills, kept in short form and expanded on demand.
 
-use super::{Isolation, search};
+use super::Cyclic;
 use crate::control::{Context, Error, Lease, Result};
-use crate::linear::Matrix;
+use crate::linear::{LinearMap, Matrix, Target};
 use crate::number::Field;
 use crate::polynomial::monomial::{Divisors, Factor, degree, quotient, shifted};
 use crate::polynomial::{Monomials, Order, Sparse};
@@ -13,21 +13,37 @@ use crate::polynomial::{Monomials, Order, Sparse};
 /// coefficients at that corner of all classes. Those relations are the reduced local standard basis.
 pub struct DualBasis<E> {
     /// In ascending deglex order.
-    heads: Vec<Vec<u32>>,
-    corners: Divisors,
-    tails: Vec<Tail<E>>,
+    pub heads: Vec<Vec<u32>>,
+    pub corners: Divisors,
+    pub tails: Vec<Tail<E>>,
     _lease: Lease,
 }
 
 /// Pairs of a head's index and a nonzero coefficient, in ascending order.
-pub(super) type Tail<E> = Vec<(usize, E)>;
+pub type Tail<E> = Vec<(usize, E)>;
 
-impl<E: Clone + 'static> DualBasis<E> {
-    /// For generators that vanish at the origin. Fails unless it is an isolated zero.
-    pub fn find<F: Field<Element = E>>(field: &F, generators: &[Sparse<E>], isolation: &Isolation) -> Result<Self> {
-        search::dual_basis(field, generators, isolation)
+/// Classes with all their terms: a column for each class, and a row for each monomial. For the whole basis, a row is also
+/// the normal form of its monomial.
+pub struct Expansion<E> {
+    pub support: Monomials,
+    pub values: Matrix<E>,
+}
+
+impl<E: Clone> Expansion<E> {
+    /// `None` stands for zero.
+    pub fn normal_form(&self, monomial: &[u32]) -> Option<&[E]> {
+        self.support.find(monomial).map(|row| &self.values[row as usize])
     }
 
+    /// From the head down.
+    pub fn class<F: Field<Element = E>>(&self, field: &F, column: usize) -> Sparse<E> {
+        let terms = self.support.iter().enumerate().rev().map(|(row, monomial)| (monomial, &self.values[row][column]));
+        let terms = terms.filter(|term| !field.is_zero(term.1)).map(|(monomial, value)| (monomial, value.clone()));
+        Sparse::from_terms(self.support.variables(), terms)
+    }
+}
+
+impl<E: Clone + 'static> DualBasis<E> {
     pub(super) fn new(heads: Vec<Vec<u32>>, relations: Vec<(Vec<u32>, Tail<E>)>, lease: Lease) -> Self {
         let mut corners = Divisors::default();
         relations.iter().for_each(|relation| corners.push(&relation.0));
@@ -38,13 +54,40 @@ impl<E: Clone + 'static> DualBasis<E> {
         self.heads.len()
     }
 
-    /// The class whose head has this index. For a complete intersection, the last one generates all the others.
-    pub fn class<F: Field<Element = E>>(&self, field: &F, index: usize) -> Result<Sparse<E>> {
-        let top = degree(&self.heads[index]);
+    /// A class of the highest degree. For a complete intersection, it generates all the others.
+    pub fn generator<F: Field<Element = E>>(&self, field: &F) -> Result<Sparse<E>> {
+        Ok(self.expand(field, self.multiplicity() - 1)?.class(field, 0))
+    }
+
+    /// The local algebra, in the basis of the heads, with the variables shifted by `point`.
+    pub fn cyclic<F: Field<Element = E>>(&self, field: &F, point: &[E]) -> Result<Cyclic<E>> {
+        let (expansion, size) = (self.expand(field, 0)?, self.multiplicity());
+        let map = |(variable, shift): (usize, &E)| {
+            let _lease = field.context().lease_for::<E>(if field.is_zero(shift) { 0 } else { size * size })?;
+            let target = |(place, head): (usize, &Vec<u32>)| {
+                let product = shifted(head, variable, 1);
+                match self.heads.binary_search_by(|other| Order::DegLex.compare(other, &product)) {
+                    Ok(other) if field.is_zero(shift) => Target::Unit(other),
+                    _ => {
+                        let mut vector = expansion.normal_form(&product).map_or(field.zeros(size), <[E]>::to_vec);
+                        vector[place] = shift.clone();
+                        Target::Vector(vector)
+                    }
+                }
+            };
+            LinearMap::from_targets(field, self.heads.iter().enumerate().map(target).collect())
+        };
+        let maps = point.iter().enumerate().map(map).collect::<Result<_>>()?;
+        Ok(Cyclic { maps, unit: field.unit_vector(size, 0), monomials: self.heads.clone() })
+    }
+
+    /// All the terms of the classes from the one with index `first` on.
+    pub fn expand<F: Field<Element = E>>(&self, field: &F, first: usize) -> Result<Expansion<E>> {
+        let top = degree(&self.heads[self.multiplicity() - 1]);
         let support = self.support(field.context(), top)?;
         let heads: Vec<u32> = self.heads.iter().map_while(|head| support.find(head)).collect();
-        let mut values = Matrix::zero(field, support.len(), 1)?;
-        values[heads[index] as usize][0] = field.one();
+        let mut values = Matrix::zero(field, support.len(), heads.len() - first)?;
+        heads[first..].iter().enumerate().for_each(|(column, &head)| values[head as usize][column] = field.one());
         // A multiple of a corner is rewritten by higher monomials, so values are found from the top down.
         let mut terms = Vec::new();
         for (row, monomial) in support.iter().enumerate().rev() {
@@ -61,8 +104,7 @@ impl<E: Clone + 'static> DualBasis<E> {
             );
             values.add_later_rows(field, row, terms.iter().copied());
         }
-        let terms = support.iter().zip(values.rows()).filter(|term| !field.is_zero(&term.1[0]));
-        Ok(Sparse::from_terms(support.variables(), terms.map(|(monomial, value)| (monomial, value[0].clone()))))
+        Ok(Expansion { support, values })
     }
 
     /// In ascending order, the monomials that are not plainly in the ideal plus the power `top + 1` of the maximal ideal.

@@ -12,7 +12,7 @@
 use hashbrown::HashSet;
 
 use super::dual_basis::Tail;
-use super::{DualBasis, Isolation};
+use super::{DualBasis, Germ};
 use crate::control::{Error, Lease, Result, limits};
 use crate::linear::{Echelon, Matrix};
 use crate::number::Field;
@@ -80,12 +80,12 @@ struct Search<'a, F: Field> {
 pub fn dual_basis<F: Field>(
     field: &F,
     generators: &[Sparse<F::Element>],
-    isolation: &Isolation,
+    germ: &Germ,
 ) -> Result<DualBasis<F::Element>> {
     let mut search = Search {
         field,
         generators,
-        table: Monomials::new(field.context(), isolation.variables()),
+        table: Monomials::new(field.context(), germ.variables()),
         roles: vec![Role::Head],
         heads: vec![0],
         slots: Vec::new(),
@@ -94,7 +94,7 @@ pub fn dual_basis<F: Field>(
         violations: Echelon::new(field, 0),
         lease: field.context().lease(),
     };
-    search.table.insert(&vec![0; isolation.variables()])?;
+    search.table.insert(&vec![0; germ.variables()])?;
     let (mut layer, mut first_head, mut first_slot) =
         (Layer { heads: Vec::new(), values: Matrix::zero(field, 0, 0)? }, 0, 0);
     for degree in 1.. {
@@ -102,7 +102,7 @@ pub fn dual_basis<F: Field>(
         if heads == first_head {
             break;
         }
-        isolation.check(field.context(), degree, heads)?;
+        germ.check(field.context(), degree, heads)?;
         limits::DIMENSION.check(heads)?;
         search.add_syzygies(first_slot)?;
         search.add_slots(degree, first_head)?;

@@ -4,19 +4,20 @@ use proptest::prelude::*;
 use super::*;
 use crate::control::ErrorKind;
 use crate::ideal::System;
-use crate::number::{Fractions, Rationals};
-use crate::polynomial::Polynomial;
+
+use crate::polynomial::{Order, Polynomial};
 use crate::testing::{polynomials, power_of, product, properties, random_polynomial, seeded, sum};
 
+fn germ(generators: &[Polynomial]) -> std::sync::Arc<Germ> {
+    let variables = generators[0].variables();
+    System::new(variables, generators.to_vec())
+        .germ(&seeded(1), &vec![BigRational::default(); variables])
+        .unwrap()
+        .unwrap()
+}
+
 fn classes(generators: &[Polynomial]) -> crate::Result<Vec<Polynomial>> {
-    let (field, variables) = (Rationals::new(&seeded(1)), generators[0].variables());
-    let images: Vec<_> = generators.iter().map(|generator| generator.image(&field).unwrap()).collect();
-    let basis = DualBasis::find(&field, &images, &Isolation::new(variables, generators))?;
-    let expand = |index| {
-        let class = basis.class(&field, index).unwrap();
-        Polynomial::on(variables, class.monomials(), Fractions::from_ratios(class.coefficients()))
-    };
-    Ok((0..basis.multiplicity()).map(expand).collect())
+    Ok(germ(generators).classes(&seeded(1))?.into_iter().map(|class| class.terms).collect())
 }
 
 /// Tajima and Nakamura's x^3 y + y^6 + a x y^5, at a = 2.
@@ -30,10 +31,12 @@ fn the_classes_of_a_jacobian_ideal_are_the_papers() {
 
 #[test]
 fn a_curve_through_the_point_is_recognised() {
-    // The Bezout bound ends the first search. It is 810,000 for the second, which a standard basis ends.
-    for (variables, generators) in
-        [("x y", "x(y-x^2), y(y-x^2)"), ("x y z w", "x-w^2+y^30, y+z^30, z+xy^29, (x-w^2)w^28")]
-    {
+    // The Bezout bound ends the first search, a common factor the second, and a standard basis the third.
+    for (variables, generators) in [
+        ("x y", "x(y-x^2), y(y-x^2)"),
+        ("x y z", "(x+y^2+z^3+xyz)(x^7+y^3), (x+y^2+z^3+xyz)(z^7+y^4), z^9+x^5+y^6+xy"),
+        ("x y z w", "x-w^2+y^30, y+z^30, z+xy^29, (x-w^2)w^28"),
+    ] {
         assert_eq!(classes(&polynomials(variables, generators)).unwrap_err().kind(), ErrorKind::NotIsolated);
     }
 }
@@ -51,12 +54,17 @@ proptest! {
     fn classes_span_the_dual_of_the_quotient(others in (2..=4usize).prop_flat_map(|n| prop::collection::vec(random_polynomial(n, 1..=4, 4), 1..=n))) {
         let n = others[0].variables();
         let generators = [others, (0..n).map(|k| power_of(n, k, 8 - n as u32)).collect()].concat();
-        let found = classes(&generators).unwrap();
-        prop_assert_eq!(found.len(), System::new(n, generators.clone()).quotient(&seeded(2)).unwrap().dimension());
-        let multiplier = sum(&[Polynomial::one(n), Polynomial::linear(&[3, 5, -7, 11][..n])]).power(&seeded(3), 4).unwrap();
-        for generator in generators {
-            let member = product(&[generator, multiplier.clone()]);
-            prop_assert!(found.iter().all(|class| pair(class, &member) == BigRational::default()));
+        let (local, global, context) = (germ(&generators), System::new(n, generators.clone()), seeded(2));
+        let found = local.classes(&context).unwrap();
+        prop_assert_eq!(found.len(), global.quotient(&context).unwrap().dimension());
+        let multiplier = sum(&[Polynomial::one(n), Polynomial::linear(&[3, 5, -7, 11][..n])]).power(&context, 4).unwrap();
+        let [_, standard_basis] = local.standard_basis(&context).unwrap();
+        let remainder = sum(&[multiplier.clone(), local.normal_form(&context, &multiplier).unwrap().negated()]);
+        for generator in generators.into_iter().chain(standard_basis).chain([remainder]) {
+            let member = product(&[generator, multiplier.clone()]).into();
+            prop_assert!(found.iter().all(|class| class.pair(&context, &member).unwrap() == BigRational::default()));
         }
+        let primary = Piece::Local(local).ideal(&context, Order::Lex).unwrap().1;
+        prop_assert_eq!(&primary, &global.basis(&context, Order::Lex).unwrap().elements);
     }
 }

@@ -69,6 +69,14 @@ impl Error {
         Self::new(ErrorKind::Limit, message)
     }
 
+    pub(crate) fn numerator_pole() -> Self {
+        Self::new(ErrorKind::NumeratorPole, "the numerator is infinite at a pole: its denominator vanishes there")
+    }
+
+    pub(crate) fn inapplicable(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Inapplicable, message)
+    }
+
     pub(crate) fn internal(message: &str) -> Self {
         Self::new(ErrorKind::Internal, format!("internal error, please report it: {message}"))
     }

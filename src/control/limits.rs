@@ -28,14 +28,16 @@ pub const VARIABLES: Limit = Limit { most: 500, quantity: "the number of variabl
 /// Far below the working primes, so that factorials are invertible and sums of exponents fit 32 bits.
 pub const DEGREE: Limit = Limit { most: 1_000_000, quantity: "the degree" };
 
+pub const EXPONENT: Limit = Limit { quantity: "the exponent", ..DEGREE };
+
 /// The parser recurses, and hosts may call on small stacks.
 pub const NESTING: Limit = Limit { most: 200, quantity: "the nesting of brackets" };
 
 /// Reading text takes some tens of bytes for each of its own.
 pub const TEXT_BYTES: Limit = Limit { most: 64 << 20, quantity: "the length of the text in bytes" };
 
-/// One multiplication of integers cannot be interrupted, and at this size it takes about a second.
-pub const COEFFICIENT_BITS: Limit = Limit { most: 1 << 24, quantity: "the size of a coefficient in bits" };
+/// One gcd of integers cannot be interrupted, and at this size it takes a few tenths of a second.
+pub const COEFFICIENT_BITS: Limit = Limit { most: 1 << 20, quantity: "the size of a coefficient in bits" };
 
 /// Estimated before a product or power is expanded.
 pub const EXPANSION_BYTES: Limit = Limit { most: 256 << 20, quantity: "the size of the expanded polynomial in bytes" };

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::{Error, Result};
+use super::{Context, Error, Result};
 
 pub struct Budget {
     limit: usize,
@@ -76,10 +76,16 @@ impl Lease {
         Ok(())
     }
 
-    pub fn filled<T: Clone>(&mut self, count: usize, value: T) -> Result<Vec<T>> {
+    pub fn filled<T: Clone>(&mut self, context: &Context, count: usize, value: T) -> Result<Vec<T>> {
         let mut items = Vec::new();
         self.reserve(&mut items, count)?;
-        items.resize(count, value);
+        // Touching gigabytes takes seconds.
+        while items.len() < count {
+            items.resize(count.min(items.len() + (1 << 18)), value.clone());
+            if items.len() < count {
+                context.poll()?;
+            }
+        }
         Ok(items)
     }
 }

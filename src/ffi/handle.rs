@@ -1,6 +1,6 @@
 //! Typed handles.
 
-use crate::{Function, Ideal, Ring, Value};
+use crate::{Class, Function, Ideal, Operator, Ring, Value};
 
 /// A ring: some named variables over the rationals.
 #[repr(C)]
@@ -22,6 +22,22 @@ pub struct holo_poly {
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct holo_ideal {
+    /// What `holo_release` takes.
+    pub id: u64,
+}
+
+/// A linear differential operator with polynomial coefficients.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct holo_operator {
+    /// What `holo_release` takes.
+    pub id: u64,
+}
+
+/// A local cohomology class at a rational point.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct holo_class {
     /// What `holo_release` takes.
     pub id: u64,
 }
@@ -72,4 +88,6 @@ macro_rules! handle {
 handle!(holo_ring, Ring, "a ring", Value::Ring, Value::Ring(ring) => ring);
 handle!(holo_poly, Function, "a polynomial", Value::Function, Value::Function(function) => function);
 handle!(holo_ideal, Ideal, "an ideal", Value::Ideal, Value::Ideal(ideal) => ideal);
+handle!(holo_operator, Operator, "an operator", Value::Operator, Value::Operator(operator) => operator);
+handle!(holo_class, Class, "a class", Value::Class, Value::Class(class) => class);
 handle!(holo_value, Value, "a value", std::convert::identity, value => value);

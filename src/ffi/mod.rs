@@ -6,9 +6,11 @@
 
 mod arena;
 mod call;
+mod classes;
 mod handle;
 mod ideals;
 mod numbers;
+mod operators;
 mod polynomials;
 mod residues;
 mod settings;

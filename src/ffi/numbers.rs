@@ -10,7 +10,7 @@ use super::handle::holo_value;
 use super::status::{Failure, Outcome, holo_status};
 use crate::control::limits;
 use crate::number::{from_limbs, ratio};
-use crate::{BigRational, Value, parse_numbers};
+use crate::{BigRational, Site, Value, parse_numbers};
 
 /// An integer as a sign and digits in base 2^64, as GMP's `mpz_export` and `mpz_import` take them.
 #[repr(C)]
@@ -86,7 +86,23 @@ impl Export {
     }
 }
 
-pub fn number(value: &Value) -> Outcome<BigRational> {
+impl holo_arena {
+    pub(super) fn point(&self, point: holo_value) -> Outcome<Vec<BigRational>> {
+        let Value::List(coordinates) = self.get(point)? else {
+            return Err(Failure::handle("a point must be a list of numbers"));
+        };
+        coordinates.iter().map(number).collect()
+    }
+
+    pub(super) unsafe fn site(&self, site: *const holo_value) -> Outcome<Site> {
+        let Some(&site) = site.as_ref() else { return Ok(Site::Everywhere) };
+        let Ok(index) = number(&self.get(site)?) else { return self.point(site).map(Site::Point) };
+        let index = index.is_integer().then(|| index.to_integer().try_into().ok()).flatten();
+        index.map(Site::Component).ok_or_else(|| Failure::argument("the index of a component must be a natural number"))
+    }
+}
+
+fn number(value: &Value) -> Outcome<BigRational> {
     match value {
         Value::Number(number) => Ok(number.clone()),
         Value::Count(count) => Ok(BigInt::from(*count).into()),

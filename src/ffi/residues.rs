@@ -5,9 +5,7 @@ use std::ffi::c_char;
 use super::arena::holo_arena;
 use super::call::{choice, compute};
 use super::handle::{holo_ideal, holo_poly, holo_value};
-use super::numbers::number;
-use super::status::{Failure, Outcome, holo_status};
-use crate::Value;
+use super::status::holo_status;
 
 /// Every pole of g dz / (f_1 .. f_n) with its residue. The residue of dz / (z_1 .. z_n) is 1.
 ///
@@ -22,8 +20,20 @@ pub unsafe extern "C" fn holo_residues(
     denominators: holo_ideal,
     result: *mut holo_value,
 ) -> holo_status {
+    holo_residues_by(arena, numerator, denominators, std::ptr::null(), result)
+}
+
+/// The same by a chosen method: "auto", "bezoutian", "l", "r", "remedy", "higher_order", or in one variable "adjoint".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn holo_residues_by(
+    arena: *mut holo_arena,
+    numerator: holo_poly,
+    denominators: holo_ideal,
+    method: *const c_char,
+    result: *mut holo_value,
+) -> holo_status {
     compute(arena, result, |arena, context| {
-        Ok(arena.get(denominators)?.residues(context, &arena.get(numerator)?, arena.method())?)
+        Ok(arena.get(denominators)?.residues(context, &arena.get(numerator)?, choice(method)?)?)
     })
 }
 
@@ -35,6 +45,7 @@ pub unsafe extern "C" fn holo_residue_polynomials(
     numerator: holo_poly,
     denominators: holo_ideal,
     order: *const c_char,
+    method: *const c_char,
     result: *mut holo_value,
 ) -> holo_status {
     compute(arena, result, |arena, context| {
@@ -42,27 +53,31 @@ pub unsafe extern "C" fn holo_residue_polynomials(
             context,
             &arena.get(numerator)?,
             choice(order)?,
-            arena.method(),
+            choice(method)?,
         )?)
     })
 }
 
-/// The residue at one point, given as a list of numbers. It is computed locally, so there may be curves of zeros
-/// elsewhere. Fields: `method`; `point`; `multiplicity`, which is 0 if the point is no pole; `value`.
+/// The residue at one point, also by the method "transformation". It is computed locally, so there may be curves of zeros
+/// elsewhere.
+///
+/// Fields: `method`; `point`; `multiplicity`, which is 0 if the point is no pole; `value`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_residue_at(
     arena: *mut holo_arena,
     numerator: holo_poly,
     denominators: holo_ideal,
     point: holo_value,
+    method: *const c_char,
     result: *mut holo_value,
 ) -> holo_status {
     compute(arena, result, |arena, context| {
-        let Value::List(coordinates) = arena.get(point)? else {
-            return Err(Failure::handle("a point must be a list of numbers"));
-        };
-        let point = coordinates.iter().map(number).collect::<Outcome<Vec<_>>>()?;
-        Ok(arena.get(denominators)?.residue_at(context, &arena.get(numerator)?, &point, arena.method())?)
+        Ok(arena.get(denominators)?.residue_at(
+            context,
+            &arena.get(numerator)?,
+            &arena.point(point)?,
+            choice(method)?,
+        )?)
     })
 }
 
@@ -72,10 +87,11 @@ pub unsafe extern "C" fn holo_residue_sum(
     arena: *mut holo_arena,
     numerator: holo_poly,
     denominators: holo_ideal,
+    method: *const c_char,
     result: *mut holo_value,
 ) -> holo_status {
     compute(arena, result, |arena, context| {
-        Ok(arena.get(denominators)?.residue_sum(context, &arena.get(numerator)?, arena.method())?)
+        Ok(arena.get(denominators)?.residue_sum(context, &arena.get(numerator)?, choice(method)?)?)
     })
 }
 
@@ -87,6 +103,7 @@ pub unsafe extern "C" fn holo_residues_on_factor(
     numerator: holo_poly,
     denominator: holo_ideal,
     factor: holo_poly,
+    method: *const c_char,
     result: *mut holo_value,
 ) -> holo_status {
     compute(arena, result, |arena, context| {
@@ -94,7 +111,7 @@ pub unsafe extern "C" fn holo_residues_on_factor(
             context,
             &arena.get(numerator)?,
             &arena.get(factor)?,
-            arena.method(),
+            choice(method)?,
         )?)
     })
 }

@@ -6,10 +6,10 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
 use super::arena::{holo_arena, lock};
-use super::call::{c_text, choice, run};
+use super::call::{c_text, run};
 use super::status::{Failure, Outcome, holo_status};
 use crate::control::limits;
-use crate::{Context, Method, Options};
+use crate::{Context, Options};
 
 /// Hears of progress: the stage in a few words, valid during the callback, and the number of primes it has used.
 /// A result other than 0 cancels the call. It must return normally: no longjmp, and no exception.
@@ -18,7 +18,7 @@ pub type holo_progress = Option<unsafe extern "C" fn(data: *mut c_void, stage: *
 #[derive(Clone, Default)]
 pub struct Settings {
     options: Options,
-    method: Method,
+
     callback: holo_progress,
     /// The address of the callback's data, which is only handed back.
     data: usize,
@@ -27,7 +27,7 @@ pub struct Settings {
 impl holo_arena {
     /// The context of a call that starts now.
     pub(super) fn context(&self) -> Outcome<Context> {
-        let Settings { options, callback, data, .. } = lock(&self.settings).clone();
+        let Settings { options, callback, data } = lock(&self.settings).clone();
         self.cancel.store(false, Relaxed);
         let context = Context::new(&options)?.cancelled_by(Arc::clone(&self.cancel));
         let Some(callback) = callback else { return Ok(context) };
@@ -36,10 +36,6 @@ impl holo_arena {
             // SAFETY: the host vouched for the callback and its data, and a context stays on the calling thread.
             unsafe { callback(std::ptr::with_exposed_provenance_mut(data), stage.as_ptr(), progress.primes) != 0 }
         }))
-    }
-
-    pub(super) fn method(&self) -> Method {
-        lock(&self.settings).method
     }
 }
 
@@ -91,12 +87,6 @@ pub unsafe extern "C" fn holo_set_memory_limit(arena: *mut holo_arena, bytes: us
         settings.options.memory_limit = (bytes != 0).then_some(bytes);
         Ok(())
     })
-}
-
-/// Chooses how residues are computed: "auto" (the default, also NULL), "bezoutian", or in one variable "adjoint".
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn holo_set_residue_method(arena: *mut holo_arena, method: *const c_char) -> holo_status {
-    set(arena, |settings| choice(method).map(|method| settings.method = method))
 }
 
 /// Has `callback` called with `data` when work starts and then about every 10 ms, on the calling thread only.

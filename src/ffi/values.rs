@@ -4,7 +4,7 @@ use std::ffi::c_char;
 
 use super::arena::holo_arena;
 use super::call::{array, c_text, create, output, text};
-use super::handle::{Handle, holo_ideal, holo_poly, holo_ring, holo_value};
+use super::handle::{Handle, holo_class, holo_ideal, holo_operator, holo_poly, holo_ring, holo_value};
 use super::status::{Failure, Outcome, holo_status};
 use crate::control::limits;
 use crate::{Format, Record, Value};
@@ -31,6 +31,10 @@ pub enum holo_kind {
     HOLO_KIND_LIST = 7,
     /// See `holo_field`, or `holo_length`, `holo_field_name` and `holo_item`.
     HOLO_KIND_RECORD = 8,
+    /// See `holo_as_operator`.
+    HOLO_KIND_OPERATOR = 9,
+    /// See `holo_as_class`.
+    HOLO_KIND_CLASS = 10,
 }
 
 /// The kind of a value.
@@ -45,6 +49,8 @@ pub unsafe extern "C" fn holo_kind_of(arena: *mut holo_arena, value: holo_value,
             Value::Ring(_) => holo_kind::HOLO_KIND_RING,
             Value::Function(_) => holo_kind::HOLO_KIND_POLY,
             Value::Ideal(_) => holo_kind::HOLO_KIND_IDEAL,
+            Value::Operator(_) => holo_kind::HOLO_KIND_OPERATOR,
+            Value::Class(_) => holo_kind::HOLO_KIND_CLASS,
             Value::List(_) => holo_kind::HOLO_KIND_LIST,
             Value::Record(_) => holo_kind::HOLO_KIND_RECORD,
         })
@@ -85,6 +91,26 @@ pub unsafe extern "C" fn holo_as_ideal(
     ideal: *mut holo_ideal,
 ) -> holo_status {
     narrow(arena, value, ideal)
+}
+
+/// The same handle as an operator, if it is one.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn holo_as_operator(
+    arena: *mut holo_arena,
+    value: holo_value,
+    p: *mut holo_operator,
+) -> holo_status {
+    narrow(arena, value, p)
+}
+
+/// The same handle as a class, if it is one.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn holo_as_class(
+    arena: *mut holo_arena,
+    value: holo_value,
+    sigma: *mut holo_class,
+) -> holo_status {
+    narrow(arena, value, sigma)
 }
 
 /// The handle with this `id`, of whatever type, as a value: for instance to print a polynomial.
@@ -197,7 +223,8 @@ unsafe fn render(arena: *mut holo_arena, value: holo_value, format: Format, out:
     })
 }
 
-/// A value as text, which lives as long as the handle. Numbers, polynomials and ideals can be parsed again. The result
+/// A value as text, which lives as long as the handle. Numbers, polynomials, ideals, operators and classes can be
+/// parsed again. The result
 /// of a job is described in words, which may change between releases.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_to_text(
@@ -208,7 +235,8 @@ pub unsafe extern "C" fn holo_to_text(
     render(arena, value, Format::Text, text)
 }
 
-/// A value as JSON, which lives as long as the handle. Counts are integers; numbers and polynomials are strings.
+/// A value as JSON, which lives as long as the handle. Counts are integers; numbers, polynomials and operators are
+/// strings, and a class is the polynomial of its terms.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_to_json(
     arena: *mut holo_arena,

@@ -8,7 +8,7 @@ use super::trace::{Finish, NewRule, Step, Trace};
 use crate::control::{Lease, Result};
 use crate::linear::{Echelon, SparseRow};
 use crate::number::Field;
-use crate::polynomial::monomial::degree;
+
 use crate::polynomial::{Monomials, Order, Polynomial};
 
 struct F4<'f, F: Field> {
@@ -53,11 +53,11 @@ pub fn run<F: Field>(
 
 impl<F: Field> F4<'_, F> {
     /// Reduces the pairs and generators of one degree, and adds what is left to the basis.
-    fn step(&mut self, sugar: u32, mut targets: Vec<SparseRow>) -> Result<()> {
+    fn step(&mut self, degree: u32, mut targets: Vec<SparseRow>) -> Result<()> {
         let (field, context) = (self.field, self.field.context());
         // Each rule rewrites the lcm in its own way, and all must agree with the way that the matrix chooses.
         let mut multiples: Vec<(Vec<u32>, usize)> = Vec::new();
-        for pair in self.pairs.take(sugar) {
+        for pair in self.pairs.take(degree) {
             let chosen = self.reducers.chosen(&pair.lcm);
             multiples.extend(
                 pair.rules.into_iter().filter(|&rule| Some(rule) != chosen).map(|rule| (pair.lcm.clone(), rule)),
@@ -97,9 +97,7 @@ impl<F: Field> F4<'_, F> {
             let columns = rule.columns[1..].iter().map(|&column| monomials[column as usize]).collect();
             let lead = &self.table[monomials[pivot]];
             self.reducers.push(lead, SparseRow { columns, offset });
-            // Where degrees fall, sugar keeps an order that is not graded from straying.
-            let excess = if self.order == Order::Lex { sugar.saturating_sub(degree(lead)) } else { 0 };
-            self.pairs.update(&mut self.reducers, excess)?;
+            self.pairs.update(&mut self.reducers)?;
             rules.push(rule);
         }
         self.steps.push(Step { elimination: matrix.prune(context, &useful)?, rules });

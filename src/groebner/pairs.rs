@@ -1,4 +1,5 @@
-//! Critical pairs, with Gebauer and Möller's criteria and selection by degree.
+//! Critical pairs, with Gebauer and Möller's criteria and selection by degree, which suits a graded order or
+//! homogeneous input.
 
 use super::matrix::Reducers;
 use crate::control::{Context, Lease, Result, limits};
@@ -13,8 +14,7 @@ pub struct Pair {
 
 pub struct Pairs {
     waiting: Vec<Pair>,
-    /// For each rule, by how much its sugar exceeds the degree of its leading monomial.
-    excess: Vec<u32>,
+
     most_waiting: usize,
     lease: Lease,
 }
@@ -26,7 +26,7 @@ fn is_lcm(a: &[u32], b: &[u32], multiple: &[u32]) -> bool {
 
 impl Pairs {
     pub fn new(context: &Context) -> Self {
-        Self { waiting: Vec::new(), excess: Vec::new(), most_waiting: 0, lease: context.lease() }
+        Self { waiting: Vec::new(), most_waiting: 0, lease: context.lease() }
     }
 
     pub fn lowest_degree(&self) -> Option<u32> {
@@ -38,10 +38,10 @@ impl Pairs {
     }
 
     /// Takes account of the newest rule.
-    pub fn update(&mut self, reducers: &mut Reducers, excess: u32) -> Result<()> {
-        let (leading, new) = (reducers.leading.as_slice(), self.excess.len());
+    pub fn update(&mut self, reducers: &mut Reducers) -> Result<()> {
+        let (leading, new) = (reducers.leading.as_slice(), reducers.tails.len() - 1);
         let lead = &leading[new];
-        self.excess.push(excess);
+
         self.waiting.retain(|pair| {
             !divides(lead, &pair.lcm) || pair.rules.iter().any(|&old| is_lcm(&leading[old], lead, &pair.lcm))
         });
@@ -60,7 +60,7 @@ impl Pairs {
                 minimal.push(&lcm);
                 if overlapping {
                     limits::DEGREE.check(degree)?;
-                    self.waiting.push(Pair { rules: [old, new], lcm, degree: degree + excess.max(self.excess[old]) });
+                    self.waiting.push(Pair { rules: [old, new], lcm, degree });
                 }
             }
         }

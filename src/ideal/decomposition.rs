@@ -1,12 +1,12 @@
-//! Radicals, primes and primary components as Gröbner bases. Each is the annihilator of one vector.
+//! The ideals of sets of points, and the idempotents of components.
 
 use super::fglm::{self, Outline};
-use super::{Component, Parametrisation, Products, Quotient, System};
+use super::{Component, Parametrisation};
 use crate::control::{Context, Error, Result};
 use crate::lift::{Image, Job, lift};
-use crate::linear::Operator;
+use crate::linear::LinearMap;
 use crate::number::{Field, Fractions};
-use crate::polynomial::{Order, Polynomial, dense, integral};
+use crate::polynomial::{Extension, Order, Polynomial, dense, integral};
 
 /// The ideal of some points, and perhaps a last block: a function on them, on the standard monomials.
 struct Vanishing<'a> {
@@ -25,7 +25,7 @@ impl Job for Vanishing<'_> {
         let act = |variable: usize, vector: &[F::Element]| {
             Ok(dense::padded(field, ring.multiply(&functions[variable], vector)?, ring.degree()))
         };
-        let fglm::Relations { basis: mut image, span } =
+        let fglm::Relations { basis: mut image, span, .. } =
             fglm::relations(field, variables, self.order, field.unit_vector(ring.degree(), 0), act)?;
         for function in functions.drain(variables..) {
             image.blocks.push(span.express(dense::padded(field, function, ring.degree()))?.ok_or_else(Error::unlucky)?);
@@ -56,51 +56,22 @@ impl Parametrisation {
     }
 }
 
-/// The annihilator of an element that is a unit on one component and zero on the others.
-struct Primary<'a> {
-    quotient: &'a Quotient,
-    products: &'a Products,
-    components: &'a [Component],
+/// The element of the quotient that is 1 on one component and 0 on the others. With a `thickness` above 1, it is that
+/// for any ideal with the same points that contains this power of theirs.
+pub fn idempotent<F: Field>(
+    field: &F,
+    maps: &[LinearMap<F::Element>],
+    components: &[Component],
     chosen: usize,
-    order: Order,
-}
-
-impl Job for Primary<'_> {
-    type Shape = Outline;
-    const STAGE: &'static str = "computing a primary component";
-
-    fn image<F: Field>(&self, field: &F) -> Result<Image<Outline, F::Element>> {
-        let operators = self.products.operators(field, &self.quotient.trace.tails(field)?)?;
-        let form = Operator::combination(field, &self.components[0].location.form, &operators)?;
-        let mut element = field.unit_vector(self.quotient.dimension(), 0);
-        for (_, other) in self.components.iter().enumerate().filter(|&(index, _)| index != self.chosen) {
-            let killer = dense::power(field, &integral::image(field, &other.location.minpoly)?, other.multiplicity)?;
-            element = killer.iter().rev().try_fold(field.zeros(element.len()), |sum, coefficient| {
-                let mut sum = form.apply(field, &sum)?;
-                field.add_multiple(&mut sum, coefficient, &element);
-                Ok(sum)
-            })?;
-        }
-        Ok(fglm::relations(field, operators.len(), self.order, element, |variable, vector| {
-            operators[variable].apply(field, vector)
-        })?
-        .basis)
-    }
-}
-
-impl System {
-    /// For each of [`Self::components`], the reduced bases of its prime and of its primary ideal.
-    pub fn primary_decomposition(&self, context: &Context, order: Order) -> Result<Vec<[Vec<Polynomial>; 2]>> {
-        let components = self.components(context)?;
-        let bases = |(chosen, component): (usize, &Component)| {
-            let prime = component.location.ideal(context, order)?;
-            if component.multiplicity == 1 {
-                return Ok([prime.clone(), prime]);
-            }
-            let (quotient, products) = (self.quotient(context)?, self.products(context, 0)?);
-            let job = Primary { quotient: &quotient, products: &products, components: &components, chosen, order };
-            Ok([prime, fglm::polynomials(self.variables, lift(context, &job)?)])
-        };
-        components.iter().enumerate().map(bases).collect()
-    }
+    thickness: usize,
+) -> Result<Vec<F::Element>> {
+    let killer = |component: &Component| {
+        dense::power(field, &integral::image(field, &component.location.minpoly)?, component.multiplicity * thickness)
+    };
+    let mut others = components.iter().enumerate().filter(|&(index, _)| index != chosen);
+    let cofactor =
+        others.try_fold(vec![field.one()], |product, (_, other)| dense::multiply(field, &product, &killer(other)?))?;
+    let inverse = Extension::new(field, &killer(&components[chosen])?)?.invert_unit(&cofactor)?;
+    let form = LinearMap::combination(field, &components[chosen].location.form, maps)?;
+    form.apply_polynomial(field, &dense::multiply(field, &cofactor, &inverse)?, &field.unit_vector(form.size(), 0))
 }

@@ -8,7 +8,7 @@ use crate::polynomial::monomial::{Divisors, shifted};
 use crate::polynomial::{Order, Polynomial};
 
 /// The standard and the leading monomials, both ascending.
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct Outline {
     pub standard: Vec<Vec<u32>>,
     pub leading: Vec<Vec<u32>>,
@@ -24,7 +24,8 @@ impl Outline {
 pub struct Relations<'f, F: Field> {
     /// Block k is the normal form of leading monomial k.
     pub basis: Image<Outline, F::Element>,
-    /// The vectors of the standard monomials.
+    /// The vectors of the standard monomials, and their span.
+    pub vectors: Vec<Vec<F::Element>>,
     pub span: Echelon<'f, F>,
 }
 
@@ -63,6 +64,7 @@ pub fn relations<'f, F: Field>(
     }
     Ok(Relations {
         basis: Image { shape: Outline { standard, leading: leading.as_slice().to_vec() }, blocks },
+        vectors,
         span: echelon,
     })
 }

@@ -3,7 +3,7 @@
 mod basis;
 mod components;
 mod decomposition;
-mod fglm;
+pub mod fglm;
 mod parametrisation;
 mod quotient;
 mod separation;
@@ -12,8 +12,9 @@ use std::any::Any;
 use std::sync::{Arc, Mutex, PoisonError};
 
 pub use components::Component;
+pub use decomposition::idempotent;
 pub use parametrisation::Parametrisation;
-pub use quotient::{Coordinates, Products, Quotient, bounds_every_variable};
+pub use quotient::{Coordinates, Products, Quotient, Staircase, bounds_every_variable};
 pub use separation::Separation;
 
 use crate::control::{Context, Result};

@@ -33,6 +33,18 @@ impl Parametrisation {
         Self { form: vec![1], minpoly, numerators: vec![Fractions::new(numerators, 1.into())] }
     }
 
+    /// One rational point.
+    pub fn rational(point: &[BigRational]) -> Self {
+        let (last, form) = (&point[point.len() - 1], (1..=point.len()).map(|k| i64::from(k == point.len())).collect());
+        let numerators = point.iter().map(|value| Fractions::from_ratios(&[value * last.denom()])).collect();
+        Self { form, minpoly: vec![-last.numer(), last.denom().clone()], numerators }
+    }
+
+    /// The coordinates, if there is only one point.
+    pub fn point(&self) -> Option<Vec<BigRational>> {
+        (self.points() == 1).then(|| self.numerators.iter().map(|numerator| self.trace(numerator)).collect())
+    }
+
     pub fn points(&self) -> usize {
         self.minpoly.len() - 1
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::System;
 use crate::control::{Context, Error, ErrorKind, Result, limits};
 use crate::groebner::{NormalForms, Rules, Trace};
-use crate::linear::{Matrix, Operator, OperatorRow};
+use crate::linear::{LinearMap, MapRow, Matrix};
 use crate::number::Field;
 use crate::polynomial::monomial::{degree, shifted};
 use crate::polynomial::{Monomials, Order, Sparse};
@@ -47,6 +47,13 @@ impl Staircase {
         Ok(Self { monomials })
     }
 
+    /// For monomials that are known to form a staircase, in ascending order.
+    pub fn of(context: &Context, standard: &[Vec<u32>]) -> Result<Self> {
+        let mut monomials = Monomials::new(context, standard.first().ok_or_else(Error::unlucky)?.len());
+        standard.iter().try_for_each(|monomial| monomials.insert(monomial).map(drop))?;
+        Ok(Self { monomials })
+    }
+
     pub fn dimension(&self) -> usize {
         self.monomials.len()
     }
@@ -59,7 +66,7 @@ impl Staircase {
     }
 
     /// A variable and an earlier monomial whose product is this one, which is not 1.
-    fn parent(&self, place: usize) -> Result<(usize, usize)> {
+    pub fn parent(&self, place: usize) -> Result<(usize, usize)> {
         let monomial = &self.monomials[place as u32];
         let variable = monomial.iter().rposition(|&exponent| exponent > 0).unwrap_or(0);
         Ok((variable, self.place(&shifted(monomial, variable, -1))?))
@@ -72,7 +79,7 @@ impl Staircase {
         start: &[F::Element],
         act: impl Fn(usize, &[F::Element]) -> Result<Vec<F::Element>>,
     ) -> Result<Matrix<F::Element>> {
-        let mut rows = Matrix::zero(field, self.dimension(), self.dimension())?;
+        let mut rows = Matrix::zero(field, self.dimension(), start.len())?;
         rows[0].clone_from_slice(start);
         for place in 1..self.dimension() {
             let (variable, parent) = self.parent(place)?;
@@ -84,7 +91,7 @@ impl Staircase {
 
     /// The trace of multiplication, as a linear form. It is the sum over the basis of b times the form dual to b,
     /// which Horner's rule gathers from the top of the staircase down.
-    pub fn trace_form<F: Field>(&self, field: &F, variables: &[Operator<F::Element>]) -> Result<Vec<F::Element>> {
+    pub fn trace_form<F: Field>(&self, field: &F, variables: &[LinearMap<F::Element>]) -> Result<Vec<F::Element>> {
         let mut sums = Matrix::zero(field, self.dimension(), self.dimension())?;
         (0..self.dimension()).for_each(|place| sums[place][place] = field.one());
         for place in (1..self.dimension()).rev() {
@@ -142,7 +149,7 @@ enum Border {
 
 /// How to build the matrices of multiplication by some variables.
 pub struct Products {
-    plans: Vec<(Vec<OperatorRow>, Vec<Border>)>,
+    plans: Vec<(Vec<MapRow>, Vec<Border>)>,
     reduced: Coordinates,
 }
 
@@ -159,10 +166,10 @@ impl Products {
             for product in staircase.monomials.iter().map(|monomial| shifted(monomial, variable, 1)) {
                 context.poll()?;
                 if let Some(place) = staircase.monomials.find(&product) {
-                    rows.push(OperatorRow::Unit(place as usize));
+                    rows.push(MapRow::Unit(place as usize));
                     continue;
                 }
-                rows.push(OperatorRow::Dense(borders.len()));
+                rows.push(MapRow::Dense(borders.len()));
                 borders.push(match rules.rewriting(&product).filter(|&rule| rules.leading()[rule] == product) {
                     Some(rule) => {
                         let places =
@@ -179,9 +186,9 @@ impl Products {
         Ok(Self { plans, reduced: Coordinates::new(context, rules, staircase, &supports)? })
     }
 
-    pub fn operators<F: Field>(&self, field: &F, tails: &[F::Element]) -> Result<Vec<Operator<F::Element>>> {
+    pub fn maps<F: Field>(&self, field: &F, tails: &[F::Element]) -> Result<Vec<LinearMap<F::Element>>> {
         let reduced = self.reduced.vectors(field, tails, &vec![field.one(); self.reduced.forms.count])?;
-        let operator = |(rows, borders): &(Vec<OperatorRow>, Vec<Border>)| {
+        let map = |(rows, borders): &(Vec<MapRow>, Vec<Border>)| {
             let mut dense = Matrix::zero(field, borders.len(), rows.len())?;
             for (k, border) in borders.iter().enumerate() {
                 field.poll()?;
@@ -195,9 +202,9 @@ impl Products {
                     }
                 }
             }
-            Ok(Operator::new(rows.clone(), dense))
+            Ok(LinearMap::new(rows.clone(), dense))
         };
-        self.plans.iter().map(operator).collect()
+        self.plans.iter().map(map).collect()
     }
 }
 

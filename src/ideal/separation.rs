@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::{Coordinates, Products, Quotient, System};
 use crate::control::{Context, Error, Result};
 use crate::lift::{Image, Job, lift};
-use crate::linear::{Echelon, Operator, minimal_recurrence, series_numerator};
+use crate::linear::{Echelon, LinearMap, minimal_recurrence, series_numerator};
 use crate::number::Field;
 use crate::polynomial::dense::{self, Dense};
 use crate::polynomial::{Extension, Polynomial};
@@ -46,12 +46,12 @@ impl Job for FormSearch<'_> {
     fn image<F: Field>(&self, field: &F) -> Result<Image<Self::Shape, F::Element>> {
         let (context, variables, dimension) = (field.context(), self.system.variables, self.quotient.dimension());
         let (tails, one) = (self.quotient.trace.tails(field)?, [field.one()]);
-        let recurrence = |operator: &Operator<F::Element>, form: &[F::Element], degree: usize| {
-            minimal_recurrence(field, &operator.projections(field, form, &[(&one, 2 * degree)])?[0])
+        let recurrence = |map: &LinearMap<F::Element>, form: &[F::Element], degree: usize| {
+            minimal_recurrence(field, &map.projections(field, form, &[(&one, 2 * degree)])?[0])
         };
         let found = |form: Vec<i64>, points: usize| Ok(Image { shape: (form, points), blocks: Vec::new() });
 
-        let last = self.system.products(context, variables - 1)?.operators(field, &tails)?.remove(0);
+        let last = self.system.products(context, variables - 1)?.maps(field, &tails)?.remove(0);
         let polynomial = recurrence(&last, &random_form(field, dimension), dimension)?;
         if polynomial.len() > dimension
             && dense::gcd(field, &polynomial, &dense::derivative(field, &polynomial))?.len() == 1
@@ -60,16 +60,14 @@ impl Job for FormSearch<'_> {
         }
 
         // The rank of the trace pairing is the number of points (Hermite).
-        let (operators, staircase) =
-            (self.system.products(context, 0)?.operators(field, &tails)?, &self.quotient.staircase);
-        let trace = staircase.trace_form(field, &operators)?;
+        let (maps, staircase) = (self.system.products(context, 0)?.maps(field, &tails)?, &self.quotient.staircase);
+        let trace = staircase.trace_form(field, &maps)?;
         let mut echelon = Echelon::new(field, dimension);
-        for row in staircase.orbit(field, &trace, |variable, form| operators[variable].pull_back(field, form))?.rows() {
+        for row in staircase.orbit(field, &trace, |variable, form| maps[variable].pull_back(field, form))?.rows() {
             echelon.insert(row.to_vec())?;
         }
         for form in forms(variables) {
-            if recurrence(&Operator::combination(field, &form, &operators)?, &trace, echelon.rank())?.len()
-                > echelon.rank()
+            if recurrence(&LinearMap::combination(field, &form, &maps)?, &trace, echelon.rank())?.len() > echelon.rank()
             {
                 return found(form, echelon.rank());
             }
@@ -104,20 +102,17 @@ pub struct Points<'f, F: Field> {
 impl Separation {
     pub fn points_over<'f, F: Field>(&self, field: &'f F) -> Result<Points<'f, F>> {
         let tails = self.quotient.trace.tails(field)?;
-        let mut operators = self.products.operators(field, &tails)?;
-        let (form, operator) = if self.radical {
-            (random_form(field, self.quotient.dimension()), operators.remove(0))
+        let mut maps = self.products.maps(field, &tails)?;
+        let (form, map) = if self.radical {
+            (random_form(field, self.quotient.dimension()), maps.remove(0))
         } else {
-            (
-                self.quotient.staircase.trace_form(field, &operators)?,
-                Operator::combination(field, &self.form, &operators)?,
-            )
+            (self.quotient.staircase.trace_form(field, &maps)?, LinearMap::combination(field, &self.form, &maps)?)
         };
         let (one, variables) =
             ([field.one()], self.coordinates.vectors(field, &tails, &vec![field.one(); self.form.len()])?);
         let probes: Vec<_> =
             [(&one[..], 2 * self.points)].into_iter().chain(variables.rows().map(|row| (row, self.points))).collect();
-        let sequences = operator.projections(field, &form, &probes)?;
+        let sequences = map.projections(field, &form, &probes)?;
         let recurrence = minimal_recurrence(field, &sequences[0])?;
         if recurrence.len() != self.points + 1 {
             return Err(Error::unlucky());

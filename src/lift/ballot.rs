@@ -77,6 +77,10 @@ impl<S: PartialEq> Ballot<S> {
         self.parties.first_mut().filter(|party| party.size >= 2 && 3 * party.size > 2 * self.primes)
     }
 
+    pub fn has_coefficients(&self) -> bool {
+        self.parties.iter().any(|party| party.outcome.as_ref().is_ok_and(|(_, lengths)| !lengths.is_empty()))
+    }
+
     pub fn into_winner(mut self) -> Party<S> {
         self.parties.swap_remove(0)
     }

@@ -51,7 +51,8 @@ impl<J: Job> Driver<'_, J> {
         let budget = self.context.budget();
         let (first, bytes) = budget.measure(|| self.round::<u32>(1, 1));
         let mut image_time = first?;
-        let quick = image_time < QUICK;
+        // A shape alone needs only one more prime.
+        let quick = image_time < if self.ballot.has_coefficients() { QUICK } else { QUICK / 32 };
         let lanes_fit = LANES * bytes <= MOST_LANE_BYTES.min(budget.available() / 2);
         // Time spent on images since the last attempt to reconstruct, and what a fruitless attempt costs.
         let (mut imaging, mut attempting, mut attempted_at) = (Duration::ZERO, Duration::ZERO, 0);

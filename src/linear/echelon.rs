@@ -82,6 +82,26 @@ impl<'f, F: Field> Echelon<'f, F> {
         Ok(None)
     }
 
+    /// Inserts row number `index` of a sequence, keeping the numbers of the `independent` ones. If it depends on those, the
+    /// result is the relation: coefficients for all the rows up to this one, the last of them 1.
+    pub fn relate(
+        &mut self,
+        entries: Vec<F::Element>,
+        index: usize,
+        independent: &mut Vec<usize>,
+    ) -> Result<Option<Vec<F::Element>>> {
+        let Some(dependency) = self.insert(entries)? else {
+            independent.push(index);
+            return Ok(None);
+        };
+        let mut relation = self.field.unit_vector(index + 1, index);
+        self.coefficients(dependency)?
+            .iter()
+            .zip(independent)
+            .for_each(|(value, earlier)| relation[*earlier] = self.field.neg(value));
+        Ok(Some(relation))
+    }
+
     /// The coefficients with which the independent rows, as inserted, add up to the dependent one.
     pub fn coefficients(&self, Dependency(mut pending): Dependency<F::Element>) -> Result<Vec<F::Element>> {
         let field = self.field;
@@ -142,4 +162,32 @@ pub fn solve<F: Field>(
         }
     }
     echelon.express(target)
+}
+
+/// The sum of `weights[k] * rows[k]`, of this width.
+pub fn combination<'a, F: Field>(
+    field: &F,
+    width: usize,
+    weights: &'a [F::Element],
+    rows: impl Iterator<Item = &'a [F::Element]>,
+) -> Vec<F::Element> {
+    let terms: Vec<_> = weights.iter().zip(rows).filter(|term| !field.is_zero(term.0)).collect();
+    let mut sum = field.zeros(width);
+    field.combine(&mut sum, terms.iter().copied());
+    sum
+}
+
+/// The canonical basis of the span of some vectors. Each ends with a 1, where the others have 0, and they grow in length.
+pub fn subspace<F: Field>(
+    field: &F,
+    width: usize,
+    vectors: impl Iterator<Item = Vec<F::Element>>,
+) -> Result<Vec<Vec<F::Element>>> {
+    let mut echelon = Echelon::new(field, width);
+    for vector in vectors {
+        echelon.insert(vector.into_iter().rev().collect())?;
+    }
+    let restore =
+        |(pivot, row): (usize, Vec<F::Element>)| row[pivot..].iter().rev().map(|entry| field.neg(entry)).collect();
+    Ok(echelon.into_reduced()?.into_iter().rev().map(restore).collect())
 }

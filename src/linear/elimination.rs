@@ -39,12 +39,12 @@ impl Elimination {
     /// `pivots[k]` rewrites column `free + k`. The `targets` are the rows to reduce.
     pub fn new(context: &Context, free: usize, pivots: &[&SparseRow], targets: Vec<SparseRow>) -> Result<Self> {
         let mut lease = context.lease_for::<u32>(targets.iter().map(|row| row.columns.len()).sum())?;
-        let mut starts = lease.filled(free + pivots.len() + 2, 0)?;
+        let mut starts = lease.filled(context, free + pivots.len() + 2, 0)?;
         for row in pivots {
             row.columns.iter().for_each(|&column| starts[column as usize + 2] += 1);
         }
         (1..starts.len()).for_each(|j| starts[j] += starts[j - 1]);
-        let mut entries = lease.filled(starts[starts.len() - 1], Entry::default())?;
+        let mut entries = lease.filled(context, starts[starts.len() - 1], Entry::default())?;
         for (k, row) in pivots.iter().enumerate() {
             context.poll()?;
             if u32::try_from(row.offset + row.columns.len()).is_err() {
@@ -117,7 +117,7 @@ impl Elimination {
         form: &[F::Element],
     ) -> Result<Vec<F::Element>> {
         let mut lease = field.context().lease();
-        let mut values = lease.filled(self.width(), field.zero())?;
+        let mut values = lease.filled(field.context(), self.width(), field.zero())?;
         values.iter_mut().zip(form.iter().rev()).for_each(|(value, given)| *value = given.clone());
         for column in 0..self.width() {
             field.poll()?;

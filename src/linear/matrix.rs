@@ -19,7 +19,8 @@ impl<E: Clone> Matrix<E> {
     pub fn zero<F: Field<Element = E>>(field: &F, height: usize, width: usize) -> Result<Self> {
         let stride = if width <= 2 { width } else { width.next_multiple_of(F::VECTOR) };
         let mut lease = field.context().lease();
-        let entries = lease.filled(height.saturating_mul(stride).saturating_add(F::VECTOR - 1), field.zero())?;
+        let entries =
+            lease.filled(field.context(), height.saturating_mul(stride).saturating_add(F::VECTOR - 1), field.zero())?;
         let start = entries.as_ptr().align_offset(64).min(F::VECTOR - 1);
         Ok(Self { height, width, stride, start, entries, _lease: lease })
     }

@@ -3,15 +3,15 @@
 mod echelon;
 mod elimination;
 mod lattice;
+mod map;
 mod matrix;
-mod operator;
 mod recurrence;
 
-pub use echelon::{Echelon, solve};
+pub use echelon::{Echelon, combination, solve, subspace};
 pub use elimination::{Elimination, SparseRow};
 pub use lattice::Lattice;
+pub use map::{LinearMap, MapRow, Target};
 pub use matrix::Matrix;
-pub use operator::{Operator, OperatorRow};
 pub use recurrence::{minimal_recurrence, series_numerator};
 
 #[cfg(test)]

@@ -10,34 +10,28 @@ fn random<F: Field>(field: &F, height: usize, width: usize) -> Matrix<F::Element
     matrix
 }
 
-fn combination<F: Field>(field: &F, weights: &[F::Element], matrix: &Matrix<F::Element>) -> Vec<F::Element> {
-    let mut sum = field.zeros(matrix.width());
-    field.combine(&mut sum, weights.iter().zip(matrix.rows()));
-    sum
-}
-
 fn identities<F: Field>(field: &F) {
     for size in [1, 2, 17, 70] {
         let (matrix, target) = (random(field, size, size), random(field, 1, size));
         let solution = solve(field, &matrix, target[0].to_vec()).unwrap().unwrap();
-        assert_eq!(combination(field, &solution, &matrix), &target[0]);
+        assert_eq!(combination(field, size, &solution, matrix.rows()), &target[0]);
 
         let (few, mut echelon) = (random(field, size / 2, size), Echelon::new(field, size));
         random(field, size, size / 2)
             .rows()
-            .for_each(|weights| drop(echelon.insert(combination(field, weights, &few))));
+            .for_each(|weights| drop(echelon.insert(combination(field, size, weights, few.rows()))));
         assert_eq!(echelon.rank(), size / 2);
         assert!(echelon.express(target[0].to_vec()).unwrap().is_none());
     }
 
     // Large enough to be taken lane by lane.
-    let rows = (0..130).map(|k| if k < 50 { OperatorRow::Unit(k + 80) } else { OperatorRow::Dense(k - 50) }).collect();
-    let (operator, vectors) = (Operator::new(rows, random(field, 80, 130)), random(field, 2, 130));
-    let sequence = operator.projections(field, &vectors[0], &[(&vectors[1], 261)]).unwrap().remove(0);
+    let rows = (0..130).map(|k| if k < 50 { MapRow::Unit(k + 80) } else { MapRow::Dense(k - 50) }).collect();
+    let (map, vectors) = (LinearMap::new(rows, random(field, 80, 130)), random(field, 2, 130));
+    let sequence = map.projections(field, &vectors[0], &[(&vectors[1], 261)]).unwrap().remove(0);
     let (mut form, mut vector) = (vectors[0].to_vec(), vectors[1].to_vec());
     for k in 0..5 {
         assert_eq!(sequence[2 * k], field.dot(&form, &vector));
-        (form, vector) = (operator.pull_back(field, &form).unwrap(), operator.apply(field, &vector).unwrap());
+        (form, vector) = (map.pull_back(field, &form).unwrap(), map.apply(field, &vector).unwrap());
     }
     let recurrence = minimal_recurrence(field, &sequence[..260]).unwrap();
     assert_eq!(recurrence.len(), 131);

@@ -1,5 +1,7 @@
 //! Products, powers and translations of polynomials over Q. Each is estimated first, and refused if it would explode.
 
+use std::collections::BTreeMap;
+
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
@@ -66,6 +68,37 @@ impl Size {
 }
 
 impl Polynomial {
+    /// Refuses if this many polynomials of this size would be too large an expansion.
+    pub fn check_size(&self, count: usize) -> Result<()> {
+        let bytes: u64 = self.numerator().coefficients().iter().map(|value| value.bits() / 8 + 48).sum();
+        limits::EXPANSION_BYTES.check(bytes.saturating_mul(count as u64))
+    }
+
+    /// The determinant of a square matrix, by minors, of which a sparse matrix has few.
+    pub fn determinant(context: &Context, rows: &[Vec<Self>]) -> Result<Self> {
+        let variables = rows[0][0].variables();
+        let mut minors = BTreeMap::from([(vec![false; rows.len()], vec![Self::one(variables)])]);
+        for row in rows {
+            let (mut next, mut lease) = (BTreeMap::<_, Vec<Self>>::new(), context.lease());
+            for (used, summands) in minors {
+                let minor = Self::sum(context, variables, &summands)?;
+                let unused = (0..rows.len()).filter(|&column| !used[column]).enumerate();
+                for (position, column) in unused.filter(|&(_, column)| !row[column].is_zero() && !minor.is_zero()) {
+                    let (product, mut used) = (minor.times(context, &row[column])?, used.clone());
+                    used[column] = true;
+                    lease.grow::<[u8; 128]>(product.numerator().len() + 2)?;
+                    next.entry(used).or_default().push(if position % 2 == 1 { product.negated() } else { product });
+                }
+            }
+            minors = next;
+        }
+        Self::sum(context, variables, &minors.into_values().next().unwrap_or_default())
+    }
+
+    pub fn gradient(&self) -> Vec<Self> {
+        (0..self.variables()).map(|variable| self.derivative(variable)).collect()
+    }
+
     pub fn times(&self, context: &Context, other: &Self) -> Result<Self> {
         let (short, long) =
             if self.numerator().len() <= other.numerator().len() { (self, other) } else { (other, self) };

@@ -71,6 +71,17 @@ impl Fraction {
         Ok(Self { numerator: self.numerator.power(context, exponent)?, denominator })
     }
 
+    pub fn derivative(&self, context: &Context, variable: usize) -> Result<Self> {
+        context.poll()?;
+        if self.is_polynomial() {
+            return Ok(self.numerator.derivative(variable).into());
+        }
+        // (a/b)' = (a' - b' * a/b) / b
+        let correction = Self::from(self.denominator.derivative(variable).negated()).times(context, self)?;
+        let top = correction.plus(context, &self.numerator.derivative(variable).into())?;
+        top.times(context, &Self::from(self.denominator.clone()).reciprocal()?)
+    }
+
     pub fn sum(context: &Context, variables: usize, mut summands: Vec<Self>) -> Result<Self> {
         if summands.len() == 1 {
             return Ok(summands.remove(0));

@@ -15,6 +15,7 @@ mod sparse;
 pub use extension::{Extension, Point};
 pub use factor::{factor, irreducible_factors, squarefree_factors};
 pub use fraction::Fraction;
+pub use gcd::cancel;
 pub use monomial::Monomials;
 pub use order::Order;
 pub use rational::Polynomial;

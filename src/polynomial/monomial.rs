@@ -129,6 +129,20 @@ impl Monomials {
         Ok(number)
     }
 
+    /// Adds all monomials up to a degree, in ascending deglex order. The table holds those up to a lower degree, or none.
+    pub fn insert_up_to(&mut self, context: &Context, top: u32) -> Result<()> {
+        self.insert(&vec![0; self.variables])?;
+        for current in degree(&self[self.len() as u32 - 1])..top {
+            let mut next = std::collections::BTreeSet::new();
+            for monomial in self.iter().rev().take_while(|monomial| degree(monomial) == current) {
+                context.poll()?;
+                next.extend((0..self.variables).map(|variable| shifted(monomial, variable, 1)));
+            }
+            next.iter().try_for_each(|monomial| self.insert(monomial).map(drop))?;
+        }
+        Ok(())
+    }
+
     fn append(&mut self, monomial: &[u32], hash: u64) -> Result<u32> {
         let number = self.len() as u32;
         if self.numbers.len() == self.numbers.capacity() {

@@ -98,6 +98,14 @@ impl Polynomial {
         ratio(self.terms.coefficients()[index].clone(), self.denominator.clone())
     }
 
+    /// The coefficients at some monomials.
+    pub fn coefficients_on(&self, monomials: &[Vec<u32>]) -> Fractions {
+        let values: hashbrown::HashMap<&[u32], &BigInt> = self.terms.terms().collect();
+        let numerators =
+            monomials.iter().map(|monomial| values.get(&monomial[..]).map_or(BigInt::ZERO, |&value| value.clone()));
+        Fractions::new(numerators.collect(), self.denominator.clone())
+    }
+
     pub fn is_zero(&self) -> bool {
         self.terms.is_empty()
     }

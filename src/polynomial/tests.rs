@@ -2,7 +2,6 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use proptest::prelude::*;
 
-use super::gcd::cancel;
 use super::*;
 use crate::testing::{exact, polynomial, product, properties, random_polynomial, seeded};
 

@@ -4,6 +4,7 @@
 //! residues. P* acts on `k[z]/(q^e)` for each factor q^e of f, and its image there is a complement to the multiples of
 //! q^(e-1). So a numerator can be traded for one with at most simple poles on q, without partial fractions.
 
+use crate::annihilator::first_order_operator;
 use crate::control::{Error, Result};
 use crate::linear::Echelon;
 use crate::number::Field;
@@ -19,11 +20,8 @@ pub struct Adjoint<'f, F: Field> {
 
 impl<'f, F: Field> Adjoint<'f, F> {
     pub fn new(field: &'f F, denominator: &[F::Element]) -> Result<Self> {
-        let slope = dense::derivative(field, denominator);
-        let common = dense::gcd(field, denominator, &slope)?;
-        let leading = dense::divide(field, denominator, &common)?.0;
-        let constant =
-            dense::subtract(field, dense::divide(field, &slope, &common)?.0, &dense::derivative(field, &leading));
+        let [leading, constant] = first_order_operator(field, denominator)?;
+        let constant = dense::subtract(field, constant, &dense::derivative(field, &leading));
         Ok(Self { field, leading, constant })
     }
 

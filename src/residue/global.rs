@@ -8,12 +8,12 @@ use std::sync::Arc;
 use num_rational::BigRational;
 use num_traits::Zero;
 
+use super::bezoutian;
 use super::univariate::{Expansion, Principal};
-use super::{bezoutian, numerator_pole};
 use crate::control::{Context, Error, Result};
 use crate::ideal::{Component, Coordinates, Products, Quotient, System};
 use crate::lift::{Image, Job, lift};
-use crate::linear::{Operator, minimal_recurrence, series_numerator, solve};
+use crate::linear::{LinearMap, minimal_recurrence, series_numerator, solve};
 use crate::number::{Field, Fractions};
 use crate::polynomial::monomial::{degree, shifted};
 use crate::polynomial::{Fraction, Monomials, Polynomial, Sparse, integral};
@@ -69,12 +69,9 @@ impl Job for FormJob<'_> {
             unit[self.support.find(monomial).ok_or_else(|| Error::internal("the Bezoutian left its support"))?
                 as usize] = value.clone();
         }
-        let (unit, operators) =
-            (self.coordinates.vectors(field, &tails, &unit)?, self.products.operators(field, &tails)?);
-        let multiples = self
-            .quotient
-            .staircase
-            .orbit(field, &unit[0], |variable, vector| operators[variable].apply(field, vector))?;
+        let (unit, maps) = (self.coordinates.vectors(field, &tails, &unit)?, self.products.maps(field, &tails)?);
+        let multiples =
+            self.quotient.staircase.orbit(field, &unit[0], |variable, vector| maps[variable].apply(field, vector))?;
         let values = solve(field, &multiples.transposed(field)?, form)?.ok_or_else(Error::unlucky)?;
         Ok(Image::of(vec![values]))
     }
@@ -98,6 +95,12 @@ fn residue_form(context: &Context, system: &System) -> Result<Arc<ResidueForm>> 
         let values = lift(context, &job)?.blocks.remove(0);
         Ok(ResidueForm { quotient, products, values })
     })
+}
+
+/// The values of tau, as the coefficients of a polynomial on the standard monomials.
+pub fn form(context: &Context, system: &System) -> Result<Polynomial> {
+    let tau = residue_form(context, system)?;
+    Ok(Polynomial::on(system.variables, tau.quotient.staircase.monomials.iter(), tau.values.clone()))
 }
 
 /// Given a separating form, the denominator and numerator of the function of T. Otherwise tau(g) alone.
@@ -125,17 +128,16 @@ impl Job for NumeratorJob<'_> {
         let (tails, tau) = (quotient.trace.tails(field)?, values.image(field)?);
         let parts = [self.numerator.numerator().image(field)?, self.numerator.denominator().image(field)?];
         let parts = self.coordinates.vectors(field, &tails, &parts.map(|part| part.into_parts().1).concat())?;
-        let needs_operators = self.form.is_some() || !self.numerator.is_polynomial();
-        let operators = if needs_operators { products.operators(field, &tails)? } else { Vec::new() };
+        let needs_maps = self.form.is_some() || !self.numerator.is_polynomial();
+        let maps = if needs_maps { products.maps(field, &tails)? } else { Vec::new() };
         let mut element = parts[0].to_vec();
         if !self.numerator.is_polynomial() {
-            let multiples = quotient
-                .staircase
-                .orbit(field, &parts[1], |variable, vector| operators[variable].apply(field, vector))?;
-            element = solve(field, &multiples, element)?.ok_or_else(numerator_pole)?;
+            let multiples =
+                quotient.staircase.orbit(field, &parts[1], |variable, vector| maps[variable].apply(field, vector))?;
+            element = solve(field, &multiples, element)?.ok_or_else(Error::numerator_pole)?;
         }
         let Some(form) = self.form else { return Ok(Image::of(vec![vec![field.dot(&tau, &element)]])) };
-        let sequence = Operator::combination(field, form, &operators)?
+        let sequence = LinearMap::combination(field, form, &maps)?
             .projections(field, &tau, &[(&element, 2 * tau.len())])?
             .remove(0);
         let recurrence = minimal_recurrence(field, &sequence)?;
@@ -162,7 +164,7 @@ pub fn residues(
     let whole = |numerators| Fractions { numerators, denominator: 1.into() };
     let factors: Vec<_> = components.iter().map(|component| component.location.minpoly.clone()).collect();
     let job = Principal {
-        numerator: whole(numerator),
+        numerator: Polynomial::from_dense(whole(numerator)),
         denominator: whole(denominator),
         divisor: None,
         factors: &factors,

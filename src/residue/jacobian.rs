@@ -3,8 +3,7 @@
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::numerator_pole;
-use crate::control::{Context, Result};
+use crate::control::{Context, Error, Result};
 use crate::ideal::{Component, Parametrisation, Separation, System};
 use crate::lift::{Image, Job, lift};
 use crate::number::{Field, Fractions};
@@ -18,15 +17,14 @@ struct Quotient<'a> {
 
 impl<'a> Quotient<'a> {
     fn new(system: &System, numerator: &'a Fraction) -> Self {
-        let gradient = |f: &Polynomial| (0..system.variables).map(|variable| f.derivative(variable)).collect();
-        Self { numerator, partials: system.generators.iter().map(gradient).collect() }
+        Self { numerator, partials: system.generators.iter().map(Polynomial::gradient).collect() }
     }
 
     /// Its value, over the derivative of the modulus.
     fn at<F: Field>(&self, mut point: Point<F>) -> Result<Dense<F>> {
         let ring = point.ring;
         let mut value = |polynomial: &Polynomial| point.evaluate(&polynomial.image(ring.field)?);
-        let inverse = ring.invert(&value(self.numerator.denominator())?)?.ok_or_else(numerator_pole)?;
+        let inverse = ring.invert(&value(self.numerator.denominator())?)?.ok_or_else(Error::numerator_pole)?;
         let numerator = ring.multiply(&value(self.numerator.numerator())?, &inverse)?;
         let rows = self.partials.iter().map(|row| row.iter().map(&mut value).collect()).collect::<Result<_>>()?;
         ring.over_slope(&ring.multiply(&numerator, &ring.inverse_determinant(rows)?)?)
@@ -48,7 +46,7 @@ impl Job for OnComponents<'_> {
     }
 }
 
-/// The residue on each component of a radical ideal.
+/// The residue on each of some simple components.
 pub fn residues(
     context: &Context,
     system: &System,

@@ -2,10 +2,13 @@
 
 use std::str::FromStr;
 
+use super::local::Law;
+use super::operators::Strategy;
 use super::univariate::Expansion;
-use crate::control::{Error, ErrorKind, Result};
+use crate::annihilator::Placement;
+use crate::control::{Error, Result};
 
-/// How to compute residues. All methods give the same answer.
+/// How to compute residues and classes. All methods that apply give the same answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
@@ -16,28 +19,52 @@ pub enum Method {
     Bezoutian,
     /// In one variable, reduction by the adjoint of the operator that kills 1/f (Tajima and Nakamura).
     Adjoint,
+    /// At a rational point, the transformation law.
+    Transformation,
+    /// First-order annihilators from Tajima's L-algorithm. They cannot decide every numerator.
+    L,
+    /// The same from his R-algorithm.
+    R,
+    /// First-order annihilators, after raising the denominators to powers for as long as they cannot decide.
+    Remedy,
+    /// Annihilators of as high an order as the numerator needs.
+    HigherOrder,
 }
+
+const NAMES: [(&str, Method); 8] = [
+    ("auto", Method::Auto),
+    ("bezoutian", Method::Bezoutian),
+    ("adjoint", Method::Adjoint),
+    ("transformation", Method::Transformation),
+    ("l", Method::L),
+    ("r", Method::R),
+    ("remedy", Method::Remedy),
+    ("higher_order", Method::HigherOrder),
+];
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Route {
     Univariate(Expansion),
     /// Several variables, with any shortcut that applies.
     General,
-    Bezoutian,
+    Class(Law),
+    Operators(Strategy),
 }
 
 impl Method {
     pub(super) fn route(self, variables: usize) -> Result<Route> {
-        match (self, variables) {
-            (Self::Auto, 1) => Ok(Route::Univariate(Expansion::Laurent)),
-            (Self::Auto, _) => Ok(Route::General),
-            (Self::Bezoutian, _) => Ok(Route::Bezoutian),
-            (Self::Adjoint, 1) => Ok(Route::Univariate(Expansion::Adjoint)),
-            (Self::Adjoint, _) => Err(Error::new(
-                ErrorKind::Inapplicable,
-                "the method adjoint is for one variable; use auto or bezoutian",
-            )),
-        }
+        Ok(match (self, variables) {
+            (Self::Auto, 1) => Route::Univariate(Expansion::Laurent),
+            (Self::Auto, _) => Route::General,
+            (Self::Adjoint, 1) => Route::Univariate(Expansion::Adjoint),
+            (Self::Adjoint, _) => return Err(Error::inapplicable("the method adjoint is for one variable; use auto")),
+            (Self::Bezoutian, _) => Route::Class(Law::Bezoutian),
+            (Self::Transformation, _) => Route::Class(Law::Transformation),
+            (Self::L, _) => Route::Operators(Strategy::FirstOrder(Placement::Left)),
+            (Self::R, _) => Route::Operators(Strategy::FirstOrder(Placement::Right)),
+            (Self::Remedy, _) => Route::Operators(Strategy::Remedy),
+            (Self::HigherOrder, _) => Route::Operators(Strategy::HigherOrder),
+        })
     }
 }
 
@@ -45,11 +72,12 @@ impl FromStr for Method {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        match name {
-            "auto" => Ok(Self::Auto),
-            "bezoutian" => Ok(Self::Bezoutian),
-            "adjoint" => Ok(Self::Adjoint),
-            _ => Err(Error::invalid(format!("unknown method '{name}'; the methods are auto, bezoutian and adjoint"))),
-        }
+        let unknown = || {
+            Error::invalid(format!(
+                "unknown method '{name}'; the methods are {}",
+                NAMES.map(|entry| entry.0).join(", ")
+            ))
+        };
+        NAMES.iter().find(|entry| entry.0 == name).map(|entry| entry.1).ok_or_else(unknown)
     }
 }

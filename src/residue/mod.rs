@@ -1,26 +1,38 @@
-//! Grothendieck residues of g dz / (f_1 .. f_n): at every pole, at one point, and summed.
+//! Grothendieck residues of g dz / (f_1 .. f_n): at every pole, at one point, and summed; the class [1/F], and its pairing.
 
 mod adjoint;
 mod bezoutian;
+mod duality;
 mod global;
 mod jacobian;
 mod laurent;
 mod local;
 mod method;
+mod operators;
+mod parts;
 mod split;
+mod transformation;
 mod univariate;
 
-use num_rational::BigRational;
+use std::sync::Arc;
 
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+
+pub use duality::{biorthogonal, interpolate};
+use local::{Law, LocalClass};
 pub use method::Method;
 use method::Route;
+use operators::{Decomposition, Strategy};
+pub use parts::{parts, without_residues};
 pub use split::split_poles;
 pub use univariate::polar_parts;
 
+use crate::cohomology::{Site, check_point};
 use crate::control::{Context, Error, ErrorKind, Result};
 use crate::ideal::{Component, System};
 use crate::number::Fractions;
-use crate::polynomial::{Fraction, Polynomial};
+use crate::polynomial::{Fraction, Order, Polynomial};
 
 /// A set of conjugate poles, and the residue as a function on them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,41 +47,90 @@ pub struct Found<T> {
     pub method: &'static str,
 }
 
-fn numerator_pole() -> Error {
-    Error::new(ErrorKind::NumeratorPole, "the numerator is infinite at a pole: its denominator vanishes there")
+impl<T> Found<T> {
+    fn map<U>(self, change: impl FnOnce(T) -> U) -> Found<U> {
+        Found { answer: change(self.answer), method: self.method }
+    }
+}
+
+/// Fails unless the generators can be the denominators of a residue.
+pub fn check_denominators(system: &System) -> Result<()> {
+    let (variables, count) = (system.variables, system.generators.len());
+    if count != variables {
+        return Err(Error::invalid(format!(
+            "a residue needs as many denominators as variables, but they are {count} and {variables}"
+        )));
+    }
+    if variables == 1 && system.generators[0].is_zero() {
+        return Err(Error::new(ErrorKind::NotIsolated, "the denominator is zero, so its zeros are not isolated"));
+    }
+    Ok(())
 }
 
 fn route(system: &System, method: Method) -> Result<Route> {
-    let (variables, count) = (system.variables, system.generators.len());
-    if count != variables {
-        let message =
-            format!("a residue needs as many denominators as variables, but they are {count} and {variables}");
-        return Err(Error::invalid(message));
-    }
-    if system.generators.iter().any(Polynomial::is_zero) && variables == 1 {
-        return Err(Error::new(ErrorKind::NotIsolated, "the denominator is zero, so its zeros are not isolated"));
-    }
-    method.route(variables)
+    check_denominators(system).and_then(|()| method.route(system.variables))
 }
 
 fn is_radical(context: &Context, system: &System) -> Result<bool> {
     Ok(system.quotient(context)?.dimension() == 0 || system.separation(context)?.radical)
 }
 
+/// Whether all multiple poles are rational, so that no form on the whole quotient is needed.
+fn is_local(context: &Context, system: &System) -> Result<bool> {
+    Ok(system
+        .components(context)?
+        .iter()
+        .all(|component| component.multiplicity == 1 || component.location.points() == 1))
+}
+
+fn local_residues(context: &Context, system: &System, numerator: &Fraction) -> Result<Vec<Fractions>> {
+    let components = system.components(context)?;
+    let simple: Vec<_> = components.iter().filter(|component| component.multiplicity == 1).cloned().collect();
+    let mut simple = jacobian::residues(context, system, numerator, &simple)?.into_iter();
+    let residue = |Component { location, multiplicity }: &Component| {
+        let Some(point) = location.point().filter(|_| *multiplicity > 1) else {
+            return simple.next().ok_or_else(Error::unlucky);
+        };
+        let value = local::class(context, system, &point, Law::Bezoutian)?.class.pair(context, numerator)?;
+        Ok(Fractions::from_ratios(&[value * &location.minpoly[1]]))
+    };
+    components.iter().map(residue).collect()
+}
+
+fn needs_a_point() -> Error {
+    Error::inapplicable("the method transformation is for one rational point; use auto")
+}
+
+fn by_operators(
+    context: &Context,
+    system: &System,
+    numerator: &Fraction,
+    site: &Site,
+    strategy: Strategy,
+) -> Result<Found<Vec<Pole>>> {
+    let poles = operators::poles(context, system, numerator, site, strategy, None)?;
+    Ok(Found { answer: poles.into_iter().map(|pole| pole.0).collect(), method: strategy.name() })
+}
+
 /// Every pole, by ascending numbers of conjugates.
 pub fn poles(context: &Context, system: &System, numerator: &Fraction, method: Method) -> Result<Found<Vec<Pole>>> {
-    let route = route(system, method)?;
-    if let Route::Univariate(expansion) = route {
-        return univariate::poles(context, system, numerator, None, expansion);
-    }
-    let components = system.components(context)?;
-    let (residues, method) = if route == Route::General && is_radical(context, system)? {
-        (jacobian::residues(context, system, numerator, &components)?, "jacobian")
-    } else {
-        (global::residues(context, system, numerator, &components)?, "bezoutian")
+    let (residues, method) = match route(system, method)? {
+        Route::Univariate(expansion) => return univariate::poles(context, system, numerator, None, expansion),
+        Route::Operators(strategy) => return by_operators(context, system, numerator, &Site::Everywhere, strategy),
+        Route::Class(Law::Transformation) => return Err(needs_a_point()),
+        Route::General if is_radical(context, system)? => {
+            (jacobian::residues(context, system, numerator, &system.components(context)?)?, "jacobian")
+        }
+        Route::General if is_local(context, system)? => (local_residues(context, system, numerator)?, "bezoutian"),
+        _ => (global::residues(context, system, numerator, &system.components(context)?)?, "bezoutian"),
     };
-    let answer =
-        components.iter().cloned().zip(residues).map(|(component, residue)| Pole { component, residue }).collect();
+    let answer = system
+        .components(context)?
+        .iter()
+        .cloned()
+        .zip(residues)
+        .map(|(component, residue)| Pole { component, residue })
+        .collect();
     Ok(Found { answer, method })
 }
 
@@ -83,10 +144,7 @@ pub fn poles_on(
 ) -> Result<Found<Vec<Pole>>> {
     match route(system, method)? {
         Route::Univariate(expansion) => univariate::poles(context, system, numerator, Some(factor), expansion),
-        _ => Err(Error::new(
-            ErrorKind::Inapplicable,
-            "choosing a factor needs one variable, and the method auto or adjoint",
-        )),
+        _ => Err(Error::inapplicable("choosing a factor needs one variable, and the method auto or adjoint")),
     }
 }
 
@@ -99,34 +157,77 @@ pub fn at_point(
     method: Method,
 ) -> Result<Found<(usize, BigRational)>> {
     let route = route(system, method)?;
-    if point.len() != system.variables {
-        let (given, needed) = (point.len(), system.variables);
-        return Err(Error::invalid(format!(
-            "a point needs as many coordinates as variables, but they are {given} and {needed}"
-        )));
-    }
-    let Route::Univariate(expansion) = route else {
-        return Ok(Found { answer: local::residue(context, system, numerator, point)?, method: "bezoutian" });
+    check_point(system.variables, point)?;
+    let poles = match route {
+        Route::Univariate(expansion) => {
+            let factor = Polynomial::from_dense(Fractions::from_ratios(&[-&point[0], BigRational::one()]));
+            univariate::poles(context, system, numerator, Some(&factor), expansion)?
+        }
+        Route::Operators(strategy) => by_operators(context, system, numerator, &Site::Point(point.to_vec()), strategy)?,
+        Route::General | Route::Class(_) => {
+            let Found { answer: local, method } = class_at(context, system, point, method)?;
+            let value =
+                if local.multiplicity == 0 { BigRational::zero() } else { local.class.pair(context, numerator)? };
+            return Ok(Found { answer: (local.multiplicity, value), method });
+        }
     };
-    let factor = Polynomial::from_dense(Fractions::from_ratios(&[-&point[0], BigRational::from_integer(1.into())]));
-    let Found { answer, method } = univariate::poles(context, system, numerator, Some(&factor), expansion)?;
-    Ok(Found { answer: (answer.first().map_or(0, |pole| pole.component.multiplicity), total(&answer)), method })
+    Ok(poles.map(|poles| (poles.first().map_or(0, |pole| pole.component.multiplicity), total(&poles))))
+}
+
+/// The class [1/F] at a rational point.
+pub fn class_at(
+    context: &Context,
+    system: &System,
+    point: &[BigRational],
+    method: Method,
+) -> Result<Found<Arc<LocalClass>>> {
+    let law = match route(system, method)? {
+        Route::Class(law) => law,
+        _ if method == Method::Auto => Law::Bezoutian,
+        _ => return Err(Error::inapplicable("a class is expanded by the methods bezoutian and transformation")),
+    };
+    Ok(Found { answer: local::class(context, system, point, law)?, method: law.name() })
 }
 
 /// The sum of the residues at all poles.
 pub fn sum(context: &Context, system: &System, numerator: &Fraction, method: Method) -> Result<Found<BigRational>> {
-    Ok(match route(system, method)? {
-        Route::Univariate(univariate::Expansion::Laurent) => {
-            Found { answer: univariate::sum(context, system, numerator)?, method: "laurent" }
+    let (answer, method) = match route(system, method)? {
+        Route::Univariate(univariate::Expansion::Laurent) => (univariate::sum(context, system, numerator)?, "laurent"),
+        Route::Univariate(_) | Route::Operators(_) => {
+            return Ok(poles(context, system, numerator, method)?.map(|poles| total(&poles)));
         }
-        Route::Univariate(_) => {
-            let Found { answer, method } = poles(context, system, numerator, method)?;
-            Found { answer: total(&answer), method }
+        Route::Class(Law::Transformation) => return Err(needs_a_point()),
+        Route::General if is_radical(context, system)? => (jacobian::sum(context, system, numerator)?, "jacobian"),
+        // Finding the points is worth it only where they are few beside their multiplicities.
+        Route::General
+            if 4 * system.separation(context)?.points <= system.quotient(context)?.dimension()
+                && is_local(context, system)? =>
+        {
+            (total(&poles(context, system, numerator, method)?.answer), "bezoutian")
         }
-        Route::General if is_radical(context, system)? => {
-            Found { answer: jacobian::sum(context, system, numerator)?, method: "jacobian" }
-        }
-        _ => Found { answer: global::sum(context, system, numerator)?, method: "bezoutian" },
+        _ => (global::sum(context, system, numerator)?, "bezoutian"),
+    };
+    Ok(Found { answer, method })
+}
+
+/// The poles of a site, each with the decomposition of the numerator that gives its residue.
+pub fn decompositions(
+    context: &Context,
+    system: &System,
+    numerator: &Fraction,
+    site: &Site,
+    order: Order,
+    method: Method,
+) -> Result<Found<Vec<(Pole, Decomposition)>>> {
+    let strategy = match route(system, method)? {
+        Route::Operators(strategy) => strategy,
+        _ if method == Method::Auto => Strategy::HigherOrder,
+        _ => return Err(Error::inapplicable("decompositions come by the methods l, r, remedy and higher_order")),
+    };
+    let poles = operators::poles(context, system, numerator, site, strategy, Some(order))?;
+    Ok(Found {
+        answer: poles.into_iter().filter_map(|(pole, details)| Some((pole, details?))).collect(),
+        method: strategy.name(),
     })
 }
 

@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 use proptest::prelude::*;
+use proptest::strategy::Strategy;
 
 use super::*;
 use crate::number::{Primes, Rationals};
@@ -30,17 +31,11 @@ fn add(summands: &[Polynomial]) -> Polynomial {
 }
 
 fn determinant(rows: &[Vec<Polynomial>]) -> Polynomial {
-    let term = |k: usize| {
-        let minor: Vec<Vec<Polynomial>> = rows[1..].iter().map(|row| [&row[..k], &row[k + 1..]].concat()).collect();
-        let term =
-            if minor.is_empty() { rows[0][k].clone() } else { product(&[rows[0][k].clone(), determinant(&minor)]) };
-        if k.is_multiple_of(2) { term } else { term.negated() }
-    };
-    add(&(0..rows.len()).map(term).collect::<Vec<_>>())
+    Polynomial::determinant(&seeded(0), rows).unwrap()
 }
 
 fn jacobian(map: &[Polynomial]) -> Polynomial {
-    determinant(&map.iter().map(|f| (0..map.len()).map(|k| f.derivative(k)).collect()).collect::<Vec<_>>())
+    determinant(&map.iter().map(Polynomial::gradient).collect::<Vec<_>>())
 }
 
 fn compose(f: &Polynomial, map: &[Polynomial]) -> Polynomial {
@@ -142,6 +137,70 @@ proptest! {
                 let found = at_point(&context, &system(&f), &g.clone().into(), &point, Method::Bezoutian).unwrap().answer;
                 prop_assert_eq!(found, (*multiplicity, location.trace(residue)));
             }
+        }
+    }
+
+    #[test]
+    fn operators_give_the_same_residues((g, f) in problem()) {
+        let (ideal, numerator, context) = (system(&f), Fraction::from(g.clone()), seeded(13));
+        let expected = all_poles(&context, &g, &f, Method::Bezoutian);
+        let outcomes = [Method::L, Method::R].map(|method| poles(&context, &ideal, &numerator, method).map(|found| found.answer));
+        prop_assert_eq!(&outcomes[0], &outcomes[1]);
+        prop_assert!(outcomes[0].as_ref().map_or_else(|error| error.kind() == ErrorKind::Inapplicable, |found| *found == expected));
+        for method in [Method::Remedy, Method::HigherOrder] {
+            let found = decompositions(&context, &ideal, &numerator, &Site::Everywhere, Order::DegLex, method).unwrap().answer;
+            prop_assert_eq!(found.iter().map(|pole| pole.0.clone()).collect::<Vec<_>>(), expected.clone());
+            for (_, parts) in found {
+                let image = parts.operator.adjoint(&context).unwrap().apply(&context, &Polynomial::one(f.len()).into()).unwrap();
+                prop_assert_eq!(add(&[parts.jacobian_part, image.numerator().clone()]), parts.numerator);
+            }
+        }
+    }
+
+    #[test]
+    fn the_class_is_the_same_by_every_law_and_is_the_sum_of_its_parts((g, f) in problem()) {
+        let (ideal, context) = (system(&f), seeded(14));
+        for (part, pole) in parts(&context, &ideal).unwrap().iter().zip(all_poles(&context, &g, &f, Method::Auto)) {
+            let location = &part.component.location;
+            prop_assert_eq!(total_of(&product(&[g.clone(), part.idempotent.clone()]), &f, Method::Auto), location.trace(&pole.residue));
+            // The residue is the sum of the coefficients times the Taylor coefficients of g.
+            let field = Rationals::new(&context);
+            let ring = location.ring(&field).unwrap();
+            let functions = |numerators: &[Fractions]| crate::ideal::Parametrisation::functions(&ring, numerators).unwrap();
+            let (mut point, mut sum) = (crate::polynomial::Point::new(&ring, functions(&location.numerators)), Vec::new());
+            for (exponents, coefficient) in &part.terms {
+                let steps = exponents.iter().enumerate().flat_map(|(variable, &count)| (1..=count).map(move |k| (variable, k)));
+                let taylor = steps.fold(g.clone(), |g, (variable, k)| g.derivative(variable).scaled(&BigRational::new(1.into(), k.into())));
+                let term = ring.multiply(&point.evaluate(&taylor.image(&field).unwrap()).unwrap(), &functions(std::slice::from_ref(coefficient))[0]);
+                crate::polynomial::dense::add_multiple(&field, &mut sum, &BigRational::one(), &term.unwrap());
+            }
+            prop_assert_eq!(Fractions::from_ratios(&ring.over_slope(&sum).unwrap()), pole.residue);
+            if let Some(point) = location.point() {
+                let class = |method| class_at(&context, &ideal, &point, method).unwrap().answer.class.clone();
+                prop_assert_eq!(class(Method::Transformation), class(Method::Bezoutian));
+            }
+        }
+    }
+
+    #[test]
+    fn dual_bases_are_biorthogonal((g, f) in problem()) {
+        let (ideal, context, order) = (system(&f), seeded(15), Order::DegLex);
+        let components = ideal.components(&context).unwrap();
+        for site in (0..components.len()).map(Site::Component).chain([Site::Everywhere]) {
+            let [found, other] = [Method::Bezoutian, Method::HigherOrder].map(|method| biorthogonal(&context, &ideal, &site, order, method).unwrap().answer);
+            prop_assert_eq!((&found.matrix, &found.polynomials), (&other.matrix, &other.polynomials));
+            // The last monomial against each dual element.
+            for (j, dual) in found.polynomials.iter().enumerate().rev().take(3) {
+                let last = Polynomial::term(&found.monomials[found.monomials.len() - 1], BigRational::one());
+                let poles = poles(&context, &ideal, &product(&[last.clone(), dual.clone()]).into(), Method::Auto).unwrap().answer;
+                let expected = BigRational::from_integer(u8::from(j + 1 == found.monomials.len()).into());
+                prop_assert_eq!(total(if let Site::Component(k) = site { &poles[k..=k] } else { &poles }), expected.clone());
+                prop_assert!(found.classes.iter().all(|classes| classes[j].pair(&context, &last.clone().into()).unwrap() == expected));
+            }
+        }
+        let expected = ideal.basis(&context, order).unwrap().normal_form(&context, &g).unwrap();
+        for count in [1, components.len().max(1)] {
+            prop_assert_eq!(&interpolate(&context, &ideal, &vec![g.clone().into(); count], order).unwrap().polynomial, &expected);
         }
     }
 

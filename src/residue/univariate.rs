@@ -5,12 +5,13 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::adjoint::Adjoint;
-use super::{Found, Method, Pole, laurent, numerator_pole};
+use super::{Found, Pole, laurent};
 use crate::control::{Context, Error, Result};
 use crate::ideal::{Component, Parametrisation, System};
 use crate::lift::{Image, Job, Lifted, lift};
 use crate::number::{Field, Fractions};
-use crate::polynomial::{Extension, Fraction, Polynomial, dense, factor, integral};
+use crate::polynomial::dense::{self, Dense};
+use crate::polynomial::{Extension, Fraction, Point, Polynomial, factor, integral};
 
 /// What to compute at a factor, and how.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,11 +27,20 @@ pub enum Expansion {
 /// Expands numerator / (divisor * denominator) at the roots of each factor. The shape is the factors' exponents in the
 /// denominator. The divisor must not vanish at a pole.
 pub struct Principal<'a> {
-    pub numerator: Fractions,
+    pub numerator: Polynomial,
     pub denominator: Fractions,
     pub divisor: Option<Fractions>,
     pub factors: &'a [Vec<BigInt>],
     pub expansion: Expansion,
+}
+
+/// A polynomial congruent to the numerator. A few terms of high degree are reduced by repeated squaring.
+fn reduced<F: Field>(field: &F, numerator: &Polynomial, modulus: &[F::Element]) -> Result<Dense<F>> {
+    if modulus.len() == 1 || (numerator.degree() as usize) < 64 * modulus.len() * numerator.numerator().len() {
+        return numerator.to_dense().image(field);
+    }
+    let ring = Extension::new(field, modulus)?;
+    Point::new(&ring, vec![ring.reduce(&[field.zero(), field.one()])?]).evaluate(&numerator.image(field)?)
 }
 
 impl Job for Principal<'_> {
@@ -38,10 +48,11 @@ impl Job for Principal<'_> {
     const STAGE: &'static str = "expanding at the poles";
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Vec<usize>, F::Element>> {
-        let (numerator, poles) = (self.numerator.image(field)?, self.denominator.image(field)?);
+        let poles = self.denominator.image(field)?;
         let divisor = self.divisor.as_ref().map_or(Ok(vec![field.one()]), |divisor| divisor.image(field))?;
         let denominator = dense::multiply(field, &poles, &divisor)?;
         field.inverse(denominator.last().ok_or_else(Error::unlucky)?)?;
+        let numerator = reduced(field, &self.numerator, &denominator)?;
         let adjoint = (self.expansion == Expansion::Adjoint).then(|| Adjoint::new(field, &denominator)).transpose()?;
         let mut image = Image { shape: Vec::new(), blocks: Vec::new() };
         for factor in self.factors {
@@ -52,7 +63,7 @@ impl Job for Principal<'_> {
             if order == 0 {
                 image.blocks.extend((self.expansion != Expansion::Whole).then(|| field.zeros(ring.degree())));
             } else if ring.reduce(&divisor)?.is_empty() {
-                return Err(numerator_pole());
+                return Err(Error::numerator_pole());
             } else if let Some(adjoint) = &adjoint {
                 // The residue of b / (q * cofactor) is b / cofactor, over q'.
                 let cofactor = ring.invert_unit(&dense::multiply(field, &cofactor, &divisor)?)?;
@@ -93,7 +104,7 @@ fn expand(
         None => system.cached(context, (), || irreducible(context, denominator))?,
     };
     let job = Principal {
-        numerator: numerator.numerator().to_dense(),
+        numerator: numerator.numerator().clone(),
         denominator: denominator.to_dense(),
         divisor: (!numerator.is_polynomial()).then(|| numerator.denominator().to_dense()),
         factors: &factors.0,
@@ -131,7 +142,7 @@ pub fn polar_parts(
     if system.variables != 1 {
         return Err(Error::invalid("polar parts need one variable"));
     }
-    super::route(system, Method::Auto)?;
+    super::check_denominators(system)?;
     let (components, blocks) = expand(context, system, numerator, chosen, Expansion::Whole)?;
     let (poles, mut blocks) =
         (components.into_iter().filter(|component| component.multiplicity > 0), blocks.into_iter());
@@ -142,17 +153,19 @@ pub fn polar_parts(
 }
 
 /// The coefficient of 1/z at infinity in (g mod f) / f.
-struct AtInfinity([Fractions; 3]);
+struct AtInfinity<'a>(&'a Fraction, &'a Polynomial);
 
-impl Job for AtInfinity {
+impl Job for AtInfinity<'_> {
     type Shape = ();
     const STAGE: &'static str = "summing the residues";
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<(), F::Element>> {
-        let [numerator, divisor, denominator] =
-            [self.0[0].image(field)?, self.0[1].image(field)?, self.0[2].image(field)?];
+        let denominator = self.1.to_dense().image(field)?;
+        let (numerator, divisor) =
+            (reduced(field, self.0.numerator(), &denominator)?, reduced(field, self.0.denominator(), &denominator)?);
         let ring = Extension::new(field, &denominator)?;
-        let reduced = ring.multiply(&ring.reduce(&numerator)?, &ring.invert(&divisor)?.ok_or_else(numerator_pole)?)?;
+        let reduced =
+            ring.multiply(&ring.reduce(&numerator)?, &ring.invert(&divisor)?.ok_or_else(Error::numerator_pole)?)?;
         let top = reduced.get(ring.degree() - 1).cloned().unwrap_or(field.zero());
         Ok(Image::of(vec![vec![field.mul(&top, &field.inverse(&denominator[ring.degree()])?)]]))
     }
@@ -162,7 +175,6 @@ pub fn sum(context: &Context, system: &System, numerator: &Fraction) -> Result<B
     if system.generators[0].is_constant() {
         return Ok(BigRational::zero());
     }
-    let job =
-        AtInfinity([numerator.numerator(), numerator.denominator(), &system.generators[0]].map(Polynomial::to_dense));
+    let job = AtInfinity(numerator, &system.generators[0]);
     Ok(lift(context, &job)?.blocks[0].get(0))
 }

@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::lexer::{self, Kind};
+use super::label::without_labels;
+use super::lexer::{self, Kind, Token};
 use super::names::{indexed_readings, is_call};
 use super::place::syntax_error;
 use super::{Names, greek};
@@ -11,9 +12,11 @@ use crate::control::{Result, limits};
 /// A word where it occurs.
 struct Occurrence<'a> {
     key: String,
+    written: String,
+    /// Whether it was found in a derivative, which does not show how the user writes it.
+    derived: bool,
     text: &'a str,
     start: usize,
-    end: usize,
     /// Whether a number touches it from the left, as in 3x2.
     has_coefficient: bool,
 }
@@ -33,17 +36,45 @@ fn parts(piece: &str) -> (&str, &str) {
     piece.split_at(piece.chars().next().map_or(0, char::len_utf8))
 }
 
+/// Whether a word looks like a name rather than a product.
+fn is_long(key: &str) -> bool {
+    greek::letter(key.split(|c: char| !c.is_alphabetic()).next().unwrap_or("")).is_some() || pieces(key).len() > 3
+}
+
 /// Alphabetical, with numbers by their values.
 fn natural_order(key: &str) -> Vec<(usize, &[u8])> {
     let runs = key.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
     runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { 0 }, run)).collect()
 }
 
-/// The variables in alphabetical order.
-pub fn infer_names(texts: &[&str]) -> Result<Names> {
+/// Names that mean a constant in some system.
+const CONSTANTS: [&str; 4] = ["I", "Pi", "pi", "π"];
+
+/// Whether a word before `=` names the expression, as users and systems do, rather than being a variable.
+fn is_label(tokens: &[Token]) -> bool {
+    let Kind::Word(word) = &tokens[0].kind else { return false };
+    let base = word.trim_end_matches(|c: char| c == '_' || c.is_ascii_digit());
+    ["f", "g", "F", "G", "I", "J", "o", "Out", "eq"].contains(&base)
+}
+
+/// A word of an operator without the marks of its derivatives.
+fn underived(key: &str) -> String {
+    let chars: Vec<char> = key.chars().collect();
+    let is_mark = |at: usize| {
+        "dD".contains(chars[at]) && chars[at + 1..].iter().find(|&&c| c != '_').is_some_and(|c| c.is_alphabetic())
+    };
+    let kept = (0..chars.len()).filter(|&at| !(is_mark(at) || chars[at] == '_' && at > 0 && is_mark(at - 1)));
+    let mut letters: Vec<char> = kept.map(|at| chars[at]).collect();
+    letters.dedup_by(|a, b| a == b && a.is_alphabetic());
+    letters.into_iter().collect()
+}
+
+/// The variables in alphabetical order. With each text comes whether it is an operator.
+pub fn infer_names(texts: &[(&str, bool)]) -> Result<Names> {
     let (mut words, mut explicit) = (Vec::new(), false);
-    for &text in texts {
-        let (tokens, mut at) = (lexer::tokens(text, true)?, 0);
+    for &(text, operator) in texts {
+        let (tokens, mut at) = (without_labels(text, lexer::tokens(text, true)?, &is_label), 0);
+        explicit |= operator;
         explicit |= tokens.iter().any(|token| matches!(token.kind, Kind::Caret | Kind::Superscript(_) | Kind::Times));
         while let Some(token) = tokens.get(at) {
             at += match &token.kind {
@@ -54,11 +85,24 @@ pub fn infer_names(texts: &[&str]) -> Result<Names> {
                     let has_coefficient = tokens[..at]
                         .last()
                         .is_some_and(|last| matches!(last.kind, Kind::Number(..)) && last.end == token.start);
+                    if CONSTANTS.contains(&key.as_str()) {
+                        let complaint = format!(
+                            "'{key}' could be a constant, but coefficients must be rational; if it is a variable, declare the variables"
+                        );
+                        return Err(syntax_error(text, token.start, &complaint));
+                    }
+                    let plain = if operator { underived(&key) } else { key.clone() };
+                    let written = if plain == key {
+                        text[token.start..tokens[at + length - 1].end].to_string()
+                    } else {
+                        plain.clone()
+                    };
                     words.push(Occurrence {
-                        key,
+                        derived: plain != key,
+                        key: plain,
+                        written,
                         text,
                         start: token.start,
-                        end: tokens[at + length - 1].end,
                         has_coefficient,
                     });
                     length
@@ -69,17 +113,31 @@ pub fn infer_names(texts: &[&str]) -> Result<Names> {
     }
     let short = !explicit && is_short_form(&words)?;
     let name = |piece: &'_ str| if short { parts(piece).0.to_string() } else { piece.to_string() };
-    let alone: BTreeSet<String> =
+    let mut alone: BTreeSet<String> =
         words.iter().filter(|word| pieces(&word.key).len() == 1).map(|word| name(&word.key)).collect();
+
+    // A letter that shares a short word with a variable is a variable too.
+    let mut products: Vec<Vec<String>> = words
+        .iter()
+        .filter(|word| !is_long(&word.key))
+        .map(|word| pieces(&word.key).into_iter().map(name).collect())
+        .collect();
+    products.sort_unstable();
+    products.dedup();
+    while let Some(index) = products.iter().position(|product| product.iter().any(|piece| alone.contains(piece))) {
+        limits::VARIABLES.check(alone.len())?;
+        alone.extend(products.swap_remove(index));
+    }
+    words.sort_by_key(|word| word.derived);
 
     let mut names = BTreeMap::new();
     for word in &words {
-        let (pieces, base) = (pieces(&word.key), word.key.split(|c: char| !c.is_alphabetic()).next().unwrap_or(""));
+        let pieces = pieces(&word.key);
         let joined = pieces[..pieces.len() - 1].iter().any(|piece| piece.ends_with(|c: char| c.is_ascii_digit()));
         let known = pieces.iter().filter(|piece| alone.contains(&name(piece))).count();
-        let long = greek::letter(base).is_some() || pieces.len() > 3;
+        let long = is_long(&word.key);
         if !joined && (pieces.len() == 1 && !short || long && known < pieces.len()) {
-            names.entry(word.key.clone()).or_insert_with(|| word.text[word.start..word.end].to_string());
+            names.entry(word.key.clone()).or_insert_with(|| word.written.clone());
         } else if joined || known > 0 || short {
             for piece in pieces {
                 names.entry(name(piece)).or_insert_with(|| name(piece));

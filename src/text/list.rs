@@ -1,7 +1,7 @@
 //! Cuts a text into its expressions.
 
 use super::Names;
-use super::lexer::{Kind, Token};
+use super::lexer::{Gap, Kind, Token};
 use super::parser::Parser;
 use super::place::syntax_error;
 use crate::control::{Context, Result};
@@ -52,7 +52,7 @@ pub(super) fn unwrapped(tokens: &[Token]) -> (&[Token], bool) {
 
 /// One expression, perhaps with closing punctuation.
 pub fn parse_one(context: &Context, names: &Names, text: &str) -> Result<Fraction> {
-    Parser::new(context, names.len(), text, without_ending(&names.tokens(text)?)).expression()
+    Parser::new(context, names, text, without_ending(&names.tokens(text)?)).expression()
 }
 
 /// Expressions or equations. An equation stands for its left side minus its right.
@@ -76,7 +76,7 @@ pub fn parse_list(context: &Context, names: &Names, text: &str, layout: Layout) 
                 return Err(syntax_error(text, separator.start, "an expression is missing before this"));
             }
             ([], _) => {}
-            (item, _) => expressions.push(Parser::new(context, names.len(), text, item).equation()?),
+            (item, _) => expressions.push(Parser::new(context, names, text, item).equation()?),
         }
         start = cut + usize::from(separator.is_some());
     }
@@ -87,7 +87,7 @@ pub fn parse_list(context: &Context, names: &Names, text: &str, layout: Layout) 
 fn line_cuts(text: &str, tokens: &[Token], outer: &[usize]) -> Result<Vec<usize>> {
     let indent = |token: &Token| text[..token.start].bytes().rev().take_while(|byte| b" \t".contains(byte)).count();
     let (mut cuts, mut continued) = (Vec::new(), false);
-    for &at in outer.iter().filter(|&&at| at > 0 && tokens[at].starts_line) {
+    for &at in outer.iter().filter(|&&at| at > 0 && tokens[at].gap == Gap::LineBreak) {
         let token = &tokens[at];
         if !matches!(tokens[at - 1].kind, Kind::Number(..) | Kind::Variable(..) | Kind::Superscript(_) | Kind::Close(_))
         {
@@ -103,6 +103,15 @@ fn line_cuts(text: &str, tokens: &[Token], outer: &[usize]) -> Result<Vec<usize>
                 return Err(syntax_error(text, token.start, complaint));
             }
             _ => cuts.push(at),
+        }
+    }
+    // Only the first line may be a number, as a numerator. Other numbers are exponents that were printed on their own.
+    let ends = cuts.iter().copied().chain([tokens.len()]);
+    for (start, end) in [0].into_iter().chain(cuts.iter().copied()).zip(ends).filter(|&(start, end)| end == start + 1) {
+        let raised = start > 0 || tokens.get(end).is_some_and(|next| indent(&tokens[0]) > indent(next));
+        if matches!(tokens[start].kind, Kind::Number(..)) && raised {
+            let complaint = "this number could be an exponent on a line of its own; write powers with ^, or commas between the expressions";
+            return Err(syntax_error(text, tokens[start].start, complaint));
         }
     }
     Ok(cuts)

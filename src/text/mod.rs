@@ -4,6 +4,7 @@
 
 mod greek;
 mod infer;
+mod label;
 mod lexer;
 mod list;
 mod names;

@@ -3,7 +3,8 @@
 use num_bigint::BigInt;
 
 use super::greek;
-use super::lexer::{self, Kind, Token};
+use super::label::without_labels;
+use super::lexer::{self, Gap, Kind, Token};
 use super::place::syntax_error;
 use crate::control::{Error, Result, limits};
 
@@ -13,9 +14,10 @@ const FUNCTIONS: &[&str] = &[
     "asin",
 ];
 
-/// Whether a word calls a function. SymPy's `Rational(a, b)` is one that the parser knows.
+/// Whether a word calls a function. The parser knows SymPy's `Rational(a, b)` and `S(a)`.
 pub fn is_call(word: &str, next: Option<&Token>) -> bool {
-    let known = word == "Rational" || FUNCTIONS.iter().any(|function| function.eq_ignore_ascii_case(word));
+    let known =
+        ["Rational", "O", "S"].contains(&word) || FUNCTIONS.iter().any(|function| function.eq_ignore_ascii_case(word));
     known && next.is_some_and(|token| matches!(token.kind, Kind::Open(_)))
 }
 
@@ -47,7 +49,7 @@ pub fn indexed_readings(word: &str, tokens: &[Token]) -> Vec<(String, usize)> {
 /// A variable, and its exponent in Singular's short form.
 type Piece = (usize, Option<BigInt>);
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug)]
 pub struct Names {
     /// As the user wrote them.
     pub written: Vec<String>,
@@ -55,7 +57,17 @@ pub struct Names {
     pub keys: Vec<String>,
     /// Other spellings, for text from another system than the names: `x1` for `x_1`, `α` for `alpha`, and the reverse.
     aliases: Vec<(String, usize)>,
+    /// Whether the second half are derivatives, so that products are compositions.
+    pub composing: bool,
 }
+
+impl PartialEq for Names {
+    fn eq(&self, other: &Self) -> bool {
+        self.keys == other.keys
+    }
+}
+
+impl Eq for Names {}
 
 fn aliases(key: &str) -> Vec<String> {
     let (base, index) = key.split_at(key.find(|c: char| c == '_' || c.is_ascii_digit()).unwrap_or(key.len()));
@@ -93,7 +105,25 @@ impl Names {
             .enumerate()
             .flat_map(|(k, key)| aliases(key).into_iter().map(move |alias| (alias, k)))
             .collect();
-        Ok(Self { written, keys, aliases })
+        Ok(Self { written, keys, aliases, composing: false })
+    }
+
+    /// These names, and then `dx` for each `x`, which may also be spelled `Dx`, `d_x` or `\partial_x`.
+    pub fn with_derivatives(&self) -> Result<Self> {
+        let derivatives = self.written.iter().map(|name| format!("d{name}"));
+        let mut names = Self::new(self.written.iter().cloned().chain(derivatives).collect())?;
+        for (alias, variable) in &self.aliases {
+            names
+                .aliases
+                .extend(["d", "D", "d_", "D_"].map(|prefix| (format!("{prefix}{alias}"), self.len() + variable)));
+        }
+        names.aliases.sort_unstable();
+        names.aliases.dedup();
+        Ok(names)
+    }
+
+    pub fn composing(self) -> Self {
+        Self { composing: true, ..self }
     }
 
     /// Names separated by commas or space, perhaps in brackets.
@@ -121,7 +151,11 @@ impl Names {
         let is_e = |key: &String| {
             key.strip_prefix(['e', 'E']).is_some_and(|rest| rest.bytes().all(|byte| byte.is_ascii_digit()))
         };
-        let tokens = lexer::tokens(text, !self.keys.iter().any(is_e))?;
+        let tokens = without_labels(
+            text,
+            lexer::tokens(text, !self.keys.iter().any(is_e))?,
+            &|tokens| matches!(&tokens[0].kind, Kind::Word(word) if self.resolve(word, tokens).is_err()),
+        );
         let (mut resolved, mut rest) = (Vec::with_capacity(tokens.len()), &tokens[..]);
         while let Some(token) = rest.first() {
             let mut length = 1;
@@ -134,7 +168,7 @@ impl Names {
                         kind: Kind::Variable(variable, exponent),
                         start: token.start,
                         end: rest[length - 1].end,
-                        starts_line: token.starts_line && k == 0,
+                        gap: if k == 0 { token.gap } else { Gap::Narrow },
                     }));
                 }
                 _ => resolved.push(token.clone()),
@@ -147,7 +181,7 @@ impl Names {
     /// Words that the parser handles: calls, and the `ideal` in front of a list.
     fn is_keyword(&self, word: &str, tokens: &[Token], first: bool) -> bool {
         (is_call(word, tokens.get(1)) || first && word.eq_ignore_ascii_case("ideal"))
-            && !self.keys.iter().any(|key| key == word)
+            && !self.keys.iter().any(|key| key.split('_').next() == Some(word))
     }
 
     /// The variables that a word stands for, and the number of tokens that it covers.

@@ -4,15 +4,19 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use super::lexer::{Kind, Token};
+use super::Names;
+use super::lexer::{Gap, Kind, Token};
 use super::place::{point_at, syntax_error};
 use crate::control::{Context, Error, ErrorKind, Result, limits};
 use crate::number::ratio;
 use crate::polynomial::{Fraction, Polynomial};
+use crate::weyl::Operator;
 
 pub struct Parser<'a> {
     context: &'a Context,
     variables: usize,
+    /// Whether the text is an operator.
+    composing: bool,
     text: &'a str,
     tokens: &'a [Token],
     at: usize,
@@ -83,8 +87,8 @@ impl Product {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(context: &'a Context, variables: usize, text: &'a str, tokens: &'a [Token]) -> Self {
-        Self { context, variables, text, tokens, at: 0, depth: 0 }
+    pub fn new(context: &'a Context, names: &Names, text: &'a str, tokens: &'a [Token]) -> Self {
+        Self { context, variables: names.len(), composing: names.composing, text, tokens, at: 0, depth: 0 }
     }
 
     pub fn expression(mut self) -> Result<Fraction> {
@@ -165,7 +169,12 @@ impl<'a> Parser<'a> {
                 product.numerator = -product.numerator;
             }
             let (place, factor) = (self.place(), self.factor()?);
-            self.placed(place, product.multiply(self.context, factor, inverted))?;
+            let multiplied = if self.composing {
+                self.compose(&mut product, factor, inverted)
+            } else {
+                product.multiply(self.context, factor, inverted)
+            };
+            self.placed(place, multiplied)?;
             inverted = match self.peek() {
                 Some(Kind::Times | Kind::Divide | Kind::ExactDivide) => !self.eat(&Kind::Times),
                 Some(Kind::Number(..) | Kind::Variable(..) | Kind::Word(_) | Kind::Open(_) | Kind::Fraction) => {
@@ -178,14 +187,47 @@ impl<'a> Parser<'a> {
         }
     }
 
+    fn operator(value: Fraction) -> Result<Operator> {
+        let refusal = || Error::invalid("an operator can be divided by numbers only");
+        value.is_polynomial().then(|| Operator(value.numerator().clone())).ok_or_else(refusal)
+    }
+
+    /// Composes an operator with its next factor.
+    fn compose(&self, product: &mut Product, factor: Factor, inverted: bool) -> Result<()> {
+        let factor = self.general(factor)?;
+        let factor = Self::operator(if inverted { factor.reciprocal()? } else { factor })?;
+        let composed = product
+            .rest
+            .take()
+            .map_or(Ok(factor.clone()), |rest| Self::operator(*rest)?.times(self.context, &factor))?;
+        product.rest = Some(Box::new(composed.0.into()));
+        Ok(())
+    }
+
     /// A product without a sign is taken only where it has one reading.
     fn check_juxtaposition(&self, after_division: bool) -> Result<()> {
         let next = &self.tokens[self.at];
         if matches!(next.kind, Kind::Number(..)) {
             return self.refuse("an operator is missing before this number; write * or ^");
         }
-        if next.starts_line {
-            return self.refuse("an operator is missing at the line break");
+        if next.gap != Gap::Narrow {
+            return self.refuse("an operator or a comma is missing at this gap or line break");
+        }
+        let numbered = |at: usize| match self.tokens.get(at..at + 3) {
+            Some([open, number, close]) if number.end - number.start <= 3 => {
+                matches!(
+                    (&open.kind, &number.kind, &close.kind),
+                    (Kind::Open(')' | ']'), Kind::Number(_, true), Kind::Close(_))
+                )
+            }
+            _ => false,
+        };
+        if next.start > self.tokens[self.at - 1].end
+            && (numbered(self.at) && self.at + 3 == self.tokens.len() || self.at == 3 && numbered(0))
+        {
+            return self.refuse(
+                "a number in brackets could be a factor, a prompt or the number of an equation; write * or remove it",
+            );
         }
         // Singular's 3/2x is a coefficient times x.
         let before: Vec<&Kind> = self.tokens[..self.at].iter().rev().take(4).map(|token| &token.kind).collect();
@@ -215,14 +257,20 @@ impl<'a> Parser<'a> {
     }
 
     fn raise(&self, base: Factor, exponent: &BigInt) -> Result<Factor> {
-        limits::DEGREE.check(exponent.magnitude())?;
+        limits::EXPONENT.check(exponent.magnitude())?;
         let exponent = i64::try_from(exponent).unwrap_or(0);
         if let Factor::Power(variable, first) = base {
             return Ok(Factor::Power(variable, first * exponent));
         }
         let base = self.general(base)?;
         let base = if exponent < 0 { base.reciprocal()? } else { base };
-        Ok(Factor::General(Box::new(base.power(self.context, exponent.unsigned_abs() as u32)?)))
+        let exponent = exponent.unsigned_abs() as u32;
+        let power = if self.composing {
+            Self::operator(base)?.power(self.context, exponent)?.0.into()
+        } else {
+            base.power(self.context, exponent)?
+        };
+        Ok(Factor::General(Box::new(power)))
     }
 
     fn general(&self, factor: Factor) -> Result<Fraction> {
@@ -277,7 +325,7 @@ impl<'a> Parser<'a> {
         self.at += 1;
         let [top, bottom] = match &self.tokens[self.at - 1].kind {
             Kind::Open(close) => return self.sum().and_then(|value| self.close(*close, place).map(|()| value)),
-            Kind::Word(word) if word == "Rational" && self.eat(&Kind::Open(')')) => {
+            Kind::Word(word) if (word == "Rational" || word == "S") && self.eat(&Kind::Open(')')) => {
                 let parts = [
                     self.sum()?,
                     if self.eat(&Kind::Comma) { self.sum()? } else { Polynomial::one(self.variables).into() },

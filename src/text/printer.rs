@@ -19,6 +19,8 @@ pub struct Printer<'a> {
     pub style: Style,
 }
 
+type Comparison<'a> = dyn Fn(&[u32], &[u32]) -> std::cmp::Ordering + 'a;
+
 fn latex_name(key: &str) -> String {
     let (base, indices) = key.split_at(key.find(|c: char| c == '_' || c.is_ascii_digit()).unwrap_or(key.len()));
     let single = greek::letter(base).or(base.chars().next().filter(|_| base.chars().count() == 1));
@@ -66,11 +68,35 @@ impl Printer<'_> {
         if self.style == Style::Latex { self.quotient("1", &power) } else { format!("1/{power}") }
     }
 
+    /// The factors of a monomial.
+    pub fn powers(&self, names: &[String], monomial: &[u32]) -> Vec<String> {
+        names
+            .iter()
+            .zip(monomial)
+            .filter(|pair| *pair.1 > 0)
+            .map(|(name, &exponent)| self.power(name, exponent))
+            .collect()
+    }
+
+    pub fn product(&self, factors: &[String]) -> String {
+        factors.join(if self.style == Style::Latex { " " } else { "*" })
+    }
+
     /// The terms descend in `order`.
     pub fn polynomial(&self, polynomial: &Polynomial, names: &[String], order: Order) -> Result<String> {
+        self.terms(polynomial, &|a, b| order.compare(a, b), &|monomial| self.powers(names, monomial))
+    }
+
+    /// A sum of terms in descending order, given the factors that each monomial stands for.
+    pub fn terms(
+        &self,
+        polynomial: &Polynomial,
+        compare: &Comparison,
+        factors: &dyn Fn(&[u32]) -> Vec<String>,
+    ) -> Result<String> {
         let terms = polynomial.numerator();
         let mut indices: Vec<usize> = (0..terms.len()).collect();
-        indices.sort_by(|&a, &b| order.compare(terms.monomial(b), terms.monomial(a)));
+        indices.sort_by(|&a, &b| compare(terms.monomial(b), terms.monomial(a)));
         let mut text = String::new();
         for index in indices {
             let (coefficient, monomial) = (polynomial.coefficient(index), terms.monomial(index));
@@ -80,12 +106,11 @@ impl Printer<'_> {
                 (false, false) => " + ",
                 (false, true) => " - ",
             };
-            let powers = names.iter().zip(monomial).filter(|pair| *pair.1 > 0);
-            let mut factors: Vec<String> = powers.map(|(name, &exponent)| self.power(name, exponent)).collect();
+            let mut factors = factors(monomial);
             if factors.is_empty() || !coefficient.abs().is_one() {
                 factors.insert(0, self.number(&coefficient.abs())?);
             }
-            text += &factors.join(if self.style == Style::Latex { " " } else { "*" });
+            text += &self.product(&factors);
         }
         Ok(if text.is_empty() { "0".into() } else { text })
     }

@@ -75,14 +75,12 @@ static void bad_arguments_are_errors(void) {
   EXPECT(holo_list_new(arena, NULL, 2, &result) == HOLO_INVALID_ARGUMENT);
   EXPECT(holo_groebner(arena, ideal("x", "x"), "revlex", &result) == HOLO_INVALID_ARGUMENT);
   EXPECT(holo_set_time_limit(arena, -1) == HOLO_INVALID_ARGUMENT);
-  EXPECT(holo_set_residue_method(arena, "guess") == HOLO_INVALID_ARGUMENT);
+  EXPECT(holo_residues_by(arena, one, ideal("x, y", "x, y"), "guess", &result) == HOLO_INVALID_ARGUMENT);
   EXPECT(holo_residues(arena, one, ideal("x, y", "x"), &result) == HOLO_INVALID_ARGUMENT);
   EXPECT(holo_residues(arena, one, ideal("y, x", "x, y"), &result) == HOLO_INVALID_ARGUMENT);
   EXPECT(holo_residues(arena, one, ideal("x, y", "x*y, x^2"), &result) == HOLO_NOT_ISOLATED);
   EXPECT(holo_residues(arena, poly("x, y", "1/x"), ideal("x, y", "x, y"), &result) == HOLO_NUMERATOR_POLE);
-  OK(holo_set_residue_method(arena, "adjoint"));
-  EXPECT(holo_residues(arena, one, ideal("x, y", "x, y"), &result) == HOLO_INAPPLICABLE);
-  OK(holo_set_residue_method(arena, NULL));
+  EXPECT(holo_residues_by(arena, one, ideal("x, y", "x, y"), "adjoint", &result) == HOLO_INAPPLICABLE);
   EXPECT(strcmp(holo_status_name(HOLO_INAPPLICABLE), "inapplicable") == 0 && strcmp(holo_status_name(-1), "unknown") == 0);
   EXPECT(strchr(holo_version(), '.'));
   holo_arena_free(NULL);
@@ -101,7 +99,7 @@ static void memory_goes_back(void) {
   OK(holo_live_handles(arena, &before));
   OK(holo_mark(arena, &mark));
   for (int round = 0; round < 3; round++) {
-    OK(holo_residue_sum(arena, poly("x, y", "3x"), denominators, &result));
+    OK(holo_residue_sum(arena, poly("x, y", "3x"), denominators, NULL, &result));
     EXPECT(reads(field(result, "value").id, "3"));
     OK(holo_rewind(arena, mark));
     EXPECT(holo_release(arena, result.id) == HOLO_INVALID_HANDLE);
@@ -162,7 +160,7 @@ static void records_can_be_walked(void) {
   OK(holo_list_new(arena, &zero, 1, &point));
   OK(holo_set_exact(arena, 1));
   OK(holo_set_seed(arena, 7));
-  OK(holo_residue_at(arena, poly("x", "x/2"), denominators, point, &result));
+  OK(holo_residue_at(arena, poly("x", "x/2"), denominators, point, NULL, &result));
   OK(holo_set_exact(arena, 0));
   OK(holo_set_seed(arena, 0));
   OK(holo_length(arena, result, &length));
@@ -184,6 +182,45 @@ static void records_can_be_walked(void) {
   OK(holo_as_ideal(arena, field(result, "basis"), &basis));
   OK(holo_ideal_generators(arena, basis, &item));
   EXPECT(reads(item.id, "[x^2]"));
+}
+
+static void operators_and_classes_cross_as_terms(void) {
+  holo_ring own = ring("x"), both;
+  holo_operator p, q, r;
+  holo_class sigma, tau;
+  holo_poly terms;
+  holo_value origin, result, site;
+  uint64_t order;
+  OK(holo_ring_with_derivatives(arena, own, &both));
+  OK(holo_poly_parse(arena, both, "dx*x + 3", &terms));
+  OK(holo_operator_new(arena, own, terms, &p));
+  OK(holo_operator_parse(arena, own, "dx*x^2", &q));
+  OK(holo_operator_terms(arena, q, &terms));
+  EXPECT(reads(p.id, "x*dx + 3") && reads(terms.id, "x^2*dx + 2*x"));
+  EXPECT(!holo_operator_add(arena, p, q, &r) && reads(r.id, "x^2*dx + x*dx + 2*x + 3"));
+  EXPECT(!holo_operator_commutator(arena, p, q, &r) && reads(r.id, "x^2*dx + 2*x"));
+  EXPECT(!holo_operator_adjoint(arena, p, &r) && reads(r.id, "-x*dx + 2"));
+  EXPECT(!holo_operator_fourier(arena, q, &r) && reads(r.id, "x*dx^2"));
+  EXPECT(!holo_operator_multiply(arena, p, p, &r) && !holo_operator_order(arena, r, &order) && order == 2);
+  EXPECT(!holo_operator_symbol(arena, r, &terms) && reads(terms.id, "x^2*dx^2"));
+  EXPECT(!holo_operator_apply(arena, p, poly("x", "1/x"), &terms) && reads(terms.id, "2/x"));
+  EXPECT(!holo_operator_ring(arena, p, &both) && reads(both.id, "x"));
+  EXPECT(!holo_operator_matrix(arena, p, ideal("x", "x^2"), NULL, &result) && reads(field(result, "matrix").id, "[[3, 0], [0, 4]]"));
+
+  OK(holo_point_parse(arena, "0", &origin));
+  OK(holo_class_new(arena, origin, poly("x", "x^2"), &sigma));
+  OK(holo_class_parse(arena, own, origin, "[1/(x^2 (1 - x))]", &tau));
+  EXPECT(reads(sigma.id, "[1/x^3]") && reads(tau.id, "[1/x^2] + [1/x]"));
+  EXPECT(!holo_class_add(arena, sigma, tau, &tau) && !holo_class_multiply(arena, poly("x", "2x"), tau, &tau));
+  EXPECT(!holo_class_terms(arena, tau, &terms) && reads(terms.id, "2*x + 2"));
+  EXPECT(!holo_class_point(arena, tau, &result) && reads(result.id, "[0]"));
+  EXPECT(!holo_annihilator_contains(arena, p, sigma, -1, "left", &result) && reads(field(result, "member").id, "true"));
+  EXPECT(!holo_solve_operators(arena, own, &p, 1, origin, 9, NULL, &result) && reads(field(result, "classes").id, "[[1/x^3]]"));
+  EXPECT(!holo_univariate_annihilator(arena, ideal("x", "x^3"), NULL, &result) && reads(field(result, "P").id, "x*dx + 3"));
+  OK(holo_number_parse(arena, "1", &site));
+  OK(holo_biorthogonal_bases(arena, ideal("x", "x^2 (x + 1)"), &site, NULL, "l", &result));
+  EXPECT(reads(field(result, "classes").id, "[[1/x], [1/x^2]]"));
+  EXPECT(holo_as_operator(arena, holo_value_of(sigma.id), &r) == HOLO_INVALID_HANDLE);
 }
 
 static pthread_t caller;
@@ -240,6 +277,7 @@ int main(void) {
   memory_goes_back();
   limbs_cross_both_ways();
   records_can_be_walked();
+  operators_and_classes_cross_as_terms();
   long_work_can_be_stopped();
   holo_arena_free(arena);
   puts("all right");

@@ -1,7 +1,9 @@
 //! Short ways to pose problems through the public interface.
 #![allow(dead_code)]
 
-use holonomic::{Context, Format, Function, Ideal, Method, Result, Ring, Value, parse_numbers};
+use holonomic::{
+    BigRational, Class, Context, Format, Function, Ideal, Method, Operator, Result, Ring, Value, parse_numbers,
+};
 
 pub struct Problem {
     pub context: Context,
@@ -36,6 +38,25 @@ impl Problem {
         self.ideal.residue_sum(&self.context, &self.function(numerator), Method::Auto)
     }
 
+    pub fn point(&self, text: &str) -> Vec<BigRational> {
+        parse_numbers(&self.context, text).unwrap()
+    }
+
+    pub fn operator(&self, text: &str) -> Operator {
+        self.ring.operator(&self.context, text).unwrap()
+    }
+
+    pub fn class(&self, point: &str, text: &str) -> Class {
+        self.ring.class(&self.context, &self.point(point), text).unwrap()
+    }
+
+    /// [1/F] at a point.
+    pub fn local_class(&self, point: &str) -> Class {
+        let result = self.ideal.local_class(&self.context, &self.point(point), Method::Auto).unwrap();
+        let Value::Class(class) = part(&result, "class") else { panic!("no class") };
+        class.clone()
+    }
+
     /// Whether an ideal in a result is the one that these polynomials generate.
     pub fn is_ideal(&self, value: &Value, generators: &str) -> bool {
         let Value::Ideal(found) = value else { return false };
@@ -63,4 +84,9 @@ pub fn shape(result: &Value) -> Vec<(u64, u64)> {
         .iter()
         .map(|component| (text(component, "points").parse().unwrap(), text(component, "multiplicity").parse().unwrap()))
         .collect()
+}
+
+/// Whether a list in a result holds exactly these values.
+pub fn lists(value: &Value, path: &str, expected: impl IntoIterator<Item = Value>) -> bool {
+    text(value, path) == Value::List(expected.into_iter().collect()).render(&Context::default(), Format::Text).unwrap()
 }

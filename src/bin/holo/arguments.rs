@@ -1,42 +1,29 @@
-//! The command line.
+//! The command line, built from the table of tasks.
 
+use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand};
-use holonomic::{Format, Method, Options, Order, Result, Ring};
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
+use holonomic::{Format, Options, Result};
 
+use crate::field::{CLASS, Field, Kind, VARS};
 use crate::input::{self, invalid};
-use crate::task::{Generators, Request, Task};
+use crate::request::Request;
+use crate::tasks::{TASKS, Task};
 
 const EXAMPLES: &str = r#"Examples:
   holo residue "x^2-y^3+3" "3x^2+y^5" "7y^6+5xy^4"
   holo residue 1 "x^2+y^3" "x*y" --vars x,y --at 0,0
   holo solve "x^2+y^2-5" "x*y-2" --json
-  holo groebner "x^2+y^2-5" "x*y-2" --order lex
+  holo singularity "x^3+y^7+x*y^5"
 
 Polynomials may be pasted from Singular, Asir, Macaulay2, Mathematica, SymPy, Julia, LaTeX or a PDF."#;
 
-const RESIDUE_EXAMPLES: &str = r#"Examples:
-  holo residue "x^2-y^3+3" "3x^2+y^5" "7y^6+5xy^4"
-  holo residue "1/(1-x-y)" "x^3" "y^4" --at 0,0
-  holo residue "x^3*y^3" "x^2-y" "y^2-x-1" --sum
-  holo residue "z^40+1" "(z^2+1)^13*(z^3+1)^11" --factor "z^2+1" --method adjoint
-  holo residue "1+x" "x^2+y^2-5" "x*y-1" --polynomials-in lex --latex
-
-The residue of dx dy/(x y) is 1, without 2 pi i. Exchanging two variables or two denominators changes the sign."#;
-
-/// Exact Grothendieck residues and zero-dimensional ideals.
-#[derive(Parser)]
-#[command(name = "holo", version, after_help = EXAMPLES)]
-pub struct Arguments {
-    #[command(subcommand)]
-    pub command: Command,
-    #[command(flatten)]
-    pub settings: Settings,
-}
+const BATCH_EXAMPLE: &str = r#"Example:
+  echo '{"task": "solve", "input": {"vars": ["x"], "generators": ["x^2-2"]}}' | holo batch"#;
 
 #[derive(Args)]
 #[command(next_help_heading = "General options")]
@@ -56,7 +43,7 @@ pub struct Settings {
     /// Give up after this time
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     time_limit: Option<Duration>,
-    /// Give up rather than use more memory [default: half of what is available]
+    /// Give up rather than use more working memory [default: half of what is available]
     #[arg(long, global = true, value_name = "MIB")]
     memory_limit: Option<usize>,
     /// Fix the random choices. The answer does not depend on them
@@ -65,114 +52,10 @@ pub struct Settings {
 }
 
 pub fn seconds(text: &str) -> Result<Duration> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration
-        .filter(|duration| !duration.is_zero())
-        .ok_or_else(|| invalid("a time limit is a positive number of seconds"))
-}
-
-#[derive(Subcommand)]
-pub enum Command {
-    /// Residues of g dz/(f_1..f_n): give g, then the denominators
-    #[command(after_help = RESIDUE_EXAMPLES)]
-    Residue(Residue),
-    /// The whole polar part of g/f in one variable: give g, then f
-    #[command(after_help = "Example:\n  holo polar-parts \"z+3\" \"z^2*(z^2+1)^3\"")]
-    PolarParts {
-        #[command(flatten)]
-        input: Input,
-        /// Only at the roots of this polynomial
-        #[arg(long, value_name = "POLYNOMIAL")]
-        factor: Option<String>,
-    },
-    /// g/f in one variable as a polynomial, simple poles and multiple poles: give g, then f
-    #[command(after_help = "Example:\n  holo split-poles \"z^5+1\" \"z^2*(z^2+1)\"")]
-    SplitPoles(Input),
-    /// All solutions of a system, in terms of the roots of one polynomial
-    #[command(after_help = "Example:\n  holo solve \"x^2+y^2 = 5\" \"x*y = 1\"")]
-    Solve(Input),
-    /// The reduced Groebner basis of an ideal
-    #[command(after_help = "Example:\n  holo groebner \"x^2+y^2-5\" \"x*y-2\" --order lex")]
-    Groebner(Ordered),
-    /// The normal form of a polynomial: give it, then the generators
-    #[command(after_help = "Example:\n  holo normal-form \"x^5\" \"x^2+y^2-5\" \"x*y-2\"")]
-    NormalForm(Ordered),
-    /// The standard monomials of a zero-dimensional ideal
-    #[command(after_help = "Example:\n  holo standard-monomials \"x^2+y^2-5\" \"x*y-2\"")]
-    StandardMonomials(Ordered),
-    /// The matrix of multiplication by a polynomial on the quotient: give it, then the generators
-    #[command(after_help = "Example:\n  holo multiplication-matrix \"x\" \"x^2+y^2-5\" \"x*y-2\"")]
-    MultiplicationMatrix(Ordered),
-    /// The radical of a zero-dimensional ideal
-    #[command(after_help = "Example:\n  holo radical \"(x^2-2)^2\" \"y^3\"")]
-    Radical(Ordered),
-    /// The primary decomposition of a zero-dimensional ideal
-    #[command(after_help = "Example:\n  holo primary-decomposition \"3x^2+y^5\" \"7y^6+5xy^4\" --order lex")]
-    PrimaryDecomposition(Ordered),
-    /// Answer one JSON request on each line with one JSON reply on each line
-    #[command(after_help = r#"Example:
-  echo '{"task": "solve", "input": {"vars": ["x"], "generators": ["x^2-2"]}}' | holo batch"#)]
-    Batch {
-        /// Read this file instead of standard input
-        #[arg(long, value_name = "PATH")]
-        file: Option<PathBuf>,
-    },
-}
-
-#[derive(Args)]
-pub struct Input {
-    /// Without any, they are read from standard input
-    #[arg(value_name = "POLYNOMIAL")]
-    polynomials: Vec<String>,
-    /// Read the polynomials from a file, one on each line or separated by commas; - is standard input
-    #[arg(long, value_name = "PATH")]
-    file: Option<PathBuf>,
-    /// The variables in order, as in x,y [default: those that occur, alphabetically]
-    #[arg(long, value_name = "NAMES")]
-    vars: Option<String>,
-}
-
-#[derive(Args)]
-pub struct Ordered {
-    #[command(flatten)]
-    input: Input,
-    /// The term order: grevlex, deglex or lex
-    #[arg(long, default_value = "grevlex")]
-    order: Order,
-}
-
-#[derive(Args)]
-pub struct Residue {
-    #[command(flatten)]
-    input: Input,
-    /// Only at this rational point, as in 1/2,0
-    #[arg(long, group = "scope", value_name = "POINT")]
-    at: Option<String>,
-    /// Only the sum of all residues
-    #[arg(long, group = "scope")]
-    sum: bool,
-    /// In one variable: only at the roots of this polynomial
-    #[arg(long, group = "scope", value_name = "POLYNOMIAL")]
-    factor: Option<String>,
-    /// Write each residue as a polynomial in the coordinates, reduced in this term order
-    #[arg(long, group = "scope", value_name = "ORDER")]
-    polynomials_in: Option<Order>,
-    /// auto, bezoutian, or in one variable adjoint
-    #[arg(long, default_value = "auto")]
-    method: Method,
-}
-
-impl Arguments {
-    pub fn read() -> Self {
-        // A leading space keeps a polynomial such as -x^2+y from being taken for short options.
-        let shield = |argument: OsString| match argument.to_str() {
-            Some(text) if text.starts_with('-') && !text.starts_with("--") && !["-", "-h", "-V"].contains(&text) => {
-                format!(" {text}").into()
-            }
-            _ => argument,
-        };
-        Self::parse_from(std::env::args_os().map(shield))
-    }
+    let duration = text.parse().ok().and_then(|seconds: f64| {
+        (seconds > 0.0).then(|| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+    });
+    duration.ok_or_else(|| invalid("a time limit is a positive number of seconds"))
 }
 
 impl Settings {
@@ -193,47 +76,107 @@ impl Settings {
     }
 }
 
-impl Command {
-    pub fn request(&self) -> Result<Request> {
-        match self {
-            Self::Residue(residue) => residue.input.request(match residue {
-                Residue { at: Some(point), method, .. } => Task::ResidueAt(point.clone(), *method),
-                Residue { sum: true, method, .. } => Task::ResidueSum(*method),
-                Residue { factor: Some(factor), method, .. } => Task::ResiduesOnFactor(factor.clone(), *method),
-                Residue { polynomials_in: Some(order), method, .. } => Task::ResiduePolynomials(*order, *method),
-                Residue { method, .. } => Task::Residues(*method),
-            }),
-            Self::PolarParts { input, factor } => input.request(Task::PolarParts(factor.clone())),
-            Self::SplitPoles(input) => input.request(Task::SplitPoles),
-            Self::Solve(input) => input.request(Task::Solve),
-            Self::Groebner(Ordered { input, order }) => input.request(Task::Groebner(*order)),
-            Self::NormalForm(Ordered { input, order }) => input.request(Task::NormalForm(*order)),
-            Self::StandardMonomials(Ordered { input, order }) => input.request(Task::StandardMonomials(*order)),
-            Self::MultiplicationMatrix(Ordered { input, order }) => input.request(Task::MultiplicationMatrix(*order)),
-            Self::Radical(Ordered { input, order }) => input.request(Task::Radical(*order)),
-            Self::PrimaryDecomposition(Ordered { input, order }) => input.request(Task::PrimaryDecomposition(*order)),
-            Self::Batch { .. } => Err(invalid("a batch holds its own requests")),
-        }
-    }
+pub struct Arguments {
+    pub settings: Settings,
+    /// `None` for a batch.
+    pub task: Option<&'static Task>,
+    matches: ArgMatches,
 }
 
-impl Input {
-    fn request(&self, task: Task) -> Result<Request> {
-        let mut texts: Vec<String> = self.polynomials.iter().map(|text| text.trim().to_string()).collect();
-        let from_file = texts.pop_if(|last| last == "-").is_some() || self.file.is_some() || texts.is_empty();
-        let function = (task.takes_function() && !texts.is_empty()).then(|| texts.remove(0));
-        if from_file && !texts.is_empty() {
-            return Err(invalid("give the generators or denominators either as arguments or in a file, not both"));
+fn dashed(name: &str) -> String {
+    name.replace('_', "-")
+}
+
+fn file_option(help: &'static str) -> Arg {
+    Arg::new("file").long("file").value_name("PATH").value_parser(value_parser!(PathBuf)).help(help)
+}
+
+fn subcommand(task: &Task) -> Command {
+    let name = dashed(task.name);
+    let examples: Vec<String> = task.examples.lines().map(|arguments| format!("  holo {name} {arguments}")).collect();
+    let argument = |(place, field): (usize, &Field)| {
+        let many = field.is_list() && place + 1 == task.arguments.len();
+        Arg::new(field.name).value_name(field.value).help(field.help).action(if many {
+            ArgAction::Append
+        } else {
+            ArgAction::Set
+        })
+    };
+    let option = |field: &Field| {
+        let option = Arg::new(field.name).long(dashed(field.name)).help(field.help);
+        if field.kind == Kind::Flag { option.action(ArgAction::SetTrue) } else { option.value_name(field.value) }
+    };
+    Command::new(name)
+        .about(task.about)
+        .after_help(format!("Examples:\n{}", examples.join("\n")))
+        .args(task.arguments.iter().enumerate().map(argument))
+        .args(task.options.iter().chain([&VARS]).map(option))
+        .arg(file_option(
+            "Read the arguments that are left out from a file, in lines or between commas [default: standard input]",
+        ))
+}
+
+impl Arguments {
+    pub fn read() -> Self {
+        let batch = Command::new("batch")
+            .about("Answer one JSON request on each line with one JSON reply on each line")
+            .after_help(BATCH_EXAMPLE)
+            .arg(file_option("Read this file instead of standard input"));
+        let command = Settings::augment_args(Command::new("holo"))
+            .version(env!("CARGO_PKG_VERSION"))
+            .about(env!("CARGO_PKG_DESCRIPTION"))
+            .after_help(EXAMPLES)
+            .subcommand_required(true)
+            .arg_required_else_help(true)
+            .subcommands(TASKS.iter().map(subcommand).chain([batch]));
+        // A leading space keeps a polynomial such as -x^2+y from being taken for short options.
+        let shield = |argument: OsString| match argument.to_str() {
+            Some(text) if text.starts_with('-') && !text.starts_with("--") && !["-", "-h", "-V"].contains(&text) => {
+                format!(" {text}").into()
+            }
+            _ => argument,
+        };
+        let mut matches = command.get_matches_from(std::env::args_os().map(shield));
+        let settings = Settings::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+        let (name, matches) = matches.remove_subcommand().unwrap_or_default();
+        Self { settings, task: TASKS.iter().find(|task| dashed(task.name) == name), matches }
+    }
+
+    pub fn file(&self) -> Option<&std::path::Path> {
+        self.matches.get_one::<PathBuf>("file").map(PathBuf::as_path)
+    }
+
+    pub fn request(&self, task: &'static Task) -> Result<Request> {
+        let texts = |field: Field| match field.kind {
+            Kind::Flag => self.matches.get_flag(field.name).then(Vec::new),
+            _ => Some(self.matches.get_many::<String>(field.name)?.map(|text| text.trim().to_string()).collect()),
+        };
+        let mut fields: BTreeMap<_, Vec<String>> =
+            task.fields().filter_map(|field| Some((field.name, texts(field)?))).collect();
+        let given = task.arguments.iter().filter(|argument| fields.contains_key(argument.name)).count();
+        let dash = given > 0 && fields[task.arguments[given - 1].name] == ["-"];
+        if dash {
+            fields.remove(task.arguments[given - 1].name);
         }
-        if from_file && self.file.is_none() && self.polynomials.is_empty() && io::stdin().is_terminal() {
-            return Err(invalid("no polynomials were given; --help has examples"));
+        let missing = &task.arguments[given - usize::from(dash)..];
+        let class_instead =
+            fields.contains_key(CLASS.name) && task.options.iter().any(|option| option.name == CLASS.name);
+        if !(dash || self.file().is_some() || given == 0 && !class_instead) {
+            return Ok(Request { task, fields, file: None });
         }
-        let generators =
-            if from_file { Generators::File(input::read(self.file.as_deref())?) } else { Generators::Texts(texts) };
-        if matches!(&generators, Generators::File(text) if text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}').is_empty())
-        {
+        // A file holds one argument, or single functions and then a list of them.
+        match missing {
+            [] => return Err(invalid("give the last arguments either on the command line or in a file, not both")),
+            [_] | [Field { kind: Kind::Function, .. }, Field { kind: Kind::Functions, .. }] => {}
+            [first, ..] => return Err(invalid(format!("'{}' is missing; --help has examples", first.name))),
+        }
+        if !dash && self.file().is_none() && io::stdin().is_terminal() {
+            return Err(invalid("no arguments were given; --help has examples"));
+        }
+        let text = input::read(self.file())?;
+        if text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}').is_empty() {
             return Err(invalid("the input is empty"));
         }
-        Ok(Request { task, ring: self.vars.as_deref().map(Ring::parse).transpose()?, function, generators })
+        Ok(Request { task, fields, file: Some(text) })
     }
 }

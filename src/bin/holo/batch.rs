@@ -1,19 +1,21 @@
 //! `holo batch`: one JSON request on each line, one reply on each line. `docs/batch.md` describes the protocol.
 
+use std::collections::BTreeMap;
 use std::io::{self, BufRead, Write};
 use std::path::Path;
-use std::str::FromStr;
 
-use holonomic::{Context, Error, ErrorKind, Format, Method, Options, Order, Result, Ring};
+use holonomic::{Context, Error, ErrorKind, Format, Options, Result, Value};
 use serde_json::{Map, Value as Json};
 
 use crate::arguments::seconds;
+use crate::field::Kind;
 use crate::input::{self, invalid};
-use crate::task::{Generators, Previous, Request, Task};
+use crate::request::{Previous, Request};
+use crate::tasks::TASKS;
 
 /// The outer error is that the input cannot be opened, and the inner one that reading or writing broke off.
 pub fn run(file: Option<&Path>, defaults: &Options) -> Result<io::Result<()>> {
-    let (mut output, mut previous) = (io::stdout().lock(), None);
+    let (mut output, previous) = (io::stdout().lock(), Previous::default());
     Ok(input::open(file)?.split(b'\n').try_for_each(|line| {
         let line = input::decode(line?)
             .map(|text| text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}').to_string());
@@ -26,7 +28,7 @@ pub fn run(file: Option<&Path>, defaults: &Options) -> Result<io::Result<()>> {
             .ok()
             .and_then(|request| request.take("id"))
             .map_or(String::new(), |id| format!("\"id\": {id}, "));
-        match request.and_then(|request| answer(request, defaults, &mut previous)) {
+        match request.and_then(|request| answer(request, defaults, &previous)) {
             Ok(result) => writeln!(output, "{{{id}\"result\": {result}}}")?,
             Err(error) => writeln!(output, "{{{id}{}}}", error_field(&error))?,
         }
@@ -81,8 +83,8 @@ impl Object {
         self.typed(name, "a natural number", |value| value.as_u64()?.try_into().ok())
     }
 
-    fn choice<T: FromStr<Err = Error>>(&mut self, name: &str) -> Result<Option<T>> {
-        self.text(name)?.map(|text| text.parse()).transpose()
+    fn flag(&mut self, name: &str) -> Result<Option<bool>> {
+        self.typed(name, "true or false", |value| value.as_bool())
     }
 
     /// An ignored field could silently change the question.
@@ -100,63 +102,44 @@ fn text(value: Json) -> Option<String> {
     }
 }
 
-fn required<T>(value: Option<T>, name: &str) -> Result<T> {
-    value.ok_or_else(|| invalid(format!("'{name}' is missing")))
-}
-
-fn answer(mut request: Object, defaults: &Options, previous: &mut Previous) -> Result<String> {
+fn answer(mut request: Object, defaults: &Options, previous: &Previous) -> Result<String> {
     let (mut settings, mut options) = (request.object("options")?, defaults.clone());
-    options.exact = settings.typed("exact", "true or false", |value| value.as_bool())?.unwrap_or(options.exact);
+    options.exact = settings.flag("exact")?.unwrap_or(options.exact);
     options.threads = settings.count("threads")?.unwrap_or(options.threads);
     options.seed = settings.typed("seed", "a natural number", |value| value.as_u64())?.or(options.seed);
     options.time_limit = settings.text("time_limit")?.map(|text| seconds(&text)).transpose()?.or(options.time_limit);
     options.memory_limit =
         settings.count("memory_limit")?.map(|mebibytes| mebibytes.saturating_mul(1 << 20)).or(options.memory_limit);
-    let method = settings.choice("method")?.unwrap_or_default();
+    let method = settings.text("method")?.filter(|method| method != "auto");
     settings.finish("the options")?;
 
-    let request = read(&required(request.text("task")?, "task")?, request.object("input")?, method)?;
-    let context = Context::new(&options)?;
-    request.run(&context, previous)?.render(&context, Format::Json)
-}
-
-fn read(name: &str, mut input: Object, method: Method) -> Result<Request> {
+    let name = request.text("task")?.ok_or_else(|| invalid("'task' is missing"))?;
+    let task = TASKS.iter().find(|task| task.name == name).ok_or_else(|| invalid(format!("unknown task '{name}'")))?;
+    let mut input = request.object("input")?;
     if input.texts("params")?.is_some_and(|names| !names.is_empty()) {
         return Err(invalid("symbolic parameters are not supported"));
     }
-    let mut order = || input.choice::<Order>("order").map(Option::unwrap_or_default);
-    let task = match name {
-        "residue" => residue_task(&mut input, method)?,
-        "global_residue" => Task::ResidueSum(method),
-        "polar_parts" => Task::PolarParts(input.text("factor")?),
-        "split_poles" => Task::SplitPoles,
-        "solve" => Task::Solve,
-        "groebner" => Task::Groebner(order()?),
-        "radical" => Task::Radical(order()?),
-        "primary_decomposition" => Task::PrimaryDecomposition(order()?),
-        "standard_monomials" => Task::StandardMonomials(order()?),
-        "normal_form" => Task::NormalForm(order()?),
-        "multiplication_matrix" => Task::MultiplicationMatrix(order()?),
-        _ => return Err(invalid(format!("unknown task '{name}'"))),
-    };
-    let on_ideal = !task.takes_function() || matches!(task, Task::NormalForm(_) | Task::MultiplicationMatrix(_));
-    let (function, generators) = if on_ideal { ("polynomial", "generators") } else { ("numerator", "denominators") };
-    let request = Request {
-        ring: input.texts("vars")?.map(|names| Ring::new(&names)).transpose()?,
-        function: task.takes_function().then(|| required(input.text(function)?, function)).transpose()?,
-        generators: Generators::Texts(required(input.texts(generators)?, generators)?),
-        task,
-    };
-    input.finish(&format!("the input of this {name} task")).map(|()| request)
+    input.0.extend(method.map(|method| ("method".into(), method.into())));
+    let mut fields = BTreeMap::new();
+    for field in task.fields() {
+        let texts = match field.kind {
+            Kind::Functions | Kind::Operators | Kind::Row => input.texts(field.name)?,
+            Kind::Function | Kind::Operator | Kind::Word => input.text(field.name)?.map(|text| vec![text]),
+            Kind::Flag => input.flag(field.name)?.filter(|&set| set).map(|_| Vec::new()),
+        };
+        fields.extend(texts.map(|texts| (field.name, texts)));
+    }
+    input.finish(&format!("the task {name}"))?;
+    let context = Context::new(&options)?;
+    result(&context, &options, &Request { task, fields, file: None }.run(&context, previous)?)
 }
 
-/// The first of the fields that narrow the task. Any other is left over, and so refused.
-fn residue_task(input: &mut Object, method: Method) -> Result<Task> {
-    if let Some(point) = input.texts("at")? {
-        return Ok(Task::ResidueAt(point.join(", "), method));
-    }
-    if let Some(factor) = input.text("factor")? {
-        return Ok(Task::ResiduesOnFactor(factor, method));
-    }
-    Ok(input.choice("polynomials_in")?.map_or(Task::Residues(method), |order| Task::ResiduePolynomials(order, method)))
+/// A result as a JSON object. Plain arithmetic gives a bare value, which becomes the field `value`.
+pub fn result(context: &Context, options: &Options, value: &Value) -> Result<String> {
+    let json = value.render(context, Format::Json)?;
+    Ok(if matches!(value, Value::Record(_)) {
+        json
+    } else {
+        format!("{{\"value\": {json}, \"exact\": {}}}", options.exact)
+    })
 }

@@ -1,25 +1,28 @@
-//! `holo`: residues and zero-dimensional ideals from the shell.
+//! `holo`: the library's jobs, from the shell.
 //!
 //! It installs no signal handler, so Ctrl-C ends it at once.
 
 mod arguments;
 mod batch;
+mod field;
 mod input;
 mod progress;
-mod task;
+mod request;
+mod tasks;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use holonomic::{Context, Error, ErrorKind};
+use holonomic::{Context, Error, ErrorKind, Format};
 
-use arguments::{Arguments, Command};
+use arguments::Arguments;
+use tasks::Task;
 
 fn main() -> ExitCode {
     let arguments = Arguments::read();
-    let written = match &arguments.command {
-        Command::Batch { file } => batch::run(file.as_deref(), &arguments.settings.options()),
-        _ => answer(&arguments).map(|text| writeln!(io::stdout(), "{text}")),
+    let written = match arguments.task {
+        Some(task) => answer(&arguments, task).map(|text| writeln!(io::stdout(), "{text}")),
+        None => batch::run(arguments.file(), &arguments.settings.options()),
     };
     match written {
         Ok(Ok(())) => ExitCode::SUCCESS,
@@ -40,8 +43,12 @@ fn fail(error: &dyn std::error::Error, status: u8) -> ExitCode {
     ExitCode::from(status)
 }
 
-fn answer(arguments: &Arguments) -> Result<String, Error> {
-    let request = arguments.command.request()?;
-    let context = progress::show(Context::new(&arguments.settings.options())?);
-    request.run(&context, &mut None)?.render(&context, arguments.settings.format())
+fn answer(arguments: &Arguments, task: &'static Task) -> Result<String, Error> {
+    let (request, options) = (arguments.request(task)?, arguments.settings.options());
+    let context = progress::show(Context::new(&options)?);
+    let value = request.run(&context, &Default::default())?;
+    match arguments.settings.format() {
+        Format::Json => batch::result(&context, &options, &value),
+        format => value.render(&context, format),
+    }
 }

@@ -7,42 +7,77 @@ use crate::number::Field;
 /// Above this size a matrix leaves the cache, and its powers are taken one lane at a time.
 const CACHED_BYTES: usize = 1 << 19;
 
-/// Where an operator sends one basis vector.
+/// Where a map sends one basis vector.
 #[derive(Clone, Copy)]
-pub enum OperatorRow {
+pub enum MapRow {
     /// To another basis vector.
     Unit(usize),
     /// To a row of the dense part.
     Dense(usize),
 }
 
+/// Where a map sends one basis vector, spelled out.
+pub enum Target<E> {
+    Unit(usize),
+    Vector(Vec<E>),
+}
+
 /// A linear map. It acts on vectors by `apply`, and on linear forms by `pull_back`.
-pub struct Operator<E> {
-    rows: Vec<OperatorRow>,
+pub struct LinearMap<E> {
+    rows: Vec<MapRow>,
     dense: Matrix<E>,
 }
 
-impl<E: Clone + 'static> Operator<E> {
+impl<E: Clone + 'static> LinearMap<E> {
     /// The dense rows are numbered in order.
-    pub fn new(rows: Vec<OperatorRow>, dense: Matrix<E>) -> Self {
+    pub fn new(rows: Vec<MapRow>, dense: Matrix<E>) -> Self {
         Self { rows, dense }
     }
 
-    /// The sum of `weights[i] * operators[i]`.
-    pub fn combination<F: Field<Element = E>>(field: &F, weights: &[i64], operators: &[Self]) -> Result<Self> {
-        let size = operators[0].rows.len();
+    pub fn size(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn from_targets<F: Field<Element = E>>(field: &F, targets: Vec<Target<E>>) -> Result<Self> {
+        let height = targets.iter().filter(|target| matches!(target, Target::Vector(_))).count();
+        let (mut dense, mut rows, mut filled) = (Matrix::zero(field, height, targets.len())?, Vec::new(), 0);
+        for target in targets {
+            rows.push(match target {
+                Target::Unit(j) => MapRow::Unit(j),
+                Target::Vector(vector) => {
+                    dense[filled].clone_from_slice(&vector);
+                    filled += 1;
+                    MapRow::Dense(filled - 1)
+                }
+            });
+        }
+        Ok(Self { rows, dense })
+    }
+
+    /// The value of a polynomial in this map, on a vector.
+    pub fn apply_polynomial<F: Field<Element = E>>(&self, field: &F, polynomial: &[E], vector: &[E]) -> Result<Vec<E>> {
+        polynomial.iter().rev().try_fold(field.zeros(vector.len()), |sum, coefficient| {
+            let mut sum = self.apply(field, &sum)?;
+            field.add_multiple(&mut sum, coefficient, vector);
+            Ok(sum)
+        })
+    }
+
+    /// The sum of `weights[i] * maps[i]`.
+    pub fn combination<F: Field<Element = E>>(field: &F, weights: &[i64], maps: &[Self]) -> Result<Self> {
+        let size = maps[0].rows.len();
         let mut dense = Matrix::zero(field, size, size)?;
-        for (&weight, operator) in weights.iter().zip(operators).filter(|(weight, _)| **weight != 0) {
+        for (&weight, map) in weights.iter().zip(maps).filter(|(weight, _)| **weight != 0) {
             let weight = field.small(weight);
-            for (index, row) in operator.rows.iter().enumerate() {
+            for (index, row) in map.rows.iter().enumerate() {
                 field.poll()?;
                 match *row {
-                    OperatorRow::Unit(j) => dense[index][j] = field.add(&dense[index][j], &weight),
-                    OperatorRow::Dense(k) => field.add_multiple(&mut dense[index], &weight, &operator.dense[k]),
+                    MapRow::Unit(j) => dense[index][j] = field.add(&dense[index][j], &weight),
+                    MapRow::Dense(k) => field.add_multiple(&mut dense[index], &weight, &map.dense[k]),
                 }
             }
         }
-        Ok(Self { rows: (0..size).map(OperatorRow::Dense).collect(), dense })
+        Ok(Self { rows: (0..size).map(MapRow::Dense).collect(), dense })
     }
 
     pub fn apply<F: Field<Element = E>>(&self, field: &F, vector: &[E]) -> Result<Vec<E>> {
@@ -50,20 +85,20 @@ impl<E: Clone + 'static> Operator<E> {
         let (mut image, mut terms) = (field.zeros(self.rows.len()), Vec::new());
         for (row, value) in self.rows.iter().zip(vector).filter(|(_, value)| !field.is_zero(value)) {
             match *row {
-                OperatorRow::Unit(j) => image[j] = field.add(&image[j], value),
-                OperatorRow::Dense(k) => terms.push((value, &self.dense[k])),
+                MapRow::Unit(j) => image[j] = field.add(&image[j], value),
+                MapRow::Dense(k) => terms.push((value, &self.dense[k])),
             }
         }
         field.combine(&mut image, terms.iter().copied());
         Ok(image)
     }
 
-    /// The linear form that applies this operator first, and then `form`.
+    /// The linear form that applies this map first, and then `form`.
     pub fn pull_back<F: Field<Element = E>>(&self, field: &F, form: &[E]) -> Result<Vec<E>> {
         field.poll()?;
-        let value = |row: &OperatorRow| match *row {
-            OperatorRow::Unit(j) => form[j].clone(),
-            OperatorRow::Dense(k) => field.dot(&self.dense[k], form),
+        let value = |row: &MapRow| match *row {
+            MapRow::Unit(j) => form[j].clone(),
+            MapRow::Dense(k) => field.dot(&self.dense[k], form),
         };
         Ok(self.rows.iter().map(value).collect())
     }
@@ -112,7 +147,7 @@ impl<E: Clone + 'static> Operator<E> {
 
 fn iterate<F: Field>(
     field: &F,
-    rows: &[OperatorRow],
+    rows: &[MapRow],
     panels: &[Matrix<F::Element>],
     mut form: Vec<F::Element>,
     probes: &[(&[F::Element], usize)],
@@ -120,9 +155,9 @@ fn iterate<F: Field>(
     let mut sequences = vec![Vec::new(); probes.len()];
     let (size, strip) = (rows.len(), 4 * F::VECTOR);
     // The form is followed by its values on the dense rows, so that one gather makes the next form.
-    let place = |row: &OperatorRow| match *row {
-        OperatorRow::Unit(j) => j,
-        OperatorRow::Dense(k) => size + k,
+    let place = |row: &MapRow| match *row {
+        MapRow::Unit(j) => j,
+        MapRow::Dense(k) => size + k,
     };
     let sources: Vec<usize> = rows.iter().map(place).collect();
     form.resize(size + panels.len() * strip, field.zero());

@@ -1,0 +1,146 @@
+//! Generators of the annihilator of a class at a rational point, and the multiplicities on the way to it.
+
+use std::str::FromStr;
+
+use super::expanded::Expanded;
+use super::search::{Layout, Placement, Search};
+use super::solutions;
+use crate::cohomology::{Class, Germ};
+use crate::control::{Context, Error, Result};
+use crate::ideal::fglm::{self, Outline};
+use crate::lift::{Image, Job, Lifted, lift};
+use crate::number::Field;
+use crate::polynomial::{Order, Polynomial, Sparse};
+use crate::weyl::Operator;
+
+/// The side from which operators act on classes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Side {
+    /// On a class as on a function. Its annihilators form a left ideal.
+    #[default]
+    Left,
+    /// On a class times dx as on a form: an operator acts as its adjoint does from the left. They form a right ideal.
+    Right,
+}
+
+impl Side {
+    /// `left` or `right`.
+    pub fn name(self) -> &'static str {
+        if self == Self::Left { "left" } else { "right" }
+    }
+
+    /// Converts an operator between this side and the left, in either direction.
+    pub(crate) fn convert(self, context: &Context, operator: &Operator) -> Result<Operator> {
+        if self == Self::Left { Ok(operator.clone()) } else { operator.adjoint(context) }
+    }
+}
+
+impl FromStr for Side {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        let found = [Self::Left, Self::Right].into_iter().find(|side| side.name() == name);
+        found.ok_or_else(|| Error::invalid(format!("unknown side '{name}'; the sides are left and right")))
+    }
+}
+
+type Finished<'f, F> = (Search<'f, F, Expanded<'f, F>>, Vec<usize>);
+
+/// Raises the order until only the multiples of the class by constants are killed, or until `most`.
+fn search<'f, F: Field>(field: &'f F, class: &Sparse<F::Element>, most: Option<u32>) -> Result<Finished<'f, F>> {
+    let mut search =
+        Search::new(field, Expanded::new(field, class)?, class.variables(), Order::DegLex, Placement::Right, false)?;
+    let mut multipliers = search.all_multipliers()?;
+    let mut multiplicities = vec![multipliers.len()];
+    while multipliers.len() > 1 && Some(search.order) != most {
+        let first = search.found.len();
+        search.raise()?;
+        multipliers = search.narrow(multipliers, first)?;
+        multiplicities.push(multipliers.len());
+    }
+    Ok((search, multiplicities))
+}
+
+struct Multiplicities<'a>(&'a Germ);
+
+impl Job for Multiplicities<'_> {
+    type Shape = Vec<usize>;
+    const STAGE: &'static str = "finding the multiplicities of the annihilators";
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<Vec<usize>, F::Element>> {
+        Ok(Image { shape: search(field, &self.0.dual_basis(field)?.generator(field)?, None)?.1, blocks: Vec::new() })
+    }
+}
+
+/// The multiplicities for a generator of the classes of a complete intersection. No operator is lifted.
+pub fn multiplicities(context: &Context, germ: &Germ) -> Result<Vec<usize>> {
+    Ok(lift(context, &Multiplicities(germ))?.shape)
+}
+
+struct Generators<'a>(&'a Polynomial, Option<u32>);
+
+impl Job for Generators<'_> {
+    type Shape = (Outline, Layout, Vec<usize>);
+    const STAGE: &'static str = "finding annihilators";
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<Self::Shape, F::Element>> {
+        let (search, multiplicities) = search(field, &self.0.image(field)?, self.1)?;
+        let (layout, Image { shape, mut blocks }) = (search.layout(), search.ideal);
+        // From the head down, where the coefficients are smallest.
+        blocks.extend(search.found.into_iter().map(|found| found.coefficients.into_iter().rev().collect()));
+        Ok(Image { shape: (shape, layout, multiplicities), blocks })
+    }
+}
+
+/// The left ideal that the annihilators of a class up to some order generate.
+pub struct Annihilator {
+    class: Class,
+    /// By ascending heads, none of which is a multiple of another.
+    pub operators: Vec<Operator>,
+    /// Item k is the number of independent classes that the annihilators up to order k kill.
+    pub multiplicities: Vec<usize>,
+}
+
+impl Annihilator {
+    /// Up to order `most`, or the full annihilator.
+    pub fn new(context: &Context, class: &Class, most: Option<u32>) -> Result<Self> {
+        let variables = class.point.len();
+        if class.terms.is_zero() {
+            return Ok(Self {
+                class: class.clone(),
+                operators: vec![Operator(Polynomial::one(2 * variables))],
+                multiplicities: vec![0],
+            });
+        }
+        let Lifted { shape: (outline, layout, multiplicities), mut blocks } =
+            lift(context, &Generators(&class.terms, most))?;
+        let positive = blocks.split_off(outline.leading.len());
+        let mut operators: Vec<_> =
+            fglm::polynomials(variables, Lifted { shape: outline, blocks }).iter().map(Operator::multiplying).collect();
+        for mut block in positive {
+            block.numerators.reverse();
+            operators.push(layout.operator(context, block)?);
+        }
+        let back: Vec<_> = class.point.iter().map(|value| -value).collect();
+        let operators = operators.iter().map(|operator| operator.translated(context, &back)).collect::<Result<_>>()?;
+        Ok(Self { class: class.clone(), operators, multiplicities })
+    }
+
+    /// Whether an operator lies in the ideal.
+    ///
+    /// Up to the order of the generators, division by their heads decides (Algorithm 2 of Tajima and Nakamura). Beyond
+    /// it a member may leave a remainder, and is one exactly if it kills all the classes that the generators kill.
+    pub fn contains(&self, context: &Context, operator: &Operator) -> Result<bool> {
+        let remainder = operator.reduced(context, &self.operators)?;
+        if remainder.0.is_zero() || (remainder.order() as usize) < self.multiplicities.len() {
+            return Ok(remainder.0.is_zero());
+        }
+        for class in solutions(context, &self.operators, &self.class.point, None)? {
+            if !class.act(context, &remainder)?.terms.is_zero() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,92 @@
+//! The classes at a point that a system of operators kills.
+
+use num_rational::BigRational;
+use num_traits::One;
+
+use crate::cohomology::Class;
+use crate::control::{Context, Error, ErrorKind, Result};
+use crate::ideal::System;
+use crate::lift::{Image, Job, lift};
+use crate::linear::Echelon;
+use crate::number::Field;
+use crate::polynomial::monomial::degree;
+use crate::polynomial::{Monomials, Polynomial};
+use crate::weyl::Operator;
+
+/// The linear relations among some lists of classes. Each relation ends with 1, at a list that depends on earlier ones.
+struct Relations {
+    lists: Vec<Vec<Class>>,
+    /// The terms that occur in each position of a list.
+    supports: Vec<Monomials>,
+}
+
+impl Job for Relations {
+    type Shape = ();
+    const STAGE: &'static str = "solving the operators";
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<(), F::Element>> {
+        let mut span = Echelon::new(field, self.supports.iter().map(Monomials::len).sum());
+        let (mut independent, mut relations) = (Vec::new(), Vec::new());
+        for (index, list) in self.lists.iter().enumerate() {
+            let mut row = Vec::new();
+            for (class, support) in list.iter().zip(&self.supports) {
+                let start = row.len();
+                row.resize(start + support.len(), field.zero());
+                class.terms.image(field)?.terms().for_each(|(monomial, value)| {
+                    row[start + support.find(monomial).unwrap_or(0) as usize] = value.clone()
+                });
+            }
+            relations.extend(span.relate(row, index, &mut independent)?);
+        }
+        Ok(Image::of(relations))
+    }
+}
+
+/// The echelon basis of the solutions, of degree at most `most` if that is given. Otherwise the operators of order 0 must
+/// have an isolated zero at the point, or none, which is what bounds the degree.
+pub fn solutions(
+    context: &Context,
+    operators: &[Operator],
+    point: &[BigRational],
+    most: Option<u32>,
+) -> Result<Vec<Class>> {
+    let variables = point.len();
+    let (polynomial, differential): (Vec<_>, Vec<_>) = operators.iter().partition(|operator| operator.order() == 0);
+    let mut generators: Vec<_> = polynomial.iter().map(|operator| operator.coefficient(&vec![0; variables])).collect();
+    if let Some(most) = most {
+        crate::control::limits::DEGREE.check(most)?;
+        let (mut monomials, back) =
+            (Monomials::new(context, variables), point.iter().map(|value| -value).collect::<Vec<_>>());
+        monomials.insert_up_to(context, most + 1)?;
+        for monomial in monomials.iter().filter(|monomial| degree(monomial) > most) {
+            generators.push(Polynomial::term(monomial, One::one()).translated(context, &back, u32::MAX)?);
+        }
+    }
+    let Some(germ) = System::new(variables, generators).germ(context, point)? else { return Ok(Vec::new()) };
+    most.inspect(|_| germ.assume_isolated());
+    let candidates = germ.classes(context).map_err(|error| match error.kind() {
+        ErrorKind::NotIsolated => Error::inapplicable(
+            "the operators of order 0 do not bound the degree of the solutions; give a highest degree",
+        ),
+        _ => error,
+    })?;
+
+    let images =
+        |class: &Class| differential.iter().map(|operator| class.act(context, operator)).collect::<Result<Vec<_>>>();
+    let lists = candidates.iter().map(images).collect::<Result<Vec<_>>>()?;
+    let mut supports: Vec<_> = differential.iter().map(|_| Monomials::new(context, variables)).collect();
+    for list in &lists {
+        for (class, support) in list.iter().zip(&mut supports) {
+            class.terms.numerator().monomials().try_for_each(|monomial| support.insert(monomial).map(drop))?;
+        }
+    }
+    let solution = |relation: &crate::number::Fractions| {
+        let summands: Vec<_> = candidates
+            .iter()
+            .zip(relation.ratios(context)?)
+            .map(|(class, weight)| class.terms.scaled(&weight))
+            .collect();
+        Ok(Class { point: point.to_vec(), terms: Polynomial::sum(context, variables, &summands)? })
+    };
+    lift(context, &Relations { lists, supports })?.blocks.iter().map(solution).collect()
+}

@@ -1,0 +1,127 @@
+//! An ideal near one of its rational zeros, and the proof that this zero is not isolated, if it is not.
+
+use std::sync::{Arc, OnceLock};
+
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use super::{DualBasis, search};
+use crate::control::{Context, Error, ErrorKind, Result};
+use crate::groebner::Trace;
+use crate::ideal::{System, bounds_every_variable};
+use crate::number::Field;
+use crate::polynomial::monomial::degree;
+use crate::polynomial::{Order, Polynomial, cancel};
+
+/// If the Bezout bound is further off than this, a suspicious search is settled by a standard basis instead.
+const NEAR: u64 = 300;
+
+pub struct Germ {
+    pub point: Vec<BigRational>,
+    /// In the coordinates `x - point`.
+    pub generators: Vec<Polynomial>,
+    /// The product of the n highest degrees, which bounds the multiplicity of an isolated zero.
+    bezout: u64,
+    /// Their sum. Classes of a higher degree are possible, but rare.
+    suspicious: u32,
+    isolated: OnceLock<bool>,
+}
+
+pub fn check_point(variables: usize, point: &[BigRational]) -> Result<()> {
+    if point.len() == variables {
+        return Ok(());
+    }
+    Err(Error::invalid(format!(
+        "a point needs as many coordinates as variables, but they are {} and {variables}",
+        point.len()
+    )))
+}
+
+impl System {
+    /// `None` if the point is no zero.
+    pub fn germ(&self, context: &Context, point: &[BigRational]) -> Result<Option<Arc<Germ>>> {
+        check_point(self.variables, point)?;
+        for generator in &self.generators {
+            if !generator.translated(context, point, 0)?.is_zero() {
+                return Ok(None);
+            }
+        }
+        let germ = self.cached(context, point.to_vec(), || {
+            let generators = self.generators.iter().map(|generator| generator.translated(context, point, u32::MAX));
+            Ok(Germ::new(point.to_vec(), generators.collect::<Result<_>>()?))
+        });
+        germ.map(Some)
+    }
+}
+
+impl Germ {
+    fn new(point: Vec<BigRational>, generators: Vec<Polynomial>) -> Self {
+        let mut degrees: Vec<u32> = generators.iter().map(Polynomial::degree).collect();
+        degrees.sort_unstable_by(|a, b| b.cmp(a));
+        degrees.resize(point.len(), 0);
+        let bezout = degrees.iter().fold(1u64, |product, &degree| product.saturating_mul(degree.into()));
+        Self { point, generators, bezout, suspicious: degrees.iter().sum(), isolated: OnceLock::new() }
+    }
+
+    /// Spares the proof, where the zero is isolated by construction.
+    pub fn assume_isolated(&self) {
+        self.isolated.get_or_init(|| true);
+    }
+
+    /// A degree that no class exceeds.
+    pub fn deepest(&self) -> u32 {
+        self.bezout.try_into().unwrap_or(u32::MAX)
+    }
+
+    pub fn variables(&self) -> usize {
+        self.point.len()
+    }
+
+    /// A polynomial in `x - point`, written in x.
+    pub fn restore(&self, context: &Context, polynomial: &Polynomial) -> Result<Polynomial> {
+        polynomial.translated(context, &self.point.iter().map(|value| -value).collect::<Vec<_>>(), u32::MAX)
+    }
+
+    /// Fails unless the zero is isolated.
+    pub fn dual_basis<F: Field>(&self, field: &F) -> Result<DualBasis<F::Element>> {
+        let generators = self.generators.iter().map(|generator| generator.image(field)).collect::<Result<Vec<_>>>()?;
+        search::dual_basis(field, &generators, self)
+    }
+
+    /// Fails if having `found` classes below this degree shows that the search would never end.
+    pub(super) fn check(&self, context: &Context, degree: u32, found: usize) -> Result<()> {
+        let isolated = match self.bezout.checked_sub(found as u64) {
+            None => false,
+            Some(gap) if gap <= NEAR || degree != self.suspicious => true,
+            Some(_) => match self.isolated.get() {
+                Some(&known) => known,
+                None => {
+                    let isolated = self.decide(context)?;
+                    *self.isolated.get_or_init(|| isolated)
+                }
+            },
+        };
+        let message = "the point is not an isolated zero: a curve of common zeros passes through it";
+        if isolated { Ok(()) } else { Err(Error::new(ErrorKind::NotIsolated, message)) }
+    }
+
+    /// Lazard's method: homogenised by a first variable, a deglex basis leads with the terms of lowest degree.
+    fn decide(&self, context: &Context) -> Result<bool> {
+        let variables = self.variables();
+        // The quick case: of n generators, two share a factor through the point.
+        for (k, f) in self.generators.iter().enumerate().filter(|_| self.generators.len() == variables) {
+            for g in &self.generators[..k] {
+                if cancel(context, f, g)?[0].constant_term().is_zero() {
+                    return Ok(false);
+                }
+            }
+        }
+        let homogenise = |generator: &Polynomial| {
+            generator
+                .map_monomials(variables + 1, |monomial| [&[generator.degree() - degree(monomial)], monomial].concat())
+        };
+        let generators: Vec<Polynomial> = self.generators.iter().map(homogenise).collect();
+        let trace = Trace::new(context, variables + 1, &generators, Order::DegLex)?;
+        Ok(bounds_every_variable(variables, trace.rules().leading().iter().map(|leading| &leading[1..])))
+    }
+}

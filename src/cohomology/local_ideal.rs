@@ -1,0 +1,123 @@
+//! What the dual basis says about an ideal at a point, over Q.
+
+use num_traits::One;
+
+use super::{Algebra, Class, Germ};
+use crate::control::{Context, Error, Result};
+use crate::lift::{Image, Job, Lifted, lift};
+use crate::linear::{Matrix, combination};
+use crate::number::{Field, Fractions};
+use crate::polynomial::{Order, Polynomial, Sparse};
+
+use super::dual_basis::Expansion;
+
+enum Question<'a> {
+    /// No polynomial, only the heads.
+    Heads,
+    Classes,
+    Generator,
+    /// The classes dual to the standard monomials for a term order.
+    DualTo(Order),
+    StandardBasis,
+    NormalForm(&'a Polynomial),
+}
+
+/// Some polynomials in `x - point`. The shape is the heads, and the polynomials' supports.
+struct Local<'a>(&'a Germ, Question<'a>);
+
+impl Job for Local<'_> {
+    type Shape = (Vec<Vec<u32>>, Vec<Sparse<()>>);
+    const STAGE: &'static str = "computing the dual basis";
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<Self::Shape, F::Element>> {
+        let (basis, variables) = (self.0.dual_basis(field)?, self.0.variables());
+        let all = |expansion: Expansion<F::Element>| {
+            (0..basis.multiplicity())
+                .map(|column| field.poll().map(|()| expansion.class(field, column)))
+                .collect::<Result<Vec<_>>>()
+        };
+        let polynomials = match self.1 {
+            Question::Heads => Vec::new(),
+            Question::Classes => all(basis.expand(field, 0)?)?,
+            Question::Generator => vec![basis.generator(field)?],
+            Question::DualTo(order) => {
+                let algebra = Algebra::new(
+                    field,
+                    &basis.cyclic(field, &Fractions::from_ratios(&self.0.point).image(field)?)?,
+                    order,
+                )?;
+                let Expansion { support, values } = basis.expand(field, 0)?;
+                let mut dual = Matrix::zero(field, support.len(), basis.multiplicity())?;
+                for (row, form) in values.rows().enumerate() {
+                    dual[row].clone_from_slice(&algebra.span.express(form.to_vec())?.ok_or_else(Error::unlucky)?);
+                }
+                all(Expansion { support, values: dual })?
+            }
+            Question::StandardBasis => {
+                let element = |(corner, tail): (&Vec<u32>, &Vec<(usize, F::Element)>)| {
+                    let tail = tail.iter().map(|(head, value)| (&basis.heads[*head], field.neg(value)));
+                    Sparse::from_terms(variables, [(corner, field.one())].into_iter().chain(tail))
+                };
+                basis.corners.as_slice().iter().zip(&basis.tails).map(element).collect()
+            }
+            Question::NormalForm(polynomial) => {
+                let (expansion, image) = (basis.expand(field, 0)?, polynomial.image(field)?);
+                let (weights, rows): (Vec<_>, Vec<_>) = image
+                    .terms()
+                    .filter_map(|(monomial, value)| Some((value.clone(), expansion.normal_form(monomial)?)))
+                    .unzip();
+                let form = combination(field, basis.multiplicity(), &weights, rows.into_iter());
+                vec![Sparse::from_terms(variables, basis.heads.iter().zip(form))]
+            }
+        };
+        let (supports, blocks) = polynomials.into_iter().map(Sparse::into_parts).unzip();
+        Ok(Image { shape: (basis.heads, supports), blocks })
+    }
+}
+
+impl Germ {
+    fn ask(&self, context: &Context, question: Question) -> Result<(Vec<Vec<u32>>, Vec<Polynomial>)> {
+        let Lifted { shape: (heads, supports), blocks } = lift(context, &Local(self, question))?;
+        let polynomial = |(support, block): (&Sparse<()>, _)| {
+            context.poll().map(|()| Polynomial::on(self.variables(), support.monomials(), block))
+        };
+        Ok((heads, supports.iter().zip(blocks).map(polynomial).collect::<Result<_>>()?))
+    }
+
+    fn ask_classes(&self, context: &Context, question: Question) -> Result<Vec<Class>> {
+        Ok(self.ask(context, question)?.1.into_iter().map(|terms| Class { point: self.point.clone(), terms }).collect())
+    }
+
+    pub fn multiplicity(&self, context: &Context) -> Result<usize> {
+        Ok(self.ask(context, Question::Heads)?.0.len())
+    }
+
+    /// The echelon basis of the classes that the ideal kills, by ascending heads.
+    pub fn classes(&self, context: &Context) -> Result<Vec<Class>> {
+        self.ask_classes(context, Question::Classes)
+    }
+
+    /// The last of them.
+    pub fn generator(&self, context: &Context) -> Result<Class> {
+        Ok(self.ask_classes(context, Question::Generator)?.remove(0))
+    }
+
+    /// The basis dual to the standard monomials of the primary component.
+    pub fn classes_dual_to_monomials(&self, context: &Context, order: Order) -> Result<Vec<Class>> {
+        self.ask_classes(context, Question::DualTo(order))
+    }
+
+    /// The standard monomials in `x - point` and the reduced standard basis, where the lowest terms in deglex order lead.
+    pub fn standard_basis(&self, context: &Context) -> Result<[Vec<Polynomial>; 2]> {
+        let (heads, basis) = self.ask(context, Question::StandardBasis)?;
+        let restore =
+            |list: Vec<Polynomial>| list.iter().map(|each| self.restore(context, each)).collect::<Result<Vec<_>>>();
+        Ok([restore(heads.iter().map(|head| Polynomial::term(head, One::one())).collect())?, restore(basis)?])
+    }
+
+    /// The combination of those standard monomials that is congruent to a polynomial near the point.
+    pub fn normal_form(&self, context: &Context, polynomial: &Polynomial) -> Result<Polynomial> {
+        let near = polynomial.translated(context, &self.point, self.deepest())?;
+        self.restore(context, &self.ask(context, Question::NormalForm(&near))?.1[0])
+    }
+}

@@ -1,0 +1,83 @@
+//! The transformation law: if x_j^m_j is the sum of a_ji f_i near the origin, then [1/F] = [det(a) / x^m].
+//!
+//! The cofactors are power series, but they only matter modulo the powers x_j^m_j. So the equations need only hold modulo
+//! products of two such powers, where they are finite linear algebra.
+
+use crate::cohomology::Germ;
+use crate::control::{Context, Error, Result};
+use crate::lift::{Image, Job, Lifted, lift};
+use crate::linear::Echelon;
+use crate::number::Field;
+use crate::polynomial::monomial::{Factor, divides, quotient, shifted};
+use crate::polynomial::{Monomials, Polynomial, Sparse};
+
+struct Cofactors<'a>(&'a Germ);
+
+/// The multiplicity, the exponents m - 1, and the support of each cofactor, row by row.
+type Shape = (usize, Vec<u32>, Vec<Sparse<()>>);
+
+impl Job for Cofactors<'_> {
+    type Shape = Shape;
+    const STAGE: &'static str = "applying the transformation law";
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<Shape, F::Element>> {
+        let (basis, variables) = (self.0.dual_basis(field)?, self.0.variables());
+        let highest = basis.generator(field)?.degrees();
+        let (mut monomials, mut next) = (Monomials::new(field.context(), variables), 0);
+        monomials.insert(&vec![0; variables])?;
+        while next < monomials.len() as u32 {
+            field.poll()?;
+            for product in (0..variables).map(|variable| shifted(&monomials[next], variable, 1)).collect::<Vec<_>>() {
+                if product.iter().zip(&highest).map(|(exponent, top)| exponent / (top + 1)).sum::<u32>() < 2 {
+                    monomials.insert(&product)?;
+                }
+            }
+            next += 1;
+        }
+        let (mut span, mut multiples) = (Echelon::new(field, monomials.len()), Vec::new());
+        let generators = self.0.generators.iter().map(|f| f.image(field)).collect::<Result<Vec<_>>>()?;
+        for (number, index) in (0..next).flat_map(|number| (0..variables).map(move |index| (number, index))) {
+            let mut row = field.zeros(monomials.len());
+            for (monomial, value) in generators[index].terms() {
+                monomials
+                    .find_product(Factor::new(monomial), number)
+                    .into_iter()
+                    .for_each(|column| row[column as usize] = value.clone());
+            }
+            multiples.extend(span.insert(row)?.is_none().then_some((index, number)));
+        }
+        let mut cofactors = Vec::new();
+        for variable in 0..variables {
+            let power =
+                monomials.find(&shifted(&vec![0; variables], variable, highest[variable] as i32 + 1)).unwrap_or(0);
+            let weights =
+                span.express(field.unit_vector(monomials.len(), power as usize))?.ok_or_else(Error::unlucky)?;
+            let mut row = vec![Sparse::new(variables); variables];
+            for (&(index, number), weight) in multiples.iter().zip(weights) {
+                if !field.is_zero(&weight) && divides(&monomials[number], &highest) {
+                    row[index].push(&monomials[number], weight);
+                }
+            }
+            cofactors.extend(row);
+        }
+        let (supports, blocks) = cofactors.into_iter().map(Sparse::into_parts).unzip();
+        Ok(Image { shape: (basis.multiplicity(), highest, supports), blocks })
+    }
+}
+
+/// The multiplicity, and the terms of the class.
+pub fn class(context: &Context, germ: &Germ) -> Result<(usize, Polynomial)> {
+    let (Lifted { shape: (multiplicity, highest, supports), blocks }, variables) =
+        (lift(context, &Cofactors(germ))?, germ.variables());
+    let entries: Vec<_> = supports
+        .iter()
+        .zip(blocks)
+        .map(|(support, block)| Polynomial::on(variables, support.monomials(), block))
+        .collect();
+    let determinant =
+        Polynomial::determinant(context, &entries.chunks(variables).map(<[_]>::to_vec).collect::<Vec<_>>())?;
+    let terms = determinant.numerator().terms().filter(|term| divides(term.0, &highest));
+    let terms =
+        Sparse::from_terms(variables, terms.map(|(monomial, value)| (quotient(&highest, monomial), value.clone())));
+    Ok((multiplicity, Polynomial::new(terms, determinant.denominator().clone())))
+}
