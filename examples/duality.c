@@ -15,7 +15,8 @@ int main(void) {
   holo_value origin, result;
 
   /* One function at the origin, and another at the two other zeros. */
-  int failed = holo_ring_new(arena, "x, y", &ring) || holo_ideal_parse(arena, ring, "x^2*(x^2 + 1), y - x", &denominators) ||
+  int failed = holo_ring_new(arena, "x, y", &ring) ||
+               holo_ideal_parse(arena, ring, "x^2*(x^2 + 1), y - x", &denominators) ||
                holo_poly_parse(arena, ring, "1/(1 - x)", &data[0]) || holo_poly_parse(arena, ring, "1/y", &data[1]) ||
                holo_class_parts(arena, denominators, &result) || show(arena, &result) ||
                holo_biorthogonal_bases(arena, denominators, NULL, "lex", NULL, &result) || show(arena, &result) ||

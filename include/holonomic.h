@@ -197,7 +197,8 @@ typedef struct holo_integer {
 } holo_integer;
 
 /**
- * A quotient of integers. The library writes it in lowest terms with a positive denominator, and reads it in any form.
+ * A quotient of integers. The library writes it in lowest terms with a positive denominator, and reads it in any
+ * form.
  */
 typedef struct holo_rational {
   /**
@@ -348,8 +349,8 @@ enum holo_status holo_class_pair(struct holo_arena *arena,
                                  struct holo_value *number);
 
 /**
- * The classes at an isolated zero that an ideal kills. Fields: `point`; `multiplicity`; `classes`, their echelon basis by
- * ascending heads in deglex order.
+ * The classes at an isolated zero that an ideal kills. Fields: `point`; `multiplicity`; `classes`, their echelon
+ * basis by ascending heads in deglex order.
  */
 enum holo_status holo_dual_basis(struct holo_arena *arena,
                                  struct holo_ideal ideal,
@@ -357,8 +358,8 @@ enum holo_status holo_dual_basis(struct holo_arena *arena,
                                  struct holo_value *result);
 
 /**
- * The primary component at an isolated zero. Fields: `point`; `order`; `multiplicity`; `monomials`, the standard ones;
- * `basis`, its reduced Groebner basis.
+ * The primary component at an isolated zero. Fields: `point`; `order`; `multiplicity`; `monomials`, the standard
+ * ones; `basis`, its reduced Groebner basis.
  */
 enum holo_status holo_primary_component(struct holo_arena *arena,
                                         struct holo_ideal ideal,
@@ -376,8 +377,8 @@ enum holo_status holo_standard_basis(struct holo_arena *arena,
                                      struct holo_value *result);
 
 /**
- * The normal form modulo that basis. Fields: `point`; `value`; `member`, whether the polynomial lies in the ideal near
- * the point.
+ * The normal form modulo that basis. Fields: `point`; `value`; `member`, whether the polynomial lies in the ideal
+ * near the point.
  */
 enum holo_status holo_local_normal_form(struct holo_arena *arena,
                                         struct holo_poly poly,
@@ -387,7 +388,8 @@ enum holo_status holo_local_normal_form(struct holo_arena *arena,
 
 /**
  * Invariants of f at a point. Fields: `point`; `milnor`; `tjurina`; `quasi_homogeneous`, in some coordinates; and if
- * `annihilators` is not 0, `multiplicities` as for `holo_annihilator`, for a generator of the Jacobian ideal's classes.
+ * `annihilators` is not 0, `multiplicities` as for `holo_annihilator`, for a generator of the Jacobian ideal's
+ * classes.
  */
 enum holo_status holo_singularity(struct holo_arena *arena,
                                   struct holo_poly f,
@@ -414,19 +416,19 @@ enum holo_status holo_local_class(struct holo_arena *arena,
                                   struct holo_value *result);
 
 /**
- * The part of that class on each set of conjugate points. Fields: `components`, records with `points`, `multiplicity`,
- * `location` and `point` as for `holo_residues`; `idempotent`, the e for which the part is [e/(f_1 .. f_n)]; `terms`,
- * records with `exponents` a and the `coefficient` N, where N(t) / q'(t) multiplies [1/(x - x(t))^(a+1)]; and at a
- * rational point `class`.
+ * The part of that class on each set of conjugate points. Fields: `components`, records with `points`,
+ * `multiplicity`, `location` and `point` as for `holo_residues`; `idempotent`, the e for which the part is [e/(f_1
+ * .. f_n)]; `terms`, records with `exponents` a and the `coefficient` N, where N(t) / q'(t) multiplies [1/(x -
+ * x(t))^(a+1)]; and at a rational point `class`.
  */
 enum holo_status holo_class_parts(struct holo_arena *arena, struct holo_ideal denominators, struct holo_value *result);
 
 /**
  * Biorthogonal bases on a site, by the method "bezoutian", or by operators: "l", "r" or "higher_order".
  *
- * Fields: `method`; `order`; `monomials`, the standard b_i; `matrix`, the sums of the residues of b_i b_j; `polynomials`,
- * the d_j for which those of b_i d_j are 1 if i = j and otherwise 0; and at a rational point `classes`, the
- * [d_j/(f_1 .. f_n)] expanded.
+ * Fields: `method`; `order`; `monomials`, the standard b_i; `matrix`, the sums of the residues of b_i b_j;
+ * `polynomials`, the d_j for which those of b_i d_j are 1 if i = j and otherwise 0; and at a rational point
+ * `classes`, the [d_j/(f_1 .. f_n)] expanded.
  */
 enum holo_status holo_biorthogonal_bases(struct holo_arena *arena,
                                          struct holo_ideal denominators,
@@ -436,9 +438,9 @@ enum holo_status holo_biorthogonal_bases(struct holo_arena *arena,
                                          struct holo_value *result);
 
 /**
- * Hermite-Jacobi interpolation of one function, or of one for each component. Fields: `order`; `monomials`; `residues`,
- * for each monomial b the sum of those of b times the function; `value`, the combination of the monomials that agrees
- * with the function at each zero, to its multiplicity.
+ * Hermite-Jacobi interpolation of one function, or of one for each component. Fields: `order`; `monomials`;
+ * `residues`, for each monomial b the sum of those of b times the function; `value`, the combination of the
+ * monomials that agrees with the function at each zero, to its multiplicity.
  */
 enum holo_status holo_interpolate(struct holo_arena *arena,
                                   const struct holo_poly *functions,
@@ -456,8 +458,8 @@ enum holo_status holo_ideal_parse(struct holo_arena *arena,
                                   struct holo_ideal *ideal);
 
 /**
- * Makes the ideal with these generators, in this order. As denominators of a residue they may be quotients: p/q counts
- * as p, with q moved to the numerator.
+ * Makes the ideal with these generators, in this order. As denominators of a residue they may be quotients: p/q
+ * counts as p, with q moved to the numerator.
  */
 enum holo_status holo_ideal_new(struct holo_arena *arena,
                                 struct holo_ring ring,
@@ -483,7 +485,8 @@ enum holo_status holo_ideal_ring(struct holo_arena *arena, struct holo_ideal ide
 enum holo_status holo_solve(struct holo_arena *arena, struct holo_ideal ideal, struct holo_value *result);
 
 /**
- * The reduced Groebner basis. Fields: `order`; `basis`, an ideal with monic generators by ascending leading monomials.
+ * The reduced Groebner basis. Fields: `order`; `basis`, an ideal with monic generators by ascending leading
+ * monomials.
  */
 enum holo_status holo_groebner(struct holo_arena *arena,
                                struct holo_ideal ideal,
@@ -500,7 +503,8 @@ enum holo_status holo_normal_form(struct holo_arena *arena,
                                   struct holo_value *result);
 
 /**
- * The standard monomials of a zero-dimensional ideal. Fields: `order`; `monomials`, an ascending list of polynomials.
+ * The standard monomials of a zero-dimensional ideal. Fields: `order`; `monomials`, an ascending list of
+ * polynomials.
  */
 enum holo_status holo_standard_monomials(struct holo_arena *arena,
                                          struct holo_ideal ideal,
@@ -508,8 +512,8 @@ enum holo_status holo_standard_monomials(struct holo_arena *arena,
                                          struct holo_value *result);
 
 /**
- * Multiplication by a polynomial on the quotient by a zero-dimensional ideal. Fields: `order`; `monomials`; `matrix`,
- * a list of rows, in which column j is the product with monomial j.
+ * Multiplication by a polynomial on the quotient by a zero-dimensional ideal. Fields: `order`; `monomials`;
+ * `matrix`, a list of rows, in which column j is the product with monomial j.
  */
 enum holo_status holo_multiplication_matrix(struct holo_arena *arena,
                                             struct holo_poly poly,
@@ -565,7 +569,8 @@ enum holo_status holo_operator_parse(struct holo_arena *arena,
                                      struct holo_operator *result);
 
 /**
- * The commutative ring of the variables and then their derivatives, in which the terms and symbols of operators live.
+ * The commutative ring of the variables and then their derivatives, in which the terms and symbols of operators
+ * live.
  */
 enum holo_status holo_ring_with_derivatives(struct holo_arena *arena, struct holo_ring ring, struct holo_ring *result);
 
@@ -659,12 +664,12 @@ enum holo_status holo_operator_matrix(struct holo_arena *arena,
                                       struct holo_value *result);
 
 /**
- * Generators of the ideal that the annihilators of a class up to `max_order` generate, or if that is negative, of its
- * whole annihilator.
+ * Generators of the ideal that the annihilators of a class up to `max_order` generate, or if that is negative, of
+ * its whole annihilator.
  *
- * Fields: `point`; `class`; `side`; `operators`, by ascending heads, none a multiple of another; `multiplicities`, for
- * each order k from 0 the number of independent classes that the annihilators up to order k kill, as far as the first 1;
- * `complete`, whether that 1 was reached, so that the operators generate the whole annihilator.
+ * Fields: `point`; `class`; `side`; `operators`, by ascending heads, none a multiple of another; `multiplicities`,
+ * for each order k from 0 the number of independent classes that the annihilators up to order k kill, as far as the
+ * first 1; `complete`, whether that 1 was reached, so that the operators generate the whole annihilator.
  */
 enum holo_status holo_annihilator(struct holo_arena *arena,
                                   struct holo_class sigma,
@@ -683,8 +688,9 @@ enum holo_status holo_annihilator_contains(struct holo_arena *arena,
                                            struct holo_value *result);
 
 /**
- * The classes at a point, of degree at most `max_degree`, that all the operators kill. If `max_degree` is negative there
- * is no bound, and the operators of order 0 must have an isolated zero there. Fields: `point`; `dimension`; `classes`.
+ * The classes at a point, of degree at most `max_degree`, that all the operators kill. If `max_degree` is negative
+ * there is no bound, and the operators of order 0 must have an isolated zero there. Fields: `point`; `dimension`;
+ * `classes`.
  */
 enum holo_status holo_solve_operators(struct holo_arena *arena,
                                       struct holo_ring ring,
@@ -696,8 +702,8 @@ enum holo_status holo_solve_operators(struct holo_arena *arena,
                                       struct holo_value *result);
 
 /**
- * In one variable: the generators of the annihilator of [1/f], or if `factor` is not NULL, of its part on the roots of
- * that. Fields: `P`, of order 1; `Q`, of order 0.
+ * In one variable: the generators of the annihilator of [1/f], or if `factor` is not NULL, of its part on the roots
+ * of that. Fields: `P`, of order 1; `Q`, of order 0.
  */
 enum holo_status holo_univariate_annihilator(struct holo_arena *arena,
                                              struct holo_ideal denominator,
@@ -705,11 +711,12 @@ enum holo_status holo_univariate_annihilator(struct holo_arena *arena,
                                              struct holo_value *result);
 
 /**
- * The first-order annihilators of [1/(f_1 .. f_n)] on each component of a site, by the method "l" (the default) or "r".
+ * The first-order annihilators of [1/(f_1 .. f_n)] on each component of a site, by the method "l" (the default) or
+ * "r".
  *
- * Fields: `method`; `components`, records with `points`, `multiplicity`, `location` and `point` as for `holo_residues`;
- * `monomials`, the standard ones; `operators`, a basis; bases of the spaces `H`, `E_J`, `E_L` and `E_K`; and the
- * dimensions `dim_L`, `dim_H` and `dim_EL`.
+ * Fields: `method`; `components`, records with `points`, `multiplicity`, `location` and `point` as for
+ * `holo_residues`; `monomials`, the standard ones; `operators`, a basis; bases of the spaces `H`, `E_J`, `E_L` and
+ * `E_K`; and the dimensions `dim_L`, `dim_H` and `dim_EL`.
  */
 enum holo_status holo_first_order(struct holo_arena *arena,
                                   struct holo_ideal denominators,
@@ -722,9 +729,9 @@ enum holo_status holo_first_order(struct holo_arena *arena,
  * The residues on a site by the method "l", "r", "remedy" or "higher_order" (the default), and how they were found.
  *
  * Fields: `method`; `components`, records with `points`, `multiplicity`, `location`, `point` and `residue` as for
- * `holo_residues`, and `value` at a rational pole; `denominators`, which the remedy may have raised to powers; `g`, the
- * numerator for them, reduced; and `g_J`, `operator` and `phi`. Here g is g_J plus the adjoint of the operator applied to
- * phi, the operator kills the class, and g_J is a reduced multiple of the Jacobian.
+ * `holo_residues`, and `value` at a rational pole; `denominators`, which the remedy may have raised to powers; `g`,
+ * the numerator for them, reduced; and `g_J`, `operator` and `phi`. Here g is g_J plus the adjoint of the operator
+ * applied to phi, the operator kills the class, and g_J is a reduced multiple of the Jacobian.
  */
 enum holo_status holo_residue_decomposition(struct holo_arena *arena,
                                             struct holo_poly numerator,
@@ -735,7 +742,8 @@ enum holo_status holo_residue_decomposition(struct holo_arena *arena,
                                             struct holo_value *result);
 
 /**
- * Makes the ring with these variables in this order, as in "x, y". Rings with the same variables are interchangeable.
+ * Makes the ring with these variables in this order, as in "x, y". Rings with the same variables are
+ * interchangeable.
  */
 enum holo_status holo_ring_new(struct holo_arena *arena, const char *variables, struct holo_ring *ring);
 
@@ -808,7 +816,8 @@ enum holo_status holo_residues(struct holo_arena *arena,
                                struct holo_value *result);
 
 /**
- * The same by a chosen method: "auto", "bezoutian", "l", "r", "remedy", "higher_order", or in one variable "adjoint".
+ * The same by a chosen method: "auto", "bezoutian", "l", "r", "remedy", "higher_order", or in one variable
+ * "adjoint".
  */
 enum holo_status holo_residues_by(struct holo_arena *arena,
                                   struct holo_poly numerator,
@@ -828,8 +837,8 @@ enum holo_status holo_residue_polynomials(struct holo_arena *arena,
                                           struct holo_value *result);
 
 /**
- * The residue at one point, also by the method "transformation". It is computed locally, so there may be curves of zeros
- * elsewhere.
+ * The residue at one point, also by the method "transformation". It is computed locally, so there may be curves of
+ * zeros elsewhere.
  *
  * Fields: `method`; `point`; `multiplicity`, which is 0 if the point is no pole; `value`.
  */
@@ -863,9 +872,9 @@ enum holo_status holo_residues_on_factor(struct holo_arena *arena,
 /**
  * In one variable: the whole polar part at each pole, or if `factor` is not NULL, at those among its roots.
  *
- * Fields: `components`, a list of records with `points`, `multiplicity`, `location` and `point` as for `holo_residues`,
- * and `coefficients`. Item k - 1 of that list holds the N for which N(t) / q'(t) is the coefficient of 1 / (z - t)^k.
- * A rational pole also has `values`, those coefficients as numbers.
+ * Fields: `components`, a list of records with `points`, `multiplicity`, `location` and `point` as for
+ * `holo_residues`, and `coefficients`. Item k - 1 of that list holds the N for which N(t) / q'(t) is the coefficient
+ * of 1 / (z - t)^k. A rational pole also has `values`, those coefficients as numbers.
  */
 enum holo_status holo_polar_parts(struct holo_arena *arena,
                                   struct holo_poly numerator,
@@ -874,8 +883,8 @@ enum holo_status holo_polar_parts(struct holo_arena *arena,
                                   struct holo_value *result);
 
 /**
- * In one variable: splits a quotient into three that add up to it. Fields: `polynomial`; `simple`, which has its simple
- * poles; `multiple`, which has the others.
+ * In one variable: splits a quotient into three that add up to it. Fields: `polynomial`; `simple`, which has its
+ * simple poles; `multiple`, which has the others.
  */
 enum holo_status holo_split_poles(struct holo_arena *arena, struct holo_poly quotient, struct holo_value *result);
 
@@ -1008,7 +1017,8 @@ enum holo_status holo_to_text(struct holo_arena *arena, struct holo_value value,
 enum holo_status holo_to_json(struct holo_arena *arena, struct holo_value value, const char **text);
 
 /**
- * A value as LaTeX, which lives as long as the handle: a formula, or for the result of a job an `align*` environment.
+ * A value as LaTeX, which lives as long as the handle: a formula, or for the result of a job an `align*`
+ * environment.
  */
 enum holo_status holo_to_latex(struct holo_arena *arena, struct holo_value value, const char **text);
 

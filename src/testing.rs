@@ -73,7 +73,8 @@ pub fn product(factors: &[Polynomial]) -> Polynomial {
     factors.iter().fold(Polynomial::one(factors[0].variables()), |all, factor| all.times(&seeded(0), factor).unwrap())
 }
 
-/// Sparse square systems in one to three variables with finitely many zeros, often multiple ones, and often at infinity.
+/// Sparse square systems in one to three variables with finitely many zeros, often multiple ones, and often at
+/// infinity.
 pub fn random_system() -> impl Strategy<Value = Vec<Polynomial>> {
     (1..=3usize, 0..=2usize)
         .prop_flat_map(|(n, lowest)| {

@@ -221,7 +221,8 @@ fn biorthogonal_bases_and_the_matrices_of_an_annihilator() {
     let matrix = "[[15, 0, 0, 0, 0, 0], [0, 12, 0, 0, 0, 0], [-2/3, 0, 9, 0, 0, 0], [0, 0, 0, 6, 0, 0], [-4/27, 0, 2/3, 0, 3, 0], [0, 0, 0, 4/3, 0, 0]]";
     assert_eq!(text(&adjoint.matrix(context, &problem.ideal, Order::Lex).unwrap(), "matrix"), matrix);
 
-    // With y > x the multiples of the class are by 1, x, x^2, y, xy, x^2 y. The variables are exchanged, and so is the sign.
+    // With y > x the multiples of the class are by 1, x, x^2, y, xy, x^2 y. The variables are exchanged, and so is the
+    // sign.
     let exchanged = Problem::new("y, x", "y^2+2x^2+3x, x^3");
     for method in [Method::Bezoutian, Method::L] {
         let found = problem.ideal.biorthogonal_bases(context, &site, Order::Lex, method).unwrap();

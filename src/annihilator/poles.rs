@@ -1,7 +1,7 @@
 //! The classes that operators make of [1/F], without expanding it.
 //!
-//! They are sums of classes [b / F^(c+1)], for standard monomials b and multi-indices c. To act on them, a polynomial is
-//! written in the basis of the b * F^c, modulo a power of the ideal of F. No residue is involved.
+//! They are sums of classes [b / F^(c+1)], for standard monomials b and multi-indices c. To act on them, a polynomial
+//! is written in the basis of the b * F^c, modulo a power of the ideal of F. No residue is involved.
 
 use super::search::{Module, Placement, Search};
 use crate::cohomology::{Algebra, Locus, Piece};
@@ -100,9 +100,8 @@ impl<'a, F: Field> Poles<'a, F> {
             algebra.staircase.orbit(field, vector, |variable, vector| thick.maps[variable].apply(field, vector))
         };
         let (mut span, mut powers) = (Echelon::new(field, thick.unit.len()), vec![thick.unit.clone()]);
-        for index in indices.iter().skip(1) {
-            let last = index.iter().rposition(|&exponent| exponent > 0).unwrap_or(0);
-            let parent = indices.find(&shifted(index, last, -1)).unwrap_or(0) as usize;
+        for number in 1..indices.len() {
+            let (last, parent) = indices.parent(number)?;
             powers.push(thick.multiply(field, &neighbourhood.denominators[last], &powers[parent])?);
         }
         for power in &powers {

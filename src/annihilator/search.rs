@@ -1,19 +1,19 @@
 //! The annihilators of a class, order by order (Tajima and Nakamura).
 //!
 //! Coefficients only matter modulo the ideal I of the class, so they are combinations of its standard monomials. By the
-//! commutator criterion, terms of positive order can be completed to an annihilator exactly when their commutators with I
-//! kill the class, that is, when they take the class to one that I kills: a polynomial multiple of it. So those
-//! multiples are spanned first, and each term x^a d^c is then reduced modulo them and the smaller terms. A dependency is
-//! an annihilator with that head, and the multiple that is left over is its term of order 0.
+//! commutator criterion, terms of positive order can be completed to an annihilator exactly when their commutators with
+//! I kill the class, that is, when they take the class to one that I kills: a polynomial multiple of it. So those
+//! multiples are spanned first, and each term x^a d^c is then reduced modulo them and the smaller terms. A dependency
+//! is an annihilator with that head, and the multiple that is left over is its term of order 0.
 
-use crate::control::{Context, Error, Lease, Result};
+use crate::control::{Context, Lease, Result};
 use crate::ideal::Staircase;
 use crate::ideal::fglm::{self, Outline};
 use crate::lift::Image;
 use crate::linear::{Echelon, Matrix, combination};
 use crate::number::{Field, Fractions};
 use crate::polynomial::dense::padded;
-use crate::polynomial::monomial::{Divisors, shifted};
+use crate::polynomial::monomial::Divisors;
 use crate::polynomial::{Monomials, Order, Polynomial};
 use crate::weyl::Operator;
 
@@ -135,17 +135,6 @@ impl<'f, F: Field, M: Module<F>> Search<'f, F, M> {
         Layout { monomials: self.ideal.shape.standard.clone(), derivatives, placement: self.placement }
     }
 
-    /// The last variable of a product of derivatives, and the number of the product without it.
-    fn parent(&self, derivative: usize) -> Result<(usize, usize)> {
-        let exponents = &self.derivatives[derivative as u32];
-        let variable = exponents.iter().rposition(|&exponent| exponent > 0).unwrap_or(0);
-        let parent = self
-            .derivatives
-            .find(&shifted(exponents, variable, -1))
-            .ok_or_else(|| Error::internal("a derivative is missing"))?;
-        Ok((variable, parent as usize))
-    }
-
     /// Finds the annihilators of the next order.
     pub fn raise(&mut self) -> Result<()> {
         let (field, size, first) = (self.field, self.multiplicity(), self.derivatives.len());
@@ -163,10 +152,10 @@ impl<'f, F: Field, M: Module<F>> Search<'f, F, M> {
                 continue;
             }
             let vector = if self.placement == Placement::Left && place > 0 {
-                let (variable, parent) = self.staircase.parent(place)?;
+                let (variable, parent) = self.staircase.monomials.parent(place)?;
                 self.module.multiply(variable, &self.vectors[derivative * size + parent])?
             } else {
-                let (variable, parent) = self.parent(derivative)?;
+                let (variable, parent) = self.derivatives.parent(derivative)?;
                 self.module.differentiate(variable, &self.vectors[parent * size + place])?
             };
             self.lease.grow::<F::Element>(self.width + self.vectors.len())?;
@@ -191,7 +180,7 @@ impl<'f, F: Field, M: Module<F>> Search<'f, F, M> {
         let vector = combination(field, self.vectors[0].len(), multiplier, self.vectors.iter().map(Vec::as_slice));
         let mut sources = vec![self.multiples(&vector)?];
         for derivative in (1..self.derivatives.len()).filter(|_| self.placement == Placement::Left) {
-            let (variable, parent) = self.parent(derivative)?;
+            let (variable, parent) = self.derivatives.parent(derivative)?;
             sources.push(self.multiples(&self.module.differentiate(variable, &sources[parent][0])?)?);
         }
         let mut values = Vec::new();
@@ -208,7 +197,7 @@ impl<'f, F: Field, M: Module<F>> Search<'f, F, M> {
                 } else if self.placement == Placement::Left {
                     field.add_multiple(&mut terms[0], &field.one(), &last);
                 } else if !field.all_zero(&last) {
-                    let (variable, parent) = self.parent(terms.len())?;
+                    let (variable, parent) = self.derivatives.parent(terms.len())?;
                     field.add_multiple(&mut terms[parent], &field.one(), &self.module.differentiate(variable, &last)?);
                 }
             }
@@ -222,7 +211,8 @@ impl<'f, F: Field, M: Module<F>> Search<'f, F, M> {
         Ok((0..self.multiplicity()).map(|place| self.field.unit_vector(self.multiplicity(), place)).collect())
     }
 
-    /// Within the span of some polynomials h, those for which the generators from number `first` on kill h times the class.
+    /// Within the span of some polynomials h, those for which the generators from number `first` on kill h times the
+    /// class.
     pub fn narrow(&self, mut multipliers: Vec<Vec<F::Element>>, first: usize) -> Result<Vec<Vec<F::Element>>> {
         let field = self.field;
         let generators: Vec<_> = self.found[first..].iter().filter(|found| found.generates).collect();

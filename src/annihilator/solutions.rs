@@ -42,8 +42,8 @@ impl Job for Relations {
     }
 }
 
-/// The echelon basis of the solutions, of degree at most `most` if that is given. Otherwise the operators of order 0 must
-/// have an isolated zero at the point, or none, which is what bounds the degree.
+/// The echelon basis of the solutions, of degree at most `most` if that is given. Otherwise the operators of order 0
+/// must have an isolated zero at the point, or none, which is what bounds the degree.
 pub fn solutions(
     context: &Context,
     operators: &[Operator],

@@ -29,7 +29,9 @@ proptest! {
         let context = seeded(1);
         let full = Annihilator::new(&context, &class, None).unwrap();
         prop_assert_eq!(&Annihilator::new(&exact(), &class, None).unwrap().operators, &full.operators);
-        let head = |operator: &Operator| operator.0.numerator().monomials().max_by(|a, b| compare_terms(a, b)).unwrap().to_vec();
+        let head = |operator: &Operator| {
+            operator.0.numerator().monomials().max_by(|a, b| compare_terms(a, b)).unwrap().to_vec()
+        };
         for (k, operator) in full.operators.iter().enumerate() {
             prop_assert!(class.act(&context, operator).unwrap().terms.is_zero());
             prop_assert!(full.operators[..k].iter().all(|earlier| !divides(&head(earlier), &head(operator))));
@@ -44,22 +46,39 @@ proptest! {
 
     /// An operator kills the part of [1/F] on a component if its adjoint's values have no residues there.
     #[test]
-    fn first_order_operators_kill_the_class_on_every_component(denominators in random_system(), seed in random_polynomial(3, 0..=4, 6)) {
+    fn first_order_operators_kill_the_class_on_every_component(
+        denominators in random_system(),
+        seed in random_polynomial(3, 0..=4, 6),
+    ) {
         let (n, context) = (denominators.len(), seeded(2));
         let (system, probe) = (System::new(n, denominators), seed.map_monomials(n, |monomial| monomial[..n].to_vec()));
-        for (index, (locus, location)) in Locus::split(&context, &system, &Site::Everywhere).unwrap().into_iter().enumerate() {
+        for (index, (locus, location)) in
+            Locus::split(&context, &system, &Site::Everywhere).unwrap().into_iter().enumerate()
+        {
             let vanishes = |numerator: Polynomial| {
                 let poles = residue::poles(&context, &system, &numerator.into(), Method::Bezoutian).unwrap().answer;
                 Polynomial::from_dense(poles[index].residue.clone()).is_zero()
             };
-            let [left, right] = [Placement::Left, Placement::Right].map(|side| first_order(&context, &system, &locus, Order::Lex, side).unwrap());
+            let [left, right] = [Placement::Left, Placement::Right]
+                .map(|side| first_order(&context, &system, &locus, Order::Lex, side).unwrap());
             for operator in left.operators.iter().chain(&right.operators) {
-                prop_assert!(vanishes(operator.adjoint(&context).unwrap().apply(&context, &probe.clone().into()).unwrap().numerator().clone()));
+                prop_assert!(vanishes(
+                    operator
+                        .adjoint(&context)
+                        .unwrap()
+                        .apply(&context, &probe.clone().into())
+                        .unwrap()
+                        .numerator()
+                        .clone()
+                ));
             }
             prop_assert_eq!((&left.invariants, &left.adjoint_values), (&right.invariants, &right.adjoint_values));
             prop_assert_eq!(left.invariants.len() + left.adjoint_values.len(), left.monomials.len());
             let kernel = residue::without_residues(&context, &system, &locus, &location, Order::Lex).unwrap();
-            prop_assert_eq!((left.jacobian_multiples.len(), kernel.len()), (location.points(), left.monomials.len() - location.points()));
+            prop_assert_eq!(
+                (left.jacobian_multiples.len(), kernel.len()),
+                (location.points(), left.monomials.len() - location.points())
+            );
             prop_assert_eq!(kernel == left.adjoint_values, left.invariants.len() == location.points());
             prop_assert!(kernel.into_iter().all(vanishes));
         }

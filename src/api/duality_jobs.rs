@@ -9,7 +9,7 @@ use super::{Function, Ideal, Value};
 use crate::annihilator::{self, Placement};
 use crate::cohomology::{Class, Locus, Site};
 use crate::control::{Context, Error, Result};
-use crate::ideal::{Component, System};
+use crate::ideal::Component;
 use crate::number::Fractions;
 use crate::polynomial::{Order, Polynomial};
 use crate::residue::{self, Found, Method};
@@ -23,10 +23,6 @@ fn listed(fields: Fields) -> Details {
 }
 
 impl Ideal {
-    fn denominators(&self) -> Result<&System> {
-        residue::check_denominators(self.system()?).and(self.system())
-    }
-
     fn operators(&self, operators: impl IntoIterator<Item = weyl::Operator>) -> Value {
         Value::list(operators.into_iter().map(|operator| Value::Operator(self.ring().wrap_operator(operator))))
     }
@@ -117,8 +113,8 @@ impl Ideal {
         Ok(Value::listing(context, ring, Some(method), fields))
     }
 
-    /// Hermite-Jacobi interpolation: the combination of standard monomials that agrees at each zero, to its multiplicity,
-    /// with one function, or with one function for each component.
+    /// Hermite-Jacobi interpolation: the combination of standard monomials that agrees at each zero, to its
+    /// multiplicity, with one function, or with one function for each component.
     pub fn interpolate(&self, context: &Context, functions: &[Function], order: Order) -> Result<Value> {
         let functions =
             functions.iter().map(|function| self.ring().own(function).cloned()).collect::<Result<Vec<_>>>()?;
@@ -149,7 +145,8 @@ impl Ideal {
         Ok(Value::listing(context, self.ring(), None, fields.collect()))
     }
 
-    /// The first-order annihilators on each component of a site, by the method `L` or `R`, and the spaces that go with them.
+    /// The first-order annihilators on each component of a site, by the method `L` or `R`, and the spaces that go with
+    /// them.
     pub fn first_order(&self, context: &Context, site: &Site, order: Order, method: Method) -> Result<Value> {
         let (placement, name) = match method {
             Method::Auto | Method::L => (Placement::Left, "l"),

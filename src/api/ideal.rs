@@ -3,8 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::page::counted;
 use super::{Function, Ring};
-use crate::control::{Context, Error, Result};
+use crate::control::{Context, Error, ErrorKind, Result};
 use crate::ideal::System;
 use crate::polynomial::{Fraction, Order, Polynomial};
 
@@ -66,8 +67,28 @@ impl Ideal {
         Ok(&self.0.system)
     }
 
+    /// For the jobs on the class [1/(f_1 .. f_n)].
+    pub(super) fn denominators(&self) -> Result<&System> {
+        self.check_square().and(self.system())
+    }
+
+    fn check_square(&self) -> Result<()> {
+        let (names, generators) = (self.ring().variables(), &self.0.system.generators);
+        if generators.len() != names.len() {
+            let (count, names) = (counted(generators.len(), "denominator"), names.join(", "));
+            return Err(Error::invalid(format!(
+                "a residue needs as many denominators as variables, but has {count} for the variables {names}"
+            )));
+        }
+        if generators.len() == 1 && generators[0].is_zero() {
+            return Err(Error::new(ErrorKind::NotIsolated, "the denominator is zero, so its zeros are not isolated"));
+        }
+        Ok(())
+    }
+
     /// The polynomial denominators of a residue, and the numerator that goes with them.
     pub(super) fn form(&self, context: &Context, numerator: &Function) -> Result<(&System, Fraction)> {
+        self.check_square()?;
         let mut numerator = self.ring().own(numerator)?.clone();
         for generator in self.generators() {
             let value = self.ring().own(generator)?;

@@ -76,8 +76,8 @@ impl Ideal {
 }
 
 impl Function {
-    /// The Milnor and Tjurina numbers of a polynomial at a point, and whether it is quasi-homogeneous in some coordinates.
-    /// With `annihilators`, also the multiplicities of the annihilators of each order.
+    /// The Milnor and Tjurina numbers of a polynomial at a point, and whether it is quasi-homogeneous in some
+    /// coordinates. With `annihilators`, also the multiplicities of the annihilators of each order.
     pub fn singularity(&self, context: &Context, point: &[BigRational], annihilators: bool) -> Result<Value> {
         let f = self.ring().own_polynomial(self)?;
         let Singularity { milnor, tjurina, quasi_homogeneous } = Singularity::new(context, f, point)?;
@@ -94,7 +94,8 @@ impl Function {
         Ok(Value::listing(context, self.ring(), None, at(point, fields)))
     }
 
-    /// A generator of the classes at a point that the partial derivatives of a polynomial kill: the last of their basis.
+    /// A generator of the classes at a point that the partial derivatives of a polynomial kill: the last of their
+    /// basis.
     pub fn jacobian_class(&self, context: &Context, point: &[BigRational]) -> Result<Value> {
         let germ = System::jacobian_of(self.ring().own_polynomial(self)?).germ(context, point)?;
         let class: Class =

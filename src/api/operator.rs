@@ -36,7 +36,8 @@ impl Ring {
         Ok(values.iter().map(|value| self.wrap_operator(weyl::Operator(value.numerator().clone()))).collect())
     }
 
-    /// The operator with the terms of a polynomial of [`Self::with_derivatives`], each variable left of each derivative.
+    /// The operator with the terms of a polynomial of [`Self::with_derivatives`], each variable left of each
+    /// derivative.
     pub fn operator_from_terms(&self, terms: &Function) -> Result<Operator> {
         Ok(self.wrap_operator(weyl::Operator(self.with_derivatives()?.own_polynomial(terms)?.clone())))
     }

@@ -8,7 +8,7 @@ use crate::ideal::fglm;
 
 use crate::linear::{Echelon, LinearMap, Matrix, Target, solve};
 use crate::number::Field;
-use crate::polynomial::monomial::{degree, prefix, shifted};
+use crate::polynomial::monomial::{degree, last_variable, prefix, shifted};
 use crate::polynomial::{Fraction, Order, Polynomial};
 
 /// An algebra as the multiples of a vector, its unit, in a space that may be larger.
@@ -28,7 +28,7 @@ impl<E: Clone + 'static> Cyclic<E> {
             let reached = (0..=degree(monomial)).rev().find(|&k| known.contains_key(&prefix(monomial, k))).unwrap_or(0);
             let mut value = known[&prefix(monomial, reached)].clone();
             for k in reached + 1..=degree(monomial) {
-                let variable = prefix(monomial, k).iter().rposition(|&exponent| exponent > 0).unwrap_or(0);
+                let variable = last_variable(&prefix(monomial, k));
                 value = self.maps[variable].apply(field, &value)?;
             }
             field.add_multiple(&mut product, coefficient, &value);

@@ -65,7 +65,8 @@ pub fn divide<F: Field>(
     let mut others: Vec<_> =
         unit.bases.iter().zip(&unit.values).map(|(base, fibre)| (degree(base), Factor::new(base), fibre)).collect();
     others.sort_by_key(|other| other.0);
-    // The coefficient at a of the product is the sum of unit_b * result_(a+b), so the result is found from the top down.
+    // The coefficient at a of the product is the sum of unit_b * result_(a+b), so the result is found from the top
+    // down.
     for base in result.close(field)? {
         field.poll()?;
         let (mut fibre, room) = (std::mem::take(&mut result.values[base as usize]), top - degree(&result.bases[base]));

@@ -4,7 +4,7 @@ use super::Cyclic;
 use crate::control::{Context, Error, Lease, Result};
 use crate::linear::{LinearMap, Matrix, Target};
 use crate::number::Field;
-use crate::polynomial::monomial::{Divisors, Factor, degree, quotient, shifted};
+use crate::polynomial::monomial::{Divisors, Factor, degree, last_variable, quotient, shifted};
 use crate::polynomial::{Monomials, Order, Sparse};
 
 /// One class for each head, with coefficient 1 there and 0 at all other heads.
@@ -22,8 +22,8 @@ pub struct DualBasis<E> {
 /// Pairs of a head's index and a nonzero coefficient, in ascending order.
 pub type Tail<E> = Vec<(usize, E)>;
 
-/// Classes with all their terms: a column for each class, and a row for each monomial. For the whole basis, a row is also
-/// the normal form of its monomial.
+/// Classes with all their terms: a column for each class, and a row for each monomial. For the whole basis, a row is
+/// also the normal form of its monomial.
 pub struct Expansion<E> {
     pub support: Monomials,
     pub values: Matrix<E>,
@@ -107,8 +107,8 @@ impl<E: Clone + 'static> DualBasis<E> {
         Ok(Expansion { support, values })
     }
 
-    /// In ascending order, the monomials that are not plainly in the ideal plus the power `top + 1` of the maximal ideal.
-    /// The powers in which factors lie add up, and that of a corner is the lowest degree in its tail.
+    /// In ascending order, the monomials that are not plainly in the ideal plus the power `top + 1` of the maximal
+    /// ideal. The powers in which factors lie add up, and that of a corner is the lowest degree in its tail.
     fn support(&self, context: &Context, top: u32) -> Result<Monomials> {
         let variables = self.heads[0].len();
         let (mut support, mut depths, mut done) = (Monomials::new(context, variables), vec![0], 0);
@@ -118,7 +118,7 @@ impl<E: Clone + 'static> DualBasis<E> {
             let mut fresh = Vec::new();
             for monomial in support.iter().skip(done) {
                 context.poll()?;
-                let last = monomial.iter().rposition(|&exponent| exponent > 0).unwrap_or(0);
+                let last = last_variable(monomial);
                 for product in (last..variables).map(|variable| shifted(monomial, variable, 1)) {
                     let through = |k: usize| {
                         support

@@ -107,7 +107,8 @@ impl Germ {
         self.ask_classes(context, Question::DualTo(order))
     }
 
-    /// The standard monomials in `x - point` and the reduced standard basis, where the lowest terms in deglex order lead.
+    /// The standard monomials in `x - point` and the reduced standard basis, where the lowest terms in deglex order
+    /// lead.
     pub fn standard_basis(&self, context: &Context) -> Result<[Vec<Polynomial>; 2]> {
         let (heads, basis) = self.ask(context, Question::StandardBasis)?;
         let restore =

@@ -1,8 +1,9 @@
 //! The local algebra at a point, through the local cohomology classes that the ideal kills; and the part of a quotient
 //! that lies at a point or on a component.
 //!
-//! A class is written as a polynomial in which x^a stands for [1/(x - point)^(a+1)]. As a linear form on power series, it
-//! takes the coefficient of (x - point)^a to its own coefficient at x^a. Multiplying it by x - point lowers an exponent.
+//! A class is written as a polynomial in which x^a stands for [1/(x - point)^(a+1)]. As a linear form on power series,
+//! it takes the coefficient of (x - point)^a to its own coefficient at x^a. Multiplying it by x - point lowers an
+//! exponent.
 
 mod algebra;
 mod class;

@@ -6,8 +6,8 @@
 //!
 //! Classes are never expanded here. A variable times a class is a combination of earlier classes, whose coefficients
 //! are the values of the class on that variable times each head. So a class is known by its values on the border of the
-//! heads, and those follow from its values on the corners. The corners are the only unknowns. The equations are that the
-//! generators vanish, and that two variables commute wherever the corners have a minimal syzygy.
+//! heads, and those follow from its values on the corners. The corners are the only unknowns. The equations are that
+//! the generators vanish, and that two variables commute wherever the corners have a minimal syzygy.
 
 use hashbrown::HashSet;
 
@@ -133,7 +133,8 @@ impl<F: Field> Search<'_, F> {
         (0..monomial.len()).filter(descends).collect()
     }
 
-    /// Two ways to a monomial already agree if it descends by both variables at once. Ways not so linked need an equation.
+    /// Two ways to a monomial already agree if it descends by both variables at once. Ways not so linked need an
+    /// equation.
     fn add_syzygies(&mut self, first_slot: usize) -> Result<()> {
         let mut seen = HashSet::new();
         for slot in first_slot..self.slots.len() {
@@ -229,7 +230,8 @@ impl<F: Field> Search<'_, F> {
         self.slots.iter().filter_map(|slot| slot.definition.as_ref()).chain(&self.equations)
     }
 
-    /// Completes values on the corners and candidates, one class to a column, to all slots. Returns which rows are not zero.
+    /// Completes values on the corners and candidates, one class to a column, to all slots. Returns which rows are not
+    /// zero.
     fn propagate(&self, values: &mut Matrix<F::Element>) -> Result<Vec<bool>> {
         let mut live = vec![false; self.slots.len()];
         for (row, slot) in self.slots.iter().enumerate().rev() {

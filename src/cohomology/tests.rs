@@ -51,13 +51,16 @@ proptest! {
 
     /// With a power of each variable among the generators, the local algebra is the whole quotient.
     #[test]
-    fn classes_span_the_dual_of_the_quotient(others in (2..=4usize).prop_flat_map(|n| prop::collection::vec(random_polynomial(n, 1..=4, 4), 1..=n))) {
+    fn classes_span_the_dual_of_the_quotient(
+        others in (2..=4usize).prop_flat_map(|n| prop::collection::vec(random_polynomial(n, 1..=4, 4), 1..=n)),
+    ) {
         let n = others[0].variables();
         let generators = [others, (0..n).map(|k| power_of(n, k, 8 - n as u32)).collect()].concat();
         let (local, global, context) = (germ(&generators), System::new(n, generators.clone()), seeded(2));
         let found = local.classes(&context).unwrap();
         prop_assert_eq!(found.len(), global.quotient(&context).unwrap().dimension());
-        let multiplier = sum(&[Polynomial::one(n), Polynomial::linear(&[3, 5, -7, 11][..n])]).power(&context, 4).unwrap();
+        let multiplier =
+            sum(&[Polynomial::one(n), Polynomial::linear(&[3, 5, -7, 11][..n])]).power(&context, 4).unwrap();
         let [_, standard_basis] = local.standard_basis(&context).unwrap();
         let remainder = sum(&[multiplier.clone(), local.normal_form(&context, &multiplier).unwrap().negated()]);
         for generator in generators.into_iter().chain(standard_basis).chain([remainder]) {

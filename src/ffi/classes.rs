@@ -89,8 +89,8 @@ pub unsafe extern "C" fn holo_class_pair(
     compute(arena, number, |arena, context| Ok(Value::Number(arena.get(sigma)?.pair(context, &arena.get(poly)?)?)))
 }
 
-/// The classes at an isolated zero that an ideal kills. Fields: `point`; `multiplicity`; `classes`, their echelon basis by
-/// ascending heads in deglex order.
+/// The classes at an isolated zero that an ideal kills. Fields: `point`; `multiplicity`; `classes`, their echelon
+/// basis by ascending heads in deglex order.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_dual_basis(
     arena: *mut holo_arena,
@@ -101,8 +101,8 @@ pub unsafe extern "C" fn holo_dual_basis(
     compute(arena, result, |arena, context| Ok(arena.get(ideal)?.dual_basis(context, &arena.point(point)?)?))
 }
 
-/// The primary component at an isolated zero. Fields: `point`; `order`; `multiplicity`; `monomials`, the standard ones;
-/// `basis`, its reduced Groebner basis.
+/// The primary component at an isolated zero. Fields: `point`; `order`; `multiplicity`; `monomials`, the standard
+/// ones; `basis`, its reduced Groebner basis.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_primary_component(
     arena: *mut holo_arena,
@@ -128,8 +128,8 @@ pub unsafe extern "C" fn holo_standard_basis(
     compute(arena, result, |arena, context| Ok(arena.get(ideal)?.standard_basis(context, &arena.point(point)?)?))
 }
 
-/// The normal form modulo that basis. Fields: `point`; `value`; `member`, whether the polynomial lies in the ideal near
-/// the point.
+/// The normal form modulo that basis. Fields: `point`; `value`; `member`, whether the polynomial lies in the ideal
+/// near the point.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_local_normal_form(
     arena: *mut holo_arena,
@@ -144,7 +144,8 @@ pub unsafe extern "C" fn holo_local_normal_form(
 }
 
 /// Invariants of f at a point. Fields: `point`; `milnor`; `tjurina`; `quasi_homogeneous`, in some coordinates; and if
-/// `annihilators` is not 0, `multiplicities` as for `holo_annihilator`, for a generator of the Jacobian ideal's classes.
+/// `annihilators` is not 0, `multiplicities` as for `holo_annihilator`, for a generator of the Jacobian ideal's
+/// classes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_singularity(
     arena: *mut holo_arena,
@@ -184,10 +185,10 @@ pub unsafe extern "C" fn holo_local_class(
     })
 }
 
-/// The part of that class on each set of conjugate points. Fields: `components`, records with `points`, `multiplicity`,
-/// `location` and `point` as for `holo_residues`; `idempotent`, the e for which the part is [e/(f_1 .. f_n)]; `terms`,
-/// records with `exponents` a and the `coefficient` N, where N(t) / q'(t) multiplies [1/(x - x(t))^(a+1)]; and at a
-/// rational point `class`.
+/// The part of that class on each set of conjugate points. Fields: `components`, records with `points`,
+/// `multiplicity`, `location` and `point` as for `holo_residues`; `idempotent`, the e for which the part is [e/(f_1
+/// .. f_n)]; `terms`, records with `exponents` a and the `coefficient` N, where N(t) / q'(t) multiplies [1/(x -
+/// x(t))^(a+1)]; and at a rational point `class`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_class_parts(
     arena: *mut holo_arena,
@@ -199,9 +200,9 @@ pub unsafe extern "C" fn holo_class_parts(
 
 /// Biorthogonal bases on a site, by the method "bezoutian", or by operators: "l", "r" or "higher_order".
 ///
-/// Fields: `method`; `order`; `monomials`, the standard b_i; `matrix`, the sums of the residues of b_i b_j; `polynomials`,
-/// the d_j for which those of b_i d_j are 1 if i = j and otherwise 0; and at a rational point `classes`, the
-/// [d_j/(f_1 .. f_n)] expanded.
+/// Fields: `method`; `order`; `monomials`, the standard b_i; `matrix`, the sums of the residues of b_i b_j;
+/// `polynomials`, the d_j for which those of b_i d_j are 1 if i = j and otherwise 0; and at a rational point
+/// `classes`, the [d_j/(f_1 .. f_n)] expanded.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_biorthogonal_bases(
     arena: *mut holo_arena,
@@ -216,9 +217,9 @@ pub unsafe extern "C" fn holo_biorthogonal_bases(
     })
 }
 
-/// Hermite-Jacobi interpolation of one function, or of one for each component. Fields: `order`; `monomials`; `residues`,
-/// for each monomial b the sum of those of b times the function; `value`, the combination of the monomials that agrees
-/// with the function at each zero, to its multiplicity.
+/// Hermite-Jacobi interpolation of one function, or of one for each component. Fields: `order`; `monomials`;
+/// `residues`, for each monomial b the sum of those of b times the function; `value`, the combination of the
+/// monomials that agrees with the function at each zero, to its multiplicity.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_interpolate(
     arena: *mut holo_arena,

@@ -19,8 +19,8 @@ pub unsafe extern "C" fn holo_ideal_parse(
     compute(arena, ideal, |arena, context| Ok(Ideal::parse(context, &arena.get(ring)?, text(source)?)?))
 }
 
-/// Makes the ideal with these generators, in this order. As denominators of a residue they may be quotients: p/q counts
-/// as p, with q moved to the numerator.
+/// Makes the ideal with these generators, in this order. As denominators of a residue they may be quotients: p/q
+/// counts as p, with q moved to the numerator.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_ideal_new(
     arena: *mut holo_arena,
@@ -66,7 +66,8 @@ pub unsafe extern "C" fn holo_solve(arena: *mut holo_arena, ideal: holo_ideal, r
     compute(arena, result, |arena, context| Ok(arena.get(ideal)?.solve(context)?))
 }
 
-/// The reduced Groebner basis. Fields: `order`; `basis`, an ideal with monic generators by ascending leading monomials.
+/// The reduced Groebner basis. Fields: `order`; `basis`, an ideal with monic generators by ascending leading
+/// monomials.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_groebner(
     arena: *mut holo_arena,
@@ -91,7 +92,8 @@ pub unsafe extern "C" fn holo_normal_form(
     })
 }
 
-/// The standard monomials of a zero-dimensional ideal. Fields: `order`; `monomials`, an ascending list of polynomials.
+/// The standard monomials of a zero-dimensional ideal. Fields: `order`; `monomials`, an ascending list of
+/// polynomials.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_standard_monomials(
     arena: *mut holo_arena,
@@ -102,8 +104,8 @@ pub unsafe extern "C" fn holo_standard_monomials(
     compute(arena, result, |arena, context| Ok(arena.get(ideal)?.standard_monomials(context, choice(order)?)?))
 }
 
-/// Multiplication by a polynomial on the quotient by a zero-dimensional ideal. Fields: `order`; `monomials`; `matrix`,
-/// a list of rows, in which column j is the product with monomial j.
+/// Multiplication by a polynomial on the quotient by a zero-dimensional ideal. Fields: `order`; `monomials`;
+/// `matrix`, a list of rows, in which column j is the product with monomial j.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_multiplication_matrix(
     arena: *mut holo_arena,

@@ -24,7 +24,8 @@ pub struct holo_integer {
     pub negative: c_int,
 }
 
-/// A quotient of integers. The library writes it in lowest terms with a positive denominator, and reads it in any form.
+/// A quotient of integers. The library writes it in lowest terms with a positive denominator, and reads it in any
+/// form.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct holo_rational {

@@ -18,7 +18,8 @@ pub unsafe extern "C" fn holo_operator_parse(
     compute(arena, result, |arena, context| Ok(arena.get(ring)?.operator(context, text(source)?)?))
 }
 
-/// The commutative ring of the variables and then their derivatives, in which the terms and symbols of operators live.
+/// The commutative ring of the variables and then their derivatives, in which the terms and symbols of operators
+/// live.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_ring_with_derivatives(
     arena: *mut holo_arena,
@@ -164,12 +165,12 @@ pub unsafe extern "C" fn holo_operator_matrix(
     compute(arena, result, |arena, context| Ok(arena.get(p)?.matrix(context, &arena.get(ideal)?, choice(order)?)?))
 }
 
-/// Generators of the ideal that the annihilators of a class up to `max_order` generate, or if that is negative, of its
-/// whole annihilator.
+/// Generators of the ideal that the annihilators of a class up to `max_order` generate, or if that is negative, of
+/// its whole annihilator.
 ///
-/// Fields: `point`; `class`; `side`; `operators`, by ascending heads, none a multiple of another; `multiplicities`, for
-/// each order k from 0 the number of independent classes that the annihilators up to order k kill, as far as the first 1;
-/// `complete`, whether that 1 was reached, so that the operators generate the whole annihilator.
+/// Fields: `point`; `class`; `side`; `operators`, by ascending heads, none a multiple of another; `multiplicities`,
+/// for each order k from 0 the number of independent classes that the annihilators up to order k kill, as far as the
+/// first 1; `complete`, whether that 1 was reached, so that the operators generate the whole annihilator.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_annihilator(
     arena: *mut holo_arena,
@@ -198,8 +199,9 @@ pub unsafe extern "C" fn holo_annihilator_contains(
     })
 }
 
-/// The classes at a point, of degree at most `max_degree`, that all the operators kill. If `max_degree` is negative there
-/// is no bound, and the operators of order 0 must have an isolated zero there. Fields: `point`; `dimension`; `classes`.
+/// The classes at a point, of degree at most `max_degree`, that all the operators kill. If `max_degree` is negative
+/// there is no bound, and the operators of order 0 must have an isolated zero there. Fields: `point`; `dimension`;
+/// `classes`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_solve_operators(
     arena: *mut holo_arena,
@@ -224,8 +226,8 @@ pub unsafe extern "C" fn holo_solve_operators(
     })
 }
 
-/// In one variable: the generators of the annihilator of [1/f], or if `factor` is not NULL, of its part on the roots of
-/// that. Fields: `P`, of order 1; `Q`, of order 0.
+/// In one variable: the generators of the annihilator of [1/f], or if `factor` is not NULL, of its part on the roots
+/// of that. Fields: `P`, of order 1; `Q`, of order 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_univariate_annihilator(
     arena: *mut holo_arena,
@@ -239,11 +241,12 @@ pub unsafe extern "C" fn holo_univariate_annihilator(
     })
 }
 
-/// The first-order annihilators of [1/(f_1 .. f_n)] on each component of a site, by the method "l" (the default) or "r".
+/// The first-order annihilators of [1/(f_1 .. f_n)] on each component of a site, by the method "l" (the default) or
+/// "r".
 ///
-/// Fields: `method`; `components`, records with `points`, `multiplicity`, `location` and `point` as for `holo_residues`;
-/// `monomials`, the standard ones; `operators`, a basis; bases of the spaces `H`, `E_J`, `E_L` and `E_K`; and the
-/// dimensions `dim_L`, `dim_H` and `dim_EL`.
+/// Fields: `method`; `components`, records with `points`, `multiplicity`, `location` and `point` as for
+/// `holo_residues`; `monomials`, the standard ones; `operators`, a basis; bases of the spaces `H`, `E_J`, `E_L` and
+/// `E_K`; and the dimensions `dim_L`, `dim_H` and `dim_EL`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_first_order(
     arena: *mut holo_arena,
@@ -261,9 +264,9 @@ pub unsafe extern "C" fn holo_first_order(
 /// The residues on a site by the method "l", "r", "remedy" or "higher_order" (the default), and how they were found.
 ///
 /// Fields: `method`; `components`, records with `points`, `multiplicity`, `location`, `point` and `residue` as for
-/// `holo_residues`, and `value` at a rational pole; `denominators`, which the remedy may have raised to powers; `g`, the
-/// numerator for them, reduced; and `g_J`, `operator` and `phi`. Here g is g_J plus the adjoint of the operator applied to
-/// phi, the operator kills the class, and g_J is a reduced multiple of the Jacobian.
+/// `holo_residues`, and `value` at a rational pole; `denominators`, which the remedy may have raised to powers; `g`,
+/// the numerator for them, reduced; and `g_J`, `operator` and `phi`. Here g is g_J plus the adjoint of the operator
+/// applied to phi, the operator kills the class, and g_J is a reduced multiple of the Jacobian.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_residue_decomposition(
     arena: *mut holo_arena,

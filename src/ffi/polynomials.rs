@@ -21,7 +21,8 @@ pub struct holo_terms {
     pub coefficients: *const holo_rational,
 }
 
-/// Makes the ring with these variables in this order, as in "x, y". Rings with the same variables are interchangeable.
+/// Makes the ring with these variables in this order, as in "x, y". Rings with the same variables are
+/// interchangeable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_ring_new(
     arena: *mut holo_arena,

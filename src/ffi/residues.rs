@@ -23,7 +23,8 @@ pub unsafe extern "C" fn holo_residues(
     holo_residues_by(arena, numerator, denominators, std::ptr::null(), result)
 }
 
-/// The same by a chosen method: "auto", "bezoutian", "l", "r", "remedy", "higher_order", or in one variable "adjoint".
+/// The same by a chosen method: "auto", "bezoutian", "l", "r", "remedy", "higher_order", or in one variable
+/// "adjoint".
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_residues_by(
     arena: *mut holo_arena,
@@ -58,8 +59,8 @@ pub unsafe extern "C" fn holo_residue_polynomials(
     })
 }
 
-/// The residue at one point, also by the method "transformation". It is computed locally, so there may be curves of zeros
-/// elsewhere.
+/// The residue at one point, also by the method "transformation". It is computed locally, so there may be curves of
+/// zeros elsewhere.
 ///
 /// Fields: `method`; `point`; `multiplicity`, which is 0 if the point is no pole; `value`.
 #[unsafe(no_mangle)]
@@ -118,9 +119,9 @@ pub unsafe extern "C" fn holo_residues_on_factor(
 
 /// In one variable: the whole polar part at each pole, or if `factor` is not NULL, at those among its roots.
 ///
-/// Fields: `components`, a list of records with `points`, `multiplicity`, `location` and `point` as for `holo_residues`,
-/// and `coefficients`. Item k - 1 of that list holds the N for which N(t) / q'(t) is the coefficient of 1 / (z - t)^k.
-/// A rational pole also has `values`, those coefficients as numbers.
+/// Fields: `components`, a list of records with `points`, `multiplicity`, `location` and `point` as for
+/// `holo_residues`, and `coefficients`. Item k - 1 of that list holds the N for which N(t) / q'(t) is the coefficient
+/// of 1 / (z - t)^k. A rational pole also has `values`, those coefficients as numbers.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_polar_parts(
     arena: *mut holo_arena,
@@ -135,8 +136,8 @@ pub unsafe extern "C" fn holo_polar_parts(
     })
 }
 
-/// In one variable: splits a quotient into three that add up to it. Fields: `polynomial`; `simple`, which has its simple
-/// poles; `multiple`, which has the others.
+/// In one variable: splits a quotient into three that add up to it. Fields: `polynomial`; `simple`, which has its
+/// simple poles; `multiple`, which has the others.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_split_poles(
     arena: *mut holo_arena,

@@ -246,7 +246,8 @@ pub unsafe extern "C" fn holo_to_json(
     render(arena, value, Format::Json, text)
 }
 
-/// A value as LaTeX, which lives as long as the handle: a formula, or for the result of a job an `align*` environment.
+/// A value as LaTeX, which lives as long as the handle: a formula, or for the result of a job an `align*`
+/// environment.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_to_latex(
     arena: *mut holo_arena,

@@ -109,7 +109,8 @@ impl NormalForms {
         self.elimination.reduce(field, tails, coefficients, accept)
     }
 
-    /// Extends a linear form from [`Self::monomials`] to the monomials of the first polynomial, so that it kills the ideal.
+    /// Extends a linear form from [`Self::monomials`] to the monomials of the first polynomial, so that it kills the
+    /// ideal.
     pub fn extend_form<F: Field>(
         &self,
         field: &F,

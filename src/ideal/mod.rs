@@ -21,8 +21,8 @@ use crate::control::{Context, Result};
 use crate::groebner::Trace;
 use crate::polynomial::{Order, Polynomial};
 
-/// An ideal forgets its oldest result when it holds more, as it would after a loop over many points.
-const MOST_CACHED: usize = 64;
+/// An ideal forgets its oldest result of one kind when it holds more, as it would after a loop over many points.
+const MOST_CACHED: usize = 256;
 
 /// Generators in a fixed order, and what has been computed about them.
 pub struct System {
@@ -66,8 +66,10 @@ impl System {
         let value = Arc::new(compute()?);
         let mut cache = lock();
         cache.push(Box::new(Cached { key, exact, value: Arc::clone(&value) }));
-        if cache.len() > MOST_CACHED {
-            cache.remove(0);
+        let is_alike = |entry: &(dyn Any + Send)| entry.is::<Cached<K, V>>();
+        let alike: Vec<usize> = (0..cache.len()).filter(|&index| is_alike(&*cache[index])).collect();
+        if alike.len() > MOST_CACHED {
+            cache.remove(alike[0]);
         }
         Ok(value)
     }

@@ -14,8 +14,8 @@ use crate::number::{Field, Fractions, Rationals, content, ratio};
 use crate::polynomial::dense::Dense;
 use crate::polynomial::{Extension, integral};
 
-/// One point for each root t of `minpoly`, with coordinates `numerators[i](t) / minpoly'(t)`, at which the linear `form`
-/// takes the value t. Other functions on the points are written over `minpoly'` too.
+/// One point for each root t of `minpoly`, with coordinates `numerators[i](t) / minpoly'(t)`, at which the linear
+/// `form` takes the value t. Other functions on the points are written over `minpoly'` too.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Parametrisation {
     pub form: Vec<i64>,

@@ -7,7 +7,7 @@ use crate::control::{Context, Error, ErrorKind, Result, limits};
 use crate::groebner::{NormalForms, Rules, Trace};
 use crate::linear::{LinearMap, MapRow, Matrix};
 use crate::number::Field;
-use crate::polynomial::monomial::{degree, shifted};
+use crate::polynomial::monomial::{degree, last_variable, shifted};
 use crate::polynomial::{Monomials, Order, Sparse};
 
 /// Whether some power of each variable is among the monomials.
@@ -36,7 +36,7 @@ impl Staircase {
             context.poll()?;
             if rules.rewriting(&monomial).is_none() {
                 limits::DIMENSION.check(found.insert(&monomial)? + 1)?;
-                let last = monomial.iter().rposition(|&exponent| exponent > 0).unwrap_or(0);
+                let last = last_variable(&monomial);
                 waiting.extend((last..variables).map(|variable| shifted(&monomial, variable, 1)));
             }
         }
@@ -65,13 +65,6 @@ impl Staircase {
             .ok_or_else(|| Error::internal("a monomial is not standard"))
     }
 
-    /// A variable and an earlier monomial whose product is this one, which is not 1.
-    pub fn parent(&self, place: usize) -> Result<(usize, usize)> {
-        let monomial = &self.monomials[place as u32];
-        let variable = monomial.iter().rposition(|&exponent| exponent > 0).unwrap_or(0);
-        Ok((variable, self.place(&shifted(monomial, variable, -1))?))
-    }
-
     /// The matrix whose rows are the standard monomials times `start`, given how a variable acts.
     pub fn orbit<F: Field>(
         &self,
@@ -82,7 +75,7 @@ impl Staircase {
         let mut rows = Matrix::zero(field, self.dimension(), start.len())?;
         rows[0].clone_from_slice(start);
         for place in 1..self.dimension() {
-            let (variable, parent) = self.parent(place)?;
+            let (variable, parent) = self.monomials.parent(place)?;
             let row = act(variable, &rows[parent])?;
             rows[place].clone_from_slice(&row);
         }
@@ -95,7 +88,7 @@ impl Staircase {
         let mut sums = Matrix::zero(field, self.dimension(), self.dimension())?;
         (0..self.dimension()).for_each(|place| sums[place][place] = field.one());
         for place in (1..self.dimension()).rev() {
-            let (variable, parent) = self.parent(place)?;
+            let (variable, parent) = self.monomials.parent(place)?;
             let moved = variables[variable].pull_back(field, &sums[place])?;
             field.add_multiple(&mut sums[parent], &field.one(), &moved);
         }

@@ -136,7 +136,8 @@ impl System {
             let (quotient, last) = (self.quotient(context)?, self.variables - 1);
             let (form, points) = lift(context, &FormSearch { system: self, quotient: &quotient })?.shape;
             let radical = points == quotient.dimension();
-            // A basis with t as a variable nearly always contains the whole matrix of t, and most of its rows are trivial.
+            // A basis with t as a variable nearly always contains the whole matrix of t, and most of its rows are
+            // trivial.
             let extended =
                 (radical && form[..last].iter().any(|&weight| weight != 0)).then(|| self.with_variable_for(&form));
             let system = extended.as_ref().unwrap_or(self);

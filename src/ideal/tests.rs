@@ -49,14 +49,22 @@ proptest! {
 
     /// In zero dimensions this holds F4 in deglex order against the change of order.
     #[test]
-    fn bases_are_canonical(generators in prop_oneof![random_system(), prop::collection::vec(random_polynomial(3, 0..=2, 3), 1..=4)]) {
+    fn bases_are_canonical(
+        generators in prop_oneof![random_system(), prop::collection::vec(random_polynomial(3, 0..=2, 3), 1..=4)],
+    ) {
         let ideal = system(&generators);
         for order in ORDERS {
             let basis = ideal.basis(&seeded(7), order).unwrap();
             prop_assert_eq!(&basis.elements, &ideal.basis(&exact(), order).unwrap().elements);
             prop_assert!(contains(&ideal, &basis.elements));
-            prop_assert!(generators.iter().all(|generator| basis.normal_form(&seeded(8), generator).unwrap().is_zero()));
-            let leading: Vec<Vec<u32>> = basis.elements.iter().map(|element| element.numerator().clone().sorted(order).monomial(0).to_vec()).collect();
+            prop_assert!(
+                generators.iter().all(|generator| basis.normal_form(&seeded(8), generator).unwrap().is_zero())
+            );
+            let leading: Vec<Vec<u32>> = basis
+                .elements
+                .iter()
+                .map(|element| element.numerator().clone().sorted(order).monomial(0).to_vec())
+                .collect();
             prop_assert!(order == Order::Lex || ideal.trace(&seeded(9), order).unwrap().rules().leading() == leading);
         }
     }
@@ -64,11 +72,14 @@ proptest! {
     /// Extra generators make ideals that are no complete intersections.
     #[test]
     fn components_make_up_the_ideal(square in random_system(), extra in 0..3u32) {
-        let corner = product(&[square[0].derivative(0), crate::testing::power_of(square.len(), square.len() - 1, extra)]);
+        let corner =
+            product(&[square[0].derivative(0), crate::testing::power_of(square.len(), square.len() - 1, extra)]);
         let generators = [square, if extra > 0 { vec![corner] } else { vec![] }].concat();
         let (ideal, context) = (system(&generators), seeded(10));
         let (components, mut total) = (ideal.components(&context).unwrap(), 0);
-        for (component, [prime, primary]) in components.iter().zip(ideal.primary_decomposition(&context, Order::Lex).unwrap()) {
+        for (component, [prime, primary]) in
+            components.iter().zip(ideal.primary_decomposition(&context, Order::Lex).unwrap())
+        {
             prop_assert_eq!(dimension(&prime), component.location.points());
             prop_assert_eq!(dimension(&primary), component.location.points() * component.multiplicity);
             prop_assert!(contains(&system(&prime), &primary) && contains(&system(&primary), &generators));

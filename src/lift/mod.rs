@@ -1,8 +1,8 @@
 //! From images modulo primes to answers over Q. This is the only place with threads.
 //!
 //! An algorithm is written once, over any [`Field`], as a [`Job`]. Its image is a *shape* (whatever is discrete in the
-//! answer) and blocks of coefficients, normalised so that they are canonical. [`lift`] does the rest. A computation that
-//! can record its choices and replay them is [`Traced`], and [`learn`] finds a trace that holds over Q.
+//! answer) and blocks of coefficients, normalised so that they are canonical. [`lift`] does the rest. A computation
+//! that can record its choices and replay them is [`Traced`], and [`learn`] finds a trace that holds over Q.
 
 mod ballot;
 mod driver;

@@ -82,8 +82,8 @@ impl<'f, F: Field> Echelon<'f, F> {
         Ok(None)
     }
 
-    /// Inserts row number `index` of a sequence, keeping the numbers of the `independent` ones. If it depends on those, the
-    /// result is the relation: coefficients for all the rows up to this one, the last of them 1.
+    /// Inserts row number `index` of a sequence, keeping the numbers of the `independent` ones. If it depends on those,
+    /// the result is the relation: coefficients for all the rows up to this one, the last of them 1.
     pub fn relate(
         &mut self,
         entries: Vec<F::Element>,
@@ -177,7 +177,8 @@ pub fn combination<'a, F: Field>(
     sum
 }
 
-/// The canonical basis of the span of some vectors. Each ends with a 1, where the others have 0, and they grow in length.
+/// The canonical basis of the span of some vectors. Each ends with a 1, where the others have 0, and they grow in
+/// length.
 pub fn subspace<F: Field>(
     field: &F,
     width: usize,

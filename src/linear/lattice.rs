@@ -125,9 +125,9 @@ impl Lattice {
 
     /// Lower bounds for the squared Gram-Schmidt lengths.
     ///
-    /// Any unit triangular X leaves those lengths unchanged. With X near the inverse of the coefficients, the rows c_i of
-    /// X * basis are nearly orthogonal, and by Gershgorin each length squared is at least |c_i|^2 (1 - skew), where skew
-    /// bounds the sums of the cosines between one row and the others.
+    /// Any unit triangular X leaves those lengths unchanged. With X near the inverse of the coefficients, the rows c_i
+    /// of X * basis are nearly orthogonal, and by Gershgorin each length squared is at least |c_i|^2 (1 - skew), where
+    /// skew bounds the sums of the cosines between one row and the others.
     fn certified_norms(&self, context: &Context) -> Result<Vec<f64>> {
         let basis: Vec<Vec<f64>> = self.rows.iter().map(|row| floats(row)).collect();
         if basis.iter().flatten().any(|entry| entry.abs() >= LARGEST_ENTRY) {

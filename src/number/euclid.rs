@@ -187,7 +187,8 @@ mod tests {
             let (a, b) = (fraction.numer(), fraction.denom());
             let modulus = BigInt::from(1_000_003).pow((a.bits() + b.bits() + 36).div_ceil(19) as u32);
             let residue = (a * b.modinv(&modulus).unwrap()).mod_floor(&modulus);
-            let found = reconstruct(&Context::default(), residue.magnitude(), modulus.magnitude(), |x, y| x * b == y * a);
+            let confirm = |x: &BigInt, y: &BigInt| x * b == y * a;
+            let found = reconstruct(&Context::default(), residue.magnitude(), modulus.magnitude(), confirm);
             prop_assert_eq!(found.unwrap(), Some((a.clone(), b.clone())));
         }
     }

@@ -8,8 +8,8 @@ use crate::control::{Context, Result};
 
 /// The rationals, a prime field, or several prime fields side by side.
 ///
-/// Side by side, an element is zero only if it is zero in every lane, and inversion fails as "unlucky" if it is zero
-/// in some. So an algorithm that inverts whatever it takes for a pivot runs all lanes in step, or is told that it cannot.
+/// Side by side, an element is zero only if it is zero in every lane, and inversion fails as "unlucky" if it is zero in
+/// some. So an algorithm that inverts whatever it takes for a pivot runs all lanes in step, or is told that it cannot.
 pub trait Field {
     type Element: Clone + PartialEq + Debug + Send + Sync + 'static;
     /// The field in one lane.

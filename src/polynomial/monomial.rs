@@ -5,7 +5,7 @@ use std::ops::Index;
 use hashbrown::HashTable;
 
 use super::Order;
-use crate::control::{Context, Lease, Result};
+use crate::control::{Context, Error, Lease, Result};
 
 #[inline]
 pub fn degree(monomial: &[u32]) -> u32 {
@@ -24,6 +24,11 @@ pub fn quotient(a: &[u32], b: &[u32]) -> Vec<u32> {
 
 pub fn lcm(a: &[u32], b: &[u32]) -> Vec<u32> {
     a.iter().zip(b).map(|(a, b)| *a.max(b)).collect()
+}
+
+/// The last variable that occurs, or for 1 the first. Raising only the variables from it on reaches each monomial once.
+pub fn last_variable(monomial: &[u32]) -> usize {
+    monomial.iter().rposition(|&exponent| exponent > 0).unwrap_or(0)
 }
 
 /// The monomial with one exponent changed by `step`.
@@ -129,7 +134,17 @@ impl Monomials {
         Ok(number)
     }
 
-    /// Adds all monomials up to a degree, in ascending deglex order. The table holds those up to a lower degree, or none.
+    /// A variable and the number of a monomial whose product is this one, which is not 1. The table is closed under
+    /// division.
+    pub fn parent(&self, number: usize) -> Result<(usize, usize)> {
+        let (monomial, variable) = (&self[number as u32], last_variable(&self[number as u32]));
+        let parent =
+            self.find(&shifted(monomial, variable, -1)).ok_or_else(|| Error::internal("a divisor is missing"))?;
+        Ok((variable, parent as usize))
+    }
+
+    /// Adds all monomials up to a degree, in ascending deglex order. The table holds those up to a lower degree, or
+    /// none.
     pub fn insert_up_to(&mut self, context: &Context, top: u32) -> Result<()> {
         self.insert(&vec![0; self.variables])?;
         for current in degree(&self[self.len() as u32 - 1])..top {

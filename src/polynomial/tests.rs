@@ -15,7 +15,8 @@ fn degrees_of(polynomial: &Polynomial) -> Vec<u32> {
     factors_of(polynomial).iter().map(|factor| factor.0.degree()).collect()
 }
 
-/// The minimal polynomial of the sum of the square roots of some primes. Modulo every prime its factors are at most quadratic.
+/// The minimal polynomial of the sum of the square roots of some primes. Modulo every prime its factors are at most
+/// quadratic.
 fn swinnerton_dyer(primes: &[i32]) -> Polynomial {
     primes.iter().fold(polynomial("x", "x"), |f, &prime| {
         // f(x + r) = even + r * odd by Horner's rule, where r^2 = prime.
@@ -83,12 +84,18 @@ proptest! {
     }
 
     #[test]
-    fn powers_are_repeated_products(base in (1..3usize).prop_flat_map(|n| random_polynomial(n, 0..=6, 4)), exponent in 1..7u32) {
+    fn powers_are_repeated_products(
+        base in (1..3usize).prop_flat_map(|n| random_polynomial(n, 0..=6, 4)),
+        exponent in 1..7u32,
+    ) {
         prop_assert_eq!(base.power(&seeded(4), exponent).unwrap(), product(&vec![base; exponent as usize]));
     }
 
     #[test]
-    fn translations_undo_each_other(f in random_polynomial(3, 0..=5, 5), point in prop::collection::vec((-4..5i32, 1..4i32), 3)) {
+    fn translations_undo_each_other(
+        f in random_polynomial(3, 0..=5, 5),
+        point in prop::collection::vec((-4..5i32, 1..4i32), 3),
+    ) {
         let there: Vec<BigRational> = point.iter().map(|&(a, b)| BigRational::new(a.into(), b.into())).collect();
         let back: Vec<BigRational> = there.iter().map(|value| -value).collect();
         let moved = f.translated(&seeded(5), &there, u32::MAX).unwrap();

@@ -140,7 +140,8 @@ impl<F: Field> Contraction<'_, F> {
         Ok(result)
     }
 
-    /// The form z_j^a takes the divided difference of z_j^e to w_j^(e-1-a), and multiplying by z lowers later exponents.
+    /// The form z_j^a takes the divided difference of z_j^e to w_j^(e-1-a), and multiplying by z lowers later
+    /// exponents.
     fn minor(
         &mut self,
         column: usize,

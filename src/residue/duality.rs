@@ -2,7 +2,7 @@
 
 use super::local::{self, Law};
 use super::operators::{self, Strategy};
-use super::{Found, Method, Route, global, route};
+use super::{Found, Method, Route, global};
 use crate::cohomology::{Algebra, Class, Locus, Piece, Site};
 use crate::control::{Context, Error, Result};
 use crate::ideal::{Component, System, idempotent};
@@ -107,7 +107,7 @@ pub fn biorthogonal(
     order: Order,
     method: Method,
 ) -> Result<Found<Biorthogonal>> {
-    let strategy = match route(system, method)? {
+    let strategy = match method.route(system.variables)? {
         Route::Operators(strategy) if strategy != Strategy::Remedy => Some(strategy),
         _ if matches!(method, Method::Auto | Method::Bezoutian) => None,
         _ => {
@@ -171,7 +171,6 @@ pub struct Interpolant {
 /// Hermite-Jacobi interpolation: the combination of standard monomials that agrees, to the multiplicity of each zero,
 /// with one function everywhere, or with one function for each component.
 pub fn interpolate(context: &Context, system: &System, functions: &[Fraction], order: Order) -> Result<Interpolant> {
-    super::check_denominators(system)?;
     let components = if functions.len() == 1 { Default::default() } else { system.components(context)? };
     if functions.len() != components.len().max(1) {
         let (given, needed) = (functions.len(), components.len());

@@ -1,7 +1,7 @@
 //! Residues at multiple poles, from the form tau on the quotient that sums the residues.
 //!
-//! If t separates the poles, the sum of tau(g t^k) / T^(k+1) is a rational function of T, whose residue at the value of t
-//! at a pole is the residue of g there. That leaves a problem in one variable.
+//! If t separates the poles, the sum of tau(g t^k) / T^(k+1) is a rational function of T, whose residue at the value of
+//! t at a pole is the residue of g there. That leaves a problem in one variable.
 
 use std::sync::Arc;
 
@@ -15,7 +15,7 @@ use crate::ideal::{Component, Coordinates, Products, Quotient, System};
 use crate::lift::{Image, Job, lift};
 use crate::linear::{LinearMap, minimal_recurrence, series_numerator, solve};
 use crate::number::{Field, Fractions};
-use crate::polynomial::monomial::{degree, shifted};
+use crate::polynomial::monomial::{degree, last_variable, shifted};
 use crate::polynomial::{Fraction, Monomials, Polynomial, Sparse, integral};
 
 /// The values of tau on the standard monomials. They serve every numerator.
@@ -45,7 +45,7 @@ fn bezoutian_support(context: &Context, system: &System) -> Result<Monomials> {
     while let Some(monomial) = waiting.pop() {
         context.poll()?;
         support.insert(&monomial)?;
-        let last = monomial.iter().rposition(|&exponent| exponent > 0).unwrap_or(0);
+        let last = last_variable(&monomial);
         let raisable = (last..system.variables).filter(|&k| degree(&monomial) < total && monomial[k] + 1 < bounds[k]);
         waiting.extend(raisable.map(|k| shifted(&monomial, k, 1)));
     }

@@ -1,4 +1,7 @@
-//! Grothendieck residues of g dz / (f_1 .. f_n): at every pole, at one point, and summed; the class [1/F], and its pairing.
+//! Grothendieck residues of g dz / (f_1 .. f_n): at every pole, at one point, and summed; the class [1/F], and its
+//! pairing.
+//!
+//! Every system here has as many generators as variables, and in one variable its generator is not zero.
 
 mod adjoint;
 mod bezoutian;
@@ -29,7 +32,7 @@ pub use split::split_poles;
 pub use univariate::polar_parts;
 
 use crate::cohomology::{Site, check_point};
-use crate::control::{Context, Error, ErrorKind, Result};
+use crate::control::{Context, Error, Result};
 use crate::ideal::{Component, System};
 use crate::number::Fractions;
 use crate::polynomial::{Fraction, Order, Polynomial};
@@ -53,26 +56,16 @@ impl<T> Found<T> {
     }
 }
 
-/// Fails unless the generators can be the denominators of a residue.
-pub fn check_denominators(system: &System) -> Result<()> {
-    let (variables, count) = (system.variables, system.generators.len());
-    if count != variables {
-        return Err(Error::invalid(format!(
-            "a residue needs as many denominators as variables, but they are {count} and {variables}"
-        )));
-    }
-    if variables == 1 && system.generators[0].is_zero() {
-        return Err(Error::new(ErrorKind::NotIsolated, "the denominator is zero, so its zeros are not isolated"));
-    }
-    Ok(())
-}
-
-fn route(system: &System, method: Method) -> Result<Route> {
-    check_denominators(system).and_then(|()| method.route(system.variables))
-}
-
 fn is_radical(context: &Context, system: &System) -> Result<bool> {
     Ok(system.quotient(context)?.dimension() == 0 || system.separation(context)?.radical)
+}
+
+/// Euler-Jacobi: without zeros at infinity, the residues of a polynomial of lower degree than the Jacobian sum to 0.
+fn vanishes_by_degree(context: &Context, system: &System, numerator: &Fraction) -> Result<bool> {
+    let degrees = system.generators.iter().map(|f| f.degree() as usize);
+    let low =
+        numerator.is_polynomial() && numerator.numerator().degree() as usize + system.variables < degrees.clone().sum();
+    Ok(low && system.quotient(context)?.dimension() == degrees.fold(1, usize::saturating_mul))
 }
 
 /// Whether all multiple poles are rational, so that no form on the whole quotient is needed.
@@ -114,7 +107,7 @@ fn by_operators(
 
 /// Every pole, by ascending numbers of conjugates.
 pub fn poles(context: &Context, system: &System, numerator: &Fraction, method: Method) -> Result<Found<Vec<Pole>>> {
-    let (residues, method) = match route(system, method)? {
+    let (residues, method) = match method.route(system.variables)? {
         Route::Univariate(expansion) => return univariate::poles(context, system, numerator, None, expansion),
         Route::Operators(strategy) => return by_operators(context, system, numerator, &Site::Everywhere, strategy),
         Route::Class(Law::Transformation) => return Err(needs_a_point()),
@@ -142,7 +135,7 @@ pub fn poles_on(
     factor: &Polynomial,
     method: Method,
 ) -> Result<Found<Vec<Pole>>> {
-    match route(system, method)? {
+    match method.route(system.variables)? {
         Route::Univariate(expansion) => univariate::poles(context, system, numerator, Some(factor), expansion),
         _ => Err(Error::inapplicable("choosing a factor needs one variable, and the method auto or adjoint")),
     }
@@ -156,7 +149,7 @@ pub fn at_point(
     point: &[BigRational],
     method: Method,
 ) -> Result<Found<(usize, BigRational)>> {
-    let route = route(system, method)?;
+    let route = method.route(system.variables)?;
     check_point(system.variables, point)?;
     let poles = match route {
         Route::Univariate(expansion) => {
@@ -181,7 +174,7 @@ pub fn class_at(
     point: &[BigRational],
     method: Method,
 ) -> Result<Found<Arc<LocalClass>>> {
-    let law = match route(system, method)? {
+    let law = match method.route(system.variables)? {
         Route::Class(law) => law,
         _ if method == Method::Auto => Law::Bezoutian,
         _ => return Err(Error::inapplicable("a class is expanded by the methods bezoutian and transformation")),
@@ -191,12 +184,13 @@ pub fn class_at(
 
 /// The sum of the residues at all poles.
 pub fn sum(context: &Context, system: &System, numerator: &Fraction, method: Method) -> Result<Found<BigRational>> {
-    let (answer, method) = match route(system, method)? {
+    let (answer, method) = match method.route(system.variables)? {
         Route::Univariate(univariate::Expansion::Laurent) => (univariate::sum(context, system, numerator)?, "laurent"),
         Route::Univariate(_) | Route::Operators(_) => {
             return Ok(poles(context, system, numerator, method)?.map(|poles| total(&poles)));
         }
         Route::Class(Law::Transformation) => return Err(needs_a_point()),
+        Route::General if vanishes_by_degree(context, system, numerator)? => (BigRational::zero(), "euler_jacobi"),
         Route::General if is_radical(context, system)? => (jacobian::sum(context, system, numerator)?, "jacobian"),
         // Finding the points is worth it only where they are few beside their multiplicities.
         Route::General
@@ -219,7 +213,7 @@ pub fn decompositions(
     order: Order,
     method: Method,
 ) -> Result<Found<Vec<(Pole, Decomposition)>>> {
-    let strategy = match route(system, method)? {
+    let strategy = match method.route(system.variables)? {
         Route::Operators(strategy) => strategy,
         _ if method == Method::Auto => Strategy::HigherOrder,
         _ => return Err(Error::inapplicable("decompositions come by the methods l, r, remedy and higher_order")),

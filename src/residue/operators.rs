@@ -1,7 +1,7 @@
 //! Residues by differential operators (Tajima). The Bezoutian plays no part.
 //!
-//! If P kills [1/F], then P*(1) has no residues. A multiple b J of the Jacobian has the residue b times the multiplicity.
-//! So a numerator that splits as b J + P*(1), modulo the component's ideal, has that residue too.
+//! If P kills [1/F], then P*(1) has no residues. A multiple b J of the Jacobian has the residue b times the
+//! multiplicity. So a numerator that splits as b J + P*(1), modulo the component's ideal, has that residue too.
 
 use num_traits::One;
 
@@ -207,8 +207,8 @@ pub fn poles(
     Locus::split(context, system, site)?.into_iter().map(pole).collect()
 }
 
-/// The form that sums the residues. It is the one for which the matrices of an annihilator and of its adjoint, and those
-/// of multiplication, are each other's transposes, scaled so that a multiple b J has the trace of b.
+/// The form that sums the residues. It is the one for which the matrices of an annihilator and of its adjoint, and
+/// those of multiplication, are each other's transposes, scaled so that a multiple b J has the trace of b.
 struct Form(Setting);
 
 impl Job for Form {

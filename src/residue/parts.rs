@@ -1,8 +1,8 @@
 //! The part of [1/F] on a set of conjugate points, and the polynomials that have no residue there.
 //!
 //! The algebra of the component contains its residue field: the root t of q is the semisimple part s of the separating
-//! form. With y the variables less their values at the point, the class is the sum of c_a(t) [1/y^(a+1)], and the traces
-//! of c_a t^k are the sums of the residues of y^a s^k.
+//! form. With y the variables less their values at the point, the class is the sum of c_a(t) [1/y^(a+1)], and the
+//! traces of c_a t^k are the sums of the residues of y^a s^k.
 
 use super::duality::{Paired, Pairing};
 use crate::cohomology::{Locus, Piece};
@@ -12,7 +12,7 @@ use crate::lift::{Image, Job, Lifted, lift};
 use crate::linear::{Echelon, LinearMap, MapRow, series_numerator};
 use crate::number::{Field, Fractions};
 use crate::polynomial::dense::{self, Dense};
-use crate::polynomial::monomial::shifted;
+use crate::polynomial::monomial::{last_variable, shifted};
 use crate::polynomial::{Extension, Order, Polynomial, integral};
 
 /// The residue field inside a component's algebra.
@@ -85,9 +85,7 @@ impl Job for Expansion<'_> {
                 continue;
             }
             lease.grow::<F::Element>(form.len())?;
-            for (variable, offset) in
-                offsets.iter().enumerate().skip(exponents.iter().rposition(|&each| each > 0).unwrap_or(0))
-            {
+            for (variable, offset) in offsets.iter().enumerate().skip(last_variable(&exponents)) {
                 waiting.push((shifted(&exponents, variable, 1), offset.pull_back(field, &form)?));
             }
             terms.push((exponents, series_numerator(field, &minpoly, &coefficients.moments(&form))?));
@@ -121,7 +119,6 @@ pub struct Part {
 
 /// The part on each component of a square system.
 pub fn parts(context: &Context, system: &System) -> Result<Vec<Part>> {
-    super::check_denominators(system)?;
     let components = system.components(context)?;
     let part = |(index, component): (usize, &Component)| {
         let global = Locus::Conjugates(components.clone(), index);

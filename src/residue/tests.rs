@@ -6,6 +6,7 @@ use proptest::prelude::*;
 use proptest::strategy::Strategy;
 
 use super::*;
+use crate::control::ErrorKind;
 use crate::number::{Primes, Rationals};
 use crate::testing::*;
 
@@ -67,7 +68,9 @@ proptest! {
 
     #[test]
     fn the_residue_of_the_jacobian_is_the_multiplicity(denominators in random_system()) {
-        for Pole { component, residue } in all_poles(&seeded(3), &jacobian(&denominators), &denominators, Method::Bezoutian) {
+        for Pole { component, residue } in
+            all_poles(&seeded(3), &jacobian(&denominators), &denominators, Method::Bezoutian)
+        {
             let minpoly = component.location.minimal_polynomial(&seeded(3), &residue).unwrap();
             prop_assert_eq!(minpoly, [-BigInt::from(component.multiplicity), BigInt::one()]);
         }
@@ -78,8 +81,11 @@ proptest! {
     #[test]
     fn the_transformation_law_holds((g, f, mut matrix) in problem_with_matrix()) {
         (0..f.len()).for_each(|k| matrix[k][k] = add(&[matrix[k][k].clone(), power_of(f.len(), k, k as u32 % 2)]));
-        let row_times_f = |row: &Vec<Polynomial>| add(&row.iter().zip(&f).map(|(a, f)| product(&[a.clone(), f.clone()])).collect::<Vec<_>>());
-        let (h, numerator) = (matrix.iter().map(row_times_f).collect::<Vec<_>>(), product(&[g.clone(), determinant(&matrix)]));
+        let row_times_f = |row: &Vec<Polynomial>| {
+            add(&row.iter().zip(&f).map(|(a, f)| product(&[a.clone(), f.clone()])).collect::<Vec<_>>())
+        };
+        let (h, numerator) =
+            (matrix.iter().map(row_times_f).collect::<Vec<_>>(), product(&[g.clone(), determinant(&matrix)]));
         prop_assume!(system(&h).quotient(&seeded(4)).is_ok());
         prop_assert_eq!(total_of(&numerator, &h, Method::Auto), total_of(&g, &f, Method::Auto));
         prop_assert_eq!(at_origin(&numerator, &h).1, at_origin(&g, &f).1);
@@ -104,10 +110,11 @@ proptest! {
         let n = f.len();
         let mut map: Vec<Polynomial> = (0..n).rev().map(|k| power_of(n, k, 1)).collect();
         map[0] = map[0].scaled(&BigRational::new(scale.into(), (-2).into()));
-        for k in 1..n {
-            map[k] = add(&[map[k].clone(), power_of(n, n - k, 3 - k as u32).scaled(&BigInt::from(shear).into())]);
+        for (k, image) in map.iter_mut().enumerate().skip(1) {
+            *image = add(&[image.clone(), power_of(n, n - k, 3 - k as u32).scaled(&BigInt::from(shear).into())]);
         }
-        let (moved, numerator) = (f.iter().map(|f| compose(f, &map)).collect::<Vec<_>>(), product(&[compose(&g, &map), jacobian(&map)]));
+        let (moved, numerator) =
+            (f.iter().map(|f| compose(f, &map)).collect::<Vec<_>>(), product(&[compose(&g, &map), jacobian(&map)]));
         let invariants = |g: &Polynomial, f: &[Polynomial]| {
             let describe = |Pole { component: Component { location, multiplicity }, residue }| {
                 (location.points(), multiplicity, location.minimal_polynomial(&seeded(6), &residue).unwrap())
@@ -131,10 +138,14 @@ proptest! {
         }
         prop_assert_eq!(total_of(&g, &f, Method::Auto), total(&expected));
         prop_assert_eq!(total_of(&g, &f, Method::Bezoutian), total(&expected));
-        for Pole { component: Component { location, multiplicity }, residue } in expected.iter().filter(|pole| pole.component.location.points() == 1) {
-            let point: Vec<BigRational> = location.numerators.iter().map(|numerator| location.trace(numerator)).collect();
+        for Pole { component: Component { location, multiplicity }, residue } in
+            expected.iter().filter(|pole| pole.component.location.points() == 1)
+        {
+            let point: Vec<BigRational> =
+                location.numerators.iter().map(|numerator| location.trace(numerator)).collect();
             for context in [seeded(9), exact()] {
-                let found = at_point(&context, &system(&f), &g.clone().into(), &point, Method::Bezoutian).unwrap().answer;
+                let found =
+                    at_point(&context, &system(&f), &g.clone().into(), &point, Method::Bezoutian).unwrap().answer;
                 prop_assert_eq!(found, (*multiplicity, location.trace(residue)));
             }
         }
@@ -144,14 +155,25 @@ proptest! {
     fn operators_give_the_same_residues((g, f) in problem()) {
         let (ideal, numerator, context) = (system(&f), Fraction::from(g.clone()), seeded(13));
         let expected = all_poles(&context, &g, &f, Method::Bezoutian);
-        let outcomes = [Method::L, Method::R].map(|method| poles(&context, &ideal, &numerator, method).map(|found| found.answer));
+        let outcomes =
+            [Method::L, Method::R].map(|method| poles(&context, &ideal, &numerator, method).map(|found| found.answer));
         prop_assert_eq!(&outcomes[0], &outcomes[1]);
-        prop_assert!(outcomes[0].as_ref().map_or_else(|error| error.kind() == ErrorKind::Inapplicable, |found| *found == expected));
+        prop_assert!(
+            outcomes[0]
+                .as_ref()
+                .map_or_else(|error| error.kind() == ErrorKind::Inapplicable, |found| *found == expected)
+        );
         for method in [Method::Remedy, Method::HigherOrder] {
-            let found = decompositions(&context, &ideal, &numerator, &Site::Everywhere, Order::DegLex, method).unwrap().answer;
+            let found =
+                decompositions(&context, &ideal, &numerator, &Site::Everywhere, Order::DegLex, method).unwrap().answer;
             prop_assert_eq!(found.iter().map(|pole| pole.0.clone()).collect::<Vec<_>>(), expected.clone());
             for (_, parts) in found {
-                let image = parts.operator.adjoint(&context).unwrap().apply(&context, &Polynomial::one(f.len()).into()).unwrap();
+                let image = parts
+                    .operator
+                    .adjoint(&context)
+                    .unwrap()
+                    .apply(&context, &Polynomial::one(f.len()).into())
+                    .unwrap();
                 prop_assert_eq!(add(&[parts.jacobian_part, image.numerator().clone()]), parts.numerator);
             }
         }
@@ -162,16 +184,27 @@ proptest! {
         let (ideal, context) = (system(&f), seeded(14));
         for (part, pole) in parts(&context, &ideal).unwrap().iter().zip(all_poles(&context, &g, &f, Method::Auto)) {
             let location = &part.component.location;
-            prop_assert_eq!(total_of(&product(&[g.clone(), part.idempotent.clone()]), &f, Method::Auto), location.trace(&pole.residue));
+            prop_assert_eq!(
+                total_of(&product(&[g.clone(), part.idempotent.clone()]), &f, Method::Auto),
+                location.trace(&pole.residue)
+            );
             // The residue is the sum of the coefficients times the Taylor coefficients of g.
             let field = Rationals::new(&context);
             let ring = location.ring(&field).unwrap();
-            let functions = |numerators: &[Fractions]| crate::ideal::Parametrisation::functions(&ring, numerators).unwrap();
-            let (mut point, mut sum) = (crate::polynomial::Point::new(&ring, functions(&location.numerators)), Vec::new());
+            let functions =
+                |numerators: &[Fractions]| crate::ideal::Parametrisation::functions(&ring, numerators).unwrap();
+            let (mut point, mut sum) =
+                (crate::polynomial::Point::new(&ring, functions(&location.numerators)), Vec::new());
             for (exponents, coefficient) in &part.terms {
-                let steps = exponents.iter().enumerate().flat_map(|(variable, &count)| (1..=count).map(move |k| (variable, k)));
-                let taylor = steps.fold(g.clone(), |g, (variable, k)| g.derivative(variable).scaled(&BigRational::new(1.into(), k.into())));
-                let term = ring.multiply(&point.evaluate(&taylor.image(&field).unwrap()).unwrap(), &functions(std::slice::from_ref(coefficient))[0]);
+                let steps =
+                    exponents.iter().enumerate().flat_map(|(variable, &count)| (1..=count).map(move |k| (variable, k)));
+                let taylor = steps.fold(g.clone(), |g, (variable, k)| {
+                    g.derivative(variable).scaled(&BigRational::new(1.into(), k.into()))
+                });
+                let term = ring.multiply(
+                    &point.evaluate(&taylor.image(&field).unwrap()).unwrap(),
+                    &functions(std::slice::from_ref(coefficient))[0],
+                );
                 crate::polynomial::dense::add_multiple(&field, &mut sum, &BigRational::one(), &term.unwrap());
             }
             prop_assert_eq!(Fractions::from_ratios(&ring.over_slope(&sum).unwrap()), pole.residue);
@@ -187,20 +220,34 @@ proptest! {
         let (ideal, context, order) = (system(&f), seeded(15), Order::DegLex);
         let components = ideal.components(&context).unwrap();
         for site in (0..components.len()).map(Site::Component).chain([Site::Everywhere]) {
-            let [found, other] = [Method::Bezoutian, Method::HigherOrder].map(|method| biorthogonal(&context, &ideal, &site, order, method).unwrap().answer);
+            let [found, other] = [Method::Bezoutian, Method::HigherOrder]
+                .map(|method| biorthogonal(&context, &ideal, &site, order, method).unwrap().answer);
             prop_assert_eq!((&found.matrix, &found.polynomials), (&other.matrix, &other.polynomials));
             // The last monomial against each dual element.
             for (j, dual) in found.polynomials.iter().enumerate().rev().take(3) {
                 let last = Polynomial::term(&found.monomials[found.monomials.len() - 1], BigRational::one());
-                let poles = poles(&context, &ideal, &product(&[last.clone(), dual.clone()]).into(), Method::Auto).unwrap().answer;
+                let poles = poles(&context, &ideal, &product(&[last.clone(), dual.clone()]).into(), Method::Auto)
+                    .unwrap()
+                    .answer;
                 let expected = BigRational::from_integer(u8::from(j + 1 == found.monomials.len()).into());
-                prop_assert_eq!(total(if let Site::Component(k) = site { &poles[k..=k] } else { &poles }), expected.clone());
-                prop_assert!(found.classes.iter().all(|classes| classes[j].pair(&context, &last.clone().into()).unwrap() == expected));
+                prop_assert_eq!(
+                    total(if let Site::Component(k) = site { &poles[k..=k] } else { &poles }),
+                    expected.clone()
+                );
+                prop_assert!(
+                    found
+                        .classes
+                        .iter()
+                        .all(|classes| classes[j].pair(&context, &last.clone().into()).unwrap() == expected)
+                );
             }
         }
         let expected = ideal.basis(&context, order).unwrap().normal_form(&context, &g).unwrap();
         for count in [1, components.len().max(1)] {
-            prop_assert_eq!(&interpolate(&context, &ideal, &vec![g.clone().into(); count], order).unwrap().polynomial, &expected);
+            prop_assert_eq!(
+                &interpolate(&context, &ideal, &vec![g.clone().into(); count], order).unwrap().polynomial,
+                &expected
+            );
         }
     }
 
@@ -208,11 +255,18 @@ proptest! {
     #[test]
     fn a_rational_numerator_may_join_a_denominator((g, f, matrix) in problem_with_matrix()) {
         let (n, context) = (f.len(), seeded(10));
-        let unit = add(&[product(&[matrix[0][0].clone(), power_of(n, 0, 1)]), Polynomial::constant(n, BigInt::from(101).into())]);
-        let quotient = Fraction::from(g.clone()).times(&context, &Fraction::from(unit.clone()).reciprocal().unwrap()).unwrap();
+        let unit = add(&[
+            product(&[matrix[0][0].clone(), power_of(n, 0, 1)]),
+            Polynomial::constant(n, BigInt::from(101).into()),
+        ]);
+        let quotient =
+            Fraction::from(g.clone()).times(&context, &Fraction::from(unit.clone()).reciprocal().unwrap()).unwrap();
         let joined = [&[product(&[unit, f[0].clone()])], &f[1..]].concat();
         let origin = vec![BigRational::zero(); n];
-        prop_assert_eq!(at_point(&context, &system(&f), &quotient, &origin, Method::Auto).unwrap().answer, at_origin(&g, &joined));
+        prop_assert_eq!(
+            at_point(&context, &system(&f), &quotient, &origin, Method::Auto).unwrap().answer,
+            at_origin(&g, &joined)
+        );
         let found = poles(&context, &system(&f), &quotient, Method::Auto).unwrap().answer;
         prop_assert_eq!(&poles(&context, &system(&f), &quotient, Method::Bezoutian).unwrap().answer, &found);
         prop_assert_eq!(super::sum(&context, &system(&f), &quotient, Method::Auto).unwrap().answer, total(&found));

@@ -1,7 +1,7 @@
 //! The transformation law: if x_j^m_j is the sum of a_ji f_i near the origin, then [1/F] = [det(a) / x^m].
 //!
-//! The cofactors are power series, but they only matter modulo the powers x_j^m_j. So the equations need only hold modulo
-//! products of two such powers, where they are finite linear algebra.
+//! The cofactors are power series, but they only matter modulo the powers x_j^m_j. So the equations need only hold
+//! modulo products of two such powers, where they are finite linear algebra.
 
 use crate::cohomology::Germ;
 use crate::control::{Context, Error, Result};

@@ -142,7 +142,7 @@ pub fn polar_parts(
     if system.variables != 1 {
         return Err(Error::invalid("polar parts need one variable"));
     }
-    super::check_denominators(system)?;
+
     let (components, blocks) = expand(context, system, numerator, chosen, Expansion::Whole)?;
     let (poles, mut blocks) =
         (components.into_iter().filter(|component| component.multiplicity > 0), blocks.into_iter());

@@ -86,9 +86,8 @@ pub fn infer_names(texts: &[(&str, bool)]) -> Result<Names> {
                         .last()
                         .is_some_and(|last| matches!(last.kind, Kind::Number(..)) && last.end == token.start);
                     if CONSTANTS.contains(&key.as_str()) {
-                        let complaint = format!(
-                            "'{key}' could be a constant, but coefficients must be rational; if it is a variable, declare the variables"
-                        );
+                        let complaint =
+                            format!("'{key}' could be a constant that is not rational; if not, declare the variables");
                         return Err(syntax_error(text, token.start, &complaint));
                     }
                     let plain = if operator { underived(&key) } else { key.clone() };

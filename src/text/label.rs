@@ -3,14 +3,17 @@
 use super::lexer::{Gap, Kind, Token};
 use super::names::indexed_readings;
 
-/// The tokens without the labels that begin expressions. A label is one word before a single `=`, if it follows a type or
-/// `is_label` accepts the tokens from it on.
+/// The tokens without the labels that begin expressions. A label is one word before a single `=`, if it follows a type
+/// or `is_label` accepts the tokens from it on.
 pub fn without_labels(text: &str, tokens: Vec<Token>, is_label: &dyn Fn(&[Token]) -> bool) -> Vec<Token> {
     let label_length = |rest: &[Token]| {
-        let typed = matches!(rest, [Token { kind: Kind::Word(kind), .. }, Token { kind: Kind::Word(_), .. }, ..] if kind == "ideal" || kind == "poly");
+        let word = |at: usize| match rest.get(at) {
+            Some(Token { kind: Kind::Word(word), .. }) => Some(word.as_str()),
+            _ => None,
+        };
+        let typed = matches!(word(0), Some("ideal" | "poly")) && word(1).is_some();
         let name = &rest[usize::from(typed)..];
-        let Kind::Word(word) = &name[0].kind else { return None };
-        let length = indexed_readings(word, name).pop()?.1;
+        let length = indexed_readings(word(typed.into())?, name).pop()?.1;
         let assigns = name.get(length).is_some_and(|sign| &text[sign.start..sign.end] == "=");
         (assigns && name.len() > length + 1 && (typed || is_label(name))).then_some(usize::from(typed) + length + 1)
     };

@@ -110,7 +110,7 @@ fn line_cuts(text: &str, tokens: &[Token], outer: &[usize]) -> Result<Vec<usize>
     for (start, end) in [0].into_iter().chain(cuts.iter().copied()).zip(ends).filter(|&(start, end)| end == start + 1) {
         let raised = start > 0 || tokens.get(end).is_some_and(|next| indent(&tokens[0]) > indent(next));
         if matches!(tokens[start].kind, Kind::Number(..)) && raised {
-            let complaint = "this number could be an exponent on a line of its own; write powers with ^, or commas between the expressions";
+            let complaint = "this number could be an exponent on a line of its own; write powers with ^, or use commas";
             return Err(syntax_error(text, tokens[start].start, complaint));
         }
     }

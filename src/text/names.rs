@@ -217,7 +217,8 @@ impl Names {
         }
         // Singular writes x2y3 only when all names are single letters, and never the exponents 0 and 1.
         let short = self.keys.iter().all(|key| key.chars().count() == 1);
-        // For each position, the number of ways to read the rest, and the first piece of one: its variable and two ends.
+        // For each position, the number of ways to read the rest, and the first piece of one: its variable and two
+        // ends.
         let mut ways = vec![(0u8, (0, 0, 0)); word.len() + 1];
         ways[word.len()].0 = 1;
         for (start, _) in word.char_indices().rev().filter(|(_, c)| c.is_alphabetic()) {

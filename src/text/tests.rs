@@ -194,10 +194,22 @@ proptest! {
     }
 
     #[test]
-    fn no_text_makes_the_parser_panic(texts in prop::collection::vec(r"([xy12e.,;=_^*/+(){}\[\] \n²₁α-]|\\frac|\\|ideal|Rational){0,9}", 30)) {
+    fn no_text_makes_the_parser_panic(
+        texts in prop::collection::vec(r"([xy12e.,;=_^*/+(){}\[\] \n²₁α-]|\\frac|\\|ideal|Rational){0,9}", 30),
+    ) {
         for text in texts {
-            for names in [Names::parse("x, y"), Names::parse(&text), infer_names(&[(&text, false)]), infer_names(&[(&text, true)]), Names::parse("x").unwrap().with_derivatives().map(Names::composing)].into_iter().flatten() {
-                let kind = parse_list(&seeded(0), &names, &text, Layout::Lines).map_or_else(|error| error.kind(), |_| ErrorKind::Parse);
+            for names in [
+                Names::parse("x, y"),
+                Names::parse(&text),
+                infer_names(&[(&text, false)]),
+                infer_names(&[(&text, true)]),
+                Names::parse("x").unwrap().with_derivatives().map(Names::composing),
+            ]
+            .into_iter()
+            .flatten()
+            {
+                let kind = parse_list(&seeded(0), &names, &text, Layout::Lines)
+                    .map_or_else(|error| error.kind(), |_| ErrorKind::Parse);
                 prop_assert!(matches!(kind, ErrorKind::Parse | ErrorKind::Limit), "{}", text);
             }
         }

@@ -160,7 +160,8 @@ impl Operator {
         (0..terms.len()).max_by(|&a, &b| compare_terms(terms.monomial(a), terms.monomial(b)))
     }
 
-    /// What is left after subtracting left multiples of the divisors, for as long as one of their heads divides the head.
+    /// What is left after subtracting left multiples of the divisors, for as long as one of their heads divides the
+    /// head.
     pub fn reduced(&self, context: &Context, divisors: &[Self]) -> Result<Self> {
         let heads: Vec<_> = divisors.iter().filter_map(|divisor| Some((divisor, divisor.head()?))).collect();
         let mut rest = self.clone();

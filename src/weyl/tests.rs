@@ -14,7 +14,12 @@ proptest! {
     #![proptest_config(properties(60))]
 
     #[test]
-    fn products_are_compositions(p in operator(), q in operator(), r in operator(), terms in random_polynomial(2, 0..=5, 4)) {
+    fn products_are_compositions(
+        p in operator(),
+        q in operator(),
+        r in operator(),
+        terms in random_polynomial(2, 0..=5, 4),
+    ) {
         let context = seeded(1);
         let times = |a: &Operator, b: &Operator| a.times(&context, b).unwrap();
         prop_assert_eq!(times(&times(&p, &q), &r), times(&p, &times(&q, &r)));
@@ -34,7 +39,8 @@ proptest! {
     fn the_adjoint_reverses_products_and_the_fourier_transform_keeps_them(p in operator(), q in operator()) {
         let context = seeded(2);
         let times = |a: &Operator, b: &Operator| a.times(&context, b).unwrap();
-        let (adjoint, fourier) = (|a: &Operator| a.adjoint(&context).unwrap(), |a: &Operator| a.fourier(&context).unwrap());
+        let (adjoint, fourier) =
+            (|a: &Operator| a.adjoint(&context).unwrap(), |a: &Operator| a.fourier(&context).unwrap());
         prop_assert_eq!(adjoint(&times(&p, &q)), times(&adjoint(&q), &adjoint(&p)));
         prop_assert_eq!(fourier(&times(&p, &q)), times(&fourier(&p), &fourier(&q)));
         prop_assert_eq!((adjoint(&adjoint(&p)), fourier(&fourier(&fourier(&fourier(&p))))), (p.clone(), p.clone()));

@@ -81,7 +81,8 @@ static void bad_arguments_are_errors(void) {
   EXPECT(holo_residues(arena, one, ideal("x, y", "x*y, x^2"), &result) == HOLO_NOT_ISOLATED);
   EXPECT(holo_residues(arena, poly("x, y", "1/x"), ideal("x, y", "x, y"), &result) == HOLO_NUMERATOR_POLE);
   EXPECT(holo_residues_by(arena, one, ideal("x, y", "x, y"), "adjoint", &result) == HOLO_INAPPLICABLE);
-  EXPECT(strcmp(holo_status_name(HOLO_INAPPLICABLE), "inapplicable") == 0 && strcmp(holo_status_name(-1), "unknown") == 0);
+  EXPECT(strcmp(holo_status_name(HOLO_INAPPLICABLE), "inapplicable") == 0);
+  EXPECT(strcmp(holo_status_name(-1), "unknown") == 0);
   EXPECT(strchr(holo_version(), '.'));
   holo_arena_free(NULL);
   holo_cancel(NULL);
@@ -118,7 +119,8 @@ static void memory_goes_back(void) {
 static void limbs_cross_both_ways(void) {
   const uint64_t big[] = {0, 6, 0}, four[] = {4};
   const uint32_t exponents[] = {0, 1, 2, 0, 0, 1};
-  holo_rational numbers[] = {{{big, 3, 0}, {four, 1, 1}}, {{four, 1, 0}, {four, 1, 0}}, {{NULL, 0, 0}, {four, 1, 0}}}, back;
+  holo_rational numbers[] = {{{big, 3, 0}, {four, 1, 1}}, {{four, 1, 0}, {four, 1, 0}}, {{NULL, 0, 0}, {four, 1, 0}}};
+  holo_rational back;
   holo_terms terms = {3, exponents, numbers};
   holo_poly made, quotient, part;
   holo_value number;
@@ -127,7 +129,8 @@ static void limbs_cross_both_ways(void) {
   OK(holo_poly_terms(arena, made, &terms));
   EXPECT(terms.count == 2 && terms.exponents[0] == 2 && terms.exponents[3] == 1);
   back = terms.coefficients[1];
-  EXPECT(back.numerator.negative && back.numerator.length == 2 && back.numerator.limbs[1] == 1 && back.denominator.limbs[0] == 1);
+  EXPECT(back.numerator.negative && back.numerator.length == 2 && back.numerator.limbs[1] == 1);
+  EXPECT(back.denominator.limbs[0] == 1);
 
   OK(holo_poly_divide(arena, poly("x, y", "x^2-y^2"), poly("x, y", "2x^2+2xy"), &quotient));
   EXPECT(holo_poly_terms(arena, quotient, &terms) == HOLO_INVALID_ARGUMENT);
@@ -205,7 +208,8 @@ static void operators_and_classes_cross_as_terms(void) {
   EXPECT(!holo_operator_symbol(arena, r, &terms) && reads(terms.id, "x^2*dx^2"));
   EXPECT(!holo_operator_apply(arena, p, poly("x", "1/x"), &terms) && reads(terms.id, "2/x"));
   EXPECT(!holo_operator_ring(arena, p, &both) && reads(both.id, "x"));
-  EXPECT(!holo_operator_matrix(arena, p, ideal("x", "x^2"), NULL, &result) && reads(field(result, "matrix").id, "[[3, 0], [0, 4]]"));
+  EXPECT(!holo_operator_matrix(arena, p, ideal("x", "x^2"), NULL, &result));
+  EXPECT(reads(field(result, "matrix").id, "[[3, 0], [0, 4]]"));
 
   OK(holo_point_parse(arena, "0", &origin));
   OK(holo_class_new(arena, origin, poly("x", "x^2"), &sigma));
@@ -215,8 +219,10 @@ static void operators_and_classes_cross_as_terms(void) {
   EXPECT(!holo_class_terms(arena, tau, &terms) && reads(terms.id, "2*x + 2"));
   EXPECT(!holo_class_point(arena, tau, &result) && reads(result.id, "[0]"));
   EXPECT(!holo_annihilator_contains(arena, p, sigma, -1, "left", &result) && reads(field(result, "member").id, "true"));
-  EXPECT(!holo_solve_operators(arena, own, &p, 1, origin, 9, NULL, &result) && reads(field(result, "classes").id, "[[1/x^3]]"));
-  EXPECT(!holo_univariate_annihilator(arena, ideal("x", "x^3"), NULL, &result) && reads(field(result, "P").id, "x*dx + 3"));
+  EXPECT(!holo_solve_operators(arena, own, &p, 1, origin, 9, NULL, &result));
+  EXPECT(reads(field(result, "classes").id, "[[1/x^3]]"));
+  EXPECT(!holo_univariate_annihilator(arena, ideal("x", "x^3"), NULL, &result));
+  EXPECT(reads(field(result, "P").id, "x*dx + 3"));
   OK(holo_number_parse(arena, "1", &site));
   OK(holo_biorthogonal_bases(arena, ideal("x", "x^2 (x + 1)"), &site, NULL, "l", &result));
   EXPECT(reads(field(result, "classes").id, "[[1/x], [1/x^2]]"));

@@ -32,14 +32,7 @@ pub struct Input<'a> {
 
 impl Request {
     pub fn run(&self, context: &Context, previous: &Previous) -> Result<Value> {
-        let (ring, inferred) = (self.ring()?, !self.fields.contains_key(VARS.name));
-        let names = ring.variables().join(", ");
-        // A variable that the user did not mean is a common cause.
-        let explain = |error: Error| match inferred && error.to_string().contains("as variables") {
-            true => Error::new(error.kind(), format!("{error} (the variables were taken to be {names})")),
-            false => error,
-        };
-        (self.task.run)(&Input { context, ring, request: self, previous }).map_err(explain)
+        (self.task.run)(&Input { context, ring: self.ring()?, request: self, previous })
     }
 
     fn ring(&self) -> Result<Ring> {
@@ -114,16 +107,13 @@ impl Input<'_> {
     }
 
     pub fn function(&self, field: Field) -> Result<Function> {
-        match self.in_file(field) {
-            Some((text, _)) if self.request.task.arguments.len() == 1 => self.ring.function(self.context, text),
-            Some((text, place)) => self
-                .ring
-                .lines(self.context, text)?
-                .into_iter()
-                .nth(place)
-                .ok_or_else(|| invalid("the input is too short")),
-            None => self.ring.function(self.context, &self.texts(field)?[0]),
+        let Some((text, place)) = self.in_file(field) else {
+            return self.ring.function(self.context, &self.texts(field)?[0]);
+        };
+        if self.request.task.arguments.last().is_some_and(|last| last.name == field.name) {
+            return self.ring.function(self.context, text);
         }
+        self.ring.lines(self.context, text)?.into_iter().nth(place).ok_or_else(|| invalid("the input is too short"))
     }
 
     pub fn optional_function(&self, field: Field) -> Result<Option<Function>> {

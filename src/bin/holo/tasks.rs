@@ -64,7 +64,7 @@ fn pair(input: &Input) -> Result<[Operator; 2]> {
 pub const TASKS: &[Task] = &[
     Task {
         name: "residue",
-        about: "Residues of g dz/(f_1..f_n). That of dx dy/(x y) is 1, and the orders of variables and denominators give the sign",
+        about: "Residues of g dz/(f_1..f_n). That of dx dy/(x y) is 1, and exchanging two variables changes the sign",
         examples: r#""x^2-y^3+3" "3x^2+y^5" "7y^6+5xy^4"
 "1/(1-x-y)" "x^3" "y^4" --at 0,0
 "x^3*y^3" "x^2-y" "y^2-x-1" --sum

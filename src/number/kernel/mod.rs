@@ -1,7 +1,7 @@
 //! Montgomery arithmetic on slices, modulo primes below 2^30.
 //!
-//! A residue x is stored as x * 2^32 mod p. A product is below 2^60, so sums of products wait in 64 bits and are reduced
-//! once. Each operation has a vector form, written once over [`vector::Simd`], and a scalar twin.
+//! A residue x is stored as x * 2^32 mod p. A product is below 2^60, so sums of products wait in 64 bits and are
+//! reduced once. Each operation has a vector form, written once over [`vector::Simd`], and a scalar twin.
 #![allow(unsafe_code)]
 
 /// Defines methods of [`vector::Simd`], each by one expression in intrinsics.

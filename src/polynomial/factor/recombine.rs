@@ -1,7 +1,7 @@
 //! Van Hoeij's recombination: which p-adic factors multiply to a factor over Q?
 //!
-//! The map g -> f g'/g turns products into sums, and for a factor over Q its coefficients are small integers. So the 0-1
-//! vectors of the true factors are short vectors of a knapsack lattice. The lattice is fed 32 bits at a time, until
+//! The map g -> f g'/g turns products into sums, and for a factor over Q its coefficients are small integers. So the
+//! 0-1 vectors of the true factors are short vectors of a knapsack lattice. The lattice is fed 32 bits at a time, until
 //! nothing else is short.
 
 use std::collections::BTreeMap;
@@ -22,8 +22,9 @@ pub fn true_factors(
     polynomial: Vec<BigInt>,
     mut modular: Vec<Vec<u32>>,
 ) -> Result<Vec<Vec<BigInt>>> {
-    // Enough in nearly all cases. No bound is needed, since factors are proved by division.
-    let mut exponent = (polynomial.iter().map(BigInt::bits).max().unwrap_or(0) + 128).div_ceil(29) as u32;
+    // Factors are proved by division, so no bound is needed. The precision doubles until they appear, which for small
+    // factors is long before it would hold the polynomial itself.
+    let mut exponent = (polynomial[polynomial.len() - 1].bits() + 192).div_ceil(29) as u32;
     let (mut rest, mut found) = (polynomial, Vec::new());
     while modular.len() > 1 {
         modular.sort_by_key(Vec::len);
@@ -94,7 +95,7 @@ impl Search<'_> {
         // Rounding moves the entry of a true factor by at most count / 2, and its own size by at most 1.
         let slack = count as i64 / 2 + 2;
         let (mut lattice, mut tried) = (Lattice::standard(context, count, slack)?, Vec::new());
-        for (column, (index, bits)) in self.feeds()?.into_iter().enumerate() {
+        for (column, (index, bits)) in feeds(&self.rest, &self.ring.modulus).enumerate() {
             let digit = |derivative: &Vec<BigInt>| {
                 let rounded: BigInt = ((&derivative[index] << (bits + 1)) / &self.ring.modulus + 1) >> 1;
                 i64::from(rounded.iter_u32_digits().next().unwrap_or(0))
@@ -121,20 +122,19 @@ impl Search<'_> {
         }
         Ok(false)
     }
+}
 
-    /// Pairs (coefficient, b): the 32 bits that end b places after the point in coefficient / modulus are useful.
-    /// Different coefficients come before further bits of one.
-    fn feeds(&self) -> Result<Vec<(usize, u64)>> {
-        let sizes: Vec<f64> = self.rest.iter().map(|value| integral::log2(value.magnitude())).collect();
-        let mut feeds = Vec::new();
-        for index in 0..sizes.len() - 1 {
-            self.ring.context.poll()?;
-            let room = (self.ring.modulus.bits() - 1) as f64 - derivative_bound(&sizes, index);
-            feeds.extend((1..=room as u64 / FEED_BITS).map(|k| (index, k * FEED_BITS)));
-        }
-        feeds.sort_by_key(|&(index, bits)| (bits, index.min(sizes.len() - index)));
-        Ok(feeds)
-    }
+/// Pairs (j, b): in coefficient j over the modulus, the 32 bits that end b places after the point are useful. Different
+/// coefficients come before further bits of one, and the outer ones first. Few are needed, so they are found lazily.
+fn feeds(polynomial: &[BigInt], modulus: &BigInt) -> impl Iterator<Item = (usize, u64)> + use<> {
+    let sizes: Vec<f64> = polynomial.iter().map(|value| integral::log2(value.magnitude())).collect();
+    let (count, precision) = (sizes.len() - 1, modulus.bits() - 1);
+    let mut bounds = vec![None; count];
+    let inwards = (0..count).map(move |k| if k % 2 == 0 { count - 1 - k / 2 } else { k / 2 });
+    let all = (1..=precision / FEED_BITS).flat_map(move |level| inwards.clone().map(move |j| (j, level * FEED_BITS)));
+    all.filter(move |&(j, bits)| {
+        *bounds[j].get_or_insert_with(|| derivative_bound(&sizes, j)) <= (precision - bits) as f64
+    })
 }
 
 /// A bound in bits for coefficient j of f g'/g, for any factor g, from the sizes in bits of the coefficients a_i of f.
