@@ -103,7 +103,7 @@ fn columns_of_a_multiplication_matrix_are_products() {
 #[test]
 fn a_monomial_stands_for_the_class_with_exponents_one_higher() {
     let problem = Problem::new("x, y", "x, y");
-    let class = problem.class("1, 0", "[3/((x-1)^3 y)] + [x/y]");
+    let class = problem.class("1, 0", "[3/((x-1)^3 y)] + (x-1)[1/((x-1) y)]");
     assert_eq!(class, problem.class("1, 0", "3x^2"));
     assert_eq!(class.pair(&problem.context, &problem.function("(x-1)^2")).unwrap().to_string(), "3");
 }
@@ -116,6 +116,32 @@ fn products_of_operators_are_compositions() {
         problem.operator("x*dx").terms().unwrap(),
         problem.ring.with_derivatives().unwrap().function(&problem.context, "dx*x").unwrap()
     );
+}
+
+#[test]
+fn derivatives_are_read_as_papers_write_them_or_refused() {
+    let problem = Problem::new("x, y", "x, y");
+    let spellings = [
+        ("d/dx", "dx"),
+        ("y ∂/∂x x", "x*y*dx + y"),
+        ("∂²/∂x∂y", "dx*dy"),
+        ("d^3/(dx^2 dy)", "dx^2*dy"),
+        ("(d/dx)^2 + d^2/dy^2", "dx^2 + dy^2"),
+        (r"3x\frac{\partial}{\partial x} - \frac{d}{dy}", "3x*dx - dy"),
+        (r"\frac{\partial^{3}}{\partial x^{2}\,\partial y}", "dx^2*dy"),
+        (r"x\partial^2_x\partial_{y}", "x*dx^2*dy"),
+        ("x∂_x∂_y", "x*dx*dy"),
+    ];
+    for (text, plain) in spellings {
+        assert_eq!(problem.operator(text), problem.operator(plain), "{text}");
+        assert!(Ring::infer_with_operators(&["x+y"], &[text]).unwrap() == problem.ring, "{text}");
+    }
+    for text in [r"\partial_{xx}", "∂_xy", "dxx", "∂_1", "x∂", "∂²x", r"\partial x", "∂²/∂x", "∂/∂x²", "Dx2"]
+    {
+        let inferred = Ring::infer_with_operators(&["x+y"], &[text]);
+        assert!(inferred.and_then(|ring| ring.operator(&problem.context, text)).is_err(), "{text}");
+        assert!(problem.ring.operator(&problem.context, text).is_err(), "{text}");
+    }
 }
 
 #[test]

@@ -45,12 +45,18 @@ fn undefined_questions_have_their_own_errors() {
 fn operators_and_classes_must_belong_together() {
     let (problem, other) = (Problem::new("x, y", "x^2, y"), Problem::new("x", "x"));
     let (context, class) = (&problem.context, problem.local_class("0, 0"));
+    let refused_class = |text| problem.ring.class(context, class.point(), text).unwrap_err();
     let failures = [
         (other.operator("dx").act(context, &class, Side::Left).unwrap_err(), "a class from another ring"),
         (problem.operator("dx").add(context, &other.operator("dx")).unwrap_err(), "an operator from another ring"),
         (class.add(context, &problem.class("1, 0", "1")).unwrap_err(), "at the point (0, 0), and the other at (1, 0)"),
         (problem.operator("dx").matrix(context, &problem.ideal, Order::Lex).unwrap_err(), "does not preserve"),
-        (problem.ring.class(context, &problem.point("0, 0"), "[1/(x(x+y))]").unwrap_err(), "product of powers"),
+        (refused_class("[1/(x(x+y))]"), "product of powers"),
+        (refused_class("[1/((x-1)^2 y)]"), "no pole at x = 0"),
+        (refused_class("1/x^2"), "no pole at y = 0"),
+        (refused_class("[1/(x y)] + [1/x]"), "no pole at y = 0"),
+        (refused_class("[1/(x y^2)] + x"), "exactly one factor in square brackets"),
+        (refused_class("[1/(x y)] [1/(x y)]"), "exactly one factor in square brackets"),
         (problem.ring.operator(context, "dx/x").unwrap_err(), "divided by numbers only"),
         (
             problem

@@ -7,9 +7,9 @@ use num_rational::BigRational;
 use super::{Function, Operator, Ring, Value};
 use crate::annihilator::{Annihilator, Side};
 use crate::cohomology::{self, check_point};
-use crate::control::{Context, Result};
+use crate::control::{Context, Error, Result};
 use crate::polynomial::Order;
-use crate::text::{Printer, Style};
+use crate::text::{Printer, Style, parse_class};
 
 /// A local cohomology class at a rational point: a combination of the [1/(x - point)^(a+1)].
 #[derive(Clone, Debug, PartialEq)]
@@ -21,13 +21,25 @@ pub struct Class {
 impl Ring {
     /// Reads a class, as fractions such as `[1/(x*y^2)] - 3*[1/(x^2*y)]`, or as the polynomial of its [`Class::terms`].
     pub fn class(&self, context: &Context, point: &[BigRational], text: &str) -> Result<Class> {
-        let function = self.function(context, text)?;
-        let bracketed = text.contains('[') && !self.variables().iter().any(|name| name.contains('['));
-        if self.own(&function)?.is_polynomial() && !bracketed {
-            return self.class_from_terms(point, &function);
+        let (quotient, mut brackets) = parse_class(context, &self.0, text)?;
+        if brackets.is_empty() {
+            if quotient.is_polynomial() {
+                return self.class_from_terms(point, &self.wrap(quotient));
+            }
+            brackets.push(quotient.clone());
         }
         check_point(self.variables().len(), point)?;
-        Ok(self.wrap_class(cohomology::Class::of_quotient(context, point, self.own(&function)?)?))
+        // Such a bracket is zero here, but it was surely meant for another point or other variables.
+        for bracket in brackets.iter().filter(|bracket| !bracket.numerator().is_zero()) {
+            let (orders, _) = cohomology::Class::pole_orders(context, point, bracket)?;
+            if let Some(k) = orders.iter().position(|&order| order == 0) {
+                let (name, value) = (&self.variables()[k], &point[k]);
+                return Err(Error::invalid(format!(
+                    "a fraction of this class has no pole at {name} = {value}: is it a class at another point?"
+                )));
+            }
+        }
+        Ok(self.wrap_class(cohomology::Class::of_quotient(context, point, &quotient)?))
     }
 
     /// The class in which each x^a of a polynomial stands for [1/(x - point)^(a+1)].

@@ -69,7 +69,8 @@ impl Ideal {
 
     /// For the jobs on the class [1/(f_1 .. f_n)].
     pub(super) fn denominators(&self) -> Result<&System> {
-        self.check_square().and(self.system())
+        self.check_square()?;
+        self.system().map_err(|_| Error::invalid("for this job the denominators must be polynomials, not quotients"))
     }
 
     fn check_square(&self) -> Result<()> {

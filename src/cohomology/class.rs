@@ -28,8 +28,13 @@ impl Class {
         Self { point: self.point.clone(), terms }
     }
 
-    /// The class of a quotient whose denominator is a product of powers of the `x - point` and a unit.
-    pub fn of_quotient(context: &Context, point: &[BigRational], quotient: &Fraction) -> Result<Self> {
+    /// A quotient's denominator as a product of powers of the `x - point` and a unit: the exponents, and the unit
+    /// expanded at the point.
+    pub fn pole_orders(
+        context: &Context,
+        point: &[BigRational],
+        quotient: &Fraction,
+    ) -> Result<(Vec<u32>, Polynomial)> {
         let bottom = quotient.denominator().translated(context, point, u32::MAX)?;
         let powers: Vec<u32> = (0..point.len())
             .map(|k| bottom.numerator().monomials().map(|monomial| monomial[k]).min().unwrap_or(0))
@@ -41,6 +46,11 @@ impl Class {
                 "near its point, the denominator of a class must be a product of powers of the x - point",
             ));
         }
+        Ok((powers, unit))
+    }
+
+    pub fn of_quotient(context: &Context, point: &[BigRational], quotient: &Fraction) -> Result<Self> {
+        let (powers, unit) = Self::pole_orders(context, point, quotient)?;
         if powers.contains(&0) {
             return Ok(Self::zero(point));
         }

@@ -32,7 +32,7 @@ pub fn check_point(variables: usize, point: &[BigRational]) -> Result<()> {
         return Ok(());
     }
     Err(Error::invalid(format!(
-        "a point needs as many coordinates as variables, but they are {} and {variables}",
+        "a point needs as many coordinates as variables, but has {} for {variables}",
         point.len()
     )))
 }

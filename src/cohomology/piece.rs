@@ -41,7 +41,7 @@ impl Locus {
                 let components = system.components(context)?;
                 let missing = || {
                     Error::invalid(format!(
-                        "there is no component {index}: they are {}, counted from 0",
+                        "there is no component {index}: there are {}, counted from 0",
                         components.len()
                     ))
                 };

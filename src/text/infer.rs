@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::derivative::with_plain_derivatives;
 use super::label::without_labels;
 use super::lexer::{self, Kind, Token};
 use super::names::{indexed_readings, is_call};
@@ -73,7 +74,8 @@ fn underived(key: &str) -> String {
 pub fn infer_names(texts: &[(&str, bool)]) -> Result<Names> {
     let (mut words, mut explicit) = (Vec::new(), false);
     for &(text, operator) in texts {
-        let (tokens, mut at) = (without_labels(text, lexer::tokens(text, true)?, &is_label), 0);
+        let tokens = with_plain_derivatives(text, lexer::tokens(text, true)?, operator)?;
+        let (tokens, mut at) = (without_labels(text, tokens, &is_label), 0);
         explicit |= operator;
         explicit |= tokens.iter().any(|token| matches!(token.kind, Kind::Caret | Kind::Superscript(_) | Kind::Times));
         while let Some(token) = tokens.get(at) {
@@ -146,6 +148,14 @@ pub fn infer_names(texts: &[(&str, bool)]) -> Result<Names> {
             return Err(syntax_error(word.text, word.start, &complaint));
         }
         limits::VARIABLES.check(names.len())?;
+    }
+    let could_be_power = |piece: &str| {
+        let (letter, rest) = parts(piece);
+        rest.parse::<u32>().is_ok_and(|exponent| exponent > 1) && names.contains_key(letter)
+    };
+    if let Some(word) = words.iter().find(|word| word.derived && pieces(&word.key).into_iter().any(could_be_power)) {
+        let complaint = "these digits could be an exponent or part of a name; write ^ or declare the variables";
+        return Err(syntax_error(word.text, word.start, complaint));
     }
     let mut names: Vec<(String, String)> = names.into_iter().collect();
     names.sort_by(|a, b| natural_order(&a.0).cmp(&natural_order(&b.0)));

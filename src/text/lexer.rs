@@ -82,6 +82,7 @@ const LAYOUT: &[&str] = &[
     "mathrm",
 ];
 
+pub const PARTIALS: [&str; 2] = ["\\partial", "∂"];
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
@@ -258,6 +259,11 @@ impl<'a> Lexer<'a> {
         })
     }
 
+    /// The sign of a derivative, which is read as a `d` that begins a word.
+    fn partial(&self) -> Option<&'static str> {
+        PARTIALS.into_iter().find(|symbol| self.rest().starts_with(symbol))
+    }
+
     fn letter(&mut self) -> Option<char> {
         let (rest, name) =
             (self.rest(), |text: &'a str| text.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or(""));
@@ -266,7 +272,7 @@ impl<'a> Lexer<'a> {
                 greek::mathematica_letter(name(inside)).filter(|_| inside[name(inside).len()..].starts_with(']'))?,
                 name(inside).len() + 3,
             )
-        } else if let Some(symbol) = ["\\partial", "∂"].into_iter().find(|symbol| rest.starts_with(symbol)) {
+        } else if let Some(symbol) = self.partial() {
             ('d', symbol.len())
         } else if let Some(command) = rest.strip_prefix('\\') {
             (greek::letter(name(command))?, name(command).len() + 1)
@@ -281,6 +287,9 @@ impl<'a> Lexer<'a> {
         let mut word = String::from(first);
         loop {
             let (start, length) = (self.at, word.len());
+            if self.partial().is_some() {
+                return Ok(Kind::Word(word));
+            }
             word.extend(self.letter());
             word.push_str(self.digits());
             let subscript = self.eat_while(|c| SUBSCRIPTS.contains(c));
@@ -296,7 +305,8 @@ impl<'a> Lexer<'a> {
             }
             if self.exponent.is_some() {
                 self.eat("_");
-                return Ok(Kind::Word(format!("{word}_{}", self.digits())));
+                let index = self.letter().map_or_else(|| self.digits().to_string(), String::from);
+                return Ok(Kind::Word(format!("{word}_{index}")));
             }
             word.extend(self.eat("_").then_some('_'));
             if word.len() == length {

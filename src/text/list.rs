@@ -55,6 +55,11 @@ pub fn parse_one(context: &Context, names: &Names, text: &str) -> Result<Fractio
     Parser::new(context, names, text, without_ending(&names.tokens(text)?)).expression()
 }
 
+/// The quotient of which a text is the class, and the contents of its square brackets.
+pub fn parse_class(context: &Context, names: &Names, text: &str) -> Result<(Fraction, Vec<Fraction>)> {
+    Parser::new(context, names, text, without_ending(&names.tokens(text)?)).class()
+}
+
 /// Expressions or equations. An equation stands for its left side minus its right.
 pub fn parse_list(context: &Context, names: &Names, text: &str, layout: Layout) -> Result<Vec<Fraction>> {
     let tokens = names.tokens(text)?;

@@ -2,6 +2,7 @@
 //!
 //! Text goes through the lexer, which knows no ring; then its words are resolved into variables; then it is parsed.
 
+mod derivative;
 mod greek;
 mod infer;
 mod label;
@@ -13,7 +14,7 @@ mod place;
 mod printer;
 
 pub use infer::infer_names;
-pub use list::{Layout, parse_list, parse_one};
+pub use list::{Layout, parse_class, parse_list, parse_one};
 pub use names::Names;
 pub use printer::{Printer, Style};
 

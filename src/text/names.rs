@@ -2,6 +2,7 @@
 
 use num_bigint::BigInt;
 
+use super::derivative::with_plain_derivatives;
 use super::greek;
 use super::label::without_labels;
 use super::lexer::{self, Gap, Kind, Token};
@@ -153,7 +154,7 @@ impl Names {
         };
         let tokens = without_labels(
             text,
-            lexer::tokens(text, !self.keys.iter().any(is_e))?,
+            with_plain_derivatives(text, lexer::tokens(text, !self.keys.iter().any(is_e))?, self.composing)?,
             &|tokens| matches!(&tokens[0].kind, Kind::Word(word) if self.resolve(word, tokens).is_err()),
         );
         let (mut resolved, mut rest) = (Vec::with_capacity(tokens.len()), &tokens[..]);
@@ -164,6 +165,11 @@ impl Names {
                     let pieces;
                     (pieces, length) =
                         self.resolve(word, rest).map_err(|complaint| syntax_error(text, token.start, &complaint))?;
+                    let derives = |piece: &Piece| self.composing && piece.0 >= self.len() / 2;
+                    if pieces.windows(2).any(|pair| derives(&pair[0]) && !derives(&pair[1])) {
+                        let complaint = "this could be a higher derivative or a product; write dx*dy or dx*y";
+                        return Err(syntax_error(text, token.start, complaint));
+                    }
                     resolved.extend(pieces.into_iter().enumerate().map(|(k, (variable, exponent))| Token {
                         kind: Kind::Variable(variable, exponent),
                         start: token.start,

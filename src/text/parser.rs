@@ -17,6 +17,8 @@ pub struct Parser<'a> {
     variables: usize,
     /// Whether the text is an operator.
     composing: bool,
+    /// For a class, what stood in square brackets so far.
+    brackets: Option<Vec<Fraction>>,
     text: &'a str,
     tokens: &'a [Token],
     at: usize,
@@ -88,12 +90,42 @@ impl Product {
 
 impl<'a> Parser<'a> {
     pub fn new(context: &'a Context, names: &Names, text: &'a str, tokens: &'a [Token]) -> Self {
-        Self { context, variables: names.len(), composing: names.composing, text, tokens, at: 0, depth: 0 }
+        Self {
+            context,
+            variables: names.len(),
+            composing: names.composing,
+            brackets: None,
+            text,
+            tokens,
+            at: 0,
+            depth: 0,
+        }
     }
 
     pub fn expression(mut self) -> Result<Fraction> {
         let value = self.sum()?;
         self.end().map(|()| value)
+    }
+
+    /// An expression that is linear in its square brackets, if it has any; and what stands in each.
+    pub fn class(mut self) -> Result<(Fraction, Vec<Fraction>)> {
+        // Each bracket is multiplied by a further variable, whose exponent then counts the brackets of a term.
+        let (mark, context) = (self.variables, self.context);
+        (self.variables, self.brackets) = (mark + 1, Some(Vec::new()));
+        let value = self.sum()?;
+        self.end()?;
+        let brackets = self.brackets.unwrap_or_default();
+        let has_degree =
+            |polynomial: &Polynomial, degree| polynomial.numerator().monomials().all(|term| term[mark] == degree);
+        if !(brackets.is_empty() || has_degree(value.numerator(), 1) && has_degree(value.denominator(), 0)) {
+            return Err(syntax_error(self.text, 0, "each term of a class needs exactly one factor in square brackets"));
+        }
+        let unmarked = |value: &Fraction| {
+            let [top, bottom] = [value.numerator(), value.denominator()]
+                .map(|polynomial| polynomial.map_monomials(mark, |term| term[..mark].to_vec()));
+            context.poll().map(|()| Fraction::coprime(top, bottom))
+        };
+        Ok((unmarked(&value)?, brackets.iter().map(unmarked).collect::<Result<_>>()?))
     }
 
     pub fn equation(mut self) -> Result<Fraction> {
@@ -324,7 +356,13 @@ impl<'a> Parser<'a> {
     fn nested(&mut self, place: usize) -> Result<Fraction> {
         self.at += 1;
         let [top, bottom] = match &self.tokens[self.at - 1].kind {
-            Kind::Open(close) => return self.sum().and_then(|value| self.close(*close, place).map(|()| value)),
+            &Kind::Open(close) => {
+                let value = self.sum()?;
+                self.close(close, place)?;
+                let Some(brackets) = self.brackets.as_mut().filter(|_| close == ']') else { return Ok(value) };
+                brackets.push(value.clone());
+                return value.times(self.context, &self.general(Factor::Power(self.variables - 1, 1))?);
+            }
             Kind::Word(word) if (word == "Rational" || word == "S") && self.eat(&Kind::Open(')')) => {
                 let parts = [
                     self.sum()?,

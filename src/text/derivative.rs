@@ -1,0 +1,96 @@
+//! Derivatives written as quotients, such as `d/dx` or `\frac{\partial^2}{\partial x \partial y}`.
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed};
+
+use super::lexer::{Gap, Kind, PARTIALS, Token};
+use super::names::indexed_readings;
+use super::place::syntax_error;
+use crate::control::Result;
+
+/// Whether a word is a mark and then a name, as `dx` and `d_x` are.
+fn is_derivative(word: &str) -> bool {
+    word.strip_prefix('d').is_some_and(|rest| rest.trim_start_matches('_').starts_with(char::is_alphabetic))
+}
+
+/// The tokens that are left to read.
+struct Cursor<'a>(&'a [Token]);
+
+impl<'a> Cursor<'a> {
+    fn take(&mut self, count: usize) -> &'a [Token] {
+        let (taken, rest) = self.0.split_at(count);
+        self.0 = rest;
+        taken
+    }
+
+    fn eat(&mut self, kind: Kind) -> Option<&'a Token> {
+        (self.0.first()?.kind == kind).then(|| &self.take(1)[0])
+    }
+
+    /// An exponent and its tokens, or 1 and none.
+    fn power(&mut self) -> (BigInt, &'a [Token]) {
+        let (exponent, length) = match self.0.iter().take(4).map(|token| &token.kind).collect::<Vec<_>>()[..] {
+            [Kind::Superscript(exponent), ..] => (exponent.clone(), 1),
+            [Kind::Caret, Kind::Number(exponent, true), ..] => (exponent.to_integer(), 2),
+            [Kind::Caret, Kind::Open(_), Kind::Number(exponent, true), Kind::Close(_)] => (exponent.to_integer(), 4),
+            _ => (BigInt::one(), 0),
+        };
+        (exponent, self.take(length))
+    }
+
+    /// `dx` or `d x`, as one word and its indices.
+    fn differential(&mut self) -> Option<Vec<Token>> {
+        let mark = if self.eat(Kind::Word("d".into())).is_some() { "d" } else { "" };
+        let Kind::Word(word) = &self.0.first()?.kind else { return None };
+        let mut tokens = self.take(indexed_readings(word, self.0).pop()?.1).to_vec();
+        let word = format!("{mark}{word}");
+        tokens[0].kind = is_derivative(&word).then_some(Kind::Word(word))?;
+        Some(tokens)
+    }
+
+    /// A whole quotient, as the bracketed product of its differentials, if the orders above and below agree.
+    fn quotient(&mut self) -> Option<Vec<Token>> {
+        let first = self.0.first()?;
+        let braced = self.eat(Kind::Fraction).is_some();
+        if braced {
+            self.eat(Kind::Open('}'))?;
+        }
+        self.eat(Kind::Word("d".into()))?;
+        let mut order = self.power().0;
+        let close = if braced {
+            self.eat(Kind::Close('}')).and_then(|_| self.eat(Kind::Open('}'))).map(|_| Some('}'))?
+        } else {
+            self.eat(Kind::Divide).map(|_| self.eat(Kind::Open(')')).map(|_| ')'))?
+        };
+        let mut product = vec![Token { kind: Kind::Open(')'), ..first.clone() }];
+        while order.is_positive() {
+            product.extend(self.differential()?);
+            let (exponent, tokens) = self.power();
+            product.extend_from_slice(tokens);
+            order -= exponent;
+        }
+        let end = close.map_or(product.last(), |close| self.eat(Kind::Close(close)))?.end;
+        product.push(Token { kind: Kind::Close(')'), start: end, end, gap: Gap::Narrow });
+        (!order.is_negative()).then_some(product)
+    }
+}
+
+/// In an operator, rewrites such quotients as products. In any text, refuses a ∂ that names no variable.
+pub fn with_plain_derivatives(text: &str, tokens: Vec<Token>, operator: bool) -> Result<Vec<Token>> {
+    let (mut plain, mut rest) = (Vec::with_capacity(tokens.len()), &tokens[..]);
+    while let Some(token) = rest.first() {
+        let mut cursor = Cursor(rest);
+        if let Some(product) = operator.then(|| cursor.quotient()).flatten() {
+            plain.extend(product);
+            rest = cursor.0;
+            continue;
+        }
+        let partial = PARTIALS.iter().any(|mark| text[token.start..].starts_with(mark));
+        if partial && matches!(&token.kind, Kind::Word(word) if !is_derivative(word)) {
+            return Err(syntax_error(text, token.start, "this derivative is not understood; write ∂_x^2 or ∂^2/∂x^2"));
+        }
+        plain.push(token.clone());
+        rest = &rest[1..];
+    }
+    Ok(plain)
+}
