@@ -93,11 +93,9 @@ pub fn infer_names(texts: &[(&str, bool)]) -> Result<Names> {
                         return Err(syntax_error(text, token.start, &complaint));
                     }
                     let plain = if operator { underived(&key) } else { key.clone() };
-                    let written = if plain == key {
-                        text[token.start..tokens[at + length - 1].end].to_string()
-                    } else {
-                        plain.clone()
-                    };
+                    // In x^2_1 the exponent stands inside the name.
+                    let typed = &text[token.start..tokens[at + length - 1].end];
+                    let written = if plain == key && !typed.contains('^') { typed.to_string() } else { plain.clone() };
                     words.push(Occurrence {
                         derived: plain != key,
                         key: plain,

@@ -163,6 +163,7 @@ fn variables_are_inferred_or_asked_for() {
         ("I[1]=x2+y\nI[2]=y3+x", "x y"),
         ("ideal K = x^2, y = S(1)/2", "x y"),
         ("x∂_x + Dy^2; z", "x y z"),
+        ("x^2_1 + x^{3}_{2}", "x_1 x_2"),
     ] {
         assert_eq!(infer(text).unwrap(), expected, "{text}");
     }
