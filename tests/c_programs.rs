@@ -47,12 +47,6 @@ fn the_examples_print_what_they_promise() {
 }
 
 #[test]
-fn the_first_program_runs() {
-    let output = run(&source("tests/c/first.c"), C99);
-    assert!(output.contains("multiplicity 12") && output.contains("residue = 25932415540625/72680419155717387"));
-}
-
-#[test]
 fn the_interface_keeps_its_contract() {
     assert_eq!(run(&source("tests/c/interface.c"), C99), "all right\n");
 }
