@@ -1005,8 +1005,7 @@ enum holo_status holo_field_name(struct holo_arena *arena, struct holo_value val
 
 /**
  * A value as text, which lives as long as the handle. Numbers, polynomials, ideals, operators and classes can be
- * parsed again. The result
- * of a job is described in words, which may change between releases.
+ * parsed again. The result of a job is described in words, which may change between releases.
  */
 enum holo_status holo_to_text(struct holo_arena *arena, struct holo_value value, const char **text);
 

@@ -1,7 +1,7 @@
 //! The L- and R-algorithms: all first-order annihilators of [1/F] on a component, and the spaces that go with them.
 
-use super::Neighbourhood;
 use super::search::{Found, Layout, Placement};
+use super::{Neighbourhood, Setting};
 use crate::cohomology::{Algebra, Locus};
 use crate::control::{Context, Result};
 use crate::ideal::System;
@@ -39,32 +39,20 @@ impl<E: Clone> Found<E> {
     }
 }
 
-impl Neighbourhood {
-    pub fn jacobian(&self, context: &Context) -> Result<Polynomial> {
-        Polynomial::determinant(context, &self.denominators.iter().map(Polynomial::gradient).collect::<Vec<_>>())
-    }
-}
-
-struct Spaces {
-    neighbourhood: Neighbourhood,
-    jacobian: Polynomial,
-    order: Order,
-    placement: Placement,
-}
+struct Spaces(Setting);
 
 impl Job for Spaces {
     type Shape = (Layout, [usize; 4]);
     const STAGE: &'static str = "finding first-order annihilators";
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Self::Shape, F::Element>> {
-        let algebra = self.neighbourhood.algebra(field, self.order)?;
-        let (search, size) =
-            (self.neighbourhood.annihilators(&algebra, self.order, self.placement)?, algebra.dimension());
+        let (setting, algebra) = (&self.0, self.0.algebra(field)?);
+        let (search, size) = (setting.annihilators(&algebra)?, algebra.dimension());
         let spaces = [
             search.found.iter().map(|found| found.coefficients.clone()).collect(),
             subspace(field, size, search.narrow(search.all_multipliers()?, 0)?.into_iter())?,
-            subspace(field, size, algebra.multiples(&algebra.polynomial(&self.jacobian)?)?.rows().map(<[_]>::to_vec))?,
-            subspace(field, size, search.found.iter().map(|found| found.adjoint_value(&algebra, self.placement)))?,
+            subspace(field, size, setting.jacobian_multiples(&algebra)?.rows().map(<[_]>::to_vec))?,
+            subspace(field, size, search.found.iter().map(|found| found.adjoint_value(&algebra, setting.placement)))?,
         ];
         Ok(Image { shape: (search.layout(), spaces.each_ref().map(Vec::len)), blocks: spaces.concat() })
     }
@@ -79,9 +67,9 @@ pub fn first_order(
     placement: Placement,
 ) -> Result<FirstOrder> {
     // A derivation that preserves a radical ideal is zero modulo it, so simple points need no square of the ideal.
-    let simple = matches!(locus, Locus::Conjugates(components, chosen) if components[*chosen].multiplicity == 1);
-    let neighbourhood = Neighbourhood::new(context, system, locus, &vec![1; system.variables], u32::from(!simple))?;
-    let job = Spaces { jacobian: neighbourhood.jacobian(context)?, neighbourhood, order, placement };
+    let (powers, most) = (vec![1; system.variables], u32::from(!locus.is_simple()));
+    let job =
+        Spaces(Setting::new(context, Neighbourhood::new(context, system, locus, &powers, most)?, order, placement)?);
     let Lifted { shape: (layout, sizes), blocks } = lift(context, &job)?;
     let mut blocks = blocks.into_iter();
     let operators =

@@ -122,8 +122,8 @@ impl Annihilator {
             block.numerators.reverse();
             operators.push(layout.operator(context, block)?);
         }
-        let back: Vec<_> = class.point.iter().map(|value| -value).collect();
-        let operators = operators.iter().map(|operator| operator.translated(context, &back)).collect::<Result<_>>()?;
+        let restored = |operator: &Operator| operator.0.restored(context, &class.point).map(Operator);
+        let operators = operators.iter().map(restored).collect::<Result<_>>()?;
         Ok(Self { class: class.clone(), operators, multiplicities })
     }
 

@@ -13,7 +13,7 @@ mod univariate;
 
 pub use first_order::first_order;
 pub use generators::{Annihilator, Side, multiplicities};
-pub use poles::Neighbourhood;
+pub use poles::{Neighbourhood, Setting};
 pub use search::{Layout, Placement};
 pub use solutions::solutions;
 pub use univariate::{first_order_operator, generators as univariate_generators};

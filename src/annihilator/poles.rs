@@ -58,21 +58,36 @@ impl Neighbourhood {
         };
         Ok(Self { piece: piece(0)?, thick: piece(order)?, denominators, order })
     }
+}
 
-    pub fn algebra<'f, F: Field>(&self, field: &'f F, order: Order) -> Result<Algebra<'f, F>> {
-        self.piece.algebra(field, order)
+/// A neighbourhood, with the form in which operators are wanted there.
+pub struct Setting {
+    pub neighbourhood: Neighbourhood,
+    pub placement: Placement,
+    order: Order,
+    jacobian: Polynomial,
+}
+
+impl Setting {
+    pub fn new(context: &Context, neighbourhood: Neighbourhood, order: Order, placement: Placement) -> Result<Self> {
+        let gradients: Vec<_> = neighbourhood.denominators.iter().map(Polynomial::gradient).collect();
+        Ok(Self { jacobian: Polynomial::determinant(context, &gradients)?, neighbourhood, order, placement })
     }
 
-    /// A basis of the annihilators of [1/F] up to the order, with coefficients in that algebra.
-    pub fn annihilators<'a, F: Field>(
-        &self,
-        algebra: &'a Algebra<F>,
-        order: Order,
-        placement: Placement,
-    ) -> Result<Search<'a, F, Poles<'a, F>>> {
-        let mut search =
-            Search::new(algebra.field, Poles::new(self, algebra)?, self.denominators.len(), order, placement, true)?;
-        (0..self.order).try_for_each(|_| search.raise())?;
+    pub fn algebra<'f, F: Field>(&self, field: &'f F) -> Result<Algebra<'f, F>> {
+        self.neighbourhood.piece.algebra(field, self.order)
+    }
+
+    /// The products of the Jacobian and each standard monomial of that algebra.
+    pub fn jacobian_multiples<F: Field>(&self, algebra: &Algebra<F>) -> Result<Matrix<F::Element>> {
+        algebra.multiples(&algebra.polynomial(&self.jacobian)?)
+    }
+
+    /// A basis of the annihilators of [1/F] up to the neighbourhood's order, with coefficients in that algebra.
+    pub fn annihilators<'a, F: Field>(&self, algebra: &'a Algebra<F>) -> Result<Search<'a, F, Poles<'a, F>>> {
+        let (poles, variables) = (Poles::new(&self.neighbourhood, algebra)?, self.neighbourhood.denominators.len());
+        let mut search = Search::new(algebra.field, poles, variables, self.order, self.placement, true)?;
+        (0..self.neighbourhood.order).try_for_each(|_| search.raise())?;
         Ok(search)
     }
 }

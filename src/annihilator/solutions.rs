@@ -55,11 +55,10 @@ pub fn solutions(
     let mut generators: Vec<_> = polynomial.iter().map(|operator| operator.coefficient(&vec![0; variables])).collect();
     if let Some(most) = most {
         crate::control::limits::DEGREE.check(most)?;
-        let (mut monomials, back) =
-            (Monomials::new(context, variables), point.iter().map(|value| -value).collect::<Vec<_>>());
+        let mut monomials = Monomials::new(context, variables);
         monomials.insert_up_to(context, most + 1)?;
         for monomial in monomials.iter().filter(|monomial| degree(monomial) > most) {
-            generators.push(Polynomial::term(monomial, One::one()).translated(context, &back, u32::MAX)?);
+            generators.push(Polynomial::term(monomial, One::one()).restored(context, point)?);
         }
     }
     let Some(germ) = System::new(variables, generators).germ(context, point)? else { return Ok(Vec::new()) };

@@ -2,6 +2,7 @@
 //! `docs/results.md` lists the fields of each result.
 
 use super::class::bracket;
+use super::ideal_jobs::order_field;
 use super::page::Page;
 use super::points::{Description, component_fields};
 use super::value::Fields;
@@ -104,7 +105,7 @@ impl Ideal {
             (self.ring(), residue::biorthogonal(context, self.denominators()?, site, order, method)?);
         let matrix = answer.matrix.iter().map(|row| Value::fractions(context, row)).collect::<Result<Vec<_>>>()?;
         let mut fields = vec![
-            ("order", Value::Text(order.name().into())),
+            order_field(order),
             ("monomials", ring.monomials(&answer.monomials)),
             ("matrix", Value::list(matrix)),
             ("polynomials", ring.polynomials(order, answer.polynomials)),
@@ -120,7 +121,7 @@ impl Ideal {
             functions.iter().map(|function| self.ring().own(function).cloned()).collect::<Result<Vec<_>>>()?;
         let found = residue::interpolate(context, self.denominators()?, &functions, order)?;
         let fields = vec![
-            ("order", Value::Text(order.name().into())),
+            order_field(order),
             ("monomials", self.ring().monomials(&found.monomials)),
             ("residues", Value::fractions(context, &found.residues)?),
             ("value", Value::Function(self.ring().wrap_in(order, found.polynomial))),

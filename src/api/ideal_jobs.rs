@@ -7,7 +7,7 @@ use crate::control::{Context, Result};
 use crate::number::Fractions;
 use crate::polynomial::{Order, Polynomial};
 
-fn order_field(order: Order) -> (&'static str, Value) {
+pub(super) fn order_field(order: Order) -> (&'static str, Value) {
     ("order", Value::Text(order.name().into()))
 }
 

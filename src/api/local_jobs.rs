@@ -3,6 +3,7 @@
 use num_rational::BigRational;
 use num_traits::Zero;
 
+use super::ideal_jobs::order_field;
 use super::value::Fields;
 use super::{Class, Function, Ideal, Value};
 use crate::annihilator;
@@ -31,7 +32,7 @@ impl Ideal {
             None => (Vec::new(), vec![Polynomial::one(point.len())]),
         };
         let fields = vec![
-            ("order", Value::Text(order.name().into())),
+            order_field(order),
             ("multiplicity", Value::count(monomials.len())),
             ("monomials", self.ring().monomials(&monomials)),
             ("basis", Value::Ideal(Self::from_basis(self.ring(), order, basis)?)),

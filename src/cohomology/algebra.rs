@@ -5,7 +5,6 @@ use hashbrown::HashMap;
 use crate::control::{Error, Result};
 use crate::ideal::Staircase;
 use crate::ideal::fglm;
-
 use crate::linear::{Echelon, LinearMap, Matrix, Target, solve};
 use crate::number::Field;
 use crate::polynomial::monomial::{degree, last_variable, prefix, shifted};

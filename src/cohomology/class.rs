@@ -80,14 +80,14 @@ impl Class {
         let (variables, reach) = (self.point.len(), self.terms.degree() + 2 * operator.order());
         limits::DEGREE.check(self.terms.degree() + operator.order())?;
         let near = Operator(operator.0.translated(context, &self.point, reach)?);
-        let mut summands = Vec::new();
+        let (order, mut summands) = (near.order(), Vec::new());
         for derivatives in near.derivatives() {
             // The derivative of [1/x^(a+1)] is -(a+1) [1/x^(a+2)].
             let mut raised = Sparse::new(variables);
             for (monomial, value) in self.terms.numerator().terms() {
                 let (mut value, highest) =
                     (value.clone(), monomial.iter().zip(derivatives).map(|(a, d)| a + d).collect::<Vec<_>>());
-                limits::COEFFICIENT_BITS.check(20 * u64::from(near.order()))?;
+                limits::COEFFICIENT_BITS.check(20 * u64::from(order))?;
                 for factor in monomial.iter().zip(&highest).flat_map(|(&a, &end)| a + 1..=end) {
                     context.poll()?;
                     value *= -i64::from(factor);

@@ -77,11 +77,6 @@ impl Germ {
         self.point.len()
     }
 
-    /// A polynomial in `x - point`, written in x.
-    pub fn restore(&self, context: &Context, polynomial: &Polynomial) -> Result<Polynomial> {
-        polynomial.translated(context, &self.point.iter().map(|value| -value).collect::<Vec<_>>(), u32::MAX)
-    }
-
     /// Fails unless the zero is isolated.
     pub fn dual_basis<F: Field>(&self, field: &F) -> Result<DualBasis<F::Element>> {
         let generators = self.generators.iter().map(|generator| generator.image(field)).collect::<Result<Vec<_>>>()?;

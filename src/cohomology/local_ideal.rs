@@ -111,14 +111,15 @@ impl Germ {
     /// lead.
     pub fn standard_basis(&self, context: &Context) -> Result<[Vec<Polynomial>; 2]> {
         let (heads, basis) = self.ask(context, Question::StandardBasis)?;
-        let restore =
-            |list: Vec<Polynomial>| list.iter().map(|each| self.restore(context, each)).collect::<Result<Vec<_>>>();
+        let restore = |list: Vec<Polynomial>| {
+            list.iter().map(|each| each.restored(context, &self.point)).collect::<Result<Vec<_>>>()
+        };
         Ok([restore(heads.iter().map(|head| Polynomial::term(head, One::one())).collect())?, restore(basis)?])
     }
 
     /// The combination of those standard monomials that is congruent to a polynomial near the point.
     pub fn normal_form(&self, context: &Context, polynomial: &Polynomial) -> Result<Polynomial> {
         let near = polynomial.translated(context, &self.point, self.deepest())?;
-        self.restore(context, &self.ask(context, Question::NormalForm(&near))?.1[0])
+        self.ask(context, Question::NormalForm(&near))?.1[0].restored(context, &self.point)
     }
 }

@@ -51,6 +51,11 @@ impl Locus {
         }
     }
 
+    /// Whether it is a set of conjugates with multiplicity 1.
+    pub fn is_simple(&self) -> bool {
+        matches!(self, Self::Conjugates(components, chosen) if components[*chosen].multiplicity == 1)
+    }
+
     /// The point, or each set of conjugates, that a site consists of.
     pub fn split(context: &Context, system: &System, site: &Site) -> Result<Vec<(Self, Parametrisation)>> {
         let component = |index| {

@@ -224,8 +224,7 @@ unsafe fn render(arena: *mut holo_arena, value: holo_value, format: Format, out:
 }
 
 /// A value as text, which lives as long as the handle. Numbers, polynomials, ideals, operators and classes can be
-/// parsed again. The result
-/// of a job is described in words, which may change between releases.
+/// parsed again. The result of a job is described in words, which may change between releases.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_to_text(
     arena: *mut holo_arena,

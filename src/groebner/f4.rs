@@ -8,7 +8,6 @@ use super::trace::{Finish, NewRule, Step, Trace};
 use crate::control::{Lease, Result};
 use crate::linear::{Echelon, SparseRow};
 use crate::number::Field;
-
 use crate::polynomial::{Monomials, Order, Polynomial};
 
 struct F4<'f, F: Field> {

@@ -14,7 +14,6 @@ pub struct Pair {
 
 pub struct Pairs {
     waiting: Vec<Pair>,
-
     most_waiting: usize,
     lease: Lease,
 }

@@ -95,6 +95,11 @@ impl Polynomial {
         Self::sum(context, variables, &minors.into_values().next().unwrap_or_default())
     }
 
+    /// A polynomial in `x - point`, written in x. This undoes [`Self::translated`].
+    pub fn restored(&self, context: &Context, point: &[BigRational]) -> Result<Self> {
+        self.translated(context, &point.iter().map(|value| -value).collect::<Vec<_>>(), u32::MAX)
+    }
+
     pub fn gradient(&self) -> Vec<Self> {
         (0..self.variables()).map(|variable| self.derivative(variable)).collect()
     }

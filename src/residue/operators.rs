@@ -6,7 +6,7 @@
 use num_traits::One;
 
 use super::Pole;
-use crate::annihilator::{Layout, Neighbourhood, Placement};
+use crate::annihilator::{Layout, Neighbourhood, Placement, Setting};
 use crate::cohomology::{Algebra, Locus, Site};
 use crate::control::{Context, Error, ErrorKind, Result};
 use crate::ideal::{Component, Parametrisation, System};
@@ -74,13 +74,6 @@ fn undecided() -> Error {
     )
 }
 
-struct Setting {
-    neighbourhood: Neighbourhood,
-    jacobian: Polynomial,
-    order: Order,
-    placement: Placement,
-}
-
 /// The span of the multiples of the Jacobian, followed by the values of adjoints on 1.
 struct Known<'a, F: Field> {
     span: Echelon<'a, F>,
@@ -90,26 +83,22 @@ struct Known<'a, F: Field> {
     layout: Layout,
 }
 
-impl Setting {
-    fn new(context: &Context, neighbourhood: Neighbourhood, order: Order, strategy: Strategy) -> Result<Self> {
-        Ok(Self { jacobian: neighbourhood.jacobian(context)?, neighbourhood, order, placement: strategy.placement() })
-    }
-
-    fn known<'a, F: Field>(&self, algebra: &'a Algebra<F>) -> Result<Known<'a, F>> {
+impl<'a, F: Field> Known<'a, F> {
+    fn new(setting: &Setting, algebra: &'a Algebra<F>) -> Result<Self> {
         let (mut span, mut multiples, mut operators) =
             (Echelon::new(algebra.field, algebra.dimension()), Vec::new(), Vec::new());
-        for (place, multiple) in algebra.multiples(&algebra.polynomial(&self.jacobian)?)?.rows().enumerate() {
+        for (place, multiple) in setting.jacobian_multiples(algebra)?.rows().enumerate() {
             multiples.extend(span.insert(multiple.to_vec())?.is_none().then(|| (place, multiple.to_vec())));
         }
-        let search = self.neighbourhood.annihilators(algebra, self.order, self.placement)?;
+        let search = setting.annihilators(algebra)?;
         for found in &search.found {
             operators.extend(
-                span.insert(found.adjoint_value(algebra, self.placement))?
+                span.insert(found.adjoint_value(algebra, setting.placement))?
                     .is_none()
                     .then(|| found.coefficients.clone()),
             );
         }
-        Ok(Known { span, multiples, operators, layout: search.layout() })
+        Ok(Self { span, multiples, operators, layout: search.layout() })
     }
 }
 
@@ -126,9 +115,9 @@ impl Job for Split<'_> {
     const STAGE: &'static str = "splitting the numerator by operators";
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Layout, F::Element>> {
-        let algebra = self.setting.neighbourhood.algebra(field, self.setting.order)?;
+        let algebra = self.setting.algebra(field)?;
         let (numerator, size) = (algebra.function(&self.numerator)?, algebra.dimension());
-        let Known { span, multiples, operators, layout } = self.setting.known(&algebra)?;
+        let Known { span, multiples, operators, layout } = Known::new(&self.setting, &algebra)?;
         let mut weights = span.express(numerator.clone())?.ok_or_else(undecided)?;
         let operator_weights = weights.split_off(multiples.len());
 
@@ -181,7 +170,7 @@ pub fn poles(
                 context,
                 Neighbourhood::new(context, system, &locus, powers, order)?,
                 details.unwrap_or_default(),
-                strategy,
+                strategy.placement(),
             )?;
             let job = Split { setting, numerator, location: &location, details: details.is_some() };
             let Lifted { shape: layout, mut blocks } = lift(context, &job)?;
@@ -216,8 +205,8 @@ impl Job for Form {
     const STAGE: &'static str = "finding the residue form by operators";
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<(), F::Element>> {
-        let algebra = self.0.neighbourhood.algebra(field, self.0.order)?;
-        let (known, trace) = (self.0.known(&algebra)?, algebra.staircase.trace_form(field, &algebra.own.maps)?);
+        let algebra = self.0.algebra(field)?;
+        let (known, trace) = (Known::new(&self.0, &algebra)?, algebra.staircase.trace_form(field, &algebra.own.maps)?);
         let values: Vec<_> = known.multiples.iter().map(|multiple| trace[multiple.0].clone()).collect();
         let value = |place| {
             Ok(field.dot(&known.span.express(field.unit_vector(trace.len(), place))?.ok_or_else(undecided)?, &values))
@@ -232,8 +221,12 @@ pub fn form(context: &Context, system: &System, locus: &Locus, order: Order, str
         if !powers.iter().all(One::is_one) {
             return Err(undecided());
         }
-        let setting =
-            Setting::new(context, Neighbourhood::new(context, system, locus, powers, most)?, order, strategy)?;
+        let setting = Setting::new(
+            context,
+            Neighbourhood::new(context, system, locus, powers, most)?,
+            order,
+            strategy.placement(),
+        )?;
         Ok(lift(context, &Form(setting))?.blocks.remove(0))
     })
 }

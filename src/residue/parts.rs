@@ -164,7 +164,7 @@ pub fn without_residues(
     location: &Parametrisation,
     order: Order,
 ) -> Result<Vec<Polynomial>> {
-    if matches!(locus, Locus::Conjugates(components, chosen) if components[*chosen].multiplicity == 1) {
+    if locus.is_simple() {
         return Ok(Vec::new());
     }
     let pairing = Pairing::new(context, system, locus, order, None)?.ok_or_else(Error::unlucky)?;

@@ -75,22 +75,32 @@ impl<'a> Cursor<'a> {
     }
 }
 
-/// In an operator, rewrites such quotients as products. In any text, refuses a ∂ that names no variable.
-pub fn with_plain_derivatives(text: &str, tokens: Vec<Token>, operator: bool) -> Result<Vec<Token>> {
-    let (mut plain, mut rest) = (Vec::with_capacity(tokens.len()), &tokens[..]);
+fn quotients_as_products(mut rest: &[Token]) -> Vec<Token> {
+    let mut plain = Vec::with_capacity(rest.len());
     while let Some(token) = rest.first() {
         let mut cursor = Cursor(rest);
-        if let Some(product) = operator.then(|| cursor.quotient()).flatten() {
+        if let Some(product) = cursor.quotient() {
             plain.extend(product);
             rest = cursor.0;
-            continue;
+        } else {
+            plain.push(token.clone());
+            rest = &rest[1..];
         }
-        let partial = PARTIALS.iter().any(|mark| text[token.start..].starts_with(mark));
-        if partial && matches!(&token.kind, Kind::Word(word) if !is_derivative(word)) {
-            return Err(syntax_error(text, token.start, "this derivative is not understood; write ∂_x^2 or ∂^2/∂x^2"));
-        }
-        plain.push(token.clone());
-        rest = &rest[1..];
     }
-    Ok(plain)
+    plain
+}
+
+/// In an operator, rewrites such quotients as products. In any text, refuses a ∂ that names no variable.
+pub fn with_plain_derivatives(text: &str, tokens: Vec<Token>, operator: bool) -> Result<Vec<Token>> {
+    let tokens = if operator { quotients_as_products(&tokens) } else { tokens };
+    let is_stray = |token: &&Token| {
+        matches!(&token.kind, Kind::Word(word) if !is_derivative(word))
+            && PARTIALS.iter().any(|mark| text[token.start..].starts_with(mark))
+    };
+    match tokens.iter().find(is_stray) {
+        Some(token) => {
+            Err(syntax_error(text, token.start, "this derivative is not understood; write ∂_x^2 or ∂^2/∂x^2"))
+        }
+        None => Ok(tokens),
+    }
 }

@@ -135,11 +135,6 @@ impl Operator {
         Self::from_reversed(context, self.select(self.0.variables(), |x, d| Some(([d, x].concat(), sign(x)))))
     }
 
-    /// The operator in the coordinates `x - point`.
-    pub fn translated(&self, context: &Context, point: &[BigRational]) -> Result<Self> {
-        Ok(Self(self.0.translated(context, point, u32::MAX)?))
-    }
-
     pub fn apply(&self, context: &Context, function: &Fraction) -> Result<Fraction> {
         let mut summands = Vec::new();
         for derivatives in self.derivatives() {
