@@ -14,7 +14,7 @@ SHARED := libholonomic.so
 SYSTEM_LIBS := -lpthread -ldl -lm
 endif
 
-.PHONY: build test lint header bench install
+.PHONY: build test test-hosts lint header bench install
 
 build:
 	$(CARGO) build --release --locked
@@ -42,5 +42,10 @@ install: build
 	sed -e 's|@PREFIX@|$(call absolute,$(PREFIX))|' -e 's|@LIBDIR@|$(call absolute,$(LIBDIR))|' \
 	    -e 's|@VERSION@|$(VERSION)|' -e 's|@SYSTEM_LIBS@|$(SYSTEM_LIBS)|' \
 	    holonomic.pc.in > "$(DESTDIR)$(LIBDIR)/pkgconfig/holonomic.pc"
+
+# Each host adds its own tests to test-hosts.
+test-hosts:
+
+include $(wildcard bindings/*/rules.mk)
 
 absolute = $(if $(filter /%,$(firstword $1)),$1,$(CURDIR)/$1)

@@ -1,5 +1,6 @@
 /*
- * holonomic: exact Grothendieck residues, local cohomology classes and their annihilators.
+ * holonomic: exact Grothendieck residues, local cohomology classes and their annihilators, b-functions, and
+ * integrals of D-modules.
  *
  * Generated from src/ffi by `make header`. Do not edit.
  *
@@ -71,6 +72,10 @@ typedef enum holo_status {
    * A fault in the library. Please report it; the arena is still usable.
    */
   HOLO_INTERNAL = 9,
+  /**
+   * Undefined: the job needs a holonomic module.
+   */
+  HOLO_NOT_HOLONOMIC = 10,
 } holo_status;
 
 /**
@@ -121,42 +126,16 @@ typedef enum holo_kind {
    * See `holo_as_class`.
    */
   HOLO_KIND_CLASS = 10,
+  /**
+   * See `holo_as_module`.
+   */
+  HOLO_KIND_MODULE = 11,
 } holo_kind;
 
 /**
  * Owns every object, the settings, and the message of the last failure.
  */
 typedef struct holo_arena holo_arena;
-
-/**
- * A ring: some named variables over the rationals.
- */
-typedef struct holo_ring {
-  /**
-   * What `holo_release` takes.
-   */
-  uint64_t id;
-} holo_ring;
-
-/**
- * Any object: a number, a list, a record such as the result of a job, or one of the types above.
- */
-typedef struct holo_value {
-  /**
-   * What `holo_release` takes.
-   */
-  uint64_t id;
-} holo_value;
-
-/**
- * A local cohomology class at a rational point.
- */
-typedef struct holo_class {
-  /**
-   * What `holo_release` takes.
-   */
-  uint64_t id;
-} holo_class;
 
 /**
  * A polynomial, or a quotient of two in lowest terms.
@@ -169,6 +148,36 @@ typedef struct holo_poly {
 } holo_poly;
 
 /**
+ * Any object: a number, a list, a record such as the result of a job, or one of the types above.
+ */
+typedef struct holo_value {
+  /**
+   * What `holo_release` takes.
+   */
+  uint64_t id;
+} holo_value;
+
+/**
+ * A ring: some named variables over the rationals.
+ */
+typedef struct holo_ring {
+  /**
+   * What `holo_release` takes.
+   */
+  uint64_t id;
+} holo_ring;
+
+/**
+ * A local cohomology class at a rational point.
+ */
+typedef struct holo_class {
+  /**
+   * What `holo_release` takes.
+   */
+  uint64_t id;
+} holo_class;
+
+/**
  * Generators in a fixed order. An ideal keeps what has been computed about it, so further calls on it cost less.
  */
 typedef struct holo_ideal {
@@ -177,6 +186,26 @@ typedef struct holo_ideal {
    */
   uint64_t id;
 } holo_ideal;
+
+/**
+ * A left module over the Weyl algebra of a ring: by generators and relations, or that which a function generates.
+ */
+typedef struct holo_module {
+  /**
+   * What `holo_release` takes.
+   */
+  uint64_t id;
+} holo_module;
+
+/**
+ * A linear differential operator with polynomial coefficients.
+ */
+typedef struct holo_operator {
+  /**
+   * What `holo_release` takes.
+   */
+  uint64_t id;
+} holo_operator;
 
 /**
  * An integer as a sign and digits in base 2^64, as GMP's `mpz_export` and `mpz_import` take them.
@@ -210,16 +239,6 @@ typedef struct holo_rational {
    */
   struct holo_integer denominator;
 } holo_rational;
-
-/**
- * A linear differential operator with polynomial coefficients.
- */
-typedef struct holo_operator {
-  /**
-   * What `holo_release` takes.
-   */
-  uint64_t id;
-} holo_operator;
 
 /**
  * A polynomial as terms.
@@ -296,6 +315,69 @@ enum holo_status holo_rewind(struct holo_arena *arena, uint64_t mark);
  * The number of live handles, for finding leaks.
  */
 enum holo_status holo_live_handles(struct holo_arena *arena, size_t *count);
+
+/**
+ * The b-function of f, or its local one if `point` is not NULL. Methods: "elimination", "annihilator", "initial", and
+ * "local" for isolated singularities. Fields: `roots`, pairs of a root and its multiplicity, from the largest down;
+ * `polynomial`, monic in s; `lct`, the log canonical threshold, unless b is 1; `method`.
+ */
+enum holo_status holo_bfunction(struct holo_arena *arena,
+                                struct holo_poly f,
+                                const struct holo_value *point,
+                                const char *method,
+                                struct holo_value *result);
+
+/**
+ * The global b-function with one more field: `operator`, a P with P f^(s+1) = b(s) f^s. Its ring has s as a last
+ * variable.
+ */
+enum holo_status holo_bfunction_operator(struct holo_arena *arena,
+                                         struct holo_poly f,
+                                         const char *method,
+                                         struct holo_value *result);
+
+/**
+ * Tests one number as a root of the b-function, or of the local one. Fields: `root`; `multiplicity`, 0 if it is none.
+ */
+enum holo_status holo_bfunction_root(struct holo_arena *arena,
+                                     struct holo_poly f,
+                                     struct holo_value root,
+                                     const struct holo_value *point,
+                                     struct holo_value *result);
+
+/**
+ * The annihilator of f_1^s_1..f_k^s_k. Fields: `exponents`, the names of the s_j; `annihilator`, a module over the
+ * ring that has those as last variables, which are central.
+ */
+enum holo_status holo_power_annihilator(struct holo_arena *arena,
+                                        struct holo_ring ring,
+                                        const struct holo_poly *factors,
+                                        size_t count,
+                                        struct holo_value *result);
+
+/**
+ * The module of the rational multiples of f_1^a_1..f_k^a_k with poles on the f_j; for one factor and the exponent -1
+ * it is Q[x, 1/f]. `exponents` is a list of numbers. Fields: `exponents`, those of a generator; `module`.
+ */
+enum holo_status holo_localised_powers(struct holo_arena *arena,
+                                       struct holo_ring ring,
+                                       const struct holo_poly *factors,
+                                       size_t count,
+                                       struct holo_value exponents,
+                                       struct holo_value *result);
+
+/**
+ * The de Rham cohomology of the complement of f_1..f_k = 0, twisted by f_1^a_1..f_k^a_k. Exponents 0 give the
+ * ordinary one. Methods: "resolution", "graded". Fields: `betti`, from degree 0 up; `forms`, rational functions that
+ * give a basis of the top group when they multiply that product and the volume form; `method`.
+ */
+enum holo_status holo_de_rham(struct holo_arena *arena,
+                              struct holo_ring ring,
+                              const struct holo_poly *factors,
+                              size_t count,
+                              struct holo_value exponents,
+                              const char *method,
+                              struct holo_value *result);
 
 /**
  * Reads a class at a point: as fractions such as "[1/(x*y^2)] - 3*[1/(x^2*y)]", or as the polynomial of its terms.
@@ -537,6 +619,216 @@ enum holo_status holo_primary_decomposition(struct holo_arena *arena,
                                             struct holo_ideal ideal,
                                             const char *order,
                                             struct holo_value *result);
+
+/**
+ * The integral of a holonomic module over the variables that `over` lists, as in "x, y". Methods: "resolution",
+ * "graded", "reduction". Fields: `over`; `method`; if no variable stays, `dimensions` in the degrees 0, -1, .. and
+ * `masters`, a basis in degree 0; otherwise `rank`, the holonomic rank in degree 0, and for one generator and one
+ * variable that stays `operator`, of least order. Reduction adds `masters`, and where there is no operator
+ * `matrices`, as for `holo_connection`.
+ */
+enum holo_status holo_integrate(struct holo_arena *arena,
+                                struct holo_module module,
+                                const char *over,
+                                const char *method,
+                                struct holo_value *result);
+
+/**
+ * The same for the restriction of those variables to a point, which is the origin if the list is empty.
+ */
+enum holo_status holo_restrict(struct holo_arena *arena,
+                               struct holo_module module,
+                               const char *over,
+                               struct holo_value point,
+                               const char *method,
+                               struct holo_value *result);
+
+/**
+ * The integral in the degrees 0, -1, ... Fields: `ranks`; `cycles`, for each degree generators in that term of the
+ * resolution, which are a basis if no variable stays; otherwise `modules`, their presentations, and `ideal`, the
+ * relations among the classes of the given generators; `shifts` and `maps`, the resolution.
+ */
+enum holo_status holo_integration_modules(struct holo_arena *arena,
+                                          struct holo_module module,
+                                          const char *over,
+                                          struct holo_value *result);
+
+/**
+ * The same for the restriction.
+ */
+enum holo_status holo_restriction_modules(struct holo_arena *arena,
+                                          struct holo_module module,
+                                          const char *over,
+                                          struct holo_value point,
+                                          struct holo_value *result);
+
+/**
+ * Master integrals and their differential equations. With `over` NULL or empty, the Pfaffian system of the module.
+ * Masters, which are chosen if none is given, and targets are operators or lists of them; for the module of a
+ * function they may be rational functions that multiply it. Fields: `rank`; `masters`; `matrices`, for each variable
+ * that stays one whose row i holds the coordinates of the derivative of master i; `coordinates`, those of each
+ * target, if there is one.
+ */
+enum holo_status holo_connection(struct holo_arena *arena,
+                                 struct holo_module module,
+                                 const char *over,
+                                 const struct holo_value *masters,
+                                 size_t master_count,
+                                 const struct holo_value *targets,
+                                 size_t target_count,
+                                 struct holo_value *result);
+
+/**
+ * Where one variable stays: `operator`, the L of least order, and `certificate`, a C_i for each variable of
+ * integration with L u = sum of d_i(C_i u). For a function the C_i are rational functions. Otherwise they are
+ * operators, to be divided from the left by `denominator`.
+ */
+enum holo_status holo_certificate(struct holo_arena *arena,
+                                  struct holo_module module,
+                                  const char *over,
+                                  struct holo_value *result);
+
+/**
+ * Makes the module with some generators, and relations whose `count` entries are listed one relation after the other.
+ * With one generator they generate a left ideal. `central` is NULL, or lists variables that have no derivative and
+ * commute with everything, as in "s, t".
+ */
+enum holo_status holo_module_new(struct holo_arena *arena,
+                                 struct holo_ring ring,
+                                 size_t generators,
+                                 const struct holo_operator *entries,
+                                 size_t count,
+                                 const char *central,
+                                 struct holo_module *module);
+
+/**
+ * Makes the module generated by `rational` times each factor to its exponent times the exponential of `exponent`.
+ * `exponents` is a list of `count` numbers.
+ */
+enum holo_status holo_module_of_function(struct holo_arena *arena,
+                                         struct holo_poly rational,
+                                         const struct holo_poly *factors,
+                                         size_t count,
+                                         struct holo_value exponents,
+                                         struct holo_poly exponent,
+                                         struct holo_module *module);
+
+/**
+ * The same for a function in a text, such as "x^(1/3)*exp(-t/x)/sqrt(1-x)".
+ */
+enum holo_status holo_integrand_parse(struct holo_arena *arena,
+                                      struct holo_ring ring,
+                                      const char *source,
+                                      struct holo_module *module);
+
+/**
+ * The ring on which the operators of a module act.
+ */
+enum holo_status holo_module_ring(struct holo_arena *arena, struct holo_module module, struct holo_ring *ring);
+
+/**
+ * Fields: `central`, a list of names; `generators`, their number; `relations`, each an operator, or a list of them if
+ * there is not just one generator. For a function, they generate its annihilator.
+ */
+enum holo_status holo_module_presentation(struct holo_arena *arena,
+                                          struct holo_module module,
+                                          struct holo_value *result);
+
+/**
+ * The reduced Gröbner basis of the relations. Terms compare by their degree in `eliminate` (NULL, or names such as
+ * "x, dx"), by the weight (none, or an entry for each variable, each derivative and last each central variable), in
+ * `order`, and by generator. Field: `basis`, a module whose relations are the elements free of what is eliminated.
+ */
+enum holo_status holo_module_groebner_basis(struct holo_arena *arena,
+                                            struct holo_module module,
+                                            const char *order,
+                                            const int64_t *weight,
+                                            size_t weights,
+                                            const char *eliminate,
+                                            struct holo_value *result);
+
+/**
+ * The normal form of an element, given by one operator for each generator. No entry of the weight may be negative.
+ * Fields: `member`, whether it is a combination of the relations; `value`.
+ */
+enum holo_status holo_module_normal_form(struct holo_arena *arena,
+                                         const struct holo_operator *element,
+                                         size_t count,
+                                         struct holo_module module,
+                                         const char *order,
+                                         const int64_t *weight,
+                                         size_t weights,
+                                         struct holo_value *result);
+
+/**
+ * The initial forms of the relations for a weight, or without one their leading terms. Fields: `forms`, a reduced
+ * basis, as polynomials in the variables and derivatives; `module`, if the weight of each derivative is minus that of
+ * its variable.
+ */
+enum holo_status holo_module_initial_forms(struct holo_arena *arena,
+                                           struct holo_module module,
+                                           const char *order,
+                                           const int64_t *weight,
+                                           size_t weights,
+                                           struct holo_value *result);
+
+/**
+ * Field: `syzygies`, a module with a generator for each relation, whose relations are those among them.
+ */
+enum holo_status holo_module_syzygies(struct holo_arena *arena, struct holo_module module, struct holo_value *result);
+
+/**
+ * Fields: `zero`; `holonomic`; `dimension`, that of the characteristic variety, unless the module is zero.
+ */
+enum holo_status holo_module_dimension(struct holo_arena *arena, struct holo_module module, struct holo_value *result);
+
+/**
+ * Fields: `finite`; `rank`, the dimension over the rational functions, if that is finite.
+ */
+enum holo_status holo_holonomic_rank(struct holo_arena *arena, struct holo_module module, struct holo_value *result);
+
+/**
+ * Field: `ideal`, the annihilator of the graded module for the order, in the variables and derivatives.
+ */
+enum holo_status holo_characteristic_ideal(struct holo_arena *arena,
+                                           struct holo_module module,
+                                           struct holo_value *result);
+
+/**
+ * Field: `ideal`, which vanishes where the characteristic variety leaves the zero section. It need not be radical.
+ */
+enum holo_status holo_singular_locus(struct holo_arena *arena, struct holo_module module, struct holo_value *result);
+
+/**
+ * The b-function of a holonomic module for the weight w on the derivatives and -w on the variables. Fields: `roots`,
+ * pairs of a rational root and its multiplicity; `polynomial`, monic in s; `irrational`, pairs of the coefficients of
+ * another irreducible factor and its multiplicity.
+ */
+enum holo_status holo_module_bfunction(struct holo_arena *arena,
+                                       struct holo_module module,
+                                       const int64_t *weight,
+                                       size_t weights,
+                                       struct holo_value *result);
+
+/**
+ * At most `length` maps of a free resolution that is strict for such a weight; for 0, one more than the variables.
+ * Fields: `shifts`, for each map the weights of its rows; `maps`, as modules whose relations are the rows.
+ */
+enum holo_status holo_module_resolution(struct holo_arena *arena,
+                                        struct holo_module module,
+                                        const int64_t *weight,
+                                        size_t weights,
+                                        size_t length,
+                                        struct holo_value *result);
+
+/**
+ * The localisation at f of a module that is holonomic outside its zeros. Fields: `power`; `module`, whose generators
+ * are the given ones over that power of f.
+ */
+enum holo_status holo_module_localise(struct holo_arena *arena,
+                                      struct holo_module module,
+                                      struct holo_poly f,
+                                      struct holo_value *result);
 
 /**
  * Makes a number from limbs.
@@ -932,6 +1224,32 @@ void holo_cancel(struct holo_arena *arena);
 const char *holo_status_name(int status);
 
 /**
+ * Runs a task of the batch protocol, whose `count` fields are given by name.
+ *
+ * A field takes an object, a list of objects, or text as the protocol does. A number serves as a polynomial, an ideal
+ * as its generators, a variable as its name, 0 or 1 as a flag, a module as `operators` or `integrand`, and a polynomial
+ * of `holo_ring_with_derivatives` as the operator with its terms. `vars` may be a ring; by default it is that of the
+ * first object. Plain arithmetic gives a bare value, and every other task a record.
+ */
+enum holo_status holo_run(struct holo_arena *arena,
+                          const char *task,
+                          const char *const *names,
+                          const struct holo_value *values,
+                          size_t count,
+                          struct holo_value *result);
+
+/**
+ * The list of all tasks. Each is a record with `name`, `about`, and `arguments` and `options`, which are lists of
+ * records with `name` and `help`.
+ */
+enum holo_status holo_tasks(struct holo_arena *arena, struct holo_value *list);
+
+/**
+ * Makes a value of a text, such as the name of a method.
+ */
+enum holo_status holo_text_new(struct holo_arena *arena, const char *source, struct holo_value *value);
+
+/**
  * The kind of a value.
  */
 enum holo_status holo_kind_of(struct holo_arena *arena, struct holo_value value, enum holo_kind *kind);
@@ -965,6 +1283,11 @@ enum holo_status holo_as_operator(struct holo_arena *arena, struct holo_value va
  * The same handle as a class, if it is one.
  */
 enum holo_status holo_as_class(struct holo_arena *arena, struct holo_value value, struct holo_class *sigma);
+
+/**
+ * The same handle as a module, if it is one.
+ */
+enum holo_status holo_as_module(struct holo_arena *arena, struct holo_value value, struct holo_module *module);
 
 /**
  * The handle with this `id`, of whatever type, as a value: for instance to print a polynomial.

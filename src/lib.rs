@@ -1,4 +1,4 @@
-//! Exact Grothendieck residues and zero-dimensional ideals, by modular methods.
+//! Exact Grothendieck residues, local cohomology, b-functions and integrals of D-modules, by modular methods.
 //!
 //! ```
 //! use holonomic::{Context, Format, Ideal, Method, Ring, parse_numbers};
@@ -26,6 +26,8 @@ mod lift;
 
 mod polynomial;
 
+mod parameters;
+
 mod weyl;
 
 mod text;
@@ -40,6 +42,8 @@ mod annihilator;
 
 mod residue;
 
+mod dmodule;
+
 mod api;
 
 mod ffi;
@@ -48,9 +52,13 @@ mod ffi;
 mod testing;
 
 pub use annihilator::Side;
-pub use api::{Class, Format, Function, Ideal, Operator, Record, Ring, Value, parse_numbers};
+#[doc(hidden)]
+pub use api::tasks;
+pub use api::{Class, Format, Function, Ideal, Module, Operator, Record, Ring, TermOrder, Value, parse_numbers};
 pub use cohomology::Site;
 pub use control::{Context, Error, ErrorKind, Options, Progress, Result};
+pub use dmodule::bfunction::BMethod;
+pub use dmodule::restriction::Route;
 pub use num_rational::BigRational;
 pub use polynomial::Order;
 pub use residue::Method;

@@ -45,6 +45,7 @@ fn write(printer: Printer, value: &Value, output: &mut String) -> Result<()> {
             string(&value.inline(printer)?, output)
         }
         Value::Class(class) => write(printer, &Value::Function(class.terms()), output)?,
+        Value::Module(module) => write(printer, &Value::record(module.parts(printer.context)?), output)?,
         Value::Ring(ring) => {
             sequence(LIST, ring.variables(), output, |name, output| write(printer, &Value::Text(name.clone()), output))?
         }

@@ -1,21 +1,29 @@
 //! The public face: rings, functions and ideals that know their variables, the jobs on them, and their results as
 //! values. The C interface and the command both call this and nothing below it.
 
+mod bfunction_jobs;
 mod class;
 mod duality_jobs;
 mod ideal;
 mod ideal_jobs;
+mod integral_jobs;
 mod json;
 mod local_jobs;
+mod module;
+mod module_jobs;
 mod operator;
 mod page;
 mod points;
+mod removal;
 mod residue_jobs;
 mod ring;
+pub mod tasks;
 mod value;
 
 pub use class::Class;
 pub use ideal::Ideal;
+pub use module::Module;
+pub use module_jobs::TermOrder;
 pub use operator::Operator;
 pub use ring::{Function, Ring, parse_numbers};
 pub use value::{Format, Record, Value};

@@ -65,6 +65,9 @@ impl<'a> Page<'a> {
     fn items_at(&mut self, value: &Value, depth: usize) -> Result<()> {
         let items = match value {
             Value::Ideal(ideal) => &ideal.generators().iter().cloned().map(Value::Function).collect::<Vec<_>>(),
+            Value::Module(module) => {
+                return module.given_relations().map_or(Ok(()), |list| self.items_at(&list, depth));
+            }
             Value::List(items) => &items[..],
             _ => std::slice::from_ref(value),
         };
@@ -75,7 +78,7 @@ impl<'a> Page<'a> {
     pub fn fields(&mut self, fields: &[(&str, Value)], depth: usize) -> Result<()> {
         for (name, value) in fields {
             let formula = value.inline(self.printer)?;
-            if matches!(value, Value::Ideal(_) | Value::List(_)) && formula.len() > SHORT {
+            if matches!(value, Value::Ideal(_) | Value::List(_) | Value::Module(_)) && formula.len() > SHORT {
                 self.line_at(depth).words(&format!("{name}:")).items_at(value, depth + 1)?;
             } else {
                 self.line_at(depth).words(&format!("{name}: ")).math(&formula);

@@ -164,6 +164,11 @@ impl Function {
         (self.ring.wrap(self.value.numerator().clone()), self.ring.wrap(self.value.denominator().clone()))
     }
 
+    pub(super) fn constant(&self) -> Option<BigRational> {
+        (self.value.is_polynomial() && self.value.numerator().is_constant())
+            .then(|| self.value.numerator().constant_term())
+    }
+
     /// The quotient of two functions of one ring.
     pub fn divide(&self, context: &Context, divisor: &Self) -> Result<Self> {
         Ok(self.ring.wrap(self.value.times(context, &self.ring.own(divisor)?.clone().reciprocal()?)?))

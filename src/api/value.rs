@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::page::Page;
-use super::{Class, Function, Ideal, Operator, Ring, json};
+use super::{Class, Function, Ideal, Module, Operator, Ring, json};
 use crate::control::{Context, Result};
 use crate::number::Fractions;
 use crate::text::{Printer, Style};
@@ -38,6 +38,8 @@ pub enum Value {
     List(Arc<[Value]>),
     /// Values by name.
     Record(Record),
+    /// A D-module.
+    Module(Module),
 }
 
 /// How to write a value.
@@ -110,6 +112,7 @@ impl Value {
             Self::Ring(ring) => Ok(printer.names(&ring.0).join(", ")),
             Self::Function(function) => function.print(printer),
             Self::Operator(operator) => operator.print(printer),
+            Self::Module(module) => module.print(printer),
             Self::Class(class) => class.print(printer),
             Self::Ideal(ideal) => {
                 sequence(['(', ')'], ideal.generators().iter().map(|generator| generator.print(printer)).collect())

@@ -80,11 +80,13 @@ impl Germ {
     /// Fails unless the zero is isolated.
     pub fn dual_basis<F: Field>(&self, field: &F) -> Result<DualBasis<F::Element>> {
         let generators = self.generators.iter().map(|generator| generator.image(field)).collect::<Result<Vec<_>>>()?;
-        search::dual_basis(field, &generators, self)
+        search::dual_basis(field, self.variables(), &generators, &|degree, found| {
+            self.check(field.context(), degree, found)
+        })
     }
 
     /// Fails if having `found` classes below this degree shows that the search would never end.
-    pub(super) fn check(&self, context: &Context, degree: u32, found: usize) -> Result<()> {
+    fn check(&self, context: &Context, degree: u32, found: usize) -> Result<()> {
         let isolated = match self.bezout.checked_sub(found as u64) {
             None => false,
             Some(gap) if gap <= NEAR || degree != self.suspicious => true,

@@ -21,6 +21,7 @@ pub use division::divide;
 pub use dual_basis::DualBasis;
 pub use germ::{Germ, check_point};
 pub use piece::{Locus, Piece, Site};
+pub use search::dual_basis;
 pub use singularity::Singularity;
 
 #[cfg(test)]

@@ -11,8 +11,8 @@
 
 use hashbrown::HashSet;
 
+use super::DualBasis;
 use super::dual_basis::Tail;
-use super::{DualBasis, Germ};
 use crate::control::{Error, Lease, Result, limits};
 use crate::linear::{Echelon, Matrix};
 use crate::number::Field;
@@ -76,16 +76,17 @@ struct Search<'a, F: Field> {
     lease: Lease,
 }
 
-/// The generators vanish at the origin.
+/// The generators vanish at the origin. `check` sees each degree and the number of classes below it, and may give up.
 pub fn dual_basis<F: Field>(
     field: &F,
+    variables: usize,
     generators: &[Sparse<F::Element>],
-    germ: &Germ,
+    check: &dyn Fn(u32, usize) -> Result<()>,
 ) -> Result<DualBasis<F::Element>> {
     let mut search = Search {
         field,
         generators,
-        table: Monomials::new(field.context(), germ.variables()),
+        table: Monomials::new(field.context(), variables),
         roles: vec![Role::Head],
         heads: vec![0],
         slots: Vec::new(),
@@ -94,7 +95,7 @@ pub fn dual_basis<F: Field>(
         violations: Echelon::new(field, 0),
         lease: field.context().lease(),
     };
-    search.table.insert(&vec![0; germ.variables()])?;
+    search.table.insert(&vec![0; variables])?;
     let (mut layer, mut first_head, mut first_slot) =
         (Layer { heads: Vec::new(), values: Matrix::zero(field, 0, 0)? }, 0, 0);
     for degree in 1.. {
@@ -102,7 +103,7 @@ pub fn dual_basis<F: Field>(
         if heads == first_head {
             break;
         }
-        germ.check(field.context(), degree, heads)?;
+        check(degree, heads)?;
         limits::DIMENSION.check(heads)?;
         search.add_syzygies(first_slot)?;
         search.add_slots(degree, first_head)?;

@@ -23,6 +23,8 @@ pub enum ErrorKind {
     Inapplicable,
     /// A fault in this library.
     Internal,
+    /// The job needs a holonomic module.
+    NotHolonomic,
 }
 
 impl ErrorKind {
@@ -37,6 +39,7 @@ impl ErrorKind {
             Self::Cancelled => "cancelled",
             Self::Inapplicable => "inapplicable",
             Self::Internal => "internal",
+            Self::NotHolonomic => "not_holonomic",
         }
     }
 }
@@ -93,6 +96,7 @@ impl Error {
 
     /// Whether this is a statement about the problem, which an unlucky prime can make falsely.
     pub(crate) fn is_verdict(&self) -> bool {
-        matches!(self.kind, ErrorKind::NotIsolated | ErrorKind::NumeratorPole | ErrorKind::Inapplicable)
+        use ErrorKind::{Inapplicable, NotHolonomic, NotIsolated, NumeratorPole};
+        matches!(self.kind, NotIsolated | NumeratorPole | Inapplicable | NotHolonomic)
     }
 }

@@ -50,3 +50,12 @@ pub const DIMENSION: Limit = Limit { most: 1_000_000, quantity: "the number of z
 
 /// Each thread holds an image in memory.
 pub const THREADS: Limit = Limit { most: 1024, quantity: "the number of threads" };
+
+/// So that the weight of a term fits 64 bits.
+pub const WEIGHT: Limit = Limit { quantity: "an entry of the weight", ..DEGREE };
+
+/// Positions are stored like exponents.
+pub const RANK: Limit = Limit { quantity: "the number of generators of the module", ..DEGREE };
+
+/// Such a root is the degree of a generator of the restriction.
+pub const ROOT: Limit = Limit { quantity: "an integer root of the b-function", ..DEGREE };

@@ -4,7 +4,7 @@ use std::ffi::{CString, c_char};
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::call::{output, run};
+use super::call::{array, output, run};
 use super::handle::Handle;
 use super::settings::Settings;
 use super::status::{Failure, Outcome, holo_status};
@@ -28,6 +28,10 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 impl holo_arena {
     pub(super) fn object(&self, handle: impl Handle) -> Outcome<Arc<Object>> {
         lock(&self.table).get(handle.id())
+    }
+
+    pub(super) unsafe fn get_all<H: Handle>(&self, handles: *const H, count: usize) -> Outcome<Vec<H::Object>> {
+        array(handles, count)?.iter().map(|&handle| self.get(handle)).collect()
     }
 
     pub(super) fn get<H: Handle>(&self, handle: H) -> Outcome<H::Object> {

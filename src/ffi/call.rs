@@ -71,6 +71,11 @@ pub unsafe fn text<'a>(text: *const c_char) -> Outcome<&'a str> {
     Ok(CStr::from_ptr(text).to_str().map_err(|error| complaint(error.valid_up_to()))?)
 }
 
+/// Text in which a null pointer stands for nothing.
+pub unsafe fn optional_text<'a>(source: *const c_char) -> Outcome<&'a str> {
+    if source.is_null() { Ok("") } else { text(source) }
+}
+
 /// One of a list of names, or the default for a null pointer.
 pub unsafe fn choice<T: std::str::FromStr<Err = Error> + Default>(name: *const c_char) -> Outcome<T> {
     Ok(if name.is_null() { T::default() } else { text(name)?.parse()? })

@@ -3,9 +3,9 @@
 use std::ffi::{c_char, c_int};
 
 use super::arena::holo_arena;
-use super::call::{array, choice, compute, create, text};
+use super::call::{choice, compute, create, text};
 use super::handle::{holo_class, holo_ideal, holo_poly, holo_ring, holo_value};
-use super::status::{Outcome, holo_status};
+use super::status::holo_status;
 use crate::Value;
 
 /// Reads a class at a point: as fractions such as "[1/(x*y^2)] - 3*[1/(x^2*y)]", or as the polynomial of its terms.
@@ -230,8 +230,7 @@ pub unsafe extern "C" fn holo_interpolate(
     result: *mut holo_value,
 ) -> holo_status {
     compute(arena, result, |arena, context| {
-        let functions =
-            array(functions, count)?.iter().map(|&function| arena.get(function)).collect::<Outcome<Vec<_>>>()?;
+        let functions = arena.get_all(functions, count)?;
         Ok(arena.get(denominators)?.interpolate(context, &functions, choice(order)?)?)
     })
 }

@@ -1,6 +1,6 @@
 //! Typed handles.
 
-use crate::{Class, Function, Ideal, Operator, Ring, Value};
+use crate::{Class, Function, Ideal, Module, Operator, Ring, Value};
 
 /// A ring: some named variables over the rationals.
 #[repr(C)]
@@ -38,6 +38,14 @@ pub struct holo_operator {
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct holo_class {
+    /// What `holo_release` takes.
+    pub id: u64,
+}
+
+/// A left module over the Weyl algebra of a ring: by generators and relations, or that which a function generates.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct holo_module {
     /// What `holo_release` takes.
     pub id: u64,
 }
@@ -90,4 +98,5 @@ handle!(holo_poly, Function, "a polynomial", Value::Function, Value::Function(fu
 handle!(holo_ideal, Ideal, "an ideal", Value::Ideal, Value::Ideal(ideal) => ideal);
 handle!(holo_operator, Operator, "an operator", Value::Operator, Value::Operator(operator) => operator);
 handle!(holo_class, Class, "a class", Value::Class, Value::Class(class) => class);
+handle!(holo_module, Module, "a module", Value::Module, Value::Module(module) => module);
 handle!(holo_value, Value, "a value", std::convert::identity, value => value);

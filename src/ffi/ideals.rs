@@ -3,9 +3,9 @@
 use std::ffi::c_char;
 
 use super::arena::holo_arena;
-use super::call::{array, choice, compute, create, text};
+use super::call::{choice, compute, create, text};
 use super::handle::{holo_ideal, holo_poly, holo_ring, holo_value};
-use super::status::{Outcome, holo_status};
+use super::status::holo_status;
 use crate::{Ideal, Value};
 
 /// Reads generators or equations. Commas or semicolons separate them, or else line breaks.
@@ -30,8 +30,7 @@ pub unsafe extern "C" fn holo_ideal_new(
     ideal: *mut holo_ideal,
 ) -> holo_status {
     create(arena, ideal, |arena| {
-        let generators =
-            array(generators, count)?.iter().map(|&generator| arena.get(generator)).collect::<Outcome<_>>()?;
+        let generators = arena.get_all(generators, count)?;
         Ok(Ideal::new(&arena.get(ring)?, generators)?)
     })
 }

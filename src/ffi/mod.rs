@@ -5,10 +5,13 @@
 #![allow(unsafe_op_in_unsafe_fn)]
 
 mod arena;
+mod bfunctions;
 mod call;
 mod classes;
 mod handle;
 mod ideals;
+mod integrals;
+mod modules;
 mod numbers;
 mod operators;
 mod polynomials;
@@ -16,4 +19,5 @@ mod residues;
 mod settings;
 mod status;
 mod table;
+mod tasks;
 mod values;

@@ -103,7 +103,7 @@ impl holo_arena {
     }
 }
 
-fn number(value: &Value) -> Outcome<BigRational> {
+pub(super) fn number(value: &Value) -> Outcome<BigRational> {
     match value {
         Value::Number(number) => Ok(number.clone()),
         Value::Count(count) => Ok(BigInt::from(*count).into()),

@@ -3,9 +3,9 @@
 use std::ffi::{c_char, c_int};
 
 use super::arena::holo_arena;
-use super::call::{array, choice, compute, create, output, text};
+use super::call::{choice, compute, create, output, text};
 use super::handle::{holo_class, holo_ideal, holo_operator, holo_poly, holo_ring, holo_value};
-use super::status::{Outcome, holo_status};
+use super::status::holo_status;
 
 /// Reads an operator, in which "dx" is the derivative by x. Products are compositions, so "dx*x" is "x*dx + 1".
 #[unsafe(no_mangle)]
@@ -214,8 +214,7 @@ pub unsafe extern "C" fn holo_solve_operators(
     result: *mut holo_value,
 ) -> holo_status {
     compute(arena, result, |arena, context| {
-        let operators =
-            array(operators, count)?.iter().map(|&operator| arena.get(operator)).collect::<Outcome<Vec<_>>>()?;
+        let operators = arena.get_all(operators, count)?;
         Ok(arena.get(ring)?.solve_operators(
             context,
             &operators,

@@ -28,6 +28,8 @@ pub enum holo_status {
     HOLO_INAPPLICABLE = 8,
     /// A fault in the library. Please report it; the arena is still usable.
     HOLO_INTERNAL = 9,
+    /// Undefined: the job needs a holonomic module.
+    HOLO_NOT_HOLONOMIC = 10,
 }
 
 /// The name of a status, such as "not_isolated", or "unknown". The text is static.
@@ -44,6 +46,7 @@ pub extern "C" fn holo_status_name(status: c_int) -> *const c_char {
         c"cancelled",
         c"inapplicable",
         c"internal",
+        c"not_holonomic",
     ];
     usize::try_from(status).ok().and_then(|index| names.get(index)).unwrap_or(&c"unknown").as_ptr()
 }
@@ -76,6 +79,7 @@ impl From<Error> for Failure {
             ErrorKind::Cancelled => holo_status::HOLO_CANCELLED,
             ErrorKind::Inapplicable => holo_status::HOLO_INAPPLICABLE,
             ErrorKind::Internal => holo_status::HOLO_INTERNAL,
+            ErrorKind::NotHolonomic => holo_status::HOLO_NOT_HOLONOMIC,
         };
         Self { status, message: error.to_string() }
     }

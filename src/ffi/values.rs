@@ -3,8 +3,8 @@
 use std::ffi::c_char;
 
 use super::arena::holo_arena;
-use super::call::{array, c_text, create, output, text};
-use super::handle::{Handle, holo_class, holo_ideal, holo_operator, holo_poly, holo_ring, holo_value};
+use super::call::{c_text, create, output, text};
+use super::handle::{Handle, holo_class, holo_ideal, holo_module, holo_operator, holo_poly, holo_ring, holo_value};
 use super::status::{Failure, Outcome, holo_status};
 use crate::control::limits;
 use crate::{Format, Record, Value};
@@ -35,6 +35,8 @@ pub enum holo_kind {
     HOLO_KIND_OPERATOR = 9,
     /// See `holo_as_class`.
     HOLO_KIND_CLASS = 10,
+    /// See `holo_as_module`.
+    HOLO_KIND_MODULE = 11,
 }
 
 /// The kind of a value.
@@ -51,6 +53,7 @@ pub unsafe extern "C" fn holo_kind_of(arena: *mut holo_arena, value: holo_value,
             Value::Ideal(_) => holo_kind::HOLO_KIND_IDEAL,
             Value::Operator(_) => holo_kind::HOLO_KIND_OPERATOR,
             Value::Class(_) => holo_kind::HOLO_KIND_CLASS,
+            Value::Module(_) => holo_kind::HOLO_KIND_MODULE,
             Value::List(_) => holo_kind::HOLO_KIND_LIST,
             Value::Record(_) => holo_kind::HOLO_KIND_RECORD,
         })
@@ -113,6 +116,16 @@ pub unsafe extern "C" fn holo_as_class(
     narrow(arena, value, sigma)
 }
 
+/// The same handle as a module, if it is one.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn holo_as_module(
+    arena: *mut holo_arena,
+    value: holo_value,
+    module: *mut holo_module,
+) -> holo_status {
+    narrow(arena, value, module)
+}
+
 /// The handle with this `id`, of whatever type, as a value: for instance to print a polynomial.
 #[unsafe(no_mangle)]
 pub extern "C" fn holo_value_of(id: u64) -> holo_value {
@@ -133,7 +146,7 @@ pub unsafe extern "C" fn holo_list_new(
     list: *mut holo_value,
 ) -> holo_status {
     create(arena, list, |arena| {
-        let list = Value::List(array(items, count)?.iter().map(|&item| arena.get(item)).collect::<Outcome<_>>()?);
+        let list = Value::List(arena.get_all(items, count)?.into());
         Ok(limits::NESTING.check(depth(&list)).map(|()| list)?)
     })
 }

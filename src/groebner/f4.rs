@@ -1,80 +1,193 @@
-//! Faugère's F4. It records, as it goes, the rows that were of use.
+//! Faugère's F4, one degree at a time. On request it records the rows that were of use.
 
 use std::collections::BTreeMap;
 
-use super::matrix::{MacaulayMatrix, Reducers};
+use super::Space;
+use super::matrix::{MacaulayMatrix, Preprocessor};
+use super::multiples::Multiples;
 use super::pairs::Pairs;
-use super::trace::{Finish, NewRule, Step, Trace};
+use super::reducers::Reducers;
+use super::trace::{NewRule, Step};
 use crate::control::{Lease, Result};
-use crate::linear::{Echelon, SparseRow};
+use crate::linear::{Echelon, Elimination, SparseRow};
 use crate::number::Field;
-use crate::polynomial::{Monomials, Order, Polynomial};
+use crate::polynomial::{Monomials, Sparse};
 
-struct F4<'f, F: Field> {
-    field: &'f F,
-    order: Order,
-    table: Monomials,
-    reducers: Reducers,
+/// A left Gröbner basis over one field, complete or on its way. After an error it is of no further use.
+pub struct Basis<'f, F: Field> {
+    pub field: &'f F,
+    pub space: Space,
+    pub(super) preprocessor: Preprocessor,
+    pub(super) reducers: Reducers,
     pairs: Pairs,
-    /// The coefficients of the generators, then those of the tail of each rule.
-    pool: Vec<F::Element>,
-    steps: Vec<Step>,
+    /// A generator waits, like a pair, until its degree comes up.
+    waiting: BTreeMap<i64, Vec<SparseRow>>,
+    /// The coefficients of generators, rules and their multiples. The leading -1 of a rule stands before its tail.
+    pub(super) pool: Vec<F::Element>,
+    pub(super) steps: Option<Vec<Step>>,
     lease: Lease,
 }
 
-/// The trace, and the tails of the reduced basis.
-pub fn run<F: Field>(
-    field: &F,
-    variables: usize,
-    generators: &[Polynomial],
-    order: Order,
-) -> Result<(Trace, Vec<F::Element>)> {
-    let context = field.context();
-    let (table, pairs, lease) = (Monomials::new(context, variables), Pairs::new(context), context.lease());
-    let mut f4 =
-        F4 { field, order, table, reducers: Reducers::default(), pairs, pool: Vec::new(), steps: Vec::new(), lease };
-    f4.pool = Trace::inputs(field, generators)?;
-    // A generator waits, like a pair, until its degree comes up.
-    let (mut waiting, mut offset) = (BTreeMap::<u32, Vec<SparseRow>>::new(), 0);
-    for generator in generators.iter().filter(|generator| !generator.is_zero()) {
-        let columns =
-            generator.numerator().monomials().map(|monomial| f4.table.insert(monomial)).collect::<Result<_>>()?;
-        waiting.entry(generator.degree()).or_default().push(SparseRow { columns, offset });
-        offset += generator.numerator().len();
+impl<'f, F: Field> Basis<'f, F> {
+    /// That of the zero submodule.
+    pub fn empty(field: &'f F, space: Space) -> Self {
+        let context = field.context();
+        let (table, multiples) = (Monomials::new(context, space.width()), Multiples::new(context, &space.algebra));
+        Self {
+            field,
+            preprocessor: Preprocessor::new(context, table, multiples),
+            reducers: Reducers::new(space.variables()),
+            space,
+            pairs: Pairs::new(context),
+            waiting: BTreeMap::new(),
+            pool: Vec::new(),
+            steps: None,
+            lease: context.lease(),
+        }
     }
-    while let Some(degree) = f4.pairs.lowest_degree().into_iter().chain(waiting.keys().next().copied()).min() {
-        f4.step(degree, waiting.remove(&degree).unwrap_or_default())?;
-    }
-    let finish = Finish::new(context, &mut f4.table, &f4.reducers, order)?;
-    let (rules, finish, tails) = finish.learn(field, &f4.table, &f4.pool, order)?;
-    Ok((Trace { generators: generators.to_vec(), steps: f4.steps, finish, rules }, tails))
-}
 
-impl<F: Field> F4<'_, F> {
-    /// Reduces the pairs and generators of one degree, and adds what is left to the basis.
-    fn step(&mut self, degree: u32, mut targets: Vec<SparseRow>) -> Result<()> {
+    pub fn new(field: &'f F, space: Space, generators: &[Sparse<F::Element>]) -> Result<Self> {
+        Self::empty(field, space).extended(generators)
+    }
+
+    /// For elements that are known to be a basis. Those that a minimal basis can do without are left out.
+    pub fn known(field: &'f F, space: Space, elements: &[Sparse<F::Element>]) -> Result<Self> {
+        let mut basis = Self::empty(field, space.clone());
+        let mut headed: Vec<_> =
+            elements.iter().filter_map(|element| Some((space.lead(field, element)?, element))).collect();
+        headed.sort_by(|a, b| space.order.compare(a.0.0, b.0.0));
+        for ((lead, value), element) in headed {
+            if basis.rewrites(lead) {
+                continue;
+            }
+            let scale = field.neg(&field.inverse(value)?);
+            let ordered = [(lead, value)].into_iter().chain(element.terms().filter(|term| term.0 != lead));
+            let nonzero = ordered.filter(|term| !field.is_zero(term.1));
+            let scaled = nonzero.map(|(monomial, value)| (monomial, field.mul(value, &scale)));
+            let row = basis.row(&Sparse::from_terms(lead.len(), scaled))?;
+            basis.reducers.push(lead, SparseRow { columns: row.columns[1..].to_vec(), offset: row.offset + 1 });
+            basis
+                .pairs
+                .skip(space.degree.highest(element.monomials()).map_or(0, |sugar| sugar - space.degree.of(lead)));
+        }
+        Ok(basis)
+    }
+
+    /// The complete basis with more generators.
+    pub fn extended(mut self, generators: &[Sparse<F::Element>]) -> Result<Self> {
+        self.add(generators)?;
+        while self.advance()? {}
+        Ok(self)
+    }
+
+    /// Queues generators.
+    pub fn add(&mut self, generators: &[Sparse<F::Element>]) -> Result<()> {
+        for generator in generators {
+            if let Some(degree) = self.space.degree.highest(generator.monomials()) {
+                let row = self.row(generator)?;
+                self.waiting.entry(degree).or_default().push(row);
+            }
+        }
+        Ok(())
+    }
+
+    fn row(&mut self, element: &Sparse<F::Element>) -> Result<SparseRow> {
+        self.field.poll()?;
+        let (table, offset) = (&mut self.preprocessor.table, self.pool.len());
+        self.lease.reserve(&mut self.pool, element.len())?;
+        self.pool.extend_from_slice(element.coefficients());
+        Ok(SparseRow {
+            columns: element.monomials().map(|monomial| table.insert(monomial)).collect::<Result<_>>()?,
+            offset,
+        })
+    }
+
+    /// The degree of the next step, unless the basis is complete.
+    pub fn next_degree(&self) -> Option<i64> {
+        self.pairs.lowest_degree().into_iter().chain(self.waiting.keys().next().copied()).min()
+    }
+
+    /// Reduces the pairs and generators of the lowest degree, and adds what is left. False if there were none.
+    pub fn advance(&mut self) -> Result<bool> {
+        self.next_degree().map_or(Ok(false), |degree| self.step(degree).map(|_| true))
+    }
+
+    /// Adds generators in ascending degrees, and returns the places of those that the earlier ones do not give in
+    /// that degree. The basis is then complete up to the last degree.
+    pub fn add_needed(&mut self, generators: &[Sparse<F::Element>]) -> Result<Vec<usize>> {
+        let degree = |place: usize| Some((self.space.degree.highest(generators[place].monomials())?, place));
+        let (mut sorted, mut needed): (Vec<_>, _) = ((0..generators.len()).filter_map(degree).collect(), Vec::new());
+        sorted.sort_by_key(|&(degree, place)| (degree, generators[place].len()));
+        for group in sorted.chunk_by(|a, b| a.0 == b.0) {
+            while self.next_degree().is_some_and(|next| next <= group[0].0) {
+                self.advance()?;
+            }
+            group.iter().try_for_each(|entry| self.add(std::slice::from_ref(&generators[entry.1])))?;
+            needed.extend(self.step(group[0].0)?.into_iter().map(|target| group[target].1));
+        }
+        needed.sort_unstable();
+        Ok(needed)
+    }
+
+    /// Returns the places of the rows that were of use. Generators come before pairs.
+    fn step(&mut self, degree: i64) -> Result<Vec<usize>> {
         let (field, context) = (self.field, self.field.context());
-        // Each rule rewrites the lcm in its own way, and all must agree with the way that the matrix chooses.
-        let mut multiples: Vec<(Vec<u32>, usize)> = Vec::new();
-        for pair in self.pairs.take(degree) {
-            let chosen = self.reducers.chosen(&pair.lcm);
-            multiples.extend(
-                pair.rules.into_iter().filter(|&rule| Some(rule) != chosen).map(|rule| (pair.lcm.clone(), rule)),
-            );
+        self.preprocessor.multiples.begin(self.pool.len());
+        let mut targets = self.waiting.remove(&degree).unwrap_or_default();
+        targets.extend(self.critical_rows(degree)?);
+        let blocks = self.preprocessor.blocks(context, &self.reducers, targets)?;
+        self.preprocessor.multiples.fill(field, &mut self.pool, &mut self.lease)?;
+        let (mut rules, mut useful) = (Vec::new(), Vec::new());
+        for block in blocks {
+            rules.extend(self.echelonise(block, &mut useful)?);
         }
-        multiples.sort_unstable_by(|a, b| self.order.compare(&a.0, &b.0).then(a.1.cmp(&b.1)));
-        multiples.dedup();
-        for (lcm, rule) in multiples {
+        // From the highest leading monomial down, so that a divisor comes after its multiples.
+        rules.sort_by(|a, b| self.space.order.compare(&b.0, &a.0));
+        for (lead, tail) in rules {
             context.poll()?;
-            // The leading coefficient, -1, is stored just before the tail.
-            let mut row = self.reducers.multiple(&mut self.table, rule, &lcm)?;
-            row.columns.insert(0, self.table.insert(&lcm)?);
-            row.offset -= 1;
-            targets.push(row);
+            self.reducers.push(&lead, tail);
+            let excess = if self.space.is_graded() { 0 } else { (degree - self.space.degree.of(&lead)).max(0) };
+            if self.space.position(&lead) < self.space.passive {
+                self.pairs.update(&self.space, &self.reducers, excess)?;
+                self.reducers.retire_multiples();
+            } else {
+                self.pairs.skip(excess);
+            }
         }
+        Ok(useful)
+    }
 
-        let mut matrix = MacaulayMatrix::new(context, &mut self.table, &self.reducers, targets)?;
-        let (monomials, elimination) = matrix.arrange(context, &self.table, self.order)?;
+    /// Each rule rewrites the lcm in its own way, and all must agree with the way that the matrix chooses.
+    fn critical_rows(&mut self, degree: i64) -> Result<Vec<SparseRow>> {
+        let Preprocessor { table, multiples, .. } = &mut self.preprocessor;
+        let mut wanted: Vec<(u32, usize)> = Vec::new();
+        for pair in self.pairs.take(degree) {
+            let (chosen, lcm) = (self.reducers.chosen(&pair.lcm), table.insert(&pair.lcm)?);
+            wanted.extend(pair.rules.into_iter().filter(|&rule| Some(rule) != chosen).map(|rule| (lcm, rule)));
+        }
+        wanted.sort_unstable();
+        wanted.dedup();
+        self.space.order.sort(table, &mut wanted, |entry| entry.0);
+        let mut rows = Vec::new();
+        for (lcm, rule) in wanted {
+            self.field.poll()?;
+            let monomial = table[lcm].to_vec();
+            let mut row = multiples.of(table, &self.reducers, rule, &monomial)?;
+            row.columns.insert(0, lcm);
+            row.offset -= 1;
+            rows.push(row);
+        }
+        Ok(rows)
+    }
+
+    /// The leading monomials and tails of the rules that a matrix yields. Notes the places of its useful rows.
+    fn echelonise(
+        &mut self,
+        mut matrix: MacaulayMatrix,
+        places: &mut Vec<usize>,
+    ) -> Result<Vec<(Vec<u32>, SparseRow)>> {
+        let (field, context) = (self.field, self.field.context());
+        let (monomials, elimination) = self.preprocessor.arrange(context, &mut matrix, &self.space.order)?;
         let (mut echelon, mut useful, mut index) = (Echelon::new(field, monomials.len()), Vec::new(), 0);
         elimination.reduce(field, &self.pool, &self.pool, |row| {
             useful.extend(echelon.insert(row)?.is_none().then_some(index));
@@ -82,24 +195,82 @@ impl<F: Field> F4<'_, F> {
             Ok(())
         })?;
         drop(elimination);
-        if useful.is_empty() {
-            return Ok(());
-        }
-
-        let mut rules = Vec::new();
-        // From the highest leading monomial down, so that a divisor comes after its multiples.
+        places.extend(useful.iter().map(|&target| matrix.places[target]));
+        let (mut supports, mut rules) = (Vec::new(), Vec::new());
         for (pivot, row) in echelon.into_reduced()? {
             context.poll()?;
-            let rule = NewRule::of(field, &row, pivot);
-            let offset = self.pool.len() + 1;
-            rule.store(field, &row, &mut self.pool, &mut self.lease)?;
-            let columns = rule.columns[1..].iter().map(|&column| monomials[column as usize]).collect();
-            let lead = &self.table[monomials[pivot]];
-            self.reducers.push(lead, SparseRow { columns, offset });
-            self.pairs.update(&mut self.reducers)?;
-            rules.push(rule);
+            let (support, offset) = (NewRule::of(field, &row, pivot), self.pool.len() + 1);
+            support.store(field, &row, &mut self.pool, &mut self.lease)?;
+            let mut columns: Vec<u32> = support.columns.iter().map(|&column| monomials[column as usize]).collect();
+            self.lease.grow::<u32>(columns.len())?;
+            rules.push((self.preprocessor.table[columns.remove(0)].to_vec(), SparseRow { columns, offset }));
+            supports.push(support);
         }
-        self.steps.push(Step { elimination: matrix.prune(context, &useful)?, rules });
-        Ok(())
+        if let Some(steps) = self.steps.as_mut().filter(|_| !useful.is_empty()) {
+            steps.push(Step { elimination: matrix.prune(context, &useful)?, rules: supports });
+        }
+        Ok(rules)
+    }
+
+    /// The leading monomials of the minimal basis so far.
+    pub fn leading(&self) -> impl Iterator<Item = &[u32]> + Clone {
+        self.reducers.minimal().map(|rule| &self.reducers.leading[rule][..])
+    }
+
+    /// Whether some rule rewrites a monomial.
+    pub fn rewrites(&self, monomial: &[u32]) -> bool {
+        self.reducers.chosen(monomial).is_some()
+    }
+
+    /// The rules of the minimal basis whose leading monomials are wanted, in ascending order.
+    pub(super) fn ascending(&self, wanted: impl Fn(&[u32]) -> bool) -> Vec<usize> {
+        let leading = &self.reducers.leading;
+        let mut rules: Vec<usize> = self.reducers.minimal().filter(|&rule| wanted(&leading[rule])).collect();
+        rules.sort_by(|&a, &b| self.space.order.compare(&leading[a], &leading[b]));
+        rules
+    }
+
+    /// The standard monomials that rows can reduce to, from the highest down, and the reduction.
+    pub(super) fn reduction(&mut self, rows: Vec<SparseRow>) -> Result<(Vec<u32>, Elimination)> {
+        let context = self.field.context();
+        self.preprocessor.multiples.begin(self.pool.len());
+        let mut matrix = self.preprocessor.matrix(context, &self.reducers, rows)?;
+        self.preprocessor.multiples.fill(self.field, &mut self.pool, &mut self.lease)?;
+        self.preprocessor.arrange(context, &mut matrix, &self.space.order)
+    }
+
+    fn reduce_rows(&mut self, rows: Vec<SparseRow>) -> Result<Vec<Sparse<F::Element>>> {
+        let ((monomials, elimination), field) = (self.reduction(rows)?, self.field);
+        let (table, mut forms, mut lease) = (&self.preprocessor.table, Vec::new(), field.context().lease());
+        elimination.reduce(field, &self.pool, &self.pool, |row| {
+            let terms = monomials.iter().zip(row).filter(|term| !field.is_zero(&term.1));
+            let form = Sparse::from_terms(table.variables(), terms.map(|(&number, value)| (&table[number], value)));
+            lease.grow::<u8>(form.len() * (size_of::<F::Element>() + 4 * table.variables()))?;
+            forms.push(form);
+            Ok(())
+        })?;
+        Ok(forms)
+    }
+
+    /// The normal forms, each with its terms in descending order.
+    pub fn reduce(&mut self, elements: &[Sparse<F::Element>]) -> Result<Vec<Sparse<F::Element>>> {
+        let rows = elements.iter().map(|element| self.row(element)).collect::<Result<_>>()?;
+        self.reduce_rows(rows)
+    }
+
+    /// The monic elements of the reduced basis whose leading monomials are wanted, in ascending order. Each has its
+    /// terms in descending order.
+    pub fn elements_where(&mut self, wanted: impl Fn(&[u32]) -> bool) -> Result<Vec<Sparse<F::Element>>> {
+        let (rules, field) = (self.ascending(wanted), self.field);
+        let tails = self.reduce_rows(rules.iter().map(|&rule| self.reducers.tails[rule].clone()).collect())?;
+        let element = |(&rule, tail): (&usize, Sparse<F::Element>)| {
+            let lead = [(&self.reducers.leading[rule][..], field.one())].into_iter();
+            Sparse::from_terms(tail.variables(), lead.chain(tail.terms().map(|term| (term.0, field.neg(term.1)))))
+        };
+        Ok(rules.iter().zip(tails).map(element).collect())
+    }
+
+    pub fn elements(&mut self) -> Result<Vec<Sparse<F::Element>>> {
+        self.elements_where(|_| true)
     }
 }

@@ -1,43 +1,20 @@
 //! Symbolic preprocessing: from rows to reduce, to the matrix of all the multiples of the basis that this needs.
 
+use super::multiples::Multiples;
+use super::reducers::Reducers;
 use crate::control::{Context, Lease, Result};
 use crate::linear::{Elimination, SparseRow};
-use crate::polynomial::monomial::{Divisors, Factor, quotient};
-use crate::polynomial::{Monomials, Order};
+use crate::polynomial::{Monomials, TermOrder};
 
 const ABSENT: u32 = u32::MAX;
 
-/// The supports of rewriting rules, with monomials numbered in a table.
-#[derive(Clone, Default)]
-pub struct Reducers {
-    pub leading: Divisors,
-    /// The monomials of each tail, and where its coefficients are.
-    pub tails: Vec<SparseRow>,
-    /// Rules whose leading monomial is a multiple of a later one.
-    pub redundant: Vec<bool>,
-}
-
-impl Reducers {
-    pub fn push(&mut self, leading: &[u32], tail: SparseRow) {
-        self.leading.push(leading);
-        self.tails.push(tail);
-        self.redundant.push(false);
-    }
-
-    /// The rule that matrices use to rewrite a monomial.
-    pub fn chosen(&self, monomial: &[u32]) -> Option<usize> {
-        self.leading.dividing(monomial).find(|&rule| !self.redundant[rule])
-    }
-
-    /// The tail of a rule, multiplied so that it rewrites `monomial`.
-    pub fn multiple(&self, table: &mut Monomials, rule: usize, monomial: &[u32]) -> Result<SparseRow> {
-        let (multiplier, tail) = (quotient(monomial, &self.leading.as_slice()[rule]), &self.tails[rule]);
-        let (factor, mut columns) = (Factor::new(&multiplier), Vec::with_capacity(tail.columns.len()));
-        for &term in &tail.columns {
-            columns.push(table.insert_product(factor, term)?);
-        }
-        Ok(SparseRow { columns, offset: tail.offset })
-    }
+/// Rules, the table of their monomials, and their multiples: all that a matrix is made from.
+pub struct Preprocessor {
+    pub table: Monomials,
+    pub multiples: Multiples,
+    /// For each monomial, the block that holds it, and later its column. `ABSENT` between uses.
+    marks: Vec<u32>,
+    lease: Lease,
 }
 
 /// Rows over the monomials of a table.
@@ -45,51 +22,151 @@ pub struct MacaulayMatrix {
     /// The row that rewrites each reducible monomial.
     pivots: Vec<(u32, SparseRow)>,
     targets: Vec<SparseRow>,
+    /// In a block, the place of each target among all that were given.
+    pub places: Vec<usize>,
     /// The monomials that no rule rewrites.
     free: Vec<u32>,
-    _lease: Lease,
+    lease: Lease,
 }
 
-impl MacaulayMatrix {
-    pub fn new(context: &Context, table: &mut Monomials, reducers: &Reducers, targets: Vec<SparseRow>) -> Result<Self> {
-        let (mut pivots, mut free, mut lease) = (Vec::<(u32, SparseRow)>::new(), Vec::new(), context.lease());
-        let (mut seen, mut waiting) = (Vec::new(), Vec::new());
-        let mut meet = |row: &SparseRow, known: usize, waiting: &mut Vec<u32>| {
-            seen.resize(known, false);
-            waiting
-                .extend(row.columns.iter().filter(|&&monomial| !std::mem::replace(&mut seen[monomial as usize], true)));
-            lease.grow::<u32>(row.columns.len() + 16)
-        };
-        targets.iter().try_for_each(|row| meet(row, table.len(), &mut waiting))?;
-        while let Some(number) = waiting.pop() {
-            context.poll()?;
-            let monomial = table[number].to_vec();
-            let Some(rule) = reducers.chosen(&monomial) else {
-                free.push(number);
-                continue;
-            };
-            let row = reducers.multiple(table, rule, &monomial)?;
-            meet(&row, table.len(), &mut waiting)?;
-            pivots.push((number, row));
+/// The representative of a block that may have been merged into others.
+fn root(parents: &mut [u32], mut block: u32) -> u32 {
+    while parents[block as usize] != block {
+        parents[block as usize] = parents[parents[block as usize] as usize];
+        block = parents[block as usize];
+    }
+    block
+}
+
+impl Preprocessor {
+    pub fn new(context: &Context, table: Monomials, multiples: Multiples) -> Self {
+        Self { table, multiples, marks: Vec::new(), lease: context.lease() }
+    }
+
+    /// One matrix for all the targets.
+    pub fn matrix(
+        &mut self,
+        context: &Context,
+        reducers: &Reducers,
+        targets: Vec<SparseRow>,
+    ) -> Result<MacaulayMatrix> {
+        Ok(self.close(context, reducers, vec![targets])?.remove(0))
+    }
+
+    /// Matrices without a common monomial. Every grading of the problem splits them, without being known.
+    pub fn blocks(
+        &mut self,
+        context: &Context,
+        reducers: &Reducers,
+        targets: Vec<SparseRow>,
+    ) -> Result<Vec<MacaulayMatrix>> {
+        let mut blocks = self.close(context, reducers, targets.into_iter().map(|target| vec![target]).collect())?;
+        for block in &mut blocks {
+            let mut placed: Vec<_> = block.places.drain(..).zip(block.targets.drain(..)).collect();
+            placed.sort_unstable_by_key(|target| target.0);
+            (block.places, block.targets) = placed.into_iter().unzip();
         }
-        Ok(Self { pivots, targets, free, _lease: lease })
+        Ok(blocks)
+    }
+
+    /// A matrix for each group of targets, merged with those that it meets.
+    fn close(
+        &mut self,
+        context: &Context,
+        reducers: &Reducers,
+        groups: Vec<Vec<SparseRow>>,
+    ) -> Result<Vec<MacaulayMatrix>> {
+        let (mut parents, mut waiting) = ((0..groups.len() as u32).collect::<Vec<_>>(), Vec::new());
+        let (mut matrices, mut monomial) = (Vec::new(), vec![0; self.table.variables()]);
+        for (block, targets) in (0..).zip(groups) {
+            let (mut pivots, mut free, mut lease) = (Vec::new(), Vec::new(), context.lease());
+            for row in &targets {
+                lease.grow::<u32>(row.columns.len() + 16)?;
+                self.meet(row, block, &mut parents, &mut waiting)?;
+            }
+            while let Some(number) = waiting.pop() {
+                context.poll()?;
+                monomial.copy_from_slice(&self.table[number]);
+                let Some(rule) = reducers.chosen(&monomial) else {
+                    free.push(number);
+                    continue;
+                };
+                let row = self.multiples.of(&mut self.table, reducers, rule, &monomial)?;
+                lease.grow::<u32>(row.columns.len() + 16)?;
+                self.meet(&row, block, &mut parents, &mut waiting)?;
+                pivots.push((number, row));
+            }
+            matrices.push(Some(MacaulayMatrix { pivots, targets, places: vec![block as usize], free, lease }));
+        }
+        for block in (0..matrices.len()).rev() {
+            let into = root(&mut parents, block as u32) as usize;
+            if let Some(mut part) = matrices[block].take_if(|_| into != block)
+                && let Some(whole) = &mut matrices[into]
+            {
+                whole.pivots.append(&mut part.pivots);
+                whole.targets.append(&mut part.targets);
+                whole.places.append(&mut part.places);
+                whole.free.append(&mut part.free);
+                whole.lease.absorb(part.lease);
+            }
+        }
+        let matrices: Vec<MacaulayMatrix> = matrices.into_iter().flatten().collect();
+        matrices.iter().flat_map(MacaulayMatrix::monomials).for_each(|number| self.marks[number as usize] = ABSENT);
+        Ok(matrices)
+    }
+
+    /// Queues the new monomials of a row, and merges its block with the blocks of the others.
+    fn meet(&mut self, row: &SparseRow, block: u32, parents: &mut [u32], waiting: &mut Vec<u32>) -> Result<()> {
+        if self.marks.len() < self.table.len() {
+            let more = self.table.len() - self.marks.len();
+            self.lease.reserve(&mut self.marks, more)?;
+            self.marks.resize(self.table.len(), ABSENT);
+        }
+        let mut own = root(parents, block);
+        for &number in &row.columns {
+            let mark = &mut self.marks[number as usize];
+            if *mark == own {
+                continue;
+            }
+            if *mark == ABSENT {
+                waiting.push(number);
+            } else {
+                let other = root(parents, *mark);
+                parents[own.max(other) as usize] = own.min(other);
+                own = own.min(other);
+            }
+            *mark = own;
+        }
+        Ok(())
     }
 
     /// The monomials of the free columns, from the highest to the lowest, and the elimination of all targets.
-    pub fn arrange(&mut self, context: &Context, table: &Monomials, order: Order) -> Result<(Vec<u32>, Elimination)> {
-        table.sort(order, &mut self.free);
-        self.pivots.sort_unstable_by(|a, b| order.compare(&table[a.0], &table[b.0]));
-        let mut columns = vec![ABSENT; table.len()];
-        for (column, monomial) in self.free.iter().chain(self.pivots.iter().map(|pivot| &pivot.0)).enumerate() {
-            columns[*monomial as usize] = column as u32;
-        }
-        for row in self.pivots.iter_mut().map(|pivot| &mut pivot.1).chain(&mut self.targets) {
+    pub fn arrange(
+        &mut self,
+        context: &Context,
+        matrix: &mut MacaulayMatrix,
+        order: &TermOrder,
+    ) -> Result<(Vec<u32>, Elimination)> {
+        order.sort(&self.table, &mut matrix.free, |number| number);
+        let mut places: Vec<(u32, u32)> = matrix.pivots.iter().map(|pivot| pivot.0).zip(0..).collect();
+        order.sort(&self.table, &mut places, |place| place.0);
+        let take = |&(number, place): &(u32, u32)| (number, std::mem::take(&mut matrix.pivots[place as usize].1));
+        matrix.pivots = places.iter().map(take).collect();
+        (0..).zip(matrix.monomials()).for_each(|(column, number)| self.marks[number as usize] = column);
+        for row in matrix.pivots.iter_mut().map(|pivot| &mut pivot.1).chain(&mut matrix.targets) {
             context.poll()?;
-            row.columns.iter_mut().for_each(|entry| *entry = columns[*entry as usize]);
+            row.columns.iter_mut().for_each(|entry| *entry = self.marks[*entry as usize]);
         }
-        let rows: Vec<&SparseRow> = self.pivots.iter().map(|pivot| &pivot.1).collect();
-        let elimination = Elimination::new(context, self.free.len(), &rows, self.targets.clone())?;
-        Ok((self.free.iter().rev().copied().collect(), elimination))
+        matrix.monomials().for_each(|number| self.marks[number as usize] = ABSENT);
+        let rows: Vec<&SparseRow> = matrix.pivots.iter().map(|pivot| &pivot.1).collect();
+        let elimination = Elimination::new(context, matrix.free.len(), &rows, matrix.targets.clone())?;
+        Ok((matrix.free.iter().rev().copied().collect(), elimination))
+    }
+}
+
+impl MacaulayMatrix {
+    fn monomials(&self) -> impl Iterator<Item = u32> {
+        self.free.iter().copied().chain(self.pivots.iter().map(|pivot| pivot.0))
     }
 
     /// After `arrange`: the elimination of some targets only, without the pivots that they do not reach.

@@ -1,12 +1,15 @@
-//! The supports of a reduced basis, and normal forms modulo it.
+//! The supports of a reduced basis in a commutative ring, and normal forms modulo it.
 
 use std::ops::Range;
 
-use super::matrix::{MacaulayMatrix, Reducers};
+use super::matrix::Preprocessor;
+use super::multiples::Multiples;
+use super::reducers::Reducers;
 use crate::control::{Context, Result};
 use crate::linear::{Elimination, SparseRow};
 use crate::number::Field;
-use crate::polynomial::{Monomials, Order, Sparse};
+use crate::polynomial::{Monomials, Order, Sparse, TermOrder};
+use crate::weyl::Algebra;
 
 /// Rules "leading monomial -> tail", by ascending leading monomials. The coefficients of all tails, in a row, are
 /// kept apart, since they differ from field to field.
@@ -29,7 +32,7 @@ impl Rules {
         order: Order,
         rules: impl Iterator<Item = (Vec<u32>, Sparse<()>)>,
     ) -> Result<Self> {
-        let (mut table, mut reducers, mut offset) = (Monomials::new(context, variables), Reducers::default(), 0);
+        let (mut table, mut reducers, mut offset) = (Monomials::new(context, variables), Reducers::new(variables), 0);
         for (leading, tail) in rules {
             context.poll()?;
             let columns = tail.monomials().map(|monomial| table.insert(monomial)).collect::<Result<_>>()?;
@@ -52,7 +55,7 @@ impl Rules {
     }
 
     pub fn leading(&self) -> &[Vec<u32>] {
-        self.reducers.leading.as_slice()
+        &self.reducers.leading
     }
 
     /// A rule that applies to the monomial, unless it is standard.
@@ -81,8 +84,11 @@ impl Rules {
             targets.push(SparseRow { columns, offset });
             offset += support.len();
         }
-        let mut matrix = MacaulayMatrix::new(context, &mut table, &self.reducers, targets)?;
-        let (free, elimination) = matrix.arrange(context, &table, self.order)?;
+        let multiples = Multiples::new(context, &Algebra::commutative(self.variables()));
+        let mut preprocessor = Preprocessor::new(context, table, multiples);
+        let mut matrix = preprocessor.matrix(context, &self.reducers, targets)?;
+        let order = TermOrder::named(self.variables(), self.order);
+        let ((free, elimination), table) = (preprocessor.arrange(context, &mut matrix, &order)?, preprocessor.table);
         let monomials = Sparse::from_terms(self.variables(), free.iter().map(|&number| (&table[number], ())));
         Ok(NormalForms { elimination, monomials, count: supports.len() })
     }

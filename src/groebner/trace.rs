@@ -1,20 +1,19 @@
 //! A recorded run of F4, and its replay: no pairs, no monomials, and no row that reduces to zero.
 
-use super::matrix::{MacaulayMatrix, Reducers};
-use super::{Rules, f4};
+use super::{Basis, Rules, Space};
 use crate::control::{Context, Error, Lease, Result};
 use crate::lift::{Traced, learn};
 use crate::linear::{Echelon, Elimination};
 use crate::number::Field;
-use crate::polynomial::{Monomials, Order, Polynomial, Sparse};
+use crate::polynomial::{Order, Polynomial, Sparse};
 
 /// How to compute the reduced basis of an ideal over almost any field.
 pub struct Trace {
-    pub(super) generators: Vec<Polynomial>,
-    pub(super) steps: Vec<Step>,
+    generators: Vec<Polynomial>,
+    steps: Vec<Step>,
     /// Reduces the tails of the minimal basis.
-    pub(super) finish: Step,
-    pub(super) rules: Rules,
+    finish: Step,
+    rules: Rules,
 }
 
 pub(super) struct Step {
@@ -58,52 +57,6 @@ impl NewRule {
     }
 }
 
-/// The last reduction, before its supports are known.
-pub(super) struct Finish {
-    leading: Vec<Vec<u32>>,
-    monomials: Vec<u32>,
-    elimination: Elimination,
-}
-
-impl Finish {
-    pub fn new(context: &Context, table: &mut Monomials, reducers: &Reducers, order: Order) -> Result<Self> {
-        let leading = reducers.leading.as_slice();
-        let mut minimal: Vec<usize> = (0..leading.len()).filter(|&rule| !reducers.redundant[rule]).collect();
-        minimal.sort_by(|&a, &b| order.compare(&leading[a], &leading[b]));
-        let tails = minimal.iter().map(|&rule| reducers.tails[rule].clone()).collect();
-        let (monomials, elimination) =
-            MacaulayMatrix::new(context, table, reducers, tails)?.arrange(context, table, order)?;
-        Ok(Self { leading: minimal.iter().map(|&rule| leading[rule].clone()).collect(), monomials, elimination })
-    }
-
-    pub fn learn<F: Field>(
-        self,
-        field: &F,
-        table: &Monomials,
-        pool: &[F::Element],
-        order: Order,
-    ) -> Result<(Rules, Step, Vec<F::Element>)> {
-        let (mut rules, mut tails, mut lease) = (Vec::new(), Vec::new(), field.context().lease());
-        self.elimination.reduce(field, pool, pool, |row| {
-            rules.push(NewRule::of(field, &row, 0));
-            rules[rules.len() - 1].store(field, &row, &mut tails, &mut lease)
-        })?;
-        let support = |rule: &NewRule| {
-            Sparse::from_terms(
-                table.variables(),
-                rule.columns.iter().map(|&column| (&table[self.monomials[column as usize]], ())),
-            )
-        };
-        let reduced = Rules::new(
-            field.context(),
-            table.variables(),
-            order,
-            self.leading.into_iter().zip(rules.iter().map(support)),
-        )?;
-        Ok((reduced, Step { elimination: self.elimination, rules }, tails))
-    }
-}
-
 struct Problem<'a> {
     variables: usize,
     generators: &'a [Polynomial],
@@ -115,7 +68,25 @@ impl Traced for Problem<'_> {
     const STAGE: &'static str = "computing a Gröbner basis";
 
     fn record<F: Field>(&self, field: &F) -> Result<(Trace, Vec<F::Element>)> {
-        f4::run(field, self.variables, self.generators, self.order)
+        let mut basis = Basis::empty(field, Space::commutative(self.variables, self.order));
+        basis.steps = Some(Vec::new());
+        let mut basis = basis.extended(&Trace::inputs(field, self.generators)?)?;
+        let minimal = basis.ascending(|_| true);
+        let (monomials, elimination) =
+            basis.reduction(minimal.iter().map(|&rule| basis.reducers.tails[rule].clone()).collect())?;
+        let (mut supports, mut tails, mut lease) = (Vec::new(), Vec::new(), field.context().lease());
+        elimination.reduce(field, &basis.pool, &basis.pool, |row| {
+            supports.push(NewRule::of(field, &row, 0));
+            supports[supports.len() - 1].store(field, &row, &mut tails, &mut lease)
+        })?;
+        let rule = |(&rule, support): (&usize, &NewRule)| {
+            let terms =
+                support.columns.iter().map(|&column| (&basis.preprocessor.table[monomials[column as usize]], ()));
+            (basis.reducers.leading[rule].clone(), Sparse::from_terms(self.variables, terms))
+        };
+        let rules = Rules::new(field.context(), self.variables, self.order, minimal.iter().zip(&supports).map(rule))?;
+        let (steps, finish) = (basis.steps.unwrap_or_default(), Step { elimination, rules: supports });
+        Ok((Trace { generators: self.generators.to_vec(), steps, finish, rules }, tails))
     }
 
     fn replay<F: Field>(field: &F, trace: &Trace) -> Result<Vec<F::Element>> {
@@ -138,16 +109,16 @@ impl Trace {
         &self.rules
     }
 
-    /// The coefficients of the generators, cleared of denominators.
-    pub(super) fn inputs<F: Field>(field: &F, generators: &[Polynomial]) -> Result<Vec<F::Element>> {
-        let images =
-            generators.iter().map(|generator| field.quotients(generator.numerator().coefficients(), &1.into()));
-        Ok(images.collect::<Result<Vec<_>>>()?.concat())
+    /// The generators, cleared of denominators.
+    fn inputs<F: Field>(field: &F, generators: &[Polynomial]) -> Result<Vec<Sparse<F::Element>>> {
+        let image = |terms: &Sparse<_>| Ok(terms.with_coefficients(field.quotients(terms.coefficients(), &1.into())?));
+        generators.iter().map(Polynomial::numerator).map(image).collect()
     }
 
     /// The coefficients that go with [`Self::rules`].
     pub fn tails<F: Field>(&self, field: &F) -> Result<Vec<F::Element>> {
-        let (mut pool, mut lease) = (Self::inputs(field, &self.generators)?, field.context().lease());
+        let inputs = Self::inputs(field, &self.generators)?.into_iter().flat_map(|generator| generator.into_parts().1);
+        let (mut pool, mut lease) = (inputs.collect::<Vec<_>>(), field.context().lease());
         let stored = |steps: &[Step]| steps.iter().flat_map(|step| &step.rules).map(|rule| rule.columns.len()).sum();
         lease.reserve(&mut pool, stored(&self.steps))?;
         for step in &self.steps {

@@ -7,7 +7,7 @@ use crate::control::{Context, Error, ErrorKind, Result, limits};
 use crate::groebner::{NormalForms, Rules, Trace};
 use crate::linear::{LinearMap, MapRow, Matrix};
 use crate::number::Field;
-use crate::polynomial::monomial::{degree, last_variable, shifted};
+use crate::polynomial::monomial::{Divisors, degree, last_variable, shifted};
 use crate::polynomial::{Monomials, Order, Sparse};
 
 /// Whether some power of each variable is among the monomials.
@@ -26,25 +26,38 @@ impl Staircase {
     }
 
     pub fn new(context: &Context, rules: &Rules) -> Result<Self> {
-        let variables = rules.variables();
-        if !Self::is_finite(rules) {
-            let message = "the common zeros are not isolated points: they contain a curve";
-            return Err(Error::new(ErrorKind::NotIsolated, message));
+        let message = "the common zeros are not isolated points: they contain a curve";
+        let staircase =
+            Self::beneath(context, rules.variables(), rules.order(), rules.leading().iter().map(Vec::as_slice))?;
+        staircase.ok_or_else(|| Error::new(ErrorKind::NotIsolated, message))
+    }
+
+    /// The monomials that no leading one divides, unless they are infinitely many.
+    pub fn beneath<'a>(
+        context: &Context,
+        variables: usize,
+        order: Order,
+        leading: impl Iterator<Item = &'a [u32]> + Clone,
+    ) -> Result<Option<Self>> {
+        if !bounds_every_variable(variables, leading.clone()) {
+            return Ok(None);
         }
+        let mut divisors = Divisors::default();
+        leading.for_each(|monomial| divisors.push(monomial));
         let (mut found, mut waiting) = (Monomials::new(context, variables), vec![vec![0; variables]]);
         while let Some(monomial) = waiting.pop() {
             context.poll()?;
-            if rules.rewriting(&monomial).is_none() {
+            if divisors.dividing(&monomial).next().is_none() {
                 limits::DIMENSION.check(found.insert(&monomial)? + 1)?;
                 let last = last_variable(&monomial);
                 waiting.extend((last..variables).map(|variable| shifted(&monomial, variable, 1)));
             }
         }
         let mut numbers: Vec<u32> = (0..found.len() as u32).collect();
-        found.sort(rules.order(), &mut numbers);
+        found.sort(order, &mut numbers);
         let mut monomials = Monomials::new(context, variables);
         numbers.into_iter().try_for_each(|number| monomials.insert(&found[number]).map(drop))?;
-        Ok(Self { monomials })
+        Ok(Some(Self { monomials }))
     }
 
     /// For monomials that are known to form a staircase, in ascending order.

@@ -12,7 +12,7 @@ use crate::number::Field;
 const PANEL_VECTORS: usize = 4;
 
 /// A row's columns. Its coefficients lie consecutively in a pool, from `offset` on.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct SparseRow {
     pub columns: Vec<u32>,
     pub offset: usize,

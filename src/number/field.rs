@@ -3,8 +3,17 @@
 use std::fmt::Debug;
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 
+use super::PrimeField;
 use crate::control::{Context, Result};
+
+/// Elements of a field as what they are, for the few steps that depend on it.
+pub enum Concrete {
+    /// Modulo the prime of the first lane.
+    Residues(Box<PrimeField>, Vec<u32>),
+    Rationals(Vec<BigRational>),
+}
 
 /// The rationals, a prime field, or several prime fields side by side.
 ///
@@ -44,6 +53,8 @@ pub trait Field {
         target: &mut [Self::Element],
         terms: impl Iterator<Item = (&'a Self::Element, &'a [Self::Element])> + Clone,
     );
+
+    fn concrete(&self, values: &[Self::Element]) -> Concrete;
 
     fn lanes(&self) -> Vec<Self::Lane>;
     fn lane(a: &Self::Element, lane: usize) -> <Self::Lane as Field>::Element;
@@ -87,6 +98,10 @@ pub trait Field {
         let mut result = self.zeros(values.len());
         self.add_multiple(&mut result, factor, values);
         result
+    }
+
+    fn rational(&self, value: &BigRational) -> Result<Self::Element> {
+        Ok(self.mul(&self.integer(value.numer()), &self.inverse(&self.integer(value.denom()))?))
     }
 
     /// The images of `numerators / denominator`.

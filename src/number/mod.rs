@@ -11,7 +11,7 @@ mod rationals;
 
 pub use crt::Remainders;
 pub use euclid::{content, from_limbs, gcd, lcm, reconstruct};
-pub use field::Field;
+pub use field::{Concrete, Field};
 pub use fractions::{Fractions, ratio};
 pub use kernel::{LANES, Lanes, Word};
 pub use modular::{Modular, PrimeField};

@@ -7,7 +7,7 @@ use rand::RngExt;
 use rand::rngs::SmallRng;
 
 use super::kernel::{self, AddMultiple, Combine, Digits, Dot, Inverse, Isa, Moduli, Operation, Product};
-use super::{Field, LANES, Word};
+use super::{Concrete, Field, LANES, Word};
 use crate::control::{Context, Error, Result};
 
 /// The integers modulo each of the primes in a word.
@@ -139,6 +139,11 @@ impl<W: Word> Field for Modular<W> {
     #[inline]
     fn combine<'a>(&self, target: &mut [W], terms: impl Iterator<Item = (&'a W, &'a [W])> + Clone) {
         self.run(Combine { target, terms });
+    }
+
+    fn concrete(&self, values: &[W]) -> Concrete {
+        let field = Modular::new(self.primes.residues()[0], &self.context);
+        Concrete::Residues(field.into(), values.iter().map(|value| Self::lane(value, 0)).collect())
     }
 
     fn lanes(&self) -> Vec<PrimeField> {

@@ -8,7 +8,7 @@ use num_traits::{One, Zero};
 use rand::RngExt;
 use rand::rngs::SmallRng;
 
-use super::{Field, gcd};
+use super::{Concrete, Field, gcd};
 use crate::control::{Context, Error, Result};
 
 /// Random elements are integers up to this size. They only ever serve as guesses that are then checked.
@@ -114,6 +114,10 @@ impl Field for Rationals {
         terms: impl Iterator<Item = (&'a BigRational, &'a [BigRational])>,
     ) {
         terms.for_each(|(factor, row)| self.add_multiple(target, factor, row));
+    }
+
+    fn concrete(&self, values: &[BigRational]) -> Concrete {
+        Concrete::Rationals(values.to_vec())
     }
 
     fn lanes(&self) -> Vec<Self> {

@@ -39,6 +39,17 @@ pub fn evaluate<F: Field>(field: &F, a: &[F::Element], point: &F::Element) -> F:
     a.iter().rev().fold(field.zero(), |sum, value| field.add(&field.mul(&sum, point), value))
 }
 
+/// The first powers of an element, from 1 on.
+pub fn powers<F: Field>(field: &F, base: &F::Element, count: usize) -> Dense<F> {
+    let (mut powers, mut step) = (vec![field.one()], base.clone());
+    while powers.len() < count {
+        powers.extend(field.scaled(&powers[..powers.len().min(count - powers.len())], &step));
+        step = field.mul(&step, &step);
+    }
+    powers.truncate(count);
+    powers
+}
+
 pub fn monic<F: Field>(field: &F, a: &[F::Element]) -> Result<Dense<F>> {
     let a = field.trimmed(a);
     a.last().map_or(Ok(Vec::new()), |lead| Ok(field.scaled(a, &field.inverse(lead)?)))

@@ -42,6 +42,17 @@ pub fn cancel(context: &Context, a: &Polynomial, b: &Polynomial) -> Result<[Poly
     Err(Error::unlucky())
 }
 
+impl Polynomial {
+    /// The product of the distinct irreducible factors of a polynomial that is not zero.
+    pub fn squarefree_part(&self, context: &Context) -> Result<Self> {
+        let mut repeated = self.clone();
+        for partial in self.gradient() {
+            [repeated, _, _] = cancel(context, &partial, &repeated)?;
+        }
+        Ok(self.divided(context, &repeated)?.ok_or_else(Error::unlucky)?.primitive())
+    }
+}
+
 struct CommonDivisor<'a>(&'a Polynomial, &'a Polynomial);
 
 impl Job for CommonDivisor<'_> {

@@ -6,20 +6,28 @@ mod extension;
 mod factor;
 mod fraction;
 mod gcd;
+mod hyperexponential;
 pub mod integral;
 pub mod monomial;
+mod number_field;
 mod order;
 mod rational;
 mod sparse;
+mod sum;
+mod term_order;
 
 pub use extension::{Extension, Point};
-pub use factor::{factor, irreducible_factors, squarefree_factors};
+pub use factor::{Roots, factor, irreducible_factors, squarefree_factors};
 pub use fraction::Fraction;
 pub use gcd::cancel;
+pub use hyperexponential::Hyperexponential;
 pub use monomial::Monomials;
+pub use number_field::NumberField;
 pub use order::Order;
 pub use rational::Polynomial;
 pub use sparse::Sparse;
+pub use sum::Sum;
+pub use term_order::{TermOrder, Weight, position};
 
 #[cfg(test)]
 mod tests;

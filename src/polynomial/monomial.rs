@@ -38,6 +38,11 @@ pub fn shifted(monomial: &[u32], variable: usize, step: i32) -> Vec<u32> {
     result
 }
 
+/// One of `variables` variables, to a power.
+pub fn power(variables: usize, variable: usize, exponent: u32) -> Vec<u32> {
+    (0..variables).map(|k| if k == variable { exponent } else { 0 }).collect()
+}
+
 /// The divisor of this degree that takes the variables in order. Those of a monomial form a chain.
 pub fn prefix(monomial: &[u32], mut degree: u32) -> Vec<u32> {
     let take = |&exponent: &u32| {
@@ -134,6 +139,15 @@ impl Monomials {
         Ok(number)
     }
 
+    /// The numbers of `factor` times each of some monomials.
+    pub fn insert_products(&mut self, factor: Factor, others: &[u32]) -> Result<Vec<u32>> {
+        let mut products = Vec::with_capacity(others.len() + 1);
+        for &other in others {
+            products.push(self.insert_product(factor, other)?);
+        }
+        Ok(products)
+    }
+
     /// A variable and the number of a monomial whose product is this one, which is not 1. The table is closed under
     /// division.
     pub fn parent(&self, number: usize) -> Result<(usize, usize)> {
@@ -193,7 +207,7 @@ pub struct Divisors {
 }
 
 /// A bit for each of a few thresholds of each exponent. The bits of a divisor are a subset.
-fn mask(monomial: &[u32]) -> u64 {
+pub fn mask(monomial: &[u32]) -> u64 {
     let width = (64 / monomial.len().max(1)).clamp(1, 32) as u32;
     let bits = |(k, &exponent): (usize, &u32)| ((1u64 << exponent.min(width)) - 1).rotate_left(k as u32 * width);
     monomial.iter().enumerate().map(bits).fold(0, |all, bits| all | bits)

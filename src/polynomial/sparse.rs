@@ -81,6 +81,31 @@ impl<C> Sparse<C> {
         Sparse { variables: self.variables, exponents: self.exponents.clone(), coefficients }
     }
 
+    /// The terms that `replace` gives a new monomial, of this length. It keeps distinct monomials distinct.
+    pub fn rewritten(&self, variables: usize, mut replace: impl FnMut(&[u32]) -> Option<Vec<u32>>) -> Self
+    where
+        C: Clone,
+    {
+        let terms = self.terms().filter_map(|(monomial, value)| Some((replace(monomial)?, value.clone())));
+        Self::from_terms(variables, terms)
+    }
+
+    /// The terms whose monomials are wanted.
+    pub fn filtered(&self, wanted: impl Fn(&[u32]) -> bool) -> Self
+    where
+        C: Clone,
+    {
+        let terms = self.terms().filter(|term| wanted(term.0));
+        Self::from_terms(self.variables, terms.map(|(monomial, value)| (monomial, value.clone())))
+    }
+
+    /// The sum with terms that have other monomials.
+    pub fn joined(mut self, mut other: Self) -> Self {
+        self.exponents.append(&mut other.exponents);
+        self.coefficients.append(&mut other.coefficients);
+        self
+    }
+
     /// The monomials alone.
     pub fn support(&self) -> Sparse<()> {
         self.with_coefficients(vec![(); self.len()])

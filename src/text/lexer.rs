@@ -235,6 +235,7 @@ impl<'a> Lexer<'a> {
         let name = self.eat_while(|c| c.is_ascii_alphabetic());
         Ok(match name {
             "frac" | "dfrac" | "tfrac" => Some(Kind::Fraction),
+            "exp" | "sqrt" if !self.rest().trim_start().starts_with('[') => Some(Kind::Word(name.into())),
             "cdot" | "times" | "ast" => Some(Kind::Times),
             "langle" => Some(Kind::Open('>')),
             "rangle" => Some(Kind::Close('>')),

@@ -5,7 +5,7 @@ use super::lexer::{Gap, Kind, Token};
 use super::parser::Parser;
 use super::place::syntax_error;
 use crate::control::{Context, Result};
-use crate::polynomial::Fraction;
+use crate::polynomial::{Fraction, Hyperexponential};
 
 /// What a line break means.
 #[derive(Clone, Copy, PartialEq)]
@@ -53,6 +53,10 @@ pub(super) fn unwrapped(tokens: &[Token]) -> (&[Token], bool) {
 /// One expression, perhaps with closing punctuation.
 pub fn parse_one(context: &Context, names: &Names, text: &str) -> Result<Fraction> {
     Parser::new(context, names, text, without_ending(&names.tokens(text)?)).expression()
+}
+
+pub fn parse_integrand(context: &Context, names: &Names, text: &str) -> Result<Hyperexponential> {
+    Parser::new(context, names, text, without_ending(&names.tokens(text)?)).integrand()
 }
 
 /// The quotient of which a text is the class, and the contents of its square brackets.

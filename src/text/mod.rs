@@ -14,7 +14,7 @@ mod place;
 mod printer;
 
 pub use infer::infer_names;
-pub use list::{Layout, parse_class, parse_list, parse_one};
+pub use list::{Layout, parse_class, parse_integrand, parse_list, parse_one};
 pub use names::Names;
 pub use printer::{Printer, Style};
 

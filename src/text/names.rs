@@ -143,6 +143,19 @@ impl Names {
         Self::new(written)
     }
 
+    /// The places of the names that a text lists.
+    pub fn select(&self, text: &str) -> Result<Vec<usize>> {
+        let listed = Self::parse(text)?;
+        let place = |(key, written): (&String, &String)| {
+            let alias = || self.aliases.iter().find(|alias| alias.0 == *key).map(|alias| alias.1);
+            self.keys.iter().position(|own| own == key).or_else(alias).ok_or_else(|| {
+                Error::invalid(format!("{written} is not among the variables, which are {}", self.written.join(", ")))
+            })
+        };
+        let places = listed.keys.iter().zip(&listed.written).map(place).collect::<Result<Vec<_>>>()?;
+        Self::new(places.iter().map(|&place| self.written[place].clone()).collect()).map(|_| places)
+    }
+
     pub fn len(&self) -> usize {
         self.written.len()
     }

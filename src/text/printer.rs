@@ -5,7 +5,7 @@ use num_traits::{One, Signed};
 
 use super::{Names, greek};
 use crate::control::{Context, Result};
-use crate::polynomial::{Fraction, Order, Polynomial};
+use crate::polynomial::{Fraction, Hyperexponential, Order, Polynomial};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Style {
@@ -132,6 +132,25 @@ impl Printer<'_> {
         } else {
             Ok(self.quotient(&top, &self.polynomial(fraction.denominator(), names, order)?))
         }
+    }
+
+    pub fn hyperexponential(&self, function: &Hyperexponential, names: &[String]) -> Result<String> {
+        let (latex, order) = (self.style == Style::Latex, Order::GrevLex);
+        let bracketed = |text: String| self.sequence(['(', ')'], &[text]);
+        let rational = self.fraction(&function.rational, names, order)?;
+        if function.is_rational() {
+            return Ok(rational);
+        }
+        let mut factors = if rational == "1" { Vec::new() } else { vec![bracketed(rational)] };
+        for (base, exponent) in &function.powers {
+            let base = bracketed(self.polynomial(base, names, order)?);
+            factors.push(if latex { format!("{base}^{{{exponent}}}") } else { format!("{base}^({exponent})") });
+        }
+        if !function.exponent.numerator().is_zero() {
+            let argument = bracketed(self.fraction(&function.exponent, names, order)?);
+            factors.push(format!("{}exp{argument}", if latex { "\\" } else { "" }));
+        }
+        Ok(self.product(&factors))
     }
 
     /// Items between two brackets.

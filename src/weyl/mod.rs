@@ -1,8 +1,14 @@
 //! The Weyl algebra: linear differential operators with polynomial coefficients over Q.
 
+mod algebra;
+mod product;
+
+pub use algebra::{Algebra, Relation};
+pub use product::Row;
+
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::One;
+use num_traits::{One, Signed};
 
 use crate::control::{Context, Result};
 use crate::polynomial::monomial::{degree, divides, quotient};
@@ -136,12 +142,22 @@ impl Operator {
     }
 
     pub fn apply(&self, context: &Context, function: &Fraction) -> Result<Fraction> {
+        self.apply_by(context, function, |function, variable| function.derivative(context, variable))
+    }
+
+    /// The same where the derivatives act in another way.
+    pub fn apply_by(
+        &self,
+        context: &Context,
+        function: &Fraction,
+        derivative: impl Fn(&Fraction, usize) -> Result<Fraction>,
+    ) -> Result<Fraction> {
         let mut summands = Vec::new();
         for derivatives in self.derivatives() {
             let mut image = function.clone();
             for (variable, &count) in derivatives.iter().enumerate() {
                 for _ in 0..count {
-                    image = image.derivative(context, variable)?;
+                    image = derivative(&image, variable)?;
                 }
             }
             summands.push(image.times(context, &self.coefficient(derivatives).into())?);
@@ -153,6 +169,16 @@ impl Operator {
     fn head(&self) -> Option<usize> {
         let terms = self.0.numerator();
         (0..terms.len()).max_by(|&a, &b| compare_terms(terms.monomial(a), terms.monomial(b)))
+    }
+
+    /// The multiple with coprime integer coefficients and a positive head.
+    pub fn primitive(&self) -> Self {
+        let scaled = Self(self.0.primitive());
+        if scaled.head().is_some_and(|head| scaled.0.coefficient(head).is_negative()) {
+            Self(scaled.0.negated())
+        } else {
+            scaled
+        }
     }
 
     /// What is left after subtracting left multiples of the divisors, for as long as one of their heads divides the

@@ -7,18 +7,18 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
+use holonomic::tasks::field::{CLASS, F, Field, INTEGRAND, Kind, OPERATORS, VARS};
+use holonomic::tasks::{self, Request, Task};
 use holonomic::{Format, Options, Result};
 
-use crate::field::{CLASS, Field, Kind, VARS};
 use crate::input::{self, invalid};
-use crate::request::Request;
-use crate::tasks::{TASKS, Task};
 
 const EXAMPLES: &str = r#"Examples:
   holo residue "x^2-y^3+3" "3x^2+y^5" "7y^6+5xy^4"
   holo residue 1 "x^2+y^3" "x*y" --vars x,y --at 0,0
   holo solve "x^2+y^2-5" "x*y-2" --json
-  holo singularity "x^3+y^7+x*y^5"
+  holo bfunction "x^4+y^5+x*y^4"
+  holo integrate "exp(x^3/3 - t*x)" --over x
 
 Polynomials may be pasted from Singular, Asir, Macaulay2, Mathematica, SymPy, Julia, LaTeX or a PDF."#;
 
@@ -128,7 +128,7 @@ impl Arguments {
             .after_help(EXAMPLES)
             .subcommand_required(true)
             .arg_required_else_help(true)
-            .subcommands(TASKS.iter().map(subcommand).chain([batch]));
+            .subcommands(tasks::all().map(subcommand).chain([batch]));
         // A leading space keeps a polynomial such as -x^2+y from being taken for short options.
         let shield = |argument: OsString| match argument.to_str() {
             Some(text) if text.starts_with('-') && !text.starts_with("--") && !["-", "-h", "-V"].contains(&text) => {
@@ -139,7 +139,7 @@ impl Arguments {
         let mut matches = command.get_matches_from(std::env::args_os().map(shield));
         let settings = Settings::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
         let (name, matches) = matches.remove_subcommand().unwrap_or_default();
-        Self { settings, task: TASKS.iter().find(|task| dashed(task.name) == name), matches }
+        Self { settings, task: tasks::all().find(|task| dashed(task.name) == name), matches }
     }
 
     pub fn file(&self) -> Option<&std::path::Path> {
@@ -159,10 +159,10 @@ impl Arguments {
             fields.remove(task.arguments[given - 1].name);
         }
         let missing = &task.arguments[given - usize::from(dash)..];
-        let class_instead =
-            fields.contains_key(CLASS.name) && task.options.iter().any(|option| option.name == CLASS.name);
-        if !(dash || self.file().is_some() || given == 0 && !class_instead) {
-            return Ok(Request { task, fields, file: None });
+        let replaces = |option: &Field| [CLASS, INTEGRAND, OPERATORS, F].iter().any(|field| field.name == option.name);
+        let replaced = task.options.iter().any(|option| replaces(option) && fields.contains_key(option.name));
+        if !(dash || self.file().is_some() || given == 0 && !replaced) {
+            return Ok(Request::of_texts(task, fields, None));
         }
         // A file holds one argument, or single functions and then a list of them.
         match missing {
@@ -177,6 +177,6 @@ impl Arguments {
         if text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}').is_empty() {
             return Err(invalid("the input is empty"));
         }
-        Ok(Request { task, fields, file: Some(text) })
+        Ok(Request::of_texts(task, fields, Some(text)))
     }
 }

@@ -4,14 +4,13 @@ use std::collections::BTreeMap;
 use std::io::{self, BufRead, Write};
 use std::path::Path;
 
+use holonomic::tasks::field::Kind;
+use holonomic::tasks::{self, Previous, Request};
 use holonomic::{Context, Error, ErrorKind, Format, Options, Result, Value};
 use serde_json::{Map, Value as Json};
 
 use crate::arguments::seconds;
-use crate::field::Kind;
 use crate::input::{self, invalid};
-use crate::request::{Previous, Request};
-use crate::tasks::TASKS;
 
 /// The outer error is that the input cannot be opened, and the inner one that reading or writing broke off.
 pub fn run(file: Option<&Path>, defaults: &Options) -> Result<io::Result<()>> {
@@ -114,7 +113,7 @@ fn answer(mut request: Object, defaults: &Options, previous: &Previous) -> Resul
     settings.finish("the options")?;
 
     let name = request.text("task")?.ok_or_else(|| invalid("'task' is missing"))?;
-    let task = TASKS.iter().find(|task| task.name == name).ok_or_else(|| invalid(format!("unknown task '{name}'")))?;
+    let task = tasks::find(&name)?;
     let mut input = request.object("input")?;
     if input.texts("params")?.is_some_and(|names| !names.is_empty()) {
         return Err(invalid("symbolic parameters are not supported"));
@@ -123,7 +122,7 @@ fn answer(mut request: Object, defaults: &Options, previous: &Previous) -> Resul
     let mut fields = BTreeMap::new();
     for field in task.fields() {
         let texts = match field.kind {
-            Kind::Functions | Kind::Operators | Kind::Row => input.texts(field.name)?,
+            Kind::Functions | Kind::Operators | Kind::Elements | Kind::Row => input.texts(field.name)?,
             Kind::Function | Kind::Operator | Kind::Word => input.text(field.name)?.map(|text| vec![text]),
             Kind::Flag => input.flag(field.name)?.filter(|&set| set).map(|_| Vec::new()),
         };
@@ -131,7 +130,7 @@ fn answer(mut request: Object, defaults: &Options, previous: &Previous) -> Resul
     }
     input.finish(&format!("the task {name}"))?;
     let context = Context::new(&options)?;
-    result(&context, &options, &Request { task, fields, file: None }.run(&context, previous)?)
+    result(&context, &options, &Request::of_texts(task, fields, None).run(&context, previous)?)
 }
 
 /// A result as a JSON object. Plain arithmetic gives a bare value, which becomes the field `value`.

@@ -4,19 +4,16 @@
 
 mod arguments;
 mod batch;
-mod field;
 mod input;
 mod progress;
-mod request;
-mod tasks;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use holonomic::tasks::Task;
 use holonomic::{Context, Error, ErrorKind, Format};
 
 use arguments::Arguments;
-use tasks::Task;
 
 fn main() -> ExitCode {
     let arguments = Arguments::read();

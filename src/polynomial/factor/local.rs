@@ -46,6 +46,16 @@ pub fn factor_modulo_a_prime(context: &Context, polynomial: &[BigInt]) -> Result
     Ok(None)
 }
 
+/// The distinct roots of a polynomial of positive degree.
+pub fn roots(field: &PrimeField, polynomial: &[u32]) -> Result<Vec<u32>> {
+    let variable = [field.zero(), field.one()];
+    let power = Extension::new(field, polynomial)?.power(&variable, field.primes())?;
+    let linear = dense::gcd(field, polynomial, &dense::subtract(field, power, &variable))?;
+    let parts = (linear.len() > 1).then_some((linear, 1)).into_iter().collect();
+    let factors = Splitting { frobenius: Matrix::zero(field, 0, 0)?, parts }.into_factors(field)?;
+    Ok(factors.iter().map(|factor| field.neg(&factor[0])).collect())
+}
+
 /// The distinct-degree factorisation of a monic squarefree polynomial.
 struct Splitting {
     /// Row k is t^(kp) modulo the polynomial.

@@ -3,6 +3,9 @@
 mod hensel;
 mod local;
 mod recombine;
+mod roots;
+
+pub use roots::Roots;
 
 use num_bigint::BigInt;
 use num_traits::Zero;

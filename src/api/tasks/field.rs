@@ -7,6 +7,8 @@ pub enum Kind {
     Functions,
     Operator,
     Operators,
+    /// Functions or operators, in no other variables than the rest of the request.
+    Elements,
     /// Names, or the coordinates of a point: a list in a batch, and one text on the command line.
     Row,
     /// A number, or a name from a fixed list.
@@ -67,6 +69,51 @@ pub const MAX_ORDER: Field = field("max_order", Kind::Word, "K", "Only the annih
 pub const MAX_DEGREE: Field = field("max_degree", Kind::Word, "D", "Only the classes up to this degree");
 pub const SIDE: Field =
     field("side", Kind::Word, "SIDE", "The side from which operators act: left (the default) or right");
+pub const INTEGRAND: Field = field(
+    "integrand",
+    Kind::Function,
+    "FUNCTION",
+    "A rational function times rational powers of polynomials times exp of a rational function",
+);
+pub const ELEMENT: Field =
+    field("element", Kind::Operator, "OPERATOR", "An operator, or one for each generator, as in [dx, 1]");
+pub const GENERATOR_COUNT: Field = field(
+    "generators",
+    Kind::Word,
+    "N",
+    "The module has this many generators, and each relation as many operators [default: 1]",
+);
+pub const CENTRAL: Field =
+    field("central", Kind::Row, "NAMES", "Variables that have no derivative and commute with everything");
+pub const ELIMINATE: Field =
+    field("eliminate", Kind::Row, "NAMES", "Variables and derivatives to eliminate, as in x,dx");
+pub const WEIGHT: Field = field(
+    "weight",
+    Kind::Row,
+    "INTEGERS",
+    "Compare by this weight first: on the variables, their derivatives and the central variables",
+);
+pub const DERIVATIVE_WEIGHT: Field =
+    Field { help: "The weight of each derivative. Its variable has the negative", ..WEIGHT };
+pub const LENGTH: Field = field("length", Kind::Word, "N", "The most maps [default: one more than the variables]");
+pub const FACTORS: Field = field("factors", Kind::Functions, "FACTOR", "Polynomials");
+pub const ONLY_FACTOR: Field = Field { help: "The only factor", ..F };
+pub const EXPONENTS: Field =
+    field("exponents", Kind::Row, "NUMBERS", "A rational exponent for each factor, as in 1/2,-1/3");
+pub const ROOT: Field = field("root", Kind::Word, "NUMBER", "The number to test");
+pub const WITH_OPERATOR: Field = field("operator", Kind::Flag, "", "Also an operator P with P f^(s+1) = b(s) f^s");
+pub const OVER: Field = field("over", Kind::Row, "NAMES", "The variables to remove, as in x,y");
+pub const CERTIFICATE: Field = field("certificate", Kind::Flag, "", "Also the terms under the derivatives");
+pub const MODULES: Field =
+    field("modules", Kind::Flag, "", "Presentations or bases in all degrees, the ideal, and the resolution");
+pub const MASTERS: Field = field(
+    "masters",
+    Kind::Elements,
+    "ELEMENTS",
+    "The master integrals: functions that multiply the integrand, or operators",
+);
+pub const TARGETS: Field =
+    field("targets", Kind::Elements, "ELEMENTS", "Integrals to express in the masters, given in the same way");
 
 pub const fn method(help: &'static str) -> Field {
     field("method", Kind::Word, "METHOD", help)

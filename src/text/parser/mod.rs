@@ -4,6 +4,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
+mod integrand;
+
 use super::Names;
 use super::lexer::{Gap, Kind, Token};
 use super::place::{point_at, syntax_error};
@@ -207,16 +209,25 @@ impl<'a> Parser<'a> {
                 product.multiply(self.context, factor, inverted)
             };
             self.placed(place, multiplied)?;
-            inverted = match self.peek() {
-                Some(Kind::Times | Kind::Divide | Kind::ExactDivide) => !self.eat(&Kind::Times),
-                Some(Kind::Number(..) | Kind::Variable(..) | Kind::Word(_) | Kind::Open(_) | Kind::Fraction) => {
-                    self.check_juxtaposition(inverted)?;
-                    false
-                }
-                _ => return self.placed(start, product.finish(self.context)),
+            let Some(next) = self.next_factor(inverted)? else {
+                return self.placed(start, product.finish(self.context));
             };
-            self.at += usize::from(inverted);
+            inverted = next;
         }
+    }
+
+    /// Moves on to the next factor of a product, if there is one, and returns whether it divides.
+    fn next_factor(&mut self, after_division: bool) -> Result<Option<bool>> {
+        let inverted = match self.peek() {
+            Some(Kind::Times | Kind::Divide | Kind::ExactDivide) => !self.eat(&Kind::Times),
+            Some(Kind::Number(..) | Kind::Variable(..) | Kind::Word(_) | Kind::Open(_) | Kind::Fraction) => {
+                self.check_juxtaposition(after_division)?;
+                false
+            }
+            _ => return Ok(None),
+        };
+        self.at += usize::from(inverted);
+        Ok(Some(inverted))
     }
 
     fn operator(value: Fraction) -> Result<Operator> {

@@ -1,0 +1,120 @@
+//! The jobs on powers of polynomials: annihilators, b-functions and de Rham cohomology.
+
+use num_rational::BigRational;
+
+use super::module::Layout;
+use super::value::Fields;
+use super::{Function, Ring, Value};
+use crate::control::{Context, Result};
+use crate::dmodule::bfunction::{self, BMethod};
+use crate::dmodule::restriction::{Route, de_rham};
+use crate::dmodule::{Powers, Twisted};
+use crate::polynomial::Roots;
+
+/// The rational roots with their multiplicities, from the largest down, and the monic polynomial.
+pub(super) fn root_fields(context: &Context, roots: &Roots) -> Result<Fields> {
+    let pair = |(root, &multiplicity): (&BigRational, &usize)| {
+        Value::list([Value::Number(root.clone()), Value::count(multiplicity)])
+    };
+    let polynomial = Ring::new(&["s"])?.wrap(roots.expanded(context)?);
+    Ok(vec![("roots", Value::list(roots.rational.iter().rev().map(pair))), ("polynomial", Value::Function(polynomial))])
+}
+
+fn point_field(point: Option<&[BigRational]>) -> Fields {
+    point.map(|point| ("point", Value::numbers(point))).into_iter().collect()
+}
+
+impl Function {
+    fn report_bfunction(
+        &self,
+        context: &Context,
+        (roots, method): (Roots, BMethod),
+        point: Option<&[BigRational]>,
+        more: Fields,
+    ) -> Result<Value> {
+        let threshold =
+            roots.rational.keys().next_back().map(|root| ("lct", Value::Number(-root))).into_iter().collect();
+        let fields = [point_field(point), root_fields(context, &roots)?, threshold, more].concat();
+        // The expanded polynomial tells a reader nothing that the roots do not.
+        let shown: Fields = fields.iter().filter(|field| field.0 != "polynomial").cloned().collect();
+        Ok(Value::result(context, self.ring(), Some(method.name()), fields, move |page| page.line().fields(&shown, 0)))
+    }
+
+    /// The b-function of a polynomial, or its local one at a point, and the log canonical threshold.
+    pub fn bfunction(&self, context: &Context, point: Option<&[BigRational]>, method: BMethod) -> Result<Value> {
+        let found = bfunction::bfunction(context, self.ring().own_polynomial(self)?, point, method)?;
+        self.report_bfunction(context, found, point, Vec::new())
+    }
+
+    /// The global b-function, and an operator P with P f^(s+1) = b(s) f^s. Its ring has s as a last variable.
+    pub fn bfunction_operator(&self, context: &Context, method: BMethod) -> Result<Value> {
+        let (f, layout) = (self.ring().own_polynomial(self)?, Layout::with_exponents(self.ring(), 1)?);
+        let found = bfunction::bfunction(context, f, None, method)?;
+        let operator = bfunction::bernstein_operator(context, f, &found.0.expanded(context)?)?;
+        self.report_bfunction(context, found, None, vec![("operator", layout.value(1, &operator))])
+    }
+
+    /// The multiplicity of a number as a root of the b-function, which is 0 if it is none.
+    pub fn bfunction_root(
+        &self,
+        context: &Context,
+        root: &BigRational,
+        point: Option<&[BigRational]>,
+    ) -> Result<Value> {
+        let multiplicity = bfunction::root_multiplicity(context, self.ring().own_polynomial(self)?, point, root)?;
+        let fields = vec![("root", Value::Number(root.clone())), ("multiplicity", Value::count(multiplicity))];
+        Ok(Value::listing(context, self.ring(), None, [point_field(point), fields].concat()))
+    }
+}
+
+impl Ring {
+    /// The annihilator of f_1^s_1 .. f_k^s_k. Its ring has the exponents as last variables, which are central.
+    pub fn power_annihilator(&self, context: &Context, factors: &[Function]) -> Result<Value> {
+        let layout = Layout::with_exponents(self, factors.len())?;
+        let factors = factors.iter().map(|f| self.own_polynomial(f).cloned()).collect::<Result<_>>()?;
+        let annihilator = Powers::new(self.variables().len(), factors)?.presentation(context)?;
+        let exponents = layout.ring.variables()[self.variables().len()..].iter().cloned().map(Value::Text);
+        Ok(Value::listing(
+            context,
+            self,
+            None,
+            vec![("exponents", Value::list(exponents)), ("annihilator", layout.module(annihilator))],
+        ))
+    }
+
+    /// The module of the rational multiples of f_1^a_1 .. f_k^a_k with poles on the f_j: the exponents of a generator,
+    /// and its annihilator. With one factor and the exponent -1 it is `Q[x, 1/f]`.
+    pub fn localised_powers(
+        &self,
+        context: &Context,
+        factors: &[Function],
+        exponents: &[BigRational],
+    ) -> Result<Value> {
+        self.with_derivatives()?;
+        let (drop, presentation) =
+            Twisted::new(self.variables().len(), &self.own_powers(factors, exponents)?)?.presentation(context)?;
+        let lowered: Vec<_> =
+            exponents.iter().map(|exponent| exponent - BigRational::from_integer(drop.into())).collect();
+        let fields =
+            vec![("exponents", Value::numbers(&lowered)), ("module", Layout::plain(self).module(presentation))];
+        Ok(Value::listing(context, self, None, fields))
+    }
+
+    /// The de Rham cohomology of the complement of f_1 .. f_k = 0, twisted by f_1^a_1 .. f_k^a_k: the Betti numbers, and
+    /// rational functions that give a basis of the top group when they multiply that product and the volume form.
+    pub fn de_rham(
+        &self,
+        context: &Context,
+        factors: &[Function],
+        exponents: &[BigRational],
+        route: Route,
+    ) -> Result<Value> {
+        let route = if route == Route::Auto { Route::Graded } else { route };
+        let found = de_rham(context, self.variables().len(), &self.own_powers(factors, exponents)?, route)?;
+        let fields = vec![
+            ("betti", Value::list(found.betti.into_iter().map(Value::count))),
+            ("forms", Value::list(found.forms.into_iter().map(|form| Value::Function(self.wrap(form))))),
+        ];
+        Ok(Value::listing(context, self, Some(route.name()), fields))
+    }
+}

@@ -1,0 +1,263 @@
+//! The reading of a request's fields.
+
+use std::str::FromStr;
+
+use super::field::{AT, CENTRAL, CLASS, COMPONENT, Field, GENERATOR_COUNT, INTEGRAND, OPERATORS};
+use super::request::{Previous, Request};
+use crate::polynomial::Polynomial;
+use crate::{
+    BigRational, Class, Context, Error, Format, Function, Ideal, Module, Operator, Result, Ring, Site, Value,
+    parse_numbers, weyl,
+};
+
+pub struct Input<'a> {
+    pub context: &'a Context,
+    pub ring: Ring,
+    pub request: &'a Request,
+    pub previous: &'a Previous,
+}
+
+fn mistyped(field: Field, noun: &str) -> Error {
+    Error::invalid(format!("'{}' must hold {noun}", field.name))
+}
+
+fn only<T>(field: Field, items: Vec<T>) -> Result<T> {
+    <[T; 1]>::try_from(items).map(|[item]| item).map_err(|_| mistyped(field, "exactly one item"))
+}
+
+fn number(value: &Value) -> Option<BigRational> {
+    match value {
+        Value::Number(number) => Some(number.clone()),
+        Value::Count(count) => Some(BigRational::from_integer((*count).into())),
+        Value::Function(function) => function.constant(),
+        _ => None,
+    }
+}
+
+impl Input<'_> {
+    pub fn has(&self, field: Field) -> bool {
+        self.request.fields.contains_key(field.name)
+    }
+
+    pub fn items(&self, field: Field) -> Result<&[Value]> {
+        let items = self.request.fields.get(field.name).map(Vec::as_slice);
+        items.ok_or_else(|| Error::invalid(format!("'{}' is missing", field.name)))
+    }
+
+    /// The items, if all are texts.
+    fn texts(&self, field: Field) -> Option<Vec<String>> {
+        self.items(field)
+            .ok()?
+            .iter()
+            .map(|item| if let Value::Text(text) = item { Some(text.clone()) } else { None })
+            .collect()
+    }
+
+    /// What each item stands for, one after the other.
+    fn each<T>(&self, field: Field, read: impl Fn(&Value) -> Result<Vec<T>>) -> Result<Vec<T>> {
+        Ok(self.items(field)?.iter().map(read).collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+    }
+
+    /// Fails if more than one of the fields is given.
+    pub fn at_most_one(&self, fields: &[Field]) -> Result<()> {
+        let given: Vec<&str> = fields.iter().filter(|&&field| self.has(field)).map(|field| field.name).collect();
+        if given.len() > 1 {
+            Err(Error::invalid(format!("{} exclude each other", given.join(" and "))))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The items as text between commas, and nothing if the field is not given.
+    pub fn row(&self, field: Field) -> Result<String> {
+        let items = self.items(field).unwrap_or_default().iter().map(|item| item.render(self.context, Format::Text));
+        Ok(items.collect::<Result<Vec<_>>>()?.join(", "))
+    }
+
+    pub fn optional<T: FromStr<Err = Error>>(&self, field: Field) -> Result<Option<T>> {
+        self.has(field).then(|| self.row(field)?.parse()).transpose()
+    }
+
+    pub fn choice<T: FromStr<Err = Error> + Default>(&self, field: Field) -> Result<T> {
+        self.optional(field).map(Option::unwrap_or_default)
+    }
+
+    pub fn natural(&self, field: Field) -> Result<Option<u32>> {
+        let number = self.has(field).then_some(self.row(field)?.parse());
+        number.transpose().map_err(|_| Error::invalid(format!("'{}' must be a natural number", field.name)))
+    }
+
+    pub fn numbers(&self, field: Field) -> Result<Vec<BigRational>> {
+        if let Some(numbers) = self.items(field).unwrap_or_default().iter().map(number).collect() {
+            return Ok(numbers);
+        }
+        let noun = if field.name == AT.name { "point" } else { field.name };
+        parse_numbers(self.context, &self.row(field)?)
+            .map_err(|error| Error::new(error.kind(), format!("the {noun}: {error}")))
+    }
+
+    pub fn integers(&self, field: Field) -> Result<Vec<i64>> {
+        let integer = |number: &BigRational| number.is_integer().then(|| number.numer().try_into().ok()).flatten();
+        self.numbers(field)?.iter().map(integer).collect::<Option<_>>().ok_or_else(|| mistyped(field, "small integers"))
+    }
+
+    pub fn optional_point(&self) -> Result<Option<Vec<BigRational>>> {
+        self.has(AT).then(|| self.numbers(AT)).transpose()
+    }
+
+    /// The point, which is the origin by default.
+    pub fn point(&self) -> Result<Vec<BigRational>> {
+        Ok(self.optional_point()?.unwrap_or_else(|| vec![BigRational::default(); self.ring.variables().len()]))
+    }
+
+    pub fn site(&self) -> Result<Site> {
+        self.at_most_one(&[AT, COMPONENT])?;
+        Ok(match self.natural(COMPONENT)? {
+            Some(index) => Site::Component(index as usize),
+            None if self.has(AT) => Site::Point(self.point()?),
+            None => Site::Everywhere,
+        })
+    }
+
+    /// The file, if the field is an argument that was not given otherwise, and the number of such arguments before it.
+    fn in_file(&self, field: Field) -> Option<(&String, usize)> {
+        let mut missing = self.request.task.arguments.iter().filter(|&&argument| !self.has(argument));
+        self.request.file.as_ref().zip(missing.position(|argument| argument.name == field.name))
+    }
+
+    fn as_function(&self, field: Field, item: &Value) -> Result<Function> {
+        match (item, number(item)) {
+            (_, Some(number)) => Ok(self.ring.wrap(Polynomial::constant(self.ring.variables().len(), number))),
+            (Value::Function(function), _) => self.ring.own(function).map(|_| function.clone()),
+            (Value::Text(text), _) => self.ring.function(self.context, text),
+            _ => Err(mistyped(field, "polynomials or rational functions")),
+        }
+    }
+
+    pub fn function(&self, field: Field) -> Result<Function> {
+        let Some((text, place)) = self.in_file(field) else {
+            return self.as_function(field, &only(field, self.items(field)?.to_vec())?);
+        };
+        if self.request.task.arguments.last().is_some_and(|last| last.name == field.name) {
+            return self.ring.function(self.context, text);
+        }
+        self.ring
+            .lines(self.context, text)?
+            .into_iter()
+            .nth(place)
+            .ok_or_else(|| Error::invalid("the input is too short"))
+    }
+
+    pub fn optional_function(&self, field: Field) -> Result<Option<Function>> {
+        self.has(field).then(|| self.function(field)).transpose()
+    }
+
+    pub fn functions(&self, field: Field) -> Result<Vec<Function>> {
+        if let Some((text, place)) = self.in_file(field) {
+            return Ok(self.ring.lines(self.context, text)?.into_iter().skip(place).collect());
+        }
+        self.each(field, |item| {
+            let listed = match item {
+                Value::Ideal(ideal) => return Ok(ideal.generators().to_vec()),
+                Value::Text(text) => self.ring.functions(self.context, text)?,
+                _ => Vec::new(),
+            };
+            // A text that lists nothing is read as one function, which fails.
+            if listed.is_empty() { Ok(vec![self.as_function(field, item)?]) } else { Ok(listed) }
+        })
+    }
+
+    pub fn ideal(&self, field: Field) -> Result<Ideal> {
+        if let Ok([Value::Ideal(ideal)]) = self.items(field) {
+            return self.ring.check("an ideal", ideal.ring()).map(|()| ideal.clone());
+        }
+        let texts = self.texts(field);
+        let same = |(known, ideal): &&(Vec<String>, Ideal)| Some(known) == texts.as_ref() && *ideal.ring() == self.ring;
+        if let Some((_, ideal)) = self.previous.borrow().as_ref().filter(same) {
+            return Ok(ideal.clone());
+        }
+        let ideal = Ideal::new(&self.ring, self.functions(field)?)?;
+        self.previous.replace(texts.map(|texts| (texts, ideal.clone())));
+        Ok(ideal)
+    }
+
+    /// A polynomial in the variables and their derivatives stands for the operator with its terms.
+    fn as_operator(&self, field: Field, item: &Value) -> Result<Operator> {
+        match item {
+            Value::Operator(operator) => self.ring.own_operator(operator).map(|_| operator.clone()),
+            Value::Text(text) => self.ring.operator(self.context, text),
+            Value::Function(terms) if *terms.ring() != self.ring && number(item).is_none() => {
+                self.ring.operator_from_terms(terms)
+            }
+            Value::Function(_) | Value::Number(_) | Value::Count(_) => {
+                let factor = self.as_function(field, item)?;
+                Ok(self.ring.wrap_operator(weyl::Operator::multiplying(self.ring.own_polynomial(&factor)?)))
+            }
+            _ => Err(mistyped(field, "operators")),
+        }
+    }
+
+    pub fn operators(&self, field: Field) -> Result<Vec<Operator>> {
+        if let Some((text, _)) = self.in_file(field) {
+            return self.ring.operators(self.context, text);
+        }
+        self.each(field, |item| {
+            let listed = match item {
+                Value::Ideal(ideal) => {
+                    return ideal
+                        .generators()
+                        .iter()
+                        .map(|terms| self.as_operator(field, &Value::Function(terms.clone())))
+                        .collect();
+                }
+                Value::Text(text) if text.contains(',') => self.ring.operators(self.context, text)?,
+                _ => Vec::new(),
+            };
+            if listed.is_empty() { Ok(vec![self.as_operator(field, item)?]) } else { Ok(listed) }
+        })
+    }
+
+    pub fn operator(&self, field: Field) -> Result<Operator> {
+        match self.in_file(field) {
+            Some((text, _)) => self.ring.operator(self.context, text),
+            None => self.as_operator(field, &only(field, self.items(field)?.to_vec())?),
+        }
+    }
+
+    /// That of the integrand, or of the operators.
+    pub fn module(&self) -> Result<Module> {
+        if let Some((text, _)) = self.in_file(INTEGRAND) {
+            return self.ring.integrand(self.context, text);
+        }
+        let subject = if self.has(INTEGRAND) { INTEGRAND } else { OPERATORS };
+        let is_whole = self.has(INTEGRAND) || matches!(self.items(OPERATORS), Ok([Value::Module(_)]));
+        if !is_whole {
+            let generators = self.natural(GENERATOR_COUNT)?.unwrap_or(1) as usize;
+            return Module::new(self.context, &self.ring, generators, &self.operators(OPERATORS)?, &self.row(CENTRAL)?);
+        }
+        let others = [OPERATORS, GENERATOR_COUNT, CENTRAL].into_iter().filter(|other| other.name != subject.name);
+        others.into_iter().try_for_each(|other| self.at_most_one(&[subject, other]))?;
+        match only(subject, self.items(subject)?.to_vec())? {
+            Value::Module(module) => self.ring.check("a module", module.ring()).map(|()| module),
+            Value::Text(text) => self.ring.integrand(self.context, &text),
+            item => Module::of_function(
+                self.context,
+                &self.ring,
+                self.ring.own(&self.as_function(subject, &item)?)?.clone().into(),
+            ),
+        }
+    }
+
+    pub fn classes(&self, field: Field) -> Result<Vec<Class>> {
+        let read = |item: &Value| match item {
+            Value::Class(class) => Ok(vec![class.clone()]),
+            Value::Text(text) => Ok(vec![self.ring.class(self.context, &self.point()?, text)?]),
+            _ => Err(mistyped(field, "classes")),
+        };
+        self.in_file(field).map_or_else(|| self.each(field, read), |file| read(&Value::Text(file.0.clone())))
+    }
+
+    pub fn class(&self) -> Result<Class> {
+        only(CLASS, self.classes(CLASS)?)
+    }
+}

@@ -1,0 +1,70 @@
+//! Every job as a task with named fields: a subcommand of `holo`, a request of a batch, and a call of `holo_run`.
+//!
+//! The Rust items here serve the command, and are no part of the stable interface.
+#![allow(missing_docs)]
+
+mod classes;
+pub mod field;
+mod ideals;
+mod input;
+mod integrals;
+mod modules;
+mod operators;
+mod powers;
+mod request;
+mod residues;
+
+use crate::{Error, Result, Value};
+
+use field::{Field, VARS};
+use input::Input;
+pub use request::{Previous, Request};
+
+pub struct Task {
+    /// With `-` for `_` on the command line.
+    pub name: &'static str,
+    pub about: &'static str,
+    /// The arguments of one example in each line, as the shell takes them.
+    pub examples: &'static str,
+    pub arguments: &'static [Field],
+    pub options: &'static [Field],
+    run: fn(&Input) -> Result<Value>,
+}
+
+impl Task {
+    pub fn fields(&self) -> impl Iterator<Item = Field> {
+        self.arguments.iter().chain(self.options).copied().chain([VARS])
+    }
+}
+
+pub fn all() -> impl Iterator<Item = &'static Task> {
+    [residues::TASKS, ideals::TASKS, classes::TASKS, operators::TASKS, powers::TASKS, modules::TASKS, integrals::TASKS]
+        .into_iter()
+        .flatten()
+}
+
+pub fn find(name: &str) -> Result<&'static Task> {
+    all().find(|task| task.name == name).ok_or_else(|| Error::invalid(format!("unknown task '{name}'")))
+}
+
+/// A record for each task.
+pub(crate) fn described() -> Value {
+    let text = |text: &str| Value::Text(text.into());
+    let field = |field: &Field| Value::record(vec![("name", text(field.name)), ("help", text(field.help))]);
+    let task = |task: &Task| {
+        let [arguments, options] = [task.arguments, task.options].map(|fields| Value::list(fields.iter().map(field)));
+        Value::record(vec![
+            ("name", text(task.name)),
+            ("about", text(task.about)),
+            ("arguments", arguments),
+            ("options", options),
+        ])
+    };
+    Value::list(all().map(task))
+}
+
+fn fold<T>(items: Vec<T>, combine: impl Fn(&T, &T) -> Result<T>) -> Result<T> {
+    let mut items = items.into_iter();
+    let first = items.next().ok_or_else(|| Error::invalid("the list is empty"))?;
+    items.try_fold(first, |all, next| combine(&all, &next))
+}

@@ -1,0 +1,101 @@
+//! Arithmetic with operators.
+
+use crate::{Error, Operator, Result, Value};
+
+use super::field::*;
+use super::input::Input;
+use super::{Task, fold};
+
+fn pair(input: &Input) -> Result<[Operator; 2]> {
+    input.operators(OPERATORS)?.try_into().map_err(|_| Error::invalid("a commutator needs two operators"))
+}
+
+pub const TASKS: &[Task] = &[
+    Task {
+        name: "operator_add",
+        about: "The sum of operators",
+        examples: r#""dx*x" "x^2""#,
+        arguments: &[OPERATORS],
+        options: &[],
+        run: |input| {
+            fold(input.operators(OPERATORS)?, |sum, operator| sum.add(input.context, operator)).map(Value::Operator)
+        },
+    },
+    Task {
+        name: "operator_multiply",
+        about: "The composition of operators, of which the last acts first",
+        examples: r#""dx^2" "x^2*y""#,
+        arguments: &[OPERATORS],
+        options: &[],
+        run: |input| {
+            fold(input.operators(OPERATORS)?, |product, operator| product.multiply(input.context, operator))
+                .map(Value::Operator)
+        },
+    },
+    Task {
+        name: "operator_commutator",
+        about: "PQ - QP",
+        examples: r#""x*dx" "x^3""#,
+        arguments: &[OPERATORS],
+        options: &[],
+        run: |input| pair(input).and_then(|[p, q]| p.commutator(input.context, &q)).map(Value::Operator),
+    },
+    Task {
+        name: "operator_adjoint",
+        about: "The formal adjoint of an operator",
+        examples: r#""x^2*dx+1""#,
+        arguments: &[OPERATOR],
+        options: &[],
+        run: |input| input.operator(OPERATOR)?.adjoint(input.context).map(Value::Operator),
+    },
+    Task {
+        name: "operator_fourier",
+        about: "The Fourier transform, which takes x to -dx and dx to x",
+        examples: r#""x^2*dx+1""#,
+        arguments: &[OPERATOR],
+        options: &[],
+        run: |input| input.operator(OPERATOR)?.fourier(input.context).map(Value::Operator),
+    },
+    Task {
+        name: "operator_order",
+        about: "The order of an operator",
+        examples: r#""x*dx^2+dy""#,
+        arguments: &[OPERATOR],
+        options: &[],
+        run: |input| Ok(Value::Count(input.operator(OPERATOR)?.order().into())),
+    },
+    Task {
+        name: "operator_symbol",
+        about: "Its terms of that order",
+        examples: r#""x*dx^2+dy""#,
+        arguments: &[OPERATOR],
+        options: &[],
+        run: |input| input.operator(OPERATOR)?.symbol().map(Value::Function),
+    },
+    Task {
+        name: "operator_apply",
+        about: "The value of an operator on a function",
+        examples: r#""x*dx+dy" "1/(x^2+y)""#,
+        arguments: &[OPERATOR, FUNCTION],
+        options: &[],
+        run: |input| input.operator(OPERATOR)?.apply(input.context, &input.function(FUNCTION)?).map(Value::Function),
+    },
+    Task {
+        name: "operator_act",
+        about: "The value of an operator on a class",
+        examples: r#""x*dx+dy" "[1/(x^2*y)]""#,
+        arguments: &[OPERATOR, CLASS],
+        options: &[POINT, SIDE],
+        run: |input| {
+            input.operator(OPERATOR)?.act(input.context, &input.class()?, input.choice(SIDE)?).map(Value::Class)
+        },
+    },
+    Task {
+        name: "operator_matrix",
+        about: "The matrix of an operator on the quotient by an ideal that it preserves",
+        examples: r#""x*dx+2y*dy" "x^2-y" "y^2""#,
+        arguments: &[OPERATOR, GENERATORS],
+        options: &[ORDER],
+        run: |input| input.operator(OPERATOR)?.matrix(input.context, &input.ideal(GENERATORS)?, input.choice(ORDER)?),
+    },
+];

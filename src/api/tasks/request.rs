@@ -1,0 +1,113 @@
+//! A request, whose fields hold texts or objects, and the ring in which it is read.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
+use super::Task;
+use super::field::{INTEGRAND, Kind, OPERATORS, VARS};
+use super::input::Input;
+use crate::{Context, Error, Format, Ideal, Result, Ring, Value};
+
+pub struct Request {
+    pub task: &'static Task,
+    /// The items of each field that was given. None is a list.
+    pub fields: BTreeMap<&'static str, Vec<Value>>,
+    /// A text that holds the task's last argument, after any functions before it that are missing.
+    pub file: Option<String>,
+}
+
+/// The previous request's generators and their ideal, with all that it has computed.
+pub type Previous = RefCell<Option<(Vec<String>, Ideal)>>;
+
+fn flatten(value: &Value, items: &mut Vec<Value>) {
+    match value {
+        Value::List(list) => list.iter().for_each(|item| flatten(item, items)),
+        item => items.push(item.clone()),
+    }
+}
+
+impl Request {
+    /// From the command line or a batch.
+    pub fn of_texts(task: &'static Task, fields: BTreeMap<&'static str, Vec<String>>, file: Option<String>) -> Self {
+        let fields = fields.into_iter().map(|(name, texts)| (name, texts.into_iter().map(Value::Text).collect()));
+        Self { task, fields: fields.collect(), file }
+    }
+
+    /// From a host.
+    pub(crate) fn of_values(context: &Context, task: &'static Task, given: &[(&str, Value)]) -> Result<Self> {
+        let mut fields = BTreeMap::new();
+        for (place, (name, value)) in given.iter().enumerate() {
+            let field = task.fields().find(|field| field.name == *name).ok_or_else(|| {
+                let names: Vec<_> = task.fields().map(|field| field.name).collect();
+                Error::invalid(format!("the task {} has no field '{name}', but {}", task.name, names.join(", ")))
+            })?;
+            if given[..place].iter().any(|earlier| earlier.0 == *name) {
+                return Err(Error::invalid(format!("'{name}' is given twice")));
+            }
+            let word = || value.render(context, Format::Text);
+            let present = match field.kind {
+                Kind::Flag if ["0", "1", "false", "true"].contains(&&*word()?) => ["1", "true"].contains(&&*word()?),
+                Kind::Flag => return Err(Error::invalid(format!("'{name}' must be 0 or 1"))),
+                _ => true,
+            };
+            if present {
+                flatten(value, fields.entry(field.name).or_default());
+            }
+        }
+        Ok(Self { task, fields, file: None })
+    }
+
+    pub fn run(&self, context: &Context, previous: &Previous) -> Result<Value> {
+        (self.task.run)(&Input { context, ring: self.ring(context)?, request: self, previous })
+    }
+
+    /// That which is named, or that of the first object, or that of the variables in the texts.
+    fn ring(&self, context: &Context) -> Result<Ring> {
+        match self.fields.get(VARS.name).map(Vec::as_slice) {
+            Some([Value::Ring(ring)]) => return Ok(ring.clone()),
+            Some([Value::Text(text)]) => return Ring::parse(text),
+            Some(names) => {
+                return Ring::new(
+                    &names.iter().map(|name| name.render(context, Format::Text)).collect::<Result<Vec<_>>>()?,
+                );
+            }
+            None => {}
+        }
+        let ring_of = |value: &Value| match value {
+            Value::Function(function) => Some(function.ring().clone()),
+            Value::Ideal(ideal) => Some(ideal.ring().clone()),
+            Value::Operator(operator) => Some(operator.ring().clone()),
+            Value::Class(class) => Some(class.ring().clone()),
+            Value::Module(module) => Some(module.ring().clone()),
+            _ => None,
+        };
+        let given = self.task.fields().filter_map(|field| self.fields.get(field.name));
+        given.flatten().find_map(ring_of).map_or_else(|| self.inferred_ring(), Ok)
+    }
+
+    fn inferred_ring(&self) -> Result<Ring> {
+        let texts = |kinds: [Kind; 2]| {
+            let given = self
+                .task
+                .fields()
+                .filter(|field| kinds.contains(&field.kind))
+                .filter_map(|field| self.fields.get(field.name));
+            let in_file = self.task.arguments.last().is_some_and(|last| kinds.contains(&last.kind));
+            let texts =
+                given.flatten().filter_map(|value| if let Value::Text(text) = value { Some(text) } else { None });
+            texts.chain(self.file.iter().filter(|_| in_file)).collect::<Vec<_>>()
+        };
+        let functions = texts([Kind::Function, Kind::Functions]);
+        let ring = Ring::infer_with_operators(&functions, &texts([Kind::Operator, Kind::Operators]))?;
+        // An integrand that ends in dx, or an operator in its place, would be read with a variable d.
+        let has_d = |ring: &Ring| ring.variables().iter().any(|name| name.eq_ignore_ascii_case("d"));
+        let integrand = self.task.arguments.iter().any(|argument| argument.name == INTEGRAND.name)
+            && !self.fields.contains_key(OPERATORS.name);
+        if integrand && has_d(&ring) && Ring::infer_with_operators(&[], &functions).is_ok_and(|ring| !has_d(&ring)) {
+            return Err(Error::invalid(
+                "an integrand has no differentials or derivatives: leave out dx, give operators after --operators, or declare d in --vars",
+            ));
+        }
+        Ok(ring)
+    }
+}

@@ -1,0 +1,85 @@
+//! The two routes through the graph t = f(x), on which s acts as -t dt - 1: Oaku's eliminations, and Noro's initial
+//! ideal.
+
+use super::weights::positive_weights;
+use crate::control::{Error, Result};
+use crate::dmodule::Free;
+use crate::dmodule::indicial::minimal_polynomial;
+use crate::dmodule::presentation::embedded;
+use crate::groebner::{Basis, Space};
+use crate::number::Field;
+use crate::polynomial::dense::{self, Dense};
+use crate::polynomial::monomial::{power, shifted};
+use crate::polynomial::{Polynomial, Sparse, Sum, Weight};
+use crate::weyl::{Algebra, Row};
+
+/// t - u f and the d_i + u f_i dt, where t is the variable after those of f.
+fn graph<F: Field>(field: &F, algebra: &Algebra, f: &Polynomial, u: &Row<F>) -> Result<Vec<Row<F>>> {
+    let n = f.variables();
+    let times = |g: &Polynomial, factor: &Row<F>| algebra.product(field, &embedded(field, g, algebra.width())?, factor);
+    let shift = algebra.product(field, u, &algebra.variable(field, 2 * n + 1))?;
+    let mut rows = vec![algebra.variable(field, n).joined(times(&f.negated(), u)?)];
+    for (variable, partial) in f.gradient().iter().enumerate() {
+        rows.push(algebra.variable(field, n + 1 + variable).joined(times(partial, &shift)?));
+    }
+    Ok(rows)
+}
+
+/// An operator that is homogeneous in t, brought to weight 0 and written in D[s].
+fn in_terms_of_s<F: Field>(field: &F, algebra: &Algebra, n: usize, row: &Row<F>) -> Result<Row<F>> {
+    let (t, dt) = (row.monomial(0)[n], row.monomial(0)[2 * n + 1]);
+    let balance = power(algebra.width(), if t > dt { 2 * n + 1 } else { n }, t.abs_diff(dt));
+    let row = algebra.product(field, &Sparse::term(&balance, field.one()), row)?;
+    // t^k dt^k is the product of the -s - j for j from 1 to k.
+    let (mut sum, mut products) = (Sum::new(field, 2 * n + 2), vec![vec![field.one()]]);
+    for (monomial, value) in row.terms() {
+        for k in products.len()..=monomial[n] as usize {
+            products.push(dense::multiply(field, &products[k - 1], &[field.small(-(k as i64)), field.small(-1)])?);
+        }
+        for (exponent, factor) in (0..).zip(&products[monomial[n] as usize]) {
+            sum.add_term(
+                &[&monomial[..n], &monomial[n + 1..=2 * n], &[exponent, 0]].concat(),
+                field.mul(value, factor),
+            )?;
+        }
+    }
+    Ok(sum.finish())
+}
+
+pub fn by_elimination<F: Field>(field: &F, f: &Polynomial) -> Result<Dense<F>> {
+    let (n, algebra) = (f.variables(), Algebra::weyl(f.variables() + 1, 2));
+    let (u, width) = (2 * n + 2, algebra.width());
+    let mut rows = graph(field, &algebra, f, &algebra.variable(field, u))?;
+    rows.push(
+        Sparse::term(&shifted(&power(width, u, 1), u + 1, 1), field.one()).joined(algebra.constant(field.small(-1))),
+    );
+    let auxiliary = Weight::counting(u + 2, |variable| variable >= u);
+    let mut basis = Basis::new(field, Space::standard(algebra.clone()).after(auxiliary.clone()), &rows)?;
+    let homogeneous = basis.elements_where(|lead| auxiliary.of(lead) == 0)?;
+    let mut rows = homogeneous.iter().map(|row| in_terms_of_s(field, &algebra, n, row)).collect::<Result<Vec<_>>>()?;
+
+    rows.push(embedded(field, f, 2 * n + 2)?);
+    let (space, others) = (Free::cyclic(n, 1).space(), Weight::counting(2 * n + 1, |variable| variable < 2 * n));
+    let mut basis = Basis::new(field, space.after(others.clone()), &rows)?;
+    let b = basis.elements_where(|lead| others.of(lead) == 0)?.pop().ok_or_else(Error::unlucky)?;
+    let mut coefficients = field.zeros(b.degree() as usize + 1);
+    b.terms().for_each(|(monomial, value)| coefficients[monomial[2 * n] as usize] = value.clone());
+    Ok(coefficients)
+}
+
+pub fn by_initial_ideal<F: Field>(field: &F, f: &Polynomial) -> Result<Dense<F>> {
+    let (n, free) = (f.variables(), Free::cyclic(f.variables() + 1, 0));
+    let algebra = free.algebra();
+    // These degrees make the generators homogeneous if f is.
+    let weights = positive_weights(field.context(), f)?.unwrap_or(vec![1; n]);
+    let top = Weight::new(weights.clone()).highest(f.numerator().monomials()).unwrap_or(1);
+    let derivatives = weights.iter().map(|weight| top - weight + 1);
+    let degrees = weights.iter().copied().chain([top]).chain(derivatives).chain([1]).collect();
+    let space = Space::graded(algebra.clone(), Weight::new(degrees));
+
+    let weight = free.weight(&Weight::counting(n + 1, |variable| variable == n).variables);
+    let rows = space.weighted_basis(field, &weight, &graph(field, &algebra, f, &algebra.unit(field, 0))?)?;
+    let initial: Vec<_> = rows.iter().map(|row| weight.initial(row)).collect();
+    let s = algebra.product(field, &algebra.variable(field, 2 * n + 1), &algebra.variable(field, n))?.negated(field);
+    minimal_polynomial(&mut Basis::known(field, space, &initial)?, &s, algebra.unit(field, 0))
+}

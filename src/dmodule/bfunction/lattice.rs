@@ -1,0 +1,196 @@
+//! The b-function at isolated singular points, after Malgrange.
+//!
+//! Let V be the smallest lattice that holds the Brieskorn lattice L and that the operator dt t preserves. Then
+//! b / (s + 1) is the minimal polynomial of -dt t on V / uV.
+
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use super::brieskorn::{Band, Lattice};
+use crate::cohomology::{DualBasis, Germ, dual_basis};
+use crate::control::{Context, Error, Result};
+use crate::ideal::{Parametrisation, System};
+use crate::lift::{Image, Job, lift};
+use crate::linear::{Echelon, minimal_recurrence};
+use crate::number::Field;
+use crate::polynomial::dense::{self, Dense};
+use crate::polynomial::{NumberField, Polynomial, Roots, Sparse, integral};
+
+/// A recurrence is accepted once it has predicted this many terms.
+const PREDICTED: usize = 4;
+
+/// The window u^-k L / uL. A vector has a block for each level, from -k up to 0.
+struct Window<'f, F: Field> {
+    field: &'f F,
+    poles: usize,
+    multiplication: Vec<Vec<Band<F::Element>>>,
+}
+
+impl<F: Field> Window<'_, F> {
+    fn rank(&self) -> usize {
+        self.multiplication.len()
+    }
+
+    fn width(&self) -> usize {
+        (self.poles + 1) * self.rank()
+    }
+
+    /// dt t takes u^j m to u^(j-1) f m + j u^j m. `None` if that leaves the window.
+    fn apply(&self, vector: &[F::Element]) -> Result<Option<Vec<F::Element>>> {
+        let (field, rank) = (self.field, self.rank());
+        let mut image = field.zeros(self.width() + rank);
+        for (block, values) in vector.chunks(rank).enumerate() {
+            field.poll()?;
+            field.add_multiple(
+                &mut image[(block + 1) * rank..],
+                &field.small(block as i64 - self.poles as i64),
+                values,
+            );
+            for (value, bands) in values.iter().zip(&self.multiplication).filter(|pair| !field.is_zero(pair.0)) {
+                for (target, band) in
+                    image.chunks_mut(rank).skip(block).zip(bands).filter(|pair| !pair.1.entries.is_empty())
+                {
+                    field.add_multiple(&mut target[band.start..], value, &band.entries);
+                }
+            }
+        }
+        Ok(field.all_zero(&image[..rank]).then(|| image.split_off(rank)))
+    }
+
+    fn generator(&self, index: usize) -> Vec<F::Element> {
+        self.field.unit_vector(self.width(), self.poles * self.rank() + index)
+    }
+
+    /// Vectors that span V modulo L, unless V does not fit into the window.
+    fn saturation(&self) -> Result<Option<Vec<Vec<F::Element>>>> {
+        let polar = self.poles * self.rank();
+        let (mut span, mut found) = (Echelon::new(self.field, polar), Vec::<Vec<F::Element>>::new());
+        let mut done = 0;
+        while done < self.rank() + found.len() {
+            let source =
+                done.checked_sub(self.rank()).map_or_else(|| self.generator(done), |index| found[index].clone());
+            let Some(image) = self.apply(&source)? else { return Ok(None) };
+            if span.insert(image[..polar].to_vec())?.is_none() {
+                found.push(image);
+            }
+            done += 1;
+        }
+        Ok(Some(found))
+    }
+
+    /// By Wiedemann's method, with a linear form that vanishes on uV.
+    fn minimal_polynomial(&self, polar: &[Vec<F::Element>]) -> Result<Dense<F>> {
+        let (field, rank) = (self.field, self.rank());
+        let step = |vector: &[F::Element]| self.apply(vector)?.ok_or_else(Error::unlucky);
+        let raised = || {
+            let mut span = Echelon::new(field, self.width());
+            polar.iter().try_for_each(|vector| {
+                span.insert([&field.zeros(rank), &vector[..self.poles * rank]].concat()).map(drop)
+            })?;
+            Ok::<_, Error>(span)
+        };
+        let mut form: Vec<_> = (0..self.width()).map(|_| field.random()).collect();
+        for (pivot, row) in raised()?.into_reduced()? {
+            form[pivot] = field.dot(&row[pivot + 1..], &form[pivot + 1..]);
+        }
+        // L generates V under the operator, so a random element of it has the same minimal polynomial.
+        let mut vector = field.zeros(self.poles * rank);
+        vector.extend((0..rank).map(|_| field.random()));
+        let mut sequence = Vec::new();
+        let polynomial = loop {
+            for _ in 0..(sequence.len() / 2).max(2 * PREDICTED).min(2 * rank - sequence.len()) {
+                sequence.push(field.dot(&form, &vector));
+                vector = step(&vector)?;
+            }
+            let recurrence = minimal_recurrence(field, &sequence)?;
+            if sequence.len() == 2 * rank || 2 * recurrence.len() + PREDICTED <= sequence.len() {
+                break recurrence;
+            }
+        };
+        if field.context().is_exact() {
+            let span = raised()?;
+            for index in 0..rank {
+                let mut value = field.zeros(self.width());
+                for coefficient in polynomial.iter().rev() {
+                    value = step(&value)?;
+                    field.add_multiple(&mut value, coefficient, &self.generator(index));
+                }
+                span.express(value)?.ok_or_else(Error::unlucky)?;
+            }
+        }
+        Ok(polynomial)
+    }
+}
+
+/// b / (s + 1) at the origin.
+fn reduced_polynomial<F: Field>(field: &F, f: &Sparse<F::Element>, dual: &DualBasis<F::Element>) -> Result<Dense<F>> {
+    let lattice = Lattice::new(field, f, dual)?;
+    // V has poles of an order below the number of variables.
+    for poles in 0..f.variables() {
+        let window = Window { field, poles, multiplication: lattice.multiplication(poles + 2)? };
+        if let Some(polar) = window.saturation()? {
+            let mut polynomial = window.minimal_polynomial(&polar)?;
+            polynomial.iter_mut().step_by(2).for_each(|coefficient| *coefficient = field.neg(coefficient));
+            return dense::monic(field, &polynomial);
+        }
+    }
+    Err(Error::unlucky())
+}
+
+enum Singular<'a> {
+    /// With the germ of the Jacobian ideal.
+    Origin(&'a Polynomial, &'a Germ),
+    Conjugates(&'a Polynomial, &'a Parametrisation),
+}
+
+impl Job for Singular<'_> {
+    type Shape = Roots;
+    const STAGE: &'static str = "computing a Brieskorn lattice";
+
+    fn image<F: Field>(&self, base: &F) -> Result<Image<Roots, F::Element>> {
+        let polynomial = match *self {
+            Self::Origin(f, germ) => reduced_polynomial(base, &f.image(base)?, &germ.dual_basis(base)?)?,
+            Self::Conjugates(f, points) => {
+                let field = NumberField::new(base, &integral::image(base, &points.minpoly)?)?;
+                let mut f = f.image(&field)?;
+                for (variable, coordinate) in
+                    Parametrisation::functions(&points.ring(base)?, &points.numerators)?.iter().enumerate()
+                {
+                    f = f.translated(&field, variable, coordinate)?;
+                }
+                let partials: Vec<_> = (0..f.variables()).map(|variable| f.derivative(&field, variable)).collect();
+                let dual = dual_basis(&field, f.variables(), &partials, &|_, _| Ok(()))?;
+                reduced_polynomial(&field, &f, &dual)?.iter().map(|value| field.descend(value)).collect()
+            }
+        };
+        Roots::image(base, polynomial)
+    }
+}
+
+fn at_point(context: &Context, f: &Polynomial, point: &[BigRational], isolated: bool) -> Result<Roots> {
+    let Some(germ) = System::jacobian_of(f).germ(context, point)? else { return Ok(Roots::default()) };
+    if isolated {
+        germ.assume_isolated();
+    }
+    Roots::lifted(context, lift(context, &Singular::Origin(&f.translated(context, point, u32::MAX)?, &germ))?)
+}
+
+/// The local b / (s + 1) of a polynomial that vanishes at the origin. Fails if it is singular along a curve there.
+pub fn at_origin(context: &Context, f: &Polynomial) -> Result<Roots> {
+    at_point(context, f, &vec![BigRational::zero(); f.variables()], false)
+}
+
+/// The global b / (s + 1): the least common multiple of the local ones. Fails if f is singular along a curve.
+pub fn everywhere(context: &Context, f: &Polynomial) -> Result<Roots> {
+    let mut common = Roots::default();
+    for component in System::new(f.variables(), [f.gradient(), vec![f.clone()]].concat()).components(context)?.iter() {
+        let local = match component.location.point() {
+            Some(point) => at_point(context, f, &point, true)?,
+            None => Roots::lifted(context, lift(context, &Singular::Conjugates(f, &component.location))?)?,
+        };
+        for (root, multiplicity) in local.rational {
+            common.rational.entry(root).and_modify(|known| *known = multiplicity.max(*known)).or_insert(multiplicity);
+        }
+    }
+    Ok(common)
+}

@@ -1,0 +1,179 @@
+//! Dimension, holonomic rank, characteristic ideal and singular locus.
+
+use super::presentation::RowJob;
+use super::{Free, Module};
+use crate::control::{Context, Error, ErrorKind, Result};
+use crate::groebner::{Basis, Map, Space, moved};
+use crate::ideal::Staircase;
+use crate::number::Field;
+use crate::polynomial::monomial::power;
+use crate::polynomial::{Order, Polynomial, Sparse, Weight};
+use crate::weyl::{Algebra, Row};
+
+/// The fewest variables that meet every support, if fewer than `bound` do.
+fn smallest_cover(context: &Context, supports: &[Vec<usize>], mut bound: usize) -> Result<usize> {
+    context.poll()?;
+    let Some(shortest) = supports.iter().min_by_key(|support| support.len()) else { return Ok(0) };
+    let mut rest = supports.to_vec();
+    for variable in shortest {
+        if bound <= disjoint_supports(&rest) || rest.iter().any(Vec::is_empty) {
+            break;
+        }
+        let unmet: Vec<_> = rest.iter().filter(|support| !support.contains(variable)).cloned().collect();
+        bound = smallest_cover(context, &unmet, bound - 1)? + 1;
+        // The later branches do without this variable.
+        rest.iter_mut().for_each(|support| support.retain(|other| other != variable));
+    }
+    Ok(bound)
+}
+
+/// The size of some family of disjoint supports, which no cover is below.
+fn disjoint_supports(supports: &[Vec<usize>]) -> usize {
+    let mut taken: Vec<usize> = Vec::new();
+    let mut take = |support: &&Vec<usize>| {
+        support.iter().all(|variable| !taken.contains(variable)).then(|| taken.extend(*support)).is_some()
+    };
+    supports.iter().filter(|support| take(support)).count()
+}
+
+/// The dimension of the quotient by a basis. The zero module has none.
+pub fn dimension<F: Field>(basis: &Basis<F>, rank: usize) -> Result<Option<usize>> {
+    let variables = basis.space.variables();
+    let mut supports = vec![Vec::new(); rank];
+    for lead in basis.leading() {
+        supports[basis.space.position(lead)].push((0..variables).filter(|&k| lead[k] > 0).collect::<Vec<_>>());
+    }
+    let mut cover = variables + 1;
+    for mut supports in supports {
+        supports.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+        supports.dedup();
+        cover = smallest_cover(basis.field.context(), &supports, cover)?;
+    }
+    Ok(variables.checked_sub(cover))
+}
+
+/// Fails unless the quotient by a basis is holonomic.
+pub fn check_holonomic<F: Field>(basis: &Basis<F>, free: Free) -> Result<()> {
+    match dimension(basis, free.rank)? {
+        Some(found) if found > free.pairs => Err(Error::new(
+            ErrorKind::NotHolonomic,
+            format!("the module is not holonomic: its dimension is {found}, and not {}", free.pairs),
+        )),
+        _ => Ok(()),
+    }
+}
+
+impl Free {
+    /// The order of an operator.
+    pub(super) fn order_weight(self) -> Weight {
+        Weight::counting(self.variables(), |variable| self.is_derivative(variable))
+    }
+
+    /// Where derivatives and positions rank above all variables, so that a basis is one over the rational functions.
+    pub(super) fn rational_space(self) -> Space {
+        let variables = self.variables();
+        let positions = Weight::new(vec![0; variables]).shifted((0..self.rank as i64).map(|k| -k).collect());
+        let less_of = |k: usize| Weight::new((0..variables).map(|other| -i64::from(other == self.pairs + k)).collect());
+        let weights = [positions].into_iter().chain((1..self.pairs).map(less_of)).chain([self.order_weight()]);
+        weights.fold(self.space(), Space::after)
+    }
+}
+
+/// The dimension over the rational functions, if it is finite.
+pub fn holonomic_rank<F: Field>(field: &F, free: Free, rows: &[Row<F>]) -> Result<Option<usize>> {
+    let basis = Basis::new(field, free.rational_space(), rows)?;
+    let mut leading = vec![Vec::new(); free.rank];
+    basis.leading().for_each(|lead| leading[basis.space.position(lead)].push(&lead[free.pairs..2 * free.pairs]));
+    let count = |leading: &Vec<&[u32]>| {
+        let staircase = Staircase::beneath(field.context(), free.pairs, Order::GrevLex, leading.iter().copied())?;
+        Ok(staircase.map(|staircase| staircase.dimension()))
+    };
+    leading.iter().map(count).sum()
+}
+
+/// The elements of a commutative ring that take, for each part, its element into its submodule of the given rank.
+fn common_annihilator<F: Field>(
+    field: &F,
+    space: &Space,
+    rank: usize,
+    parts: &[(Row<F>, Vec<Row<F>>)],
+) -> Result<Vec<Row<F>>> {
+    let (mut image, mut relations) = (Sparse::new(space.width()), Vec::new());
+    for (step, (element, basis)) in (0..).step_by(rank.max(1)).zip(parts) {
+        image = image.joined(moved(element, step));
+        relations.extend(basis.iter().map(|row| moved(row, step)));
+    }
+    Map { target: space, rank: rank * parts.len(), images: &[image], relations: &relations }.kernel(field)
+}
+
+/// The reduced basis of the annihilator of the graded module for the order filtration.
+fn characteristic_ideal<F: Field>(field: &F, module: &Module) -> Result<Vec<Row<F>>> {
+    let (free, weight) = (module.free(), module.free().order_weight());
+    let basis = Basis::new(field, free.space().after(weight.clone()), &module.relations(field)?)?.elements()?;
+    let symbols: Vec<_> = basis.iter().map(|row| weight.initial(row)).collect();
+    let space = Space::standard(Algebra::commutative(free.variables()));
+    let symbols = Basis::known(field, space.clone(), &symbols)?.elements()?;
+    if free.rank == 1 {
+        return Ok(symbols);
+    }
+    let parts: Vec<_> = (0..free.rank).map(|position| (space.algebra.unit(field, position), symbols.clone())).collect();
+    common_annihilator(field, &space, free.rank, &parts)
+}
+
+/// The reduced basis of the characteristic ideal, saturated by the derivatives and then cleared of them.
+fn singular_locus<F: Field>(field: &F, module: &Module) -> Result<Vec<Row<F>>> {
+    let (free, ideal) = (module.free(), characteristic_ideal(field, module)?);
+    let space = Space::standard(Algebra::commutative(free.variables()));
+    let mut parts = Vec::new();
+    // The ideal is homogeneous in the derivatives, so each chart sets one of them to 1.
+    for derivative in free.pairs..2 * free.pairs {
+        let chart = Sparse::term(&power(space.width(), derivative, 1), field.neg(&field.one()));
+        let rows = [&ideal[..], &[chart.joined(space.algebra.unit(field, 0))]].concat();
+        let mut basis = Basis::new(field, space.clone().after(free.order_weight()), &rows)?;
+        parts.push((space.algebra.unit(field, 0), basis.elements_where(|lead| free.order_weight().of(lead) == 0)?));
+    }
+    common_annihilator(field, &space, 1, &parts)
+}
+
+#[derive(Clone, Copy)]
+enum Invariant {
+    Dimension,
+    Rank,
+    CharacteristicIdeal,
+    SingularLocus,
+}
+
+impl RowJob for (&Module, Invariant) {
+    type Shape = Option<usize>;
+    const STAGE: &'static str = "computing the characteristic variety";
+
+    fn rows<F: Field>(&self, field: &F) -> Result<(Option<usize>, Vec<Row<F>>)> {
+        let (module, invariant) = *self;
+        Ok(match invariant {
+            Invariant::Dimension => (dimension(&module.basis(field)?, module.free().rank)?, Vec::new()),
+            Invariant::Rank => (holonomic_rank(field, module.free(), &module.relations(field)?)?, Vec::new()),
+            Invariant::CharacteristicIdeal => (None, characteristic_ideal(field, module)?),
+            Invariant::SingularLocus => (None, singular_locus(field, module)?),
+        })
+    }
+}
+
+impl Module {
+    /// That of the characteristic variety, in which central variables count. The zero module has none.
+    pub fn dimension(&self, context: &Context) -> Result<Option<usize>> {
+        Ok((self, Invariant::Dimension).lifted(context)?.0)
+    }
+
+    /// `None` if it is infinite.
+    pub fn holonomic_rank(&self, context: &Context) -> Result<Option<usize>> {
+        Ok((self, Invariant::Rank).lifted(context)?.0)
+    }
+
+    pub fn characteristic_ideal(&self, context: &Context) -> Result<Vec<Polynomial>> {
+        Ok((self, Invariant::CharacteristicIdeal).lifted(context)?.1)
+    }
+
+    pub fn singular_locus(&self, context: &Context) -> Result<Vec<Polynomial>> {
+        Ok((self, Invariant::SingularLocus).lifted(context)?.1)
+    }
+}

@@ -1,0 +1,104 @@
+//! Localisation at a polynomial f, after Oaku, Takayama and Walther.
+//!
+//! The localised module is the integral over a new variable v of the module moved onto the graph v f = 1. There the
+//! class of v^k times a generator stands for that generator over f^(k+2).
+
+use super::presentation::{RowJob, embedded};
+use super::restriction::{Adapted, IntegerRoots, Truncation, fourier};
+use super::{Free, Module, Presentation};
+use crate::control::{Context, Error, ErrorKind, Result};
+use crate::groebner::{Map, pruned};
+use crate::lift::{Image, Job, lift};
+use crate::number::Field;
+use crate::polynomial::{Polynomial, Roots, Sparse};
+use crate::weyl::Row;
+
+/// The module on the graph, with v first, transformed for restriction.
+fn on_graph<'f, F: Field>(field: &'f F, free: Free, rows: &[Row<F>], f: &Polynomial) -> Result<Adapted<'f, F>> {
+    let (n, larger) = (free.pairs, Free { pairs: free.pairs + 1, ..free });
+    let algebra = larger.algebra();
+    let times_v = |g: &Polynomial, power: u32| {
+        embedded(field, &g.negated().map_monomials(n + 1, |monomial| [&[power], monomial].concat()), algebra.width())
+    };
+    let mut images: Vec<_> = (1..=n).map(|variable| algebra.variable(field, variable)).collect();
+    for (variable, partial) in f.gradient().iter().enumerate() {
+        let drift = algebra.product(field, &times_v(partial, 2)?, &algebra.variable(field, n + 1))?;
+        images.push(algebra.variable(field, n + 2 + variable).joined(drift));
+    }
+    let mut moved = rows.iter().map(|row| algebra.substituted(field, row, &images)).collect::<Result<Vec<_>>>()?;
+    let graph = algebra.unit(field, 0).joined(times_v(f, 1)?);
+    for position in 0..free.rank {
+        moved.push(algebra.product(field, &graph, &algebra.unit(field, position))?);
+    }
+    Adapted::new(field, larger, 1, &fourier(field, larger, 1, &moved)?).map_err(|error| match error.kind() {
+        kind @ ErrorKind::NotHolonomic => {
+            Error::new(kind, "the module is not holonomic where the polynomial does not vanish")
+        }
+        _ => error,
+    })
+}
+
+pub struct Localised<'f, F: Field> {
+    field: &'f F,
+    free: Free,
+    generators: Truncation<'f, F>,
+    relations: Vec<Row<F>>,
+    /// The power of v whose classes generate.
+    top: u32,
+}
+
+impl<'f, F: Field> Localised<'f, F> {
+    pub fn new(field: &'f F, free: Free, rows: &[Row<F>], f: &Polynomial, roots: IntegerRoots) -> Result<Self> {
+        let adapted = on_graph(field, free, rows, f)?;
+        let window = roots.window(&adapted)?;
+        let (generators, mut basis) = adapted.cokernel(&window)?;
+        Ok(Self { field, free, generators, relations: basis.elements()?, top: (window.end - 1).max(0) as u32 })
+    }
+
+    /// The relations among the classes of a polynomial times v^power times each generator.
+    pub fn annihilator(&self, power: u32, multiplier: &Polynomial) -> Result<Vec<Row<F>>> {
+        let (field, space) = (self.field, self.generators.space());
+        let multiplier = embedded(field, multiplier, space.width())?;
+        let class = |position: u32| match self.generators.generators.find(&[power, position]) {
+            Some(place) => space.algebra.product(field, &multiplier, &space.algebra.unit(field, place as usize)),
+            None => Ok(Sparse::new(space.width())),
+        };
+        let images = (0..self.free.rank as u32).map(class).collect::<Result<Vec<_>>>()?;
+        Map { target: &space, rank: self.generators.free().rank, images: &images, relations: &self.relations }
+            .kernel(field)
+    }
+}
+
+struct Localising<'a>(&'a Module, &'a Polynomial, IntegerRoots<'a>);
+
+impl RowJob for Localising<'_> {
+    type Shape = u32;
+    const STAGE: &'static str = "localising";
+
+    fn rows<F: Field>(&self, field: &F) -> Result<(u32, Vec<Row<F>>)> {
+        let Self(module, f, roots) = *self;
+        let localised = Localised::new(field, module.free(), &module.relations(field)?, f, roots)?;
+        let rows = localised.annihilator(localised.top, &Polynomial::one(f.variables()))?;
+        Ok((localised.top + 2, pruned(field, &module.free().space(), &rows)?))
+    }
+}
+
+impl Job for (&Module, &Polynomial) {
+    type Shape = Roots;
+    const STAGE: &'static str = "computing a b-function";
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<Roots, F::Element>> {
+        Roots::image(field, on_graph(field, self.0.free(), &self.0.relations(field)?, self.1)?.bfunction()?)
+    }
+}
+
+impl Module {
+    /// A number k such that the generators over f^k generate the localisation, and the relations among those.
+    pub fn localised(&self, context: &Context, f: &Polynomial) -> Result<(u32, Presentation)> {
+        super::powers::check_factors(std::slice::from_ref(f))?;
+        self.free().check_no_central()?;
+        let job = |roots: IntegerRoots| Localising(self, f, roots).lifted(context);
+        let (power, rows) = IntegerRoots::supplied(job, || Roots::lifted(context, lift(context, &(self, f))?))?;
+        Ok((power, Presentation { free: self.free(), rows }))
+    }
+}

@@ -1,0 +1,136 @@
+//! The annihilator of f_1^s_1 .. f_k^s_k, in the Weyl algebra with the s_j as central variables.
+
+use super::indicial::minimal_polynomial;
+use super::linear_type::is_of_linear_type;
+use super::presentation::{RowJob, embedded};
+use super::{Free, Presentation};
+use crate::control::{Context, Error, Race, Result};
+use crate::groebner::{Basis, Map, Space, moved, pruned};
+use crate::number::Field;
+use crate::polynomial::dense::Dense;
+use crate::polynomial::monomial::power;
+use crate::polynomial::{Polynomial, Sparse, Weight};
+use crate::weyl::{Algebra, Row};
+
+/// Polynomials that are not zero, in one ring.
+pub struct Powers {
+    pub variables: usize,
+    pub factors: Vec<Polynomial>,
+    /// Between the tests of linear type.
+    pub(super) symbols_race: Race,
+    /// Between the orders for the quotient that gives a b-function.
+    quotient_race: Race,
+}
+
+/// The number of orders that race.
+pub const ORDERS: usize = 2;
+
+impl Powers {
+    pub fn new(variables: usize, factors: Vec<Polynomial>) -> Result<Self> {
+        check_factors(&factors)?;
+        Ok(Self { variables, factors, symbols_race: Race::default(), quotient_race: Race::default() })
+    }
+
+    pub fn free(&self) -> Free {
+        Free::cyclic(self.variables, self.factors.len())
+    }
+
+    /// In the first order s leads an Euler operator, which mostly makes bases far smaller. The second, the standard
+    /// order, suits polynomials with many symmetries.
+    pub fn space(&self, free: Free, order: usize) -> Space {
+        let degree = |variable: usize| if order == 0 && variable >= 2 * self.variables { 3 } else { 1 };
+        Space::graded(free.algebra(), Weight::new((0..free.variables()).map(degree).collect()))
+    }
+
+    /// The minimal polynomial of s on the quotient of D[s] by some operators.
+    pub fn minimal_polynomial<F: Field>(&self, field: &F, rows: &[Row<F>]) -> Result<Dense<F>> {
+        self.quotient_race.run(ORDERS, |order| {
+            let space = self.space(Free::cyclic(self.variables, 1), order);
+            let (s, one) = (space.algebra.variable(field, 2 * self.variables), space.algebra.unit(field, 0));
+            let mut basis = Basis::empty(field, space);
+            basis.add(rows)?;
+            Ok(move || (!basis.advance()?).then(|| minimal_polynomial(&mut basis, &s, one.clone())).transpose())
+        })
+    }
+
+    /// The operators a.d - c.s that kill the product: those where a applied to each f_j is c_j f_j.
+    fn first_order<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {
+        let (n, rank) = (self.variables, self.factors.len());
+        let entry = |position: usize, f: &Polynomial| Ok(moved(&embedded(field, f, n + 1)?, position as isize));
+        let mut images = Vec::new();
+        for variable in 0..n {
+            let entries = self.factors.iter().enumerate().map(|(position, f)| entry(position, &f.derivative(variable)));
+            images.push(entries.collect::<Result<Vec<_>>>()?.into_iter().fold(Sparse::new(n + 1), Sparse::joined));
+        }
+        for (position, f) in self.factors.iter().enumerate() {
+            images.push(entry(position, f)?);
+        }
+        let target = Space::standard(Algebra::commutative(n));
+        let map = Map { target: &target, rank, images: &images, relations: &[] };
+        let syzygies = pruned(field, &map.source(), &map.begin(field, &[], true)?.completed()?.kernel()?)?;
+        let operator =
+            |monomial: &[u32]| Some([&monomial[..n], &power(n + rank + 1, monomial[n] as usize, 1)].concat());
+        Ok(syzygies.iter().map(|row| row.rewritten(2 * n + rank + 1, operator)).collect())
+    }
+
+    /// Briançon and Maisonobe: eliminate the shifts dt_j from the s_j + f_j dt_j and the d_i + sum of (d_i f_j) dt_j.
+    fn by_shifts<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {
+        let (n, k, first) = (self.variables, self.factors.len(), self.free().variables());
+        let algebra = (0..k).fold(Algebra::weyl(n, 2 * k), |algebra, j| algebra.with(2 * n + j, first + j, false));
+        let shifting = |j: usize, f: &Polynomial| {
+            algebra.product(field, &embedded(field, f, algebra.width())?, &algebra.variable(field, first + j))
+        };
+        let mut rows = Vec::new();
+        for (j, f) in self.factors.iter().enumerate() {
+            rows.push(algebra.variable(field, 2 * n + j).joined(shifting(j, f)?));
+        }
+        for variable in 0..n {
+            let terms = self.factors.iter().enumerate().map(|(j, f)| shifting(j, &f.derivative(variable)));
+            rows.push(
+                terms
+                    .collect::<Result<Vec<_>>>()?
+                    .into_iter()
+                    .fold(algebra.variable(field, n + variable), Sparse::joined),
+            );
+        }
+        // Measured: degrees that put d above x, and s above their product, gain up to a factor of fifty.
+        let degrees = [(n, 1), (n, 3), (k, 5), (k, 1)].into_iter().flat_map(|(count, degree)| vec![degree; count]);
+        let shifts = Weight::counting(first + k, |variable| variable >= first);
+        let space = Space::graded(algebra, Weight::new(degrees.collect())).after(shifts.clone());
+        let basis = Basis::new(field, space, &rows)?.elements_where(|lead| shifts.of(lead) == 0)?;
+        Ok(basis.iter().map(|row| row.rewritten(first + 1, |monomial| Some(monomial[..=first].to_vec()))).collect())
+    }
+
+    /// Generators of the annihilator.
+    pub fn annihilator<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {
+        let operators = self.first_order(field)?;
+        if self.factors.is_empty() || is_of_linear_type(field, self, &operators)? {
+            Ok(operators)
+        } else {
+            self.by_shifts(field)
+        }
+    }
+}
+
+impl RowJob for Powers {
+    type Shape = ();
+    const STAGE: &'static str = "computing an annihilator";
+
+    fn rows<F: Field>(&self, field: &F) -> Result<((), Vec<Row<F>>)> {
+        Ok(((), pruned(field, &self.space(self.free(), 0), &self.annihilator(field)?)?))
+    }
+}
+
+pub fn check_factors(factors: &[Polynomial]) -> Result<()> {
+    if factors.iter().any(Polynomial::is_zero) {
+        Err(Error::invalid("the polynomial must not be zero"))
+    } else {
+        Ok(())
+    }
+}
+
+impl Powers {
+    pub fn presentation(&self, context: &Context) -> Result<Presentation> {
+        Ok(Presentation { free: self.free(), rows: self.lifted(context)?.1 })
+    }
+}

@@ -1,0 +1,146 @@
+//! The annihilator of a rational function times powers of polynomials times the exponential of a rational function.
+
+use std::sync::Arc;
+
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use super::localisation::Localised;
+use super::presentation::embedded;
+use super::restriction::IntegerRoots;
+use super::{Free, Twisted};
+use crate::control::{Context, Error, Result};
+use crate::groebner::{Basis, Map};
+use crate::number::Field;
+use crate::polynomial::{Fraction, Hyperexponential, Polynomial, cancel};
+use crate::weyl::{Operator, Row};
+
+/// numerator * f_1^a_1 .. f_k^a_k * exp(exponent), up to a constant factor.
+#[derive(Clone)]
+pub struct Product {
+    numerator: Polynomial,
+    twisted: Arc<Twisted>,
+    exponent: Fraction,
+}
+
+impl Product {
+    pub fn new(context: &Context, function: &Hyperexponential) -> Result<Self> {
+        let (variables, mut numerator) = (function.variables(), function.rational.numerator().clone());
+        if numerator.is_zero() {
+            return Err(Error::invalid("the function must not be zero"));
+        }
+        let mut factors: Vec<_> = function.powers.iter().map(|(f, a)| (f.primitive(), a.clone())).collect();
+        // What the rational part shares with a factor goes into its exponent.
+        let mut denominator = function.rational.denominator().clone();
+        for (f, a) in factors.iter_mut().filter(|factor| !factor.0.is_constant()) {
+            for (part, step) in [(&mut numerator, BigRational::one()), (&mut denominator, -BigRational::one())] {
+                while let Some(quotient) = part.divided(context, f)? {
+                    (*part, *a) = (quotient, &*a + &step);
+                }
+            }
+        }
+        factors.push((denominator, -BigRational::one()));
+        // Each factor costs a variable s_j, so those with one exponent are joined.
+        let mut joined: Vec<(Polynomial, BigRational)> = Vec::new();
+        for (f, a) in factors.into_iter().filter(|factor| !factor.1.is_zero()) {
+            let natural = u32::try_from(a.to_integer()).ok().filter(|_| a.is_integer() && a.is_positive());
+            match (natural, joined.iter_mut().find(|known| known.1 == a)) {
+                (Some(power), _) => numerator = numerator.times(context, &f.power(context, power)?)?,
+                (None, Some(known)) => known.0 = known.0.times(context, &f)?,
+                (None, None) => joined.push((f, a)),
+            }
+        }
+        Ok(Self {
+            numerator,
+            twisted: Arc::new(Twisted::new(variables, &joined)?),
+            exponent: function.exponent.clone(),
+        })
+    }
+
+    pub fn variables(&self) -> usize {
+        self.numerator.variables()
+    }
+
+    fn factors(&self) -> impl Iterator<Item = (&Polynomial, &BigRational)> {
+        self.twisted.powers.factors.iter().zip(&self.twisted.exponents)
+    }
+
+    pub fn permuted(&self, order: &[usize]) -> Result<Self> {
+        let permuted =
+            |f: &Polynomial| f.map_monomials(order.len(), |monomial| order.iter().map(|&k| monomial[k]).collect());
+        let factors: Vec<_> = self.factors().map(|(f, a)| (permuted(f), a.clone())).collect();
+        Ok(Self {
+            numerator: permuted(&self.numerator),
+            twisted: Arc::new(Twisted::new(order.len(), &factors)?),
+            exponent: Fraction::coprime(permuted(self.exponent.numerator()), permuted(self.exponent.denominator())),
+        })
+    }
+
+    /// The logarithmic derivative of all but the numerator.
+    fn slope(&self, context: &Context, variable: usize) -> Result<Fraction> {
+        let mut summands = vec![self.exponent.derivative(context, variable)?];
+        for (f, a) in self.factors() {
+            summands.push(
+                Fraction::from(f.clone()).reciprocal()?.times(context, &f.derivative(variable).scaled(a).into())?,
+            );
+        }
+        Fraction::sum(context, self.variables(), summands)
+    }
+
+    /// The value of an operator on the function, divided by the function.
+    pub fn ratio(&self, context: &Context, operator: &Operator) -> Result<Fraction> {
+        let (n, numerator) = (self.variables(), Fraction::from(self.numerator.clone()));
+        let slopes = (0..n).map(|variable| self.slope(context, variable)).collect::<Result<Vec<_>>>()?;
+        let derivative = |value: &Fraction, variable: usize| {
+            Fraction::sum(
+                context,
+                n,
+                vec![value.derivative(context, variable)?, value.times(context, &slopes[variable])?],
+            )
+        };
+        operator.apply_by(context, &numerator, derivative)?.times(context, &numerator.reciprocal()?)
+    }
+
+    /// From Ann f^s, where the exponential has no poles.
+    fn by_powers<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {
+        let (n, space) = (self.variables(), self.twisted.free().space());
+        let (drop, mut rows) = self.twisted.generator(field)?;
+        let multiplier = self.twisted.denominator(field.context(), drop)?.times(field.context(), &self.numerator)?;
+        if !multiplier.is_constant() {
+            let relations = Basis::new(field, space.clone(), &rows)?.elements()?;
+            let images = [embedded(field, &multiplier, space.width())?];
+            rows = Map { target: &space, rank: 1, images: &images, relations: &relations }.kernel(field)?;
+        }
+        if self.exponent.numerator().is_constant() {
+            return Ok(rows);
+        }
+        let mut images: Vec<_> = (0..2 * n).map(|variable| space.algebra.variable(field, variable)).collect();
+        for (image, partial) in images[n..].iter_mut().zip(self.exponent.numerator().gradient()) {
+            *image = image.plus(field, &embedded(field, &partial.negated(), space.width())?)?;
+        }
+        rows.iter().map(|row| space.algebra.substituted(field, row, &images)).collect()
+    }
+
+    /// The obvious operators of order 1 are right away from the poles, so their module has the right localisation.
+    fn by_localisation<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {
+        let (context, free) = (field.context(), Free::cyclic(self.variables(), 0));
+        let (algebra, mut rows) = (free.algebra(), Vec::new());
+        let mut poles = Polynomial::one(free.pairs);
+        for variable in 0..free.pairs {
+            let slope = self.slope(context, variable)?;
+            let [top, bottom] =
+                [&slope.numerator().negated(), slope.denominator()].map(|part| embedded(field, part, algebra.width()));
+            rows.push(algebra.product(field, &bottom?, &algebra.variable(field, free.pairs + variable))?.joined(top?));
+        }
+        for f in self.twisted.powers.factors.iter().chain([self.exponent.denominator()]) {
+            poles = poles.times(context, &cancel(context, f, &poles)?[1])?;
+        }
+        let poles = poles.squarefree_part(context)?;
+        let multiplier = poles.power(context, 2)?.times(context, &self.numerator)?;
+        Localised::new(field, free, &rows, &poles, IntegerRoots::Apparent)?.annihilator(0, &multiplier)
+    }
+
+    pub fn annihilator<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {
+        if self.exponent.is_polynomial() { self.by_powers(field) } else { self.by_localisation(field) }
+    }
+}

@@ -1,0 +1,102 @@
+//! A module made ready for restriction to the origin of its first variables: a basis for the weight that counts their
+//! derivatives, and the window of weights outside which the b-function leaves no cohomology.
+
+use std::ops::Range;
+
+use crate::control::{Context, Error, Result, limits};
+use crate::dmodule::Free;
+use crate::dmodule::indicial::indicial_polynomial;
+use crate::dmodule::invariants::check_holonomic;
+use crate::groebner::Basis;
+use crate::number::Field;
+use crate::polynomial::dense::Dense;
+use crate::polynomial::{Roots, Weight};
+use crate::weyl::Row;
+
+/// An integer root beyond this is not believed on the word of one prime, since its window could be enormous.
+const MODEST: u64 = 1 << 10;
+
+/// Where an image takes the integer roots of a b-function from. A root too many only costs time.
+#[derive(Clone, Copy)]
+pub enum IntegerRoots<'a> {
+    /// From the image, if all roots show in it. Any other could be a large integer.
+    Complete,
+    /// From the image, where large roots are impossible.
+    Apparent,
+    Lifted(&'a Roots),
+}
+
+fn undecided() -> Error {
+    Error::inapplicable(format!("a b-function on the way has an integer root beyond {MODEST}"))
+}
+
+impl IntegerRoots<'_> {
+    /// Runs a job, and again with the lifted b-function if images could not tell its integer roots.
+    pub fn supplied<T>(
+        job: impl Fn(IntegerRoots) -> Result<T>,
+        bfunction: impl FnOnce() -> Result<Roots>,
+    ) -> Result<T> {
+        match job(IntegerRoots::Complete) {
+            Err(error) if error == undecided() => job(IntegerRoots::Lifted(&bfunction()?)),
+            outcome => outcome,
+        }
+    }
+
+    /// From the least to the largest.
+    pub fn window<F: Field>(self, adapted: &Adapted<F>) -> Result<Range<i64>> {
+        let roots = if let Self::Lifted(roots) = self {
+            roots.clone()
+        } else {
+            let b = adapted.bfunction()?;
+            let roots = Roots::apparent(adapted.field, &b)?;
+            let hidden = matches!(self, Self::Complete) && roots.degree() + 1 < b.len();
+            if hidden || roots.integers().any(|root| *root.magnitude() > MODEST.into()) {
+                return Err(undecided());
+            }
+            roots
+        };
+        let small =
+            |root: &num_bigint::BigInt| limits::ROOT.check(root.magnitude()).map(|()| i64::try_from(root).unwrap_or(0));
+        let integers = roots.integers().map(small).collect::<Result<Vec<_>>>()?;
+        Ok(integers.first().zip(integers.last()).map_or(0..0, |(&least, &largest)| least..largest + 1))
+    }
+}
+
+pub struct Adapted<'f, F: Field> {
+    pub field: &'f F,
+    pub free: Free,
+    pub removed: usize,
+    pub weight: Weight,
+    pub rows: Vec<Row<F>>,
+}
+
+impl<'f, F: Field> Adapted<'f, F> {
+    /// Fails unless the module is holonomic.
+    pub fn new(field: &'f F, free: Free, removed: usize, rows: &[Row<F>]) -> Result<Self> {
+        let mut basis = Basis::new(field, free.space(), rows)?;
+        check_holonomic(&basis, free)?;
+        let weight = free.weight(&Weight::counting(free.pairs, |variable| variable < removed).variables);
+        let rows = free.space().weighted_basis(field, &weight, &basis.elements()?)?;
+        Ok(Self { field, free, removed, weight, rows })
+    }
+
+    pub fn context(&self) -> &Context {
+        self.field.context()
+    }
+
+    pub fn bfunction(&self) -> Result<Dense<F>> {
+        let initial: Vec<_> = self.rows.iter().map(|row| self.weight.initial(row)).collect();
+        indicial_polynomial(self.field, self.free, &self.free.space(), &self.weight, &initial)
+    }
+}
+
+/// The transform that turns integration over the first variables into restriction: x becomes d, and d becomes -x.
+pub fn fourier<F: Field>(field: &F, free: Free, removed: usize, rows: &[Row<F>]) -> Result<Vec<Row<F>>> {
+    let algebra = free.algebra();
+    let mut images: Vec<_> = (0..free.variables()).map(|variable| algebra.variable(field, variable)).collect();
+    for variable in 0..removed {
+        images[variable] = images[variable].negated(field);
+        images.swap(variable, free.pairs + variable);
+    }
+    rows.iter().map(|row| algebra.substituted(field, row, &images)).collect()
+}

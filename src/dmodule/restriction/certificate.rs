@@ -1,0 +1,105 @@
+//! Certificates: for a row L whose integral vanishes, rows C_i with L = d_1 C_1 + .. + d_r C_r in the module.
+//!
+//! In a fibre this is linear algebra on normal forms. The unknowns are the standard monomials up to a degree, which
+//! grows until there is a solution.
+
+use super::Removal;
+use crate::control::{Context, Error, Result};
+use crate::dmodule::presentation::RowJob;
+use crate::groebner::Basis;
+use crate::linear::Echelon;
+use crate::number::Field;
+use crate::parameters::rational_functions;
+use crate::polynomial::monomial::{last_variable, power, shifted};
+use crate::polynomial::{Monomials, Polynomial, Sparse};
+use crate::weyl::Row;
+
+/// The variable of a derivative, and the monomial that it acts on.
+type Unknown = (usize, Vec<u32>);
+
+/// The coefficients with which the unknowns give a row, if there are any. Those that depend on earlier ones have 0.
+fn solve<F: Field>(basis: &mut Basis<F>, unknowns: &[Unknown], target: Row<F>) -> Result<Option<Vec<F::Element>>> {
+    let (field, algebra) = (basis.field, basis.space.algebra.clone());
+    let derivative = |(variable, monomial): &Unknown| {
+        algebra.product(
+            field,
+            &algebra.variable(field, algebra.variables / 2 + variable),
+            &Sparse::term(monomial, field.one()),
+        )
+    };
+    let forms = basis.reduce(&unknowns.iter().map(derivative).chain([Ok(target)]).collect::<Result<Vec<_>>>()?)?;
+    let mut columns = Monomials::new(field.context(), algebra.width());
+    forms.iter().flat_map(Sparse::monomials).try_for_each(|monomial| columns.insert(monomial).map(drop))?;
+    let (mut span, mut independent, mut relation) = (Echelon::new(field, columns.len()), Vec::new(), None);
+    for (index, form) in forms.iter().enumerate() {
+        relation = span.relate(form.vector(field, &mut columns)?, index, &mut independent)?;
+    }
+    Ok(relation.map(|relation| relation[..unknowns.len()].iter().map(|value| field.neg(value)).collect()))
+}
+
+struct Certifying<'a>(&'a Removal, &'a Polynomial);
+
+impl RowJob for Certifying<'_> {
+    type Shape = ();
+    const STAGE: &'static str = "finding a certificate";
+
+    fn rows<F: Field>(&self, field: &F) -> Result<((), Vec<Row<F>>)> {
+        let (removed, mut family) = (self.0.removed, self.0.family(field)?);
+        let target = family.place(&self.1.image(field)?)?;
+        let at = |point: &[F::Element]| {
+            let fibre = family.fibre(point)?;
+            Ok::<_, Error>((
+                Basis::new(field, fibre.free.space(), &fibre.relations)?,
+                fibre.element(&target)?,
+                fibre.free,
+            ))
+        };
+        let (mut basis, first, free) = at(&family.random_point())?;
+        let mut layer: Vec<_> =
+            (0..free.rank as u32).map(|position| power(2 * removed + 1, 2 * removed, position)).collect();
+        let mut unknowns: Vec<Unknown> = Vec::new();
+        let solution = loop {
+            if let Some(solution) = solve(&mut basis, &unknowns, first.clone())? {
+                break solution;
+            }
+            layer.retain(|monomial| !basis.rewrites(monomial));
+            layer.first().ok_or_else(Error::unlucky)?;
+            unknowns
+                .extend(layer.iter().flat_map(|monomial| (0..removed).map(|variable| (variable, monomial.clone()))));
+            let above = |monomial: &Vec<u32>| {
+                (last_variable(&monomial[..2 * removed])..2 * removed)
+                    .map(|variable| shifted(monomial, variable, 1))
+                    .collect::<Vec<_>>()
+            };
+            layer = layer.iter().flat_map(above).collect();
+        };
+        let unknowns: Vec<_> =
+            unknowns.into_iter().zip(solution).filter(|pair| !field.is_zero(&pair.1)).map(|pair| pair.0).collect();
+
+        let functions = rational_functions(field, self.0.staying(), |point| {
+            let (mut basis, target, _) = at(point)?;
+            solve(&mut basis, &unknowns, target)?.ok_or_else(Error::unlucky)
+        })?;
+        let mut rows = vec![Sparse::new(self.1.variables()); removed];
+        for ((variable, monomial), coefficient) in unknowns.iter().zip(&functions.numerators) {
+            let monomial = family.unplaced(&Sparse::term(monomial, field.one())).monomial(0).to_vec();
+            for (powers, value) in coefficient.terms() {
+                rows[*variable]
+                    .push(&[&monomial[..removed], powers, &monomial[removed + powers.len()..]].concat(), value.clone());
+            }
+        }
+        rows.push(functions.denominator);
+        Ok(((), rows))
+    }
+}
+
+impl Removal {
+    /// For a row whose integral vanishes: a row for each variable of integration, and their common denominator, a
+    /// polynomial in the variables that stay.
+    pub fn certificate(&self, context: &Context, row: &Polynomial) -> Result<(Vec<Polynomial>, Polynomial)> {
+        self.check_sampling(context)?;
+        let mut rows = Certifying(self, row).lifted(context)?.1;
+        let denominator = rows.remove(self.removed);
+        Ok((rows, denominator))
+    }
+}

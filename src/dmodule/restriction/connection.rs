@@ -1,0 +1,177 @@
+//! Master integrals and their connection, by reduction in the fibres of a family.
+//!
+//! In a fibre no variable stays, so the restriction in degree 0 is a vector space, and the b-function of the fibre says
+//! when all its relations are found. Rank and coordinates are therefore exact, and no bounds.
+
+use std::ops::Range;
+
+use super::family::{Family, Placed};
+use super::{Adapted, IntegerRoots, Removal};
+use crate::control::{Context, Error, Result};
+use crate::dmodule::presentation::{RowJob, images};
+use crate::lift::{Image, Job, lift};
+use crate::linear::Echelon;
+use crate::number::Field;
+use crate::parameters::rational_functions;
+use crate::polynomial::{Polynomial, Roots};
+use crate::weyl::Row;
+
+/// Coordinates on the masters, as polynomials in the variables that stay over one denominator.
+pub struct Connection {
+    /// Rows of the module.
+    pub masters: Vec<Polynomial>,
+    pub denominator: Polynomial,
+    /// For each variable that stays, the derivative of each master.
+    pub matrices: Vec<Vec<Vec<Polynomial>>>,
+    pub targets: Vec<Vec<Polynomial>>,
+}
+
+impl Removal {
+    pub(super) fn family<'f, F: Field>(&self, field: &'f F) -> Result<Family<'f, F>> {
+        Family::new(field, self.module.free(), self.removed, &self.module.relations(field)?)
+    }
+
+    /// The fibre at a point and some elements of it, transformed for restriction.
+    fn adapted_fibre<'f, F: Field>(
+        &self,
+        field: &'f F,
+        family: &Family<'f, F>,
+        point: &[F::Element],
+        elements: &[Placed<F>],
+    ) -> Result<(Adapted<'f, F>, Vec<Row<F>>)> {
+        let fibre = family.fibre(point)?;
+        let elements = elements.iter().map(|placed| fibre.element(placed)).collect::<Result<_>>()?;
+        let adapted =
+            Adapted::new(field, fibre.free, self.removed, &self.centred(field, fibre.free, fibre.relations)?)?;
+        Ok((adapted, self.centred(field, fibre.free, elements)?))
+    }
+}
+
+/// The coordinates of some elements of a fibre on the standard generators of its restriction.
+fn coordinates<F: Field>(
+    adapted: &Adapted<F>,
+    window: &Range<i64>,
+    elements: &[Row<F>],
+) -> Result<Vec<Vec<F::Element>>> {
+    // A wider window has the same cohomology, and the relations that bring these elements down.
+    let top = adapted
+        .weight
+        .highest(elements.iter().flat_map(|row| row.monomials()))
+        .map_or(window.end, |top| window.end.max(top + 1));
+    let (term, mut basis) = adapted.cokernel(&(window.start..top))?;
+    let (standard, classes) =
+        (term.standard(&basis), elements.iter().map(|row| term.class_of(row)).collect::<Result<Vec<_>>>()?);
+    let vector = |form: &Row<F>| {
+        let mut vector = adapted.field.zeros(standard.len());
+        form.terms().for_each(|(position, value)| {
+            vector[standard.partition_point(|&other| other > position[0])] = value.clone()
+        });
+        vector
+    };
+    Ok(basis.reduce(&classes)?.iter().map(vector).collect())
+}
+
+struct Reducing<'a> {
+    removal: &'a Removal,
+    masters: Option<&'a [Polynomial]>,
+    targets: &'a [Polynomial],
+    roots: IntegerRoots<'a>,
+}
+
+impl RowJob for Reducing<'_> {
+    /// The rank, and whether the masters are a basis.
+    type Shape = (usize, bool);
+    const STAGE: &'static str = "reducing integrals";
+
+    fn rows<F: Field>(&self, field: &F) -> Result<((usize, bool), Vec<Row<F>>)> {
+        let (removal, free) = (self.removal, self.removal.module.free());
+        let mut family = removal.family(field)?;
+        let (first, _) = removal.adapted_fibre(field, &family, &family.random_point(), &[])?;
+        let window = self.roots.window(&first)?;
+        let (term, basis) = first.cokernel(&window)?;
+        let standard = term.standard(&basis);
+        let master = |&position: &u32| family.unplaced(&removal.meaning(field, first.free, &term.generators[position]));
+        let masters =
+            self.masters.map_or_else(|| Ok(standard.iter().map(master).collect()), |given| images(field, given))?;
+        let rank = standard.len();
+        if masters.len() != rank {
+            return Ok(((rank, false), Vec::new()));
+        }
+
+        let (algebra, mut elements) = (free.algebra(), masters.clone());
+        for variable in free.pairs + removal.removed..2 * free.pairs {
+            for master in &masters {
+                elements.push(algebra.product(field, &algebra.variable(field, variable), master)?);
+            }
+        }
+        elements.extend(images(field, self.targets)?);
+        let elements = elements.iter().map(|row| family.place(row)).collect::<Result<Vec<_>>>()?;
+        let sample = |point: &[F::Element]| {
+            let (adapted, elements) = removal.adapted_fibre(field, &family, point, &elements)?;
+            let (mut vectors, mut span) =
+                (coordinates(&adapted, &window, &elements)?.into_iter(), Echelon::new(field, rank));
+            for vector in vectors.by_ref().take(rank) {
+                if vector.len() != rank || span.insert(vector)?.is_some() {
+                    return Ok(None);
+                }
+            }
+            let expressed = vectors.map(|vector| span.express(vector)?.ok_or_else(Error::unlucky));
+            Ok::<_, Error>(Some(expressed.collect::<Result<Vec<_>>>()?.concat()))
+        };
+        if self.masters.is_some() && sample(&family.random_point())?.is_none() {
+            return Ok(((rank, false), Vec::new()));
+        }
+        let functions =
+            rational_functions(field, removal.staying(), |point| sample(point)?.ok_or_else(Error::unlucky))?;
+        Ok(((rank, true), masters.into_iter().chain([functions.denominator]).chain(functions.numerators).collect()))
+    }
+}
+
+struct Indicial<'a>(&'a Removal);
+
+impl Job for Indicial<'_> {
+    type Shape = Roots;
+    const STAGE: &'static str = "computing a b-function";
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<Roots, F::Element>> {
+        let family = self.0.family(field)?;
+        Roots::image(field, self.0.adapted_fibre(field, &family, &family.random_point(), &[])?.0.bfunction()?)
+    }
+}
+
+impl Removal {
+    /// Fails where sampling is not allowed: it leaves something to chance.
+    pub(super) fn check_sampling(&self, context: &Context) -> Result<()> {
+        if context.is_exact() && self.staying() > 0 {
+            return Err(Error::inapplicable(
+                "reduction samples the variables that stay at random, so it is never exact",
+            ));
+        }
+        Ok(())
+    }
+
+    /// The connection on the given masters or on monomials, and the coordinates of some rows.
+    pub fn connection(
+        &self,
+        context: &Context,
+        masters: Option<&[Polynomial]>,
+        targets: &[Polynomial],
+    ) -> Result<Connection> {
+        self.check_sampling(context)?;
+        let job = |roots: IntegerRoots| Reducing { removal: self, masters, targets, roots }.lifted(context);
+        let ((rank, valid), mut rows) =
+            IntegerRoots::supplied(job, || Roots::lifted(context, lift(context, &Indicial(self))?))?;
+        if !valid {
+            let given = masters.map_or(0, <[_]>::len);
+            let fault = if given == rank { "are dependent".into() } else { format!("are {given}") };
+            return Err(Error::invalid(format!(
+                "a basis needs {rank} independent master integrals, but those given {fault}"
+            )));
+        }
+        let mut entries = rows.split_off(rank + 1).into_iter();
+        let mut vectors =
+            |count: usize| (0..count).map(|_| entries.by_ref().take(rank).collect()).collect::<Vec<Vec<_>>>();
+        let matrices = (0..self.staying()).map(|_| vectors(rank)).collect();
+        Ok(Connection { denominator: rows.remove(rank), masters: rows, matrices, targets: vectors(targets.len()) })
+    }
+}

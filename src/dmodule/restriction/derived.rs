@@ -1,0 +1,200 @@
+//! The jobs that restrict a resolution, or its first map.
+
+use super::complex::Complex;
+use super::{IntegerRoots, Removal, Truncation};
+use crate::control::{Context, Error, Result};
+use crate::dmodule::invariants::holonomic_rank;
+use crate::dmodule::presentation::RowJob;
+use crate::dmodule::{Free, Presentation, Resolution};
+use crate::groebner::{Basis, Map, pruned};
+use crate::number::Field;
+use crate::polynomial::{Polynomial, Sparse, Sum, dense};
+use crate::weyl::Row;
+
+/// The cohomology in one degree.
+pub struct Group {
+    /// Cycles in that term of the resolution, transformed back.
+    pub generators: Presentation,
+    pub relations: Presentation,
+    /// The holonomic rank, which is the dimension where no variable stays.
+    pub rank: usize,
+}
+
+pub struct Derived {
+    /// In the degrees 0, -1, ...
+    pub groups: Vec<Group>,
+    /// The relations among the classes of the module's generators.
+    pub ideal: Presentation,
+    /// Of the module itself: for integration it is transformed back, and for restriction moved back.
+    pub resolution: Resolution,
+}
+
+fn finite_rank<F: Field>(field: &F, free: Free, rows: &[Row<F>]) -> Result<usize> {
+    holonomic_rank(field, free, rows)?.ok_or_else(Error::unlucky)
+}
+
+/// The relations among the classes of the module's generators.
+fn ideal<F: Field>(field: &F, free: Free, term: &Truncation<F>, relations: &[Row<F>]) -> Result<Vec<Row<F>>> {
+    let class = |position: usize| term.class_of(&free.algebra().unit(field, position));
+    let images = (0..free.rank).map(class).collect::<Result<Vec<_>>>()?;
+    Map { target: &term.space(), rank: term.free().rank, images: &images, relations }.kernel(field)
+}
+
+/// In one variable: the operator of least order in an ideal, without its content.
+fn least_operator<F: Field>(field: &F, ideal: &[Row<F>]) -> Result<Row<F>> {
+    let mut basis = Basis::new(field, Free::cyclic(1, 0).rational_space(), ideal)?;
+    let least = basis.elements()?.into_iter().next().ok_or_else(Error::unlucky)?;
+    let mut coefficients = vec![field.zeros(least.degrees()[0] as usize + 1); least.degrees()[1] as usize + 1];
+    least.terms().for_each(|(term, value)| coefficients[term[1] as usize][term[0] as usize] = value.clone());
+    let content = coefficients.iter().try_fold(Vec::new(), |common, next| dense::gcd(field, &common, next))?;
+    let mut operator = Sum::new(field, 3);
+    for (order, coefficient) in (0..).zip(&coefficients) {
+        for (exponent, value) in (0..).zip(dense::divide(field, coefficient, &content)?.0) {
+            operator.add_term(&[exponent, order, 0], value)?;
+        }
+    }
+    Ok(operator.finish())
+}
+
+#[derive(Clone, Copy)]
+enum Question {
+    /// Where no variable stays, from a whole resolution or not.
+    Dimensions(bool),
+    /// Where some do.
+    Equation,
+    Everything,
+}
+
+struct Inquiry<'a>(&'a Removal, Question, IntegerRoots<'a>);
+
+/// Lists of numbers, whose meaning depends on the question.
+type Counts = Vec<Vec<i64>>;
+
+fn counts(values: impl IntoIterator<Item = usize>) -> Vec<i64> {
+    values.into_iter().map(|value| value as i64).collect()
+}
+
+impl Removal {
+    /// Undoes [`Self::centred`].
+    fn restored<F: Field>(&self, field: &F, rows: Vec<Row<F>>) -> Result<Vec<Row<F>>> {
+        let free = self.module.free();
+        match &self.point {
+            Some(point) => {
+                let back = Self {
+                    module: self.module.clone(),
+                    point: Some(point.iter().map(|value| -value).collect()),
+                    ..*self
+                };
+                back.centred(field, free, rows)
+            }
+            // The transform has order 4.
+            None => (0..3).try_fold(rows, |rows, _| self.centred(field, free, rows)),
+        }
+    }
+
+    /// An element of a truncation as one of the free module that it comes from.
+    fn represented<F: Field>(&self, field: &F, term: &Truncation<F>, cycle: &Row<F>) -> Row<F> {
+        let (free, staying) = (self.module.free(), self.staying());
+        let terms = cycle.terms().map(|(monomial, value)| {
+            let mut whole = self.meaning(field, free, &term.generators[monomial[2 * staying]]).monomial(0).to_vec();
+            whole[self.removed..free.pairs].copy_from_slice(&monomial[..staying]);
+            whole[free.pairs + self.removed..2 * free.pairs].copy_from_slice(&monomial[staying..2 * staying]);
+            (whole, value.clone())
+        });
+        Sparse::from_terms(free.variables() + 1, terms)
+    }
+
+    /// For each degree the numbers of generators and relations, and the rank; then the shifts of the resolution.
+    fn everything<F: Field>(
+        &self,
+        field: &F,
+        complex: Complex<F>,
+        ideal: Vec<Row<F>>,
+    ) -> Result<(Counts, Vec<Row<F>>)> {
+        let (mut shape, mut rows) = (Vec::new(), Vec::new());
+        for (degree, term) in complex.terms.iter().enumerate() {
+            let found = complex.cohomology(degree)?;
+            let rank = finite_rank(field, Free { rank: found.generators.len(), ..term.free() }, &found.relations)?;
+            shape.push(counts([found.generators.len(), found.relations.len(), rank]));
+            rows.extend(
+                found.generators.iter().map(|cycle| self.represented(field, term, cycle)).chain(found.relations),
+            );
+        }
+        for level in complex.levels {
+            shape.push(level.shifts());
+            rows.extend(self.restored(field, level.rows)?);
+        }
+        rows.extend(ideal);
+        Ok((shape, rows))
+    }
+}
+
+impl RowJob for Inquiry<'_> {
+    type Shape = Counts;
+    const STAGE: &'static str = "restricting a resolution";
+
+    fn rows<F: Field>(&self, field: &F) -> Result<(Counts, Vec<Row<F>>)> {
+        let Self(removal, question, roots) = *self;
+        let (adapted, free) = (removal.adapted(field)?, removal.module.free());
+        let window = roots.window(&adapted)?;
+        if let Question::Dimensions(whole) = question {
+            let complex = Complex::new(&adapted, &window, whole)?;
+            let (dimensions, basis) = complex.dimensions()?;
+            return Ok((
+                vec![counts(dimensions)],
+                basis.iter().map(|generator| removal.meaning(field, free, generator)).collect(),
+            ));
+        }
+        let (term, mut basis) = adapted.cokernel(&window)?;
+        let relations = basis.elements()?;
+        if let Question::Everything = question {
+            let ideal = pruned(field, &term.free().space(), &ideal(field, free, &term, &relations)?)?;
+            return removal.everything(field, Complex::new(&adapted, &window, true)?, ideal);
+        }
+        let operator = removal.has_operator().then(|| least_operator(field, &ideal(field, free, &term, &relations)?));
+        Ok((vec![counts([finite_rank(field, term.free(), &relations)?])], operator.transpose()?.into_iter().collect()))
+    }
+}
+
+impl Removal {
+    fn inquire(&self, context: &Context, question: Question) -> Result<(Counts, Vec<Polynomial>)> {
+        self.with_roots(context, |roots| Inquiry(self, question, roots).lifted(context))
+    }
+
+    /// Whether there is one equation to speak of: one variable stays, and the module has one generator.
+    pub fn has_operator(&self) -> bool {
+        self.staying() == 1 && self.module.free().rank == 1
+    }
+
+    /// Where no variable stays: the dimensions in the degrees 0, -1, ..., and monomials that are a basis in degree 0.
+    pub fn dimensions(&self, context: &Context, whole: bool) -> Result<(Vec<usize>, Vec<Polynomial>)> {
+        let (shape, basis) = self.inquire(context, Question::Dimensions(whole))?;
+        Ok((shape[0].iter().map(|&count| count as usize).collect(), basis))
+    }
+
+    /// The holonomic rank in degree 0, and the operator of least order if there is one to speak of.
+    pub fn equation(&self, context: &Context) -> Result<(usize, Option<Polynomial>)> {
+        let (shape, mut operator) = self.inquire(context, Question::Equation)?;
+        Ok((shape[0][0] as usize, operator.pop()))
+    }
+
+    pub fn derived(&self, context: &Context) -> Result<Derived> {
+        let (mut sizes, rows) = self.inquire(context, Question::Everything)?;
+        let (shifts, mut rows, free) = (sizes.split_off(self.removed + 1), rows.into_iter(), self.module.free());
+        let left = Free { pairs: self.staying(), ..free };
+        let group = |(size, rank): (&Vec<i64>, usize)| Group {
+            generators: Presentation {
+                free: Free { rank, ..free },
+                rows: rows.by_ref().take(size[0] as usize).collect(),
+            },
+            relations: Presentation {
+                free: Free { rank: size[0] as usize, ..left },
+                rows: rows.by_ref().take(size[1] as usize).collect(),
+            },
+            rank: size[2] as usize,
+        };
+        let groups = sizes.iter().zip([free.rank].into_iter().chain(shifts.iter().map(Vec::len))).map(group).collect();
+        let resolution = Resolution::assemble(free, shifts, &mut rows);
+        Ok(Derived { groups, resolution, ideal: Presentation { free: left, rows: rows.collect() } })
+    }
+}

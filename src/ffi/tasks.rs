@@ -1,0 +1,49 @@
+//! Every job through one function, for bindings.
+
+use std::ffi::c_char;
+
+use super::arena::holo_arena;
+use super::call::{array, compute, create, text};
+use super::handle::holo_value;
+use super::status::{Outcome, holo_status};
+use crate::Value;
+use crate::tasks::{self, Previous, Request};
+
+/// Runs a task of the batch protocol, whose `count` fields are given by name.
+///
+/// A field takes an object, a list of objects, or text as the protocol does. A number serves as a polynomial, an ideal
+/// as its generators, a variable as its name, 0 or 1 as a flag, a module as `operators` or `integrand`, and a polynomial
+/// of `holo_ring_with_derivatives` as the operator with its terms. `vars` may be a ring; by default it is that of the
+/// first object. Plain arithmetic gives a bare value, and every other task a record.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn holo_run(
+    arena: *mut holo_arena,
+    task: *const c_char,
+    names: *const *const c_char,
+    values: *const holo_value,
+    count: usize,
+    result: *mut holo_value,
+) -> holo_status {
+    compute(arena, result, |arena, context| {
+        let names = array(names, count)?.iter().map(|&name| text(name)).collect::<Outcome<Vec<_>>>()?;
+        let fields: Vec<_> = names.into_iter().zip(arena.get_all(values, count)?).collect();
+        Ok(Request::of_values(context, tasks::find(text(task)?)?, &fields)?.run(context, &Previous::default())?)
+    })
+}
+
+/// The list of all tasks. Each is a record with `name`, `about`, and `arguments` and `options`, which are lists of
+/// records with `name` and `help`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn holo_tasks(arena: *mut holo_arena, list: *mut holo_value) -> holo_status {
+    create(arena, list, |_| Ok(tasks::described()))
+}
+
+/// Makes a value of a text, such as the name of a method.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn holo_text_new(
+    arena: *mut holo_arena,
+    source: *const c_char,
+    value: *mut holo_value,
+) -> holo_status {
+    create(arena, value, |_| Ok(Value::Text(text(source)?.into())))
+}

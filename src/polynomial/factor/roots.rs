@@ -1,0 +1,115 @@
+//! Polynomials whose roots are mostly small fractions, as those of b-functions are.
+//!
+//! One prime shows such a root, whereas the coefficients would take dozens. So an image has the roots as its shape, and
+//! coefficients only if there are other roots too.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::One;
+
+use super::{factor, local};
+use crate::control::{Context, Result};
+use crate::lift::{Image, Lifted};
+use crate::number::{Concrete, Field, Fractions, ratio};
+use crate::polynomial::{Polynomial, dense, integral};
+
+/// A root is recognised if its numerator times its denominator is at most this. One residue in fifty passes for such a
+/// fraction by chance, and is outvoted.
+const HEIGHT: i64 = 1 << 20;
+
+/// A monic polynomial over Q, factored.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Roots {
+    /// With their multiplicities.
+    pub rational: BTreeMap<BigRational, usize>,
+    /// The other irreducible factors, primitive, with their multiplicities.
+    pub irrational: Vec<(Vec<BigInt>, usize)>,
+}
+
+/// The fraction of a small height that has this residue.
+fn recognise(residue: i64, prime: i64) -> Option<BigRational> {
+    let (mut previous, mut current) = ((prime, 0i64), (residue, 1i64));
+    while current.0 * current.1.abs() > HEIGHT {
+        let quotient = previous.0 / current.0;
+        (previous, current) = (current, (previous.0 - quotient * current.0, previous.1 - quotient * current.1));
+    }
+    (current.1.abs() <= HEIGHT).then(|| ratio(current.0.into(), current.1.into()))
+}
+
+impl Roots {
+    /// The rational roots that show in the image of a monic polynomial. Now and then one of them is false.
+    pub fn apparent<F: Field>(field: &F, monic: &[F::Element]) -> Result<Self> {
+        let (lane, residues) = match field.concrete(monic) {
+            _ if monic.len() == 1 => return Ok(Self::default()),
+            Concrete::Residues(lane, residues) => (lane, residues),
+            Concrete::Rationals(values) => {
+                let roots = Self::default().times(field.context(), Fractions::from_ratios(&values).numerators)?;
+                return Ok(Self { irrational: Vec::new(), ..roots });
+            }
+        };
+        let (mut found, mut rest) = (Self::default(), monic.to_vec());
+        for residue in local::roots(&lane, &residues)? {
+            let Some(root) = recognise(lane.standard(&residue).into(), lane.primes().into()) else { continue };
+            let multiplicity;
+            (multiplicity, rest) =
+                dense::split_power(field, &rest, &[field.neg(&field.rational(&root)?), field.one()])?;
+            found.rational.extend((multiplicity > 0).then_some((root, multiplicity)));
+        }
+        Ok(found)
+    }
+
+    /// The image of a monic polynomial with these apparent roots: they are its shape if they are all.
+    pub fn into_image<E>(self, monic: Vec<E>) -> Image<Self, E> {
+        if self.degree() + 1 == monic.len() {
+            Image { shape: self, blocks: Vec::new() }
+        } else {
+            Image { shape: Self::default(), blocks: vec![integral::monic_block(monic)] }
+        }
+    }
+
+    pub fn image<F: Field>(field: &F, monic: Vec<F::Element>) -> Result<Image<Self, F::Element>> {
+        Ok(Self::apparent(field, &monic)?.into_image(monic))
+    }
+
+    /// The polynomial with that image.
+    pub fn lifted(context: &Context, Lifted { shape, blocks }: Lifted<Self>) -> Result<Self> {
+        blocks.into_iter().try_fold(shape, |roots, block| roots.times(context, integral::from_monic_block(block)))
+    }
+
+    fn times(mut self, context: &Context, polynomial: Vec<BigInt>) -> Result<Self> {
+        for (irreducible, multiplicity) in factor(context, &polynomial)? {
+            match &irreducible[..] {
+                [constant, lead] => *self.rational.entry(ratio(-constant, lead.clone())).or_default() += multiplicity,
+                _ => self.irrational.push((irreducible, multiplicity)),
+            }
+        }
+        Ok(self)
+    }
+
+    pub fn multiplicity(&self, root: &BigRational) -> usize {
+        self.rational.get(root).copied().unwrap_or(0)
+    }
+
+    /// In ascending order.
+    pub fn integers(&self) -> impl DoubleEndedIterator<Item = &BigInt> {
+        self.rational.keys().filter(|root| root.is_integer()).map(BigRational::numer)
+    }
+
+    pub fn degree(&self) -> usize {
+        let others = self.irrational.iter().map(|(factor, multiplicity)| (factor.len() - 1) * multiplicity);
+        self.rational.values().copied().chain(others).sum()
+    }
+
+    pub fn expanded(&self, context: &Context) -> Result<Polynomial> {
+        let linear =
+            self.rational.iter().map(|(root, &multiplicity)| (vec![-root.numer(), root.denom().clone()], multiplicity));
+        let mut product = vec![BigInt::one()];
+        for (factor, multiplicity) in linear.chain(self.irrational.iter().cloned()) {
+            product = integral::multiply(context, &product, &integral::power(context, &factor, multiplicity as u32)?)?;
+        }
+        let denominator = product[product.len() - 1].clone();
+        Ok(Polynomial::from_dense(Fractions { numerators: product, denominator }))
+    }
+}

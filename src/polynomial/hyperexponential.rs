@@ -1,0 +1,77 @@
+//! Functions whose logarithmic derivatives are rational.
+
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use super::{Fraction, Polynomial};
+use crate::control::{Context, Error, Result, limits};
+
+/// rational * f_1^a_1 .. f_k^a_k * exp(exponent).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Hyperexponential {
+    pub rational: Fraction,
+    /// Distinct polynomials, not zero, with exponents that are no integers.
+    pub powers: Vec<(Polynomial, BigRational)>,
+    pub exponent: Fraction,
+}
+
+impl From<Fraction> for Hyperexponential {
+    fn from(rational: Fraction) -> Self {
+        let zero = Polynomial::constant(rational.numerator().variables(), BigRational::zero());
+        Self { rational, powers: Vec::new(), exponent: zero.into() }
+    }
+}
+
+impl Hyperexponential {
+    pub fn one(variables: usize) -> Self {
+        Fraction::from(Polynomial::one(variables)).into()
+    }
+
+    pub fn exponential(exponent: Fraction) -> Self {
+        Self { exponent: exponent.clone(), ..Self::one(exponent.numerator().variables()) }
+    }
+
+    pub fn variables(&self) -> usize {
+        self.rational.numerator().variables()
+    }
+
+    pub fn is_rational(&self) -> bool {
+        self.powers.is_empty() && self.exponent.numerator().is_zero()
+    }
+
+    /// The product with a power of a polynomial.
+    pub fn times_power(mut self, context: &Context, f: &Polynomial, a: BigRational) -> Result<Self> {
+        let a = self.powers.extract_if(.., |known| known.0 == *f).fold(a, |sum, known| sum + known.1);
+        limits::EXPONENT.check(a.to_integer().magnitude())?;
+        if a.is_integer() {
+            let (power, base) = (i64::try_from(a.to_integer()).unwrap_or(0), Fraction::from(f.clone()));
+            let base = if power < 0 { base.reciprocal()? } else { base };
+            self.rational = self.rational.times(context, &base.power(context, power.unsigned_abs() as u32)?)?;
+        } else if f.is_zero() {
+            return Err(Error::invalid("zero has no fractional powers"));
+        } else if *f != Polynomial::one(f.variables()) {
+            self.powers.push((f.clone(), a));
+        }
+        Ok(self)
+    }
+
+    pub fn times(mut self, context: &Context, other: &Self) -> Result<Self> {
+        self.rational = self.rational.times(context, &other.rational)?;
+        self.exponent = Fraction::sum(context, self.variables(), vec![self.exponent.clone(), other.exponent.clone()])?;
+        other.powers.iter().try_fold(self, |product, (f, a)| product.times_power(context, f, a.clone()))
+    }
+
+    pub fn power(&self, context: &Context, a: &BigRational) -> Result<Self> {
+        let scale = Polynomial::constant(self.variables(), a.clone());
+        let power = Self::exponential(self.exponent.times(context, &scale.into())?)
+            .times_power(context, self.rational.numerator(), a.clone())?
+            .times_power(context, self.rational.denominator(), -a)?;
+        self.powers.iter().try_fold(power, |product, (f, b)| product.times_power(context, f, a * b))
+    }
+
+    /// The quotient by a function that is not zero, if that is plainly rational.
+    pub fn rational_quotient(&self, context: &Context, divisor: &Self) -> Result<Option<Fraction>> {
+        let quotient = divisor.power(context, &BigRational::from_integer((-1).into()))?.times(context, self)?;
+        Ok(quotient.is_rational().then_some(quotient.rational))
+    }
+}

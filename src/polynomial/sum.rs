@@ -1,0 +1,120 @@
+//! Sums of sparse polynomials over a field.
+
+use super::{Monomials, Sparse};
+use crate::control::{Lease, Result};
+use crate::number::Field;
+
+/// Gathers terms by monomial, in order of arrival.
+pub struct Sum<'f, F: Field> {
+    field: &'f F,
+    monomials: Monomials,
+    values: Vec<F::Element>,
+    lease: Lease,
+}
+
+impl<'f, F: Field> Sum<'f, F> {
+    pub fn new(field: &'f F, variables: usize) -> Self {
+        let context = field.context();
+        Self { field, monomials: Monomials::new(context, variables), values: Vec::new(), lease: context.lease() }
+    }
+
+    pub fn add_term(&mut self, monomial: &[u32], value: F::Element) -> Result<()> {
+        match self.values.get_mut(self.monomials.insert(monomial)? as usize) {
+            Some(known) => *known = self.field.add(known, &value),
+            None => self.lease.push(&mut self.values, value)?,
+        }
+        Ok(())
+    }
+
+    pub fn add(&mut self, summand: &Sparse<F::Element>) -> Result<()> {
+        self.field.poll()?;
+        summand.terms().try_for_each(|(monomial, value)| self.add_term(monomial, value.clone()))
+    }
+
+    /// Adds the commutative product of a term and a polynomial.
+    pub fn add_multiple(&mut self, shift: &[u32], factor: &F::Element, summand: &Sparse<F::Element>) -> Result<()> {
+        self.field.poll()?;
+        let mut product = shift.to_vec();
+        for (monomial, value) in summand.monomials().zip(self.field.scaled(summand.coefficients(), factor)) {
+            product.iter_mut().zip(shift.iter().zip(monomial)).for_each(|(sum, (a, b))| *sum = a + b);
+            self.add_term(&product, value)?;
+        }
+        Ok(())
+    }
+
+    /// The terms that have not cancelled.
+    pub fn finish(self) -> Sparse<F::Element> {
+        let terms = self.monomials.iter().zip(self.values).filter(|term| !self.field.is_zero(&term.1));
+        Sparse::from_terms(self.monomials.variables(), terms)
+    }
+}
+
+impl<E: Clone> Sparse<E> {
+    pub fn term(monomial: &[u32], value: E) -> Self {
+        Self::from_terms(monomial.len(), [(monomial, value)])
+    }
+
+    /// The coefficients on the monomials of a table, which grows to hold all of them.
+    pub fn vector<F: Field<Element = E>>(&self, field: &F, columns: &mut Monomials) -> Result<Vec<E>> {
+        let places = self.monomials().map(|monomial| columns.insert(monomial)).collect::<Result<Vec<_>>>()?;
+        let mut vector = field.zeros(columns.len());
+        places.iter().zip(self.coefficients()).for_each(|(&place, value)| vector[place as usize] = value.clone());
+        Ok(vector)
+    }
+
+    pub fn scaled<F: Field<Element = E>>(&self, field: &F, factor: &E) -> Self {
+        self.with_coefficients(field.scaled(self.coefficients(), factor))
+    }
+
+    pub fn negated<F: Field<Element = E>>(&self, field: &F) -> Self {
+        self.with_coefficients(self.coefficients().iter().map(|value| field.neg(value)).collect())
+    }
+
+    pub fn plus<F: Field<Element = E>>(&self, field: &F, other: &Self) -> Result<Self> {
+        let mut sum = Sum::new(field, self.variables());
+        sum.add(self)?;
+        sum.add(other)?;
+        Ok(sum.finish())
+    }
+
+    /// With values in place of the variables from `first` on, whose exponents are dropped. Any after those stay.
+    pub fn specialised<F: Field<Element = E>>(&self, field: &F, first: usize, values: &[E]) -> Result<Self> {
+        field.poll()?;
+        let mut sum = Sum::new(field, self.variables() - values.len());
+        let (mut powers, mut rest) = (vec![vec![field.one()]; values.len()], Vec::new());
+        for (monomial, value) in self.terms() {
+            let mut value = value.clone();
+            for ((&exponent, base), powers) in monomial[first..].iter().zip(values).zip(&mut powers) {
+                (powers.len()..=exponent as usize).for_each(|k| powers.push(field.mul(&powers[k - 1], base)));
+                value = if exponent == 0 { value } else { field.mul(&value, &powers[exponent as usize]) };
+            }
+            rest.clear();
+            rest.extend(monomial[..first].iter().chain(&monomial[first + values.len()..]));
+            sum.add_term(&rest, value)?;
+        }
+        Ok(sum.finish())
+    }
+
+    /// With `variable + step` in place of a variable.
+    pub fn translated<F: Field<Element = E>>(&self, field: &F, variable: usize, step: &E) -> Result<Self> {
+        if field.is_zero(step) {
+            return Ok(self.clone());
+        }
+        // Taylor's formula.
+        let (mut sum, mut derivative, mut factor) = (Sum::new(field, self.variables()), self.clone(), field.one());
+        for k in (1..).take(self.degrees()[variable] as usize + 1) {
+            sum.add(&derivative.scaled(field, &factor))?;
+            derivative = derivative.derivative(field, variable);
+            factor = field.mul(&field.mul(&factor, step), &field.inverse(&field.small(k))?);
+        }
+        Ok(sum.finish())
+    }
+
+    pub fn derivative<F: Field<Element = E>>(&self, field: &F, variable: usize) -> Self {
+        let lowered = |(monomial, value): (&[u32], &E)| {
+            let factor = field.small(monomial[variable].into());
+            (super::monomial::shifted(monomial, variable, -1), field.mul(value, &factor))
+        };
+        Self::from_terms(self.variables(), self.terms().filter(|term| term.0[variable] > 0).map(lowered))
+    }
+}

@@ -1,0 +1,123 @@
+//! Term orders by weights, on a ring or on a free module.
+//!
+//! A term of a free module has one more exponent than there are variables: its position.
+
+use std::cmp::Ordering;
+
+use super::{Monomials, Order};
+
+/// The position of a term in its module. Every term of an ideal has position 0.
+#[inline]
+pub fn position(variables: usize, monomial: &[u32]) -> usize {
+    monomial.get(variables).map_or(0, |&position| position as usize)
+}
+
+/// A weight for each variable, and a shift for each position. Missing shifts are 0.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Weight {
+    pub variables: Vec<i64>,
+    pub shifts: Vec<i64>,
+}
+
+impl Weight {
+    pub fn new(variables: Vec<i64>) -> Self {
+        Self { variables, shifts: Vec::new() }
+    }
+
+    /// 1 on the chosen variables, and 0 on the others.
+    pub fn counting(variables: usize, chosen: impl Fn(usize) -> bool) -> Self {
+        Self::new((0..variables).map(|variable| chosen(variable).into()).collect())
+    }
+
+    pub fn shifted(&self, shifts: Vec<i64>) -> Self {
+        Self { variables: self.variables.clone(), shifts }
+    }
+
+    /// The same with one more variable, after the others.
+    pub fn extended(&self, weight: i64) -> Self {
+        Self { variables: [&self.variables[..], &[weight]].concat(), shifts: self.shifts.clone() }
+    }
+
+    #[inline]
+    pub fn of(&self, monomial: &[u32]) -> i64 {
+        let shift = self.shifts.get(position(self.variables.len(), monomial)).unwrap_or(&0);
+        self.variables.iter().zip(monomial).map(|(weight, &exponent)| weight * i64::from(exponent)).sum::<i64>() + shift
+    }
+
+    /// The highest weight of some monomials.
+    pub fn highest<'a>(&self, monomials: impl Iterator<Item = &'a [u32]>) -> Option<i64> {
+        monomials.map(|monomial| self.of(monomial)).max()
+    }
+}
+
+/// Compares by each weight in turn, then by the exponents, and last by position, where the first is the largest.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TermOrder {
+    pub variables: usize,
+    pub weights: Vec<Weight>,
+    /// Whether the term with less of the last variable is larger, or else that with more of the first.
+    pub reverse: bool,
+}
+
+impl TermOrder {
+    pub fn named(variables: usize, order: Order) -> Self {
+        let weights = (order != Order::Lex).then(|| Weight::new(vec![1; variables])).into_iter().collect();
+        Self { variables, weights, reverse: order == Order::GrevLex }
+    }
+
+    /// Reverse lexicographic within each degree.
+    pub fn graded(degree: Weight) -> Self {
+        Self { variables: degree.variables.len(), weights: vec![degree], reverse: true }
+    }
+
+    /// The order that compares by `weight` first.
+    pub fn after(mut self, weight: Weight) -> Self {
+        self.weights.insert(0, weight);
+        self
+    }
+
+    #[inline]
+    fn break_tie(&self, a: &[u32], b: &[u32]) -> Ordering {
+        let ((a, a_position), (b, b_position)) = (a.split_at(self.variables), b.split_at(self.variables));
+        if self.reverse { b.iter().rev().cmp(a.iter().rev()) } else { a.cmp(b) }
+            .then_with(|| b_position.cmp(a_position))
+    }
+
+    pub fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
+        let mut by_weight = self.weights.iter().map(|weight| weight.of(a).cmp(&weight.of(b)));
+        by_weight.find(|ordering| ordering.is_ne()).unwrap_or_else(|| self.break_tie(a, b))
+    }
+
+    /// Sorts items by their monomials in a table, from the smallest to the largest.
+    pub fn sort<T: Copy>(&self, table: &Monomials, items: &mut [T], number: impl Fn(T) -> u32) {
+        // Most comparisons are settled by as many leading criteria as fit into one integer.
+        let criteria = |monomial: &[u32], k: usize| match (self.weights.get(k), self.reverse) {
+            (Some(weight), _) => weight.of(monomial),
+            (None, true) => -i64::from(monomial[self.variables + self.weights.len() - 1 - k]),
+            (None, false) => monomial[k - self.weights.len()].into(),
+        };
+        let mut ranges = vec![(i64::MAX, i64::MIN); (self.weights.len() + self.variables).min(32)];
+        for &item in &*items {
+            for (k, (low, high)) in ranges.iter_mut().enumerate() {
+                let value = criteria(&table[number(item)], k);
+                (*low, *high) = (value.min(*low), value.max(*high));
+            }
+        }
+        let mut room = u64::BITS;
+        let fields = ranges.iter().map_while(|&(low, high)| {
+            let bits = u64::BITS - high.abs_diff(low).leading_zeros();
+            room = room.checked_sub(bits).filter(|_| bits < u64::BITS)?;
+            Some((low, bits))
+        });
+        let fields: Vec<_> = fields.collect();
+        let key = |monomial: &[u32]| {
+            let parts = fields.iter().enumerate();
+            parts.fold(0u64, |key, (k, &(low, bits))| key << bits | criteria(monomial, k).abs_diff(low))
+        };
+        let mut keyed: Vec<(u64, T)> = items.iter().map(|&item| (key(&table[number(item)]), item)).collect();
+        keyed.sort_unstable_by(|a, b| {
+            a.0.cmp(&b.0).then_with(|| self.compare(&table[number(a.1)], &table[number(b.1)]))
+        });
+        items.iter_mut().zip(keyed).for_each(|(item, (_, sorted))| *item = sorted);
+    }
+}
