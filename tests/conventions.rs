@@ -3,7 +3,7 @@
 mod support;
 
 use holonomic::{ErrorKind, Method, Order, Ring, Side};
-use support::{Problem, shape, text};
+use support::{answer, Problem, shape, text};
 
 fn at_origin(variables: &str, numerator: &str, denominators: &str) -> String {
     let origin = vec!["0"; variables.split(',').count()].join(",");
@@ -166,4 +166,32 @@ fn acting_from_the_right_is_the_adjoint_acting_from_the_left() {
     let operators = [Side::Left, Side::Right]
         .map(|side| text(&class.annihilator(&problem.context, None, side).unwrap(), "operators"));
     assert_eq!(operators, ["[x^2, x*dx + 2]", "[x^2, -x*dx + 1]"]);
+}
+
+#[test]
+fn a_weight_counts_derivatives() {
+    assert_eq!(answer("module_bfunction", "operators: x*dx-1/3+x; weight: 1", "polynomial"), "s - 1/3");
+}
+
+#[test]
+fn integration_and_restriction_divide_on_the_left() {
+    assert_eq!(answer("integrate", "operators: x; over: x", "dimensions"), "[1, 0]");
+    assert_eq!(answer("integrate", "operators: dx; over: x", "dimensions"), "[0, 1]");
+    assert_eq!(answer("restrict", "integrand: exp(x*t); over: x; at: 2", "operator"), "dt - 2");
+}
+
+#[test]
+fn a_row_of_a_connection_matrix_is_a_derivative() {
+    assert_eq!(answer("connection", "integrand: exp(x^3/3-t*x); over: x", "masters matrices/0"), "[1, x]; [[0, -1], [-t, 0]]");
+}
+
+#[test]
+fn a_certificate_stands_under_the_derivative() {
+    assert_eq!(answer("integrate", "integrand: exp(t*x-x^2); over: x; certificate: 1", "operator certificate"), "2*dt - t; [-1]");
+}
+
+#[test]
+fn twisted_forms_hold_the_powers_as_given() {
+    // The form that spans has the weight 0.
+    assert_eq!(answer("derham", "f: x^3-y^2; exponents: 1/6", "forms"), "[1/(x^3 - y^2)]");
 }

@@ -35,9 +35,21 @@ impl Function {
         let threshold =
             roots.rational.keys().next_back().map(|root| ("lct", Value::Number(-root))).into_iter().collect();
         let fields = [point_field(point), root_fields(context, &roots)?, threshold, more].concat();
-        // The expanded polynomial tells a reader nothing that the roots do not.
-        let shown: Fields = fields.iter().filter(|field| field.0 != "polynomial").cloned().collect();
-        Ok(Value::result(context, self.ring(), Some(method.name()), fields, move |page| page.line().fields(&shown, 0)))
+        let shown: Fields =
+            fields.iter().filter(|field| !["roots", "polynomial"].contains(&field.0)).cloned().collect();
+        Ok(Value::result(context, self.ring(), Some(method.name()), fields, move |page| {
+            let printer = page.printer;
+            let factor = |(root, &multiplicity): (&BigRational, &usize)| {
+                Ok(printer.power(
+                    &printer.sequence(['(', ')'], &[format!("s + {}", printer.number(&-root)?)]),
+                    multiplicity as u64,
+                ))
+            };
+            let factors = roots.rational.iter().rev().map(factor).collect::<Result<Vec<_>>>()?;
+            page.paragraph()
+                .math(&format!("b(s) = {}", if factors.is_empty() { "1".into() } else { printer.product(&factors) }));
+            page.fields(&shown, 0)
+        }))
     }
 
     /// The b-function of a polynomial, or its local one at a point, and the log canonical threshold.
@@ -78,7 +90,7 @@ impl Ring {
             context,
             self,
             None,
-            vec![("exponents", Value::list(exponents)), ("annihilator", layout.module(annihilator))],
+            vec![("exponents", Value::list(exponents)), ("annihilator", layout.normalised_module(annihilator))],
         ))
     }
 
@@ -95,8 +107,10 @@ impl Ring {
             Twisted::new(self.variables().len(), &self.own_powers(factors, exponents)?)?.presentation(context)?;
         let lowered: Vec<_> =
             exponents.iter().map(|exponent| exponent - BigRational::from_integer(drop.into())).collect();
-        let fields =
-            vec![("exponents", Value::numbers(&lowered)), ("module", Layout::plain(self).module(presentation))];
+        let fields = vec![
+            ("exponents", Value::numbers(&lowered)),
+            ("module", Layout::plain(self).normalised_module(presentation)),
+        ];
         Ok(Value::listing(context, self, None, fields))
     }
 

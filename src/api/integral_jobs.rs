@@ -124,9 +124,11 @@ impl Setting {
             ),
         ];
         if stays {
-            fields
-                .push(("modules", Value::list(found.groups.into_iter().map(|group| staying.module(group.relations)))));
-            fields.push(("ideal", staying.module(found.ideal)));
+            fields.push((
+                "modules",
+                Value::list(found.groups.into_iter().map(|group| staying.normalised_module(group.relations))),
+            ));
+            fields.push(("ideal", staying.normalised_module(found.ideal)));
         }
         let maps = found.resolution.maps.iter().map(|map| self.presentation_back(map)).collect();
         fields.extend(resolution_fields(whole, Resolution { maps, ..found.resolution }));

@@ -114,6 +114,21 @@ impl Layout {
         Value::list(presentation.rows.iter().map(|row| self.value(presentation.free.rank, row)))
     }
 
+    /// The same relations with coprime integer coefficients, of which the first to be printed is positive.
+    pub fn normalised(&self, Presentation { free, rows }: Presentation) -> Presentation {
+        let normalised = |row: &Polynomial| {
+            let row = row.primitive();
+            let first = self.entries(free.rank, &row).into_iter().find(|entry| !entry.is_zero());
+            if first.is_some_and(|entry| weyl::Operator(entry).is_negative()) { row.negated() } else { row }
+        };
+        Presentation { free, rows: rows.iter().map(normalised).collect() }
+    }
+
+    /// For relations whose scale means nothing.
+    pub fn normalised_module(&self, presentation: Presentation) -> Value {
+        self.module(self.normalised(presentation))
+    }
+
     pub fn module(&self, presentation: Presentation) -> Value {
         Value::Module(Module::of(self.clone(), dmodule::Module::Presented(presentation), None))
     }
@@ -225,11 +240,12 @@ impl Module {
 
     pub(super) fn parts(&self, context: &Context) -> Result<Fields> {
         let (layout, names) = (self.layout(), self.ring().variables());
+        let found = self.0.value.presentation(context)?;
         Ok(vec![
             ("variables", Value::Ring(self.ring().clone())),
             ("central", Value::list(layout.central.iter().map(|&variable| Value::Text(names[variable].clone())))),
             ("generators", Value::count(self.generators())),
-            ("relations", layout.values(&self.0.value.presentation(context)?)),
+            ("relations", layout.values(&if self.function().is_some() { layout.normalised(found) } else { found })),
         ])
     }
 

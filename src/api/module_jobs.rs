@@ -90,7 +90,7 @@ impl Module {
 
     /// Generators of the relations among the relations.
     pub fn syzygies(&self, context: &Context) -> Result<Value> {
-        self.report(context, vec![("syzygies", self.layout().module(self.value().syzygies(context)?))])
+        self.report(context, vec![("syzygies", self.layout().normalised_module(self.value().syzygies(context)?))])
     }
 
     /// The dimension of the characteristic variety, and whether the module is holonomic or zero.
@@ -162,7 +162,7 @@ impl Module {
         let (power, presentation) = self.value().localised(context, self.ring().own_polynomial(polynomial)?)?;
         self.report(
             context,
-            vec![("power", Value::Count(power.into())), ("module", self.layout().module(presentation))],
+            vec![("power", Value::Count(power.into())), ("module", self.layout().normalised_module(presentation))],
         )
     }
 }

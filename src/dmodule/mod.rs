@@ -24,3 +24,6 @@ pub use presentation::{Free, Presentation};
 pub use product::Product;
 pub use resolution::Resolution;
 pub use twisted::Twisted;
+
+#[cfg(test)]
+mod tests;

@@ -102,7 +102,7 @@ impl Product {
     }
 
     /// From Ann f^s, where the exponential has no poles.
-    fn by_powers<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {
+    pub(super) fn by_powers<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {
         let (n, space) = (self.variables(), self.twisted.free().space());
         let (drop, mut rows) = self.twisted.generator(field)?;
         let multiplier = self.twisted.denominator(field.context(), drop)?.times(field.context(), &self.numerator)?;
@@ -122,7 +122,7 @@ impl Product {
     }
 
     /// The obvious operators of order 1 are right away from the poles, so their module has the right localisation.
-    fn by_localisation<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {
+    pub(super) fn by_localisation<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {
         let (context, free) = (field.context(), Free::cyclic(self.variables(), 0));
         let (algebra, mut rows) = (free.algebra(), Vec::new());
         let mut poles = Polynomial::one(free.pairs);

@@ -57,3 +57,31 @@ pub fn rational_functions<F: Field>(
     })?;
     Ok(Functions { numerators, denominator })
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::number::Modular;
+    use crate::polynomial::{Polynomial, cancel};
+    use crate::testing::{properties, random_polynomial, seeded};
+
+    proptest! {
+        #![proptest_config(properties(60))]
+
+        #[test]
+        fn fractions_come_back_in_lowest_terms(parts in (1..=4usize).prop_flat_map(|n| prop::collection::vec(random_polynomial(n, 0..=5, 5), 2))) {
+            prop_assume!(!parts[1].is_zero());
+            let (field, variables) = (Modular::new(1_073_741_789u32, &seeded(1)), parts[0].variables());
+            let value = |terms: &Sparse<u32>, point: &[u32]| terms.specialised(&field, 0, point).unwrap().coefficients().first().copied().unwrap_or(0);
+            let given = |k: usize, point: &[u32]| value(&parts[k].image(&field).unwrap(), point);
+            let quotient = |point: &[u32]| Ok(vec![field.mul(&given(0, point), &field.inverse(&given(1, point))?), field.one()]);
+            let found = rational_functions(&field, variables, quotient).unwrap();
+            let point: Vec<_> = (0..variables).map(|_| field.random()).collect();
+            prop_assert_eq!(value(&found.numerators[0], &point), field.mul(&quotient(&point).unwrap()[0], &value(&found.denominator, &point)));
+            let lowest: Polynomial = cancel(&seeded(1), &parts[0], &parts[1]).unwrap()[2].clone();
+            prop_assert_eq!((found.denominator.degrees(), &found.numerators[1]), (lowest.numerator().degrees(), &found.denominator));
+        }
+    }
+}

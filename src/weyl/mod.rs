@@ -171,14 +171,15 @@ impl Operator {
         (0..terms.len()).max_by(|&a, &b| compare_terms(terms.monomial(a), terms.monomial(b)))
     }
 
+    /// Whether the head has a negative coefficient.
+    pub fn is_negative(&self) -> bool {
+        self.head().is_some_and(|head| self.0.coefficient(head).is_negative())
+    }
+
     /// The multiple with coprime integer coefficients and a positive head.
     pub fn primitive(&self) -> Self {
         let scaled = Self(self.0.primitive());
-        if scaled.head().is_some_and(|head| scaled.0.coefficient(head).is_negative()) {
-            Self(scaled.0.negated())
-        } else {
-            scaled
-        }
+        if scaled.is_negative() { Self(scaled.0.negated()) } else { scaled }
     }
 
     /// What is left after subtracting left multiples of the divisors, for as long as one of their heads divides the

@@ -1,6 +1,7 @@
 //! Short ways to pose problems through the public interface.
 #![allow(dead_code)]
 
+use holonomic::tasks::{self, Request};
 use holonomic::{
     BigRational, Class, Context, Format, Function, Ideal, Method, Operator, Result, Ring, Value, parse_numbers,
 };
@@ -89,4 +90,22 @@ pub fn shape(result: &Value) -> Vec<(u64, u64)> {
 /// Whether a list in a result holds exactly these values.
 pub fn lists(value: &Value, path: &str, expected: impl IntoIterator<Item = Value>) -> bool {
     text(value, path) == Value::List(expected.into_iter().collect()).render(&Context::default(), Format::Text).unwrap()
+}
+
+/// Runs a task on fields such as "f: x^2; at: 0".
+pub fn task_in(context: &Context, name: &str, fields: &str) -> Result<Value> {
+    let task = tasks::find(name)?;
+    let field = |given: &str| {
+        let (key, text) = given.split_once(':').unwrap();
+        (task.fields().find(|field| field.name == key.trim()).unwrap().name, vec![text.trim().to_string()])
+    };
+    Request::of_texts(task, fields.split(';').map(field).collect(), None).run(context, &Default::default())
+}
+
+/// The parts of its result at some paths, separated by semicolons; or the code of its error.
+pub fn answer(name: &str, fields: &str, paths: &str) -> String {
+    match task_in(&Context::default(), name, fields) {
+        Ok(result) => paths.split(' ').map(|path| text(&result, path)).collect::<Vec<_>>().join("; "),
+        Err(error) => error.kind().code().into(),
+    }
 }
