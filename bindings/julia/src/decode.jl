@@ -1,0 +1,87 @@
+# From the library to Julia.
+
+"A function in the ring of another package, if it has those variables. Extensions add methods."
+restore(::Any, f::Fraction)::Any = f
+
+items(scope::Scope, id::Id)::Vector{Id} =
+    [@holo scope holo_item(id::Id, (k - 1)::Csize_t)::Id for k in 1:(@holo scope holo_length(id::Id)::Csize_t)]
+
+function decode_ring(scope::Scope, id::Id)::Names
+    count = @holo scope holo_ring_size(id::Id)::Csize_t
+    return [unsafe_string(@holo scope holo_ring_variable(id::Id, (k - 1)::Csize_t)::Ptr{UInt8}) for k in 1:count]
+end
+
+function decode_polynomial(scope::Scope, id::Id, ring::Names)::Polynomial
+    data = @holo scope holo_poly_terms(id::Id)::CTerms
+    n, terms = length(ring), Terms()
+    for k in 1:Int(data.count)
+        terms[Int[unsafe_load(data.exponents, (k - 1) * n + j) for j in 1:n]] = copied(unsafe_load(data.coefficients, k))
+    end
+    return Polynomial(ring, terms)
+end
+
+function decode_fraction(scope::Scope, id::Id)::Fraction
+    ring = decode_ring(scope, @holo scope holo_poly_ring(id::Id)::Id)
+    p = decode_polynomial(scope, (@holo scope holo_poly_numerator(id::Id)::Id), ring)
+    q = decode_polynomial(scope, (@holo scope holo_poly_denominator(id::Id)::Id), ring)
+    return isone(q) ? p : RationalFunction(p, q)
+end
+
+function decode_operator(scope::Scope, id::Id)::Operator
+    ring = decode_ring(scope, @holo scope holo_operator_ring(id::Id)::Id)
+    return Operator(ring, decode_polynomial(scope, (@holo scope holo_operator_terms(id::Id)::Id), with_derivatives(ring)))
+end
+
+function decode_class(scope::Scope, id::Id)::CohomologyClass
+    terms = decode_fraction(scope, @holo scope holo_class_terms(id::Id)::Id)
+    return CohomologyClass(terms, decode(scope, (@holo scope holo_class_point(id::Id)::Id), nothing))
+end
+
+decode_module(scope::Scope, id::Id)::DModule =
+    DModule(decode_ring(scope, @holo scope holo_module_ring(id::Id)::Id), keep(scope, id))
+
+function decode_record(scope::Scope, id::Id, @nospecialize(home::Any))::Record
+    fields = Pair{Symbol,Any}[]
+    for (k, item) in enumerate(items(scope, id))
+        name = Symbol(unsafe_string(@holo scope holo_field_name(id::Id, (k - 1)::Csize_t)::Ptr{UInt8}))
+        push!(fields, Pair{Symbol,Any}(name, shaped(name, decode(scope, item, home))))
+    end
+    return Record(fields)
+end
+
+"A list with the narrowest element type."
+function narrowed(list::Vector{Any})::Vector
+    isempty(list) && return list
+    return convert(Vector{mapreduce(typeof, typejoin, list)}, list)
+end
+
+as_matrix(rows::Vector)::Matrix =
+    reshape(narrowed(Any[row[j] for j in eachindex(rows) for row in rows]), length(rows), length(rows))
+
+"Lists that Julia has a better type for. All these matrices are square."
+function shaped(name::Symbol, @nospecialize(value::Any))::Any
+    name == :matrix && return as_matrix(value)
+    name == :matrices && return map(as_matrix, value)
+    name == :roots && return Pair{QQ,Int}[root => multiplicity for (root, multiplicity) in value]
+    return value
+end
+
+# In the order of holo_kind.
+const KINDS = (:bool, :count, :number, :text, :ring, :poly, :ideal, :list, :record, :operator, :class, :module)
+
+function decode(scope::Scope, id::Id, @nospecialize(home::Any))::Any
+    kind = get(KINDS, 1 + (@holo scope holo_kind_of(id::Id)::Cint), :unknown)
+    kind == :bool && return (@holo scope holo_as_count(id::Id)::UInt64) != 0
+    kind == :count && return Int(@holo scope holo_as_count(id::Id)::UInt64)
+    kind == :number && return copied(@holo scope holo_number_limbs(id::Id)::CRational)
+    kind == :ring && return decode_ring(scope, id)
+    kind == :poly && return restore(home, decode_fraction(scope, id))
+    kind == :ideal && return decode(scope, (@holo scope holo_ideal_generators(id::Id)::Id), home)
+    kind == :list && return narrowed(Any[decode(scope, item, home) for item in items(scope, id)])
+    kind == :record && return decode_record(scope, id, home)
+    kind == :operator && return decode_operator(scope, id)
+    kind == :class && return decode_class(scope, id)
+    kind == :module && return decode_module(scope, id)
+    # Text, and any kind that a later library adds.
+    return unsafe_string(@holo scope holo_to_text(id::Id)::Ptr{UInt8})
+end

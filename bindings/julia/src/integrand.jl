@@ -1,0 +1,41 @@
+# Functions that generate D-modules.
+
+"""
+    Integrand(rational = 1; powers = [], exp = 0)
+
+The function `rational * f₁^a₁ * … * exp(g)`, where `powers` holds the pairs `fᵢ => aᵢ` of a polynomial and a rational
+number. `exp`, `sqrt`, fractional powers, `*` and `/` build the same: `x^(1//3) * exp(-t / x) / sqrt(1 - x)`.
+"""
+struct Integrand <: Element
+    rational::Fraction
+    powers::Vector{Pair{Polynomial,QQ}}
+    exponent::Fraction
+end
+
+as_fraction(f::Any)::Fraction = (value = native(f); value isa Fraction ? value : Polynomial(rational(value)))
+
+function Integrand(factor::Any = 1; powers::Any = [], exp::Any = 0)::Integrand
+    return Integrand(as_fraction(factor), [Polynomial(f) => rational(native(a)) for (f, a) in listed(powers)], as_fraction(exp))
+end
+
+Base.promote_rule(::Type{Integrand}, ::Type{<:Fraction})::Type = Integrand
+Base.convert(::Type{Integrand}, f::RationalFunction)::Integrand = Integrand(f)
+
+ring_of(u::Integrand)::Names =
+    common_ring(Names[ring_of(u.rational), ring_of(u.exponent), (ring_of(f) for (f, _) in u.powers)...])
+embed(u::Integrand, ring::Names)::Integrand =
+    Integrand(embed(u.rational, ring), [embed(f, ring) => a for (f, a) in u.powers], embed(u.exponent, ring))
+
+Base.:*(u::Integrand, v::Integrand)::Integrand =
+    Integrand(u.rational * v.rational, [u.powers; v.powers], u.exponent + v.exponent)
+Base.inv(u::Integrand)::Integrand = Integrand(inv(u.rational), [f => -a for (f, a) in u.powers], -u.exponent)
+Base.exp(f::Fraction)::Integrand = Integrand(; exp = f)
+Base.sqrt(u::Union{Fraction,Integrand})::Integrand = u^(1 // 2)
+
+function Base.:^(base::Union{Fraction,Integrand}, power::Union{Rational,AbstractFloat})::Element
+    a = rational(power)
+    isinteger(a) && return base^numerator(a)
+    u = convert(Integrand, base)
+    powers = [numerator(u.rational) => a; denominator(u.rational) => -a; [f => a * b for (f, b) in u.powers]]
+    return Integrand(one(numerator(u.rational)), filter(pair -> !isone(pair.first), powers), a * u.exponent)
+end

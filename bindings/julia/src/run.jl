@@ -1,0 +1,87 @@
+# Calling tasks by name.
+
+const Fields = Vector{Pair{Symbol,Any}}
+
+"What a task's function returns: a `T`, or the whole record on request."
+const Answer{T} = Union{T,Record}
+
+"""
+    run_task(name; fields..., settings...)
+
+Runs one of [`tasks`](@ref) with its fields as keywords. It returns a [`Record`](@ref), or for plain arithmetic a value.
+A field may be a string wherever the command `holo` reads text, and one that is `nothing` is left out. A `component` is
+counted from 1.
+
+This and the function of each task also take:
+
+- `vars`: the variables in order. By default they are those of the arguments.
+- `exact = false`: compute over the rationals throughout, with nothing left to chance.
+- `threads = 1`, and `seed = 0` for fresh random choices.
+- `time_limit` in seconds and `memory_limit` in bytes.
+- `cancel`: a `Threads.Atomic{Bool}` that another thread sets to stop the call.
+
+A task's own function returns the main answer where there is one, and the whole record with `record = true`.
+"""
+run_task(name::Union{Symbol,AbstractString}; fields...)::Any = perform(Symbol(name), as_fields(fields))
+
+"""
+    tasks() -> Vector{Record}
+
+Every task of the library, with its `name`, `about`, `arguments` and `options`.
+"""
+tasks()::Vector{Record} = with_scope(scope -> decode(scope, (@holo scope holo_tasks()::Id), nothing))
+
+function as_fields(@nospecialize(keywords::Any))::Fields
+    tuple = keywords isa NamedTuple ? keywords : getfield(keywords, :data)
+    return Pair{Symbol,Any}[Pair{Symbol,Any}(name, getfield(tuple, name)) for name in fieldnames(typeof(tuple))]
+end
+
+"Removes a field and returns its value, or nothing."
+function take_field!(fields::Fields, name::Symbol)::Any
+    place = findfirst(field -> field.first == name, fields)
+    return isnothing(place) ? nothing : popat!(fields, place).second
+end
+
+function take_settings!(fields::Fields)::Settings
+    defaults = Settings()
+    chosen = Any[something(take_field!(fields, name), getfield(defaults, name)) for name in fieldnames(Settings)]
+    for (name, value) in zip(fieldnames(Settings), chosen)
+        value isa Real && value < 0 && throw(ArgumentError("$name must not be negative"))
+    end
+    return Settings(chosen...)
+end
+
+from_zero(index::Any)::Integer =
+    index isa Integer && index >= 1 ? index - 1 : throw(ArgumentError("components are counted from 1"))
+
+function perform(task::Symbol, fields::Fields)::Any
+    filter!(field -> !isnothing(field.second), fields)
+    settings, vars = take_settings!(fields), take_field!(fields, :vars)
+    home = home_of(Any[value for (_, value) in fields])
+    names = String[String(name) for (name, _) in fields]
+    values = Any[name == :component ? from_zero(value) : native(value) for (name, value) in fields]
+    ring = chosen_ring(values, vars)
+    prepared = filter(leaf -> leaf isa Prepared, leaves!([], values))
+    return with_scope(isempty(prepared) ? nothing : first(prepared).handle, settings) do scope
+        ids = Id[encode(scope, value, ring) for value in values]
+        if !isempty(ring)
+            push!(names, "vars")
+            push!(ids, encode_ring(scope, ring))
+        end
+        result = @holo scope holo_run(String(task)::Cstring, names::Ptr{Cstring}, ids::Ptr{Id}, length(ids)::Csize_t)::Id
+        decode(scope, result, home)
+    end
+end
+
+"""
+Runs a task for its function. The answer is the first of the fields `main` that the result has. It is the whole result
+if there is no such field, or if the options ask for the record.
+"""
+function answer(task::Symbol, @nospecialize(arguments::NamedTuple), @nospecialize(options::Any), main::Symbol...)::Any
+    fields = [as_fields(arguments); as_fields(options)]
+    whole = something(take_field!(fields, :record), false)::Bool
+    result = perform(task, fields)
+    (whole || !(result isa Record)) && return result
+    place = findfirst(name -> haskey(result, name), main)
+    return isnothing(place) ? result : result[main[place]]
+end
