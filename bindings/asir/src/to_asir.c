@@ -1,0 +1,193 @@
+/* The library's values as Asir's. */
+#include <string.h>
+
+#include "plugin.h"
+
+static char *copy_of(const char *text) { return strcpy(MALLOC_ATOMIC(strlen(text) + 1), text); }
+
+static Obj string(const char *text) {
+  STRING result;
+  MKSTR(result, copy_of(text));
+  return (Obj)result;
+}
+
+static Obj variable(const char *name) {
+  P result;
+  makevar(copy_of(name), &result);
+  return (Obj)result;
+}
+
+static Obj list(NODE items) {
+  LIST result;
+  MKLIST(result, items);
+  return (Obj)result;
+}
+
+static NODE prepend(Obj item, NODE rest) {
+  NODE result;
+  MKNODE(result, item, rest);
+  return result;
+}
+
+static Obj named(const char *name, Obj item) { return list(mknode(2, string(name), item)); }
+
+static void read_limbs(mpz_ptr z, holo_integer integer) {
+  mpz_import(z, integer.length, -1, sizeof(uint64_t), 0, 0, integer.limbs);
+  if (integer.negative) mpz_neg(z, z);
+}
+
+/* Asir adopts the limbs. Its zero is NULL, and a whole number must be a Z. */
+static Obj rational(holo_rational limbs) {
+  if (!limbs.numerator.length) return NULL;
+  mpq_t value;
+  mpq_init(value);
+  read_limbs(mpq_numref(value), limbs.numerator);
+  read_limbs(mpq_denref(value), limbs.denominator);
+  if (mpz_cmp_ui(mpq_denref(value), 1)) {
+    Q fraction;
+    MPQTOQ(value, fraction);
+    return (Obj)fraction;
+  }
+  Z integer;
+  MPZTOZ(mpq_numref(value), integer);
+  return (Obj)integer;
+}
+
+static Obj natural(uint64_t count) {
+  const uint64_t one = 1;
+  return rational((holo_rational){{&count, count != 0, 0}, {&one, 1, 0}});
+}
+
+static NODE variables(holo_ring ring) {
+  NODE result = NULL;
+  size_t count;
+  check(holo_ring_size(arena, ring, &count));
+  while (count--) {
+    const char *name;
+    check(holo_ring_variable(arena, ring, count, &name));
+    result = prepend(variable(name), result);
+  }
+  return result;
+}
+
+/* The sum of `count` terms from `first` on. Halving keeps the additions from taking quadratic time. */
+static P sum(const holo_terms *terms, NODE names, size_t first, size_t count) {
+  P result;
+  if (count > 1) {
+    addp(CO, sum(terms, names, first, count / 2), sum(terms, names, first + count / 2, count - count / 2), &result);
+    return result;
+  }
+  check(HOLO_OK);
+  result = (P)rational(terms->coefficients[first]);
+  for (const uint32_t *exponent = terms->exponents + first * length(names); names; names = NEXT(names), exponent++) {
+    if (!*exponent) continue;
+    DCP term;
+    P power;
+    NEWDC(term);
+    DEG(term) = (Z)natural(*exponent);
+    COEF(term) = (P)ONE;
+    MKP(VR((P)BDY(names)), term, power);
+    mulp(CO, result, power, &result);
+  }
+  return result;
+}
+
+static NODE variables_of(holo_poly poly) {
+  holo_ring ring;
+  check(holo_poly_ring(arena, poly, &ring));
+  return variables(ring);
+}
+
+static Obj polynomial(holo_poly poly) {
+  holo_terms terms;
+  check(holo_poly_terms(arena, poly, &terms));
+  return terms.count ? (Obj)sum(&terms, variables_of(poly), 0, terms.count) : NULL;
+}
+
+static Obj function(holo_poly poly) {
+  holo_poly above, below;
+  check(holo_poly_numerator(arena, poly, &above));
+  check(holo_poly_denominator(arena, poly, &below));
+  Obj result = polynomial(above), denominator = polynomial(below);
+  if (OID(denominator) != O_N) divr(CO, result, denominator, &result);
+  return result;
+}
+
+static Obj class(holo_class sigma) {
+  holo_poly terms;
+  holo_value point;
+  FUNC constructor;
+  check(holo_class_terms(arena, sigma, &terms));
+  check(holo_class_point(arena, sigma, &point));
+  gen_searchf("holo.class", &constructor);
+  return bevalf(constructor, mknode(3, polynomial(terms), list(variables_of(terms)), to_asir(point)), NULL);
+}
+
+static Obj module(holo_module presented) {
+  static const char *const FIELDS[] = {"variables", "central", "generators", "relations"};
+  holo_value record, field;
+  NODE result = NULL;
+  check(holo_module_presentation(arena, presented, &record));
+  for (size_t i = sizeof FIELDS / sizeof *FIELDS; i--;) {
+    check(holo_field(arena, record, FIELDS[i], &field));
+    result = prepend(named(FIELDS[i], to_asir(field)), result);
+  }
+  return list(result);
+}
+
+static holo_kind kind_of(holo_value value) {
+  holo_kind kind;
+  check(holo_kind_of(arena, value, &kind));
+  return kind;
+}
+
+static const char *text_of(holo_value value) {
+  const char *text;
+  check(holo_to_text(arena, value, &text));
+  return text;
+}
+
+/* A record is a list of pairs. A text in a list is the name of a variable. */
+static Obj sequence(holo_value value, int is_record) {
+  NODE result = NULL;
+  size_t count;
+  check(holo_length(arena, value, &count));
+  while (count--) {
+    holo_value item;
+    const char *name;
+    check(holo_item(arena, value, count, &item));
+    if (is_record) {
+      check(holo_field_name(arena, value, count, &name));
+      result = prepend(named(name, to_asir(item)), result);
+    } else {
+      result = prepend(kind_of(item) == HOLO_KIND_TEXT ? variable(text_of(item)) : to_asir(item), result);
+    }
+  }
+  return list(result);
+}
+
+Obj to_asir(holo_value value) {
+  uint64_t count;
+  holo_rational limbs;
+  holo_value generators;
+  holo_poly terms;
+  switch (kind_of(value)) {
+    case HOLO_KIND_BOOL:
+    case HOLO_KIND_COUNT: check(holo_as_count(arena, value, &count)); return natural(count);
+    case HOLO_KIND_NUMBER: check(holo_number_limbs(arena, value, &limbs)); return rational(limbs);
+    case HOLO_KIND_TEXT: return string(text_of(value));
+    case HOLO_KIND_RING: return list(variables((holo_ring){value.id}));
+    case HOLO_KIND_POLY: return function((holo_poly){value.id});
+    case HOLO_KIND_IDEAL:
+      check(holo_ideal_generators(arena, (holo_ideal){value.id}, &generators));
+      return to_asir(generators);
+    case HOLO_KIND_LIST: return sequence(value, 0);
+    case HOLO_KIND_RECORD: return sequence(value, 1);
+    case HOLO_KIND_OPERATOR:
+      check(holo_operator_terms(arena, (holo_operator){value.id}, &terms));
+      return polynomial(terms);
+    case HOLO_KIND_CLASS: return class((holo_class){value.id});
+    case HOLO_KIND_MODULE: return module((holo_module){value.id});
+  }
+  refuse("the library returned a kind of value that this plugin does not know");
+}
