@@ -1,0 +1,37 @@
+// Singular's current ring, as the library sees it.
+#pragma once
+
+#include <algorithm>
+
+#include "call.h"
+
+// Variables are counted from 1, as in Singular, and 0 stands for none.
+class Basering {
+public:
+  // Refuses a ring that is neither a polynomial ring nor a Weyl algebra over the rationals.
+  Basering();
+
+  const ring r;
+  // All variables but the derivatives.
+  std::vector<int> coordinates;
+
+  bool is_weyl() const { return rIsPluralRing(r); }
+  std::string name(int variable) const { return rRingVar(variable - 1, r); }
+  int coordinate(const std::string &name) const;
+  int derivative(int coordinate) const { return derivatives[coordinate]; }
+  // The variable for a name in a result, where dx is the derivative by x or its symbol.
+  int find(const std::string &name) const;
+  // In a Weyl algebra, the coordinates that have no derivative.
+  Names central() const;
+  // The library's name for the ordering, or null if it has none.
+  const char *order() const;
+
+private:
+  std::vector<int> derivatives;
+
+  void pair_variables();
+};
+
+inline bool contains(const Names &names, const std::string &name) {
+  return std::find(names.begin(), names.end(), name) != names.end();
+}

@@ -1,0 +1,106 @@
+#include "new_ring.h"
+
+#include <polys/nc/nc.h>
+
+#include "basering.h"
+#include "object.h"
+
+namespace {
+
+// The variables that a value needs.
+struct Survey {
+  Call &call;
+  Names coordinates{}, central{};
+  // Once a record has named its variables, any other is an exponent such as s.
+  bool closed = false;
+  bool operators = false, symbols = false;
+
+  void add(holo_ring ring) {
+    Names names = call.variables(ring);
+    for (const std::string &name : names) {
+      if (contains(coordinates, name) || contains(central, name)) continue;
+      if (name[0] == 'd' && contains(names, name.substr(1))) symbols = true;
+      else (closed ? central : coordinates).push_back(name);
+    }
+  }
+
+  void make_central(const Names &names) {
+    for (const std::string &name : names) {
+      auto place = std::find(coordinates.begin(), coordinates.end(), name);
+      if (place == coordinates.end()) continue;
+      coordinates.erase(place);
+      central.push_back(name);
+    }
+  }
+
+  void visit(holo_value value) {
+    switch (kind_of(value)) {
+    case HOLO_KIND_POLY: return add(call.make<holo_ring>(holo_poly_ring, holo_poly{value.id}));
+    case HOLO_KIND_IDEAL: return add(call.make<holo_ring>(holo_ideal_ring, holo_ideal{value.id}));
+    case HOLO_KIND_CLASS: return visit(part(call, value, "terms"));
+    case HOLO_KIND_OPERATOR:
+      operators = true;
+      return add(call.make<holo_ring>(holo_operator_ring, holo_operator{value.id}));
+    case HOLO_KIND_MODULE:
+      operators = true;
+      add(call.make<holo_ring>(holo_module_ring, holo_module{value.id}));
+      value = call.make(holo_module_presentation, holo_module{value.id});
+      return make_central(call.texts(call.field(value, "central")));
+    case HOLO_KIND_RECORD:
+      if (!closed && contains(field_names(value), "variables")) {
+        holo_value named = call.field(value, "variables");
+        coordinates = kind_of(named) == HOLO_KIND_RING ? call.variables(holo_ring{named.id}) : call.texts(named);
+        closed = true;
+      }
+      [[fallthrough]];
+    case HOLO_KIND_LIST:
+      for (holo_value item : call.items(value)) visit(item);
+      return;
+    default: return;
+    }
+  }
+};
+
+// The first `pairs` variables get the next as their derivatives.
+void make_weyl(ring r, int pairs) {
+  matrix commutators = mpNew(rVar(r), rVar(r));
+  for (int k = 1; k <= pairs; k++) MATELEM(commutators, k, pairs + k) = p_One(r);
+  poly one = p_One(r);
+  bool failed = nc_CallPlural(nullptr, commutators, one, nullptr, r, false, true, true, r);
+  p_Delete(&one, r);
+  mp_Delete(&commutators, r);
+  if (!failed) return;
+  rDelete(r);
+  throw Failure("Singular could not make the Weyl algebra");
+}
+
+} // namespace
+
+ring ring_for(Call &call, holo_value value) {
+  Basering base;
+  Survey survey{call};
+  survey.visit(value);
+  survey.make_central(base.central());
+  Names names = survey.coordinates;
+  if (survey.operators || survey.symbols)
+    for (const std::string &coordinate : survey.coordinates) {
+      int known = survey.operators ? base.derivative(base.coordinate(coordinate)) : 0;
+      std::string name = known ? base.name(known) : "D" + coordinate;
+      while (contains(names, name) || contains(survey.central, name)) name = "D" + name;
+      names.push_back(name);
+    }
+  names.insert(names.end(), survey.central.begin(), survey.central.end());
+  if (names.empty()) throw Failure("the value has no variables");
+  std::vector<char *> spelled;
+  for (std::string &name : names) spelled.push_back(name.data());
+  // The ring takes over these arrays, which end with a zero.
+  auto *order = static_cast<rRingOrder_t *>(omAlloc0(3 * sizeof(rRingOrder_t)));
+  auto *first = static_cast<int *>(omAlloc0(3 * sizeof(int))), *last = static_cast<int *>(omAlloc0(3 * sizeof(int)));
+  order[0] = ringorder_dp;
+  order[1] = ringorder_C;
+  first[0] = 1;
+  last[0] = names.size();
+  ring r = rDefault(nInitChar(n_Q, nullptr), names.size(), spelled.data(), 3, order, first, last);
+  if (survey.operators && !survey.coordinates.empty()) make_weyl(r, survey.coordinates.size());
+  return r;
+}

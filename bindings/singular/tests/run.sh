@@ -1,0 +1,95 @@
+#!/bin/sh
+# Usage: run.sh SINGULAR DIRECTORY, where the directory holds the module and holonomic.lib.
+# Singular exits with 0 after an error, so each test is judged by what it prints.
+set -eu
+singular=$1
+SINGULARPATH=$(cd "$2" && pwd)
+export SINGULARPATH
+tests=$(cd "$(dirname "$0")" && pwd)
+library=$SINGULARPATH/holonomic.lib
+work=$(mktemp -d)
+child=
+trap '[ -z "$child" ] || kill -KILL "$child"; rm -rf "$work"' EXIT
+cd "$work"
+
+fail() {
+  cat output
+  echo "singular: FAILED: $1" >&2
+  exit 1
+}
+
+# The tests on standard input, between the common start and a last marker.
+script() {
+  cat "$tests/common.sing" - > script.sing
+  echo '"finished"; quit;' >> script.sing
+}
+
+run() { timeout 300 "$singular" -q --no-rc script.sing < /dev/null > output 2>&1 || fail "$1 ended abnormally"; }
+
+# There must be no error or warning, except for one error with each text that a line "expect: TEXT" announces.
+judge() {
+  awk '
+    /^expect: / { if (wanted != "") bad = 1; wanted = substr($0, 9); raised = 0; next }
+    /^ *\? / && wanted != "" && index($0, wanted) { wanted = ""; raised = 1; next }
+    /^ *\? (error occurred|leaving|expected|last reserved)/ && raised { next }
+    /^ *\? |^\/\/ \*\* |^wrong: / { bad = 1 }
+    { last = $0 }
+    END { exit bad || wanted != "" || last != "finished" }
+  ' output || fail "$1"
+  echo "singular: $1 passed"
+}
+
+check() {
+  script
+  run "$1"
+  judge "$1"
+}
+
+procedures=$(sed -n 's/^proc \([A-Za-z]*\).*/\1/p' "$library")
+
+: > output
+for name in $procedures; do
+  grep -q "^ $name(" "$library" || fail "the overview lacks $name"
+  grep -q "^\"USAGE:  $name(" "$library" || fail "$name has no help"
+  sed -n "/^proc $name(/,/^proc /p" "$library" | sed -n '/^example/,/^}/p' | grep -q "$name(" ||
+    fail "$name has no example that calls it"
+  grep -qw "$name" "$tests/../../../docs/singular.md" || fail "the guide lacks $name"
+done
+printf 'example %s;\n' $procedures | check examples
+[ "$(grep -c '^EXAMPLE:' output)" -eq "$(echo "$procedures" | wc -l)" ] || fail "an example did not run"
+
+echo 'list all = holoTasks(); for (int k = 1; k <= size(all); k++) { "task " + all[k].name; }' | check "list of tasks"
+grep -q '^task ' output || fail "there are no tasks"
+for task in $(sed -n 's/^task //p' output); do
+  grep -q "runTask(\"$task\"" "$library" || fail "no procedure runs the task $task"
+done
+
+# A line "//-> TEXT" in the guide is a line of the output.
+sed -n '/^```singular$/,/^```$/p' "$tests/../../../docs/singular.md" | grep -v '^```' > guide.sing
+check guide < guide.sing
+sed -n 's|^//-> ||p' guide.sing > promised
+grep -vx finished output | diff promised - || fail "the guide shows other output"
+
+for name in comparisons conversions errors memory fork; do
+  check "$name" < "$tests/$name.sing"
+done
+
+script < "$tests/interrupt.sing"
+"$singular" -q --no-rc script.sing < /dev/null > output 2>&1 &
+child=$!
+await() {
+  tries=0
+  until [ -e "$1" ]; do
+    [ $((tries += 1)) -le 600 ] || fail "the interrupt test did not reach '$1'"
+    sleep 0.1
+  done
+}
+for stage in first second; do
+  await "$stage"
+  sleep 1
+  kill -INT "$child"
+done
+await carried_on
+wait "$child" || { child=; fail "the interrupt test ended abnormally"; }
+child=
+judge interrupt
