@@ -47,10 +47,15 @@ check() {
 
 procedures=$(sed -n 's/^proc \([A-Za-z]*\).*/\1/p' "$library")
 
-: > output
+# Singular shows no help at all unless it finds an index of its manual.
+: > empty.idx
+export SINGULAR_IDX_FILE="$work/empty.idx"
 for name in $procedures; do
   grep -q "^ $name(" "$library" || fail "the overview lacks $name"
-  grep -q "^\"USAGE:  $name(" "$library" || fail "$name has no help"
+  # One process for each, since Singular aborts after a dozen help commands in a script.
+  echo "help $name;" | script
+  run "help $name"
+  grep -q "^USAGE:  $name(" output || fail "$name has no help"
   sed -n "/^proc $name(/,/^proc /p" "$library" | sed -n '/^example/,/^}/p' | grep -q "$name(" ||
     fail "$name has no example that calls it"
   grep -qw "$name" "$tests/../../../docs/singular.md" || fail "the guide lacks $name"
