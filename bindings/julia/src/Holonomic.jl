@@ -14,6 +14,9 @@ module Holonomic
 
 import Libdl
 
+# The time goes into the library and GMP, so quick compilation is worth more than optimisation.
+Base.Experimental.@optlevel 1
+
 export HolonomicError, Polynomial, RationalFunction, Operator, Integrand, CohomologyClass, Ideal, DModule, Record
 export variables, derivatives, variable_names, coefficients, exponent_vectors, generators, relations
 export run_task, tasks, library_version
@@ -41,5 +44,7 @@ include("tasks/classes.jl")
 include("tasks/operators.jl")
 include("tasks/powers.jl")
 include("tasks/modules.jl")
+
+include("precompile.jl")
 
 end

@@ -24,6 +24,7 @@ Base.:+(σ::CohomologyClass, τ::CohomologyClass)::CohomologyClass = class_add([
 Base.:-(σ::CohomologyClass)::CohomologyClass = CohomologyClass(-σ.terms, σ.point)
 Base.:-(σ::CohomologyClass, τ::CohomologyClass)::CohomologyClass = σ + -τ
 Base.:*(f::Union{Fraction,Number}, σ::CohomologyClass)::CohomologyClass = class_multiply(f, σ)
+Base.:*(σ::CohomologyClass, f::Union{Fraction,Number})::CohomologyClass = f * σ
 Base.:*(P::Operator, σ::CohomologyClass)::CohomologyClass = operator_act(P, σ)
 
 Base.iszero(σ::CohomologyClass)::Bool = iszero(σ.terms)

@@ -15,7 +15,8 @@ function decode_polynomial(scope::Scope, id::Id, ring::Names)::Polynomial
     data = @holo scope holo_poly_terms(id::Id)::CTerms
     n, terms = length(ring), Terms()
     for k in 1:Int(data.count)
-        terms[Int[unsafe_load(data.exponents, (k - 1) * n + j) for j in 1:n]] = copied(unsafe_load(data.coefficients, k))
+        monomial = Int[unsafe_load(data.exponents, (k - 1) * n + j) for j in 1:n]
+        terms[monomial] = copied(unsafe_load(data.coefficients, k))
     end
     return Polynomial(ring, terms)
 end
@@ -29,7 +30,8 @@ end
 
 function decode_operator(scope::Scope, id::Id)::Operator
     ring = decode_ring(scope, @holo scope holo_operator_ring(id::Id)::Id)
-    return Operator(ring, decode_polynomial(scope, (@holo scope holo_operator_terms(id::Id)::Id), with_derivatives(ring)))
+    terms = @holo scope holo_operator_terms(id::Id)::Id
+    return Operator(ring, decode_polynomial(scope, terms, with_derivatives(ring)))
 end
 
 function decode_class(scope::Scope, id::Id)::CohomologyClass

@@ -70,7 +70,8 @@ function encode(scope::Scope, p::Polynomial, ring::Names)::Id
 end
 
 function encode(scope::Scope, f::RationalFunction, ring::Names)::Id
-    return @holo scope holo_poly_divide(encode(scope, f.numerator, ring)::Id, encode(scope, f.denominator, ring)::Id)::Id
+    p, q = encode(scope, f.numerator, ring), encode(scope, f.denominator, ring)
+    return @holo scope holo_poly_divide(p::Id, q::Id)::Id
 end
 
 function encode(scope::Scope, P::Operator, ring::Names)::Id

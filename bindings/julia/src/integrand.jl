@@ -12,10 +12,17 @@ struct Integrand <: Element
     exponent::Fraction
 end
 
-as_fraction(f::Any)::Fraction = (value = native(f); value isa Fraction ? value : Polynomial(rational(value)))
+refuse_text()::Union{} = throw(ArgumentError("only tasks read strings: build this object from `variables`"))
+
+function as_fraction(f::Any)::Fraction
+    value = native(f)
+    value isa AbstractString && refuse_text()
+    return value isa Fraction ? value : Polynomial(rational(value))
+end
 
 function Integrand(factor::Any = 1; powers::Any = [], exp::Any = 0)::Integrand
-    return Integrand(as_fraction(factor), [Polynomial(f) => rational(native(a)) for (f, a) in listed(powers)], as_fraction(exp))
+    factors = [Polynomial(f) => rational(native(a)) for (f, a) in listed(powers)]
+    return Integrand(as_fraction(factor), factors, as_fraction(exp))
 end
 
 Base.promote_rule(::Type{Integrand}, ::Type{<:Fraction})::Type = Integrand
@@ -29,6 +36,7 @@ embed(u::Integrand, ring::Names)::Integrand =
 Base.:*(u::Integrand, v::Integrand)::Integrand =
     Integrand(u.rational * v.rational, [u.powers; v.powers], u.exponent + v.exponent)
 Base.inv(u::Integrand)::Integrand = Integrand(inv(u.rational), [f => -a for (f, a) in u.powers], -u.exponent)
+Base.iszero(u::Integrand)::Bool = iszero(u.rational)
 Base.exp(f::Fraction)::Integrand = Integrand(; exp = f)
 Base.sqrt(u::Union{Fraction,Integrand})::Integrand = u^(1 // 2)
 
@@ -39,3 +47,8 @@ function Base.:^(base::Union{Fraction,Integrand}, power::Union{Rational,Abstract
     powers = [numerator(u.rational) => a; denominator(u.rational) => -a; [f => a * b for (f, b) in u.powers]]
     return Integrand(one(numerator(u.rational)), filter(pair -> !isone(pair.first), powers), a * u.exponent)
 end
+
+# Equal as written: powers are not combined.
+parts(u::Integrand)::Tuple = (u.rational, u.powers, u.exponent)
+Base.:(==)(u::Integrand, v::Integrand)::Bool = parts(u) == parts(v)
+Base.hash(u::Integrand, seed::UInt)::UInt = hash(parts(u), seed)

@@ -46,6 +46,7 @@ function Base.:*(a::Operator, b::Operator)::Operator
     return has_derivatives(P) ? operator_multiply([P, Q]) : Operator(P.names, P.terms * Q.terms)
 end
 
+Base.inv(::Operator)::Union{} = throw(ArgumentError("operators have no inverses"))
 Base.adjoint(P::Operator)::Operator = has_derivatives(P) ? operator_adjoint(P) : P
 (P::Operator)(f::Any)::Any = f isa CohomologyClass ? operator_act(P, f) : operator_apply(P, f)
 

@@ -42,7 +42,8 @@ end
 Polynomial(p::Polynomial)::Polynomial = p
 Polynomial(number::Number)::Polynomial = constant(Names(), rational(number))
 
-constant(names::Names, number::QQ)::Polynomial = Polynomial(names, add_term!(Terms(), zeros(Int, length(names)), number))
+constant(names::Names, number::QQ)::Polynomial =
+    Polynomial(names, add_term!(Terms(), zeros(Int, length(names)), number))
 
 function add_term!(terms::Terms, monomial::Vector{Int}, coefficient::QQ)::Terms
     total = haskey(terms, monomial) ? terms[monomial] + coefficient : coefficient
@@ -162,7 +163,8 @@ widened(value::Any)::Any = value isa Union{Integer,Rational} ? rational(value) :
 named_terms(p::Polynomial)::Dict{Vector{Pair{String,Int}},QQ} =
     Dict(sort!([name => e for (name, e) in zip(p.names, m) if e != 0]) => c for (m, c) in p.terms)
 
-Base.:(==)(a::Polynomial, b::Polynomial)::Bool = a.names == b.names ? a.terms == b.terms : named_terms(a) == named_terms(b)
+Base.:(==)(a::Polynomial, b::Polynomial)::Bool =
+    a.names == b.names ? a.terms == b.terms : named_terms(a) == named_terms(b)
 Base.:(==)(p::Polynomial, number::Number)::Bool = is_constant(p) && constant_term(p) == number
 Base.:(==)(number::Number, element::Element)::Bool = element == number
 Base.hash(p::Polynomial, seed::UInt)::UInt = is_constant(p) ? hash(constant_term(p), seed) : hash(named_terms(p), seed)

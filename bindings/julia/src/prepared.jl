@@ -51,6 +51,7 @@ function DModule(given::Any; central::Any = (), vars::Any = nothing)::DModule
         return with_scope(scope -> decode_module(scope, encode(scope, convert(Integrand, subject), ring)))
     end
     width, entries = row_by_row(subject)
+    any(entry -> entry isa AbstractString, entries) && refuse_text()
     ring, names = required_ring(entries, vars), join(as_names(central), ", ")
     return with_scope() do scope
         ids = Id[encode(scope, convert(Operator, entry), ring) for entry in entries]

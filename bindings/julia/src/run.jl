@@ -68,7 +68,8 @@ function perform(task::Symbol, fields::Fields)::Any
             push!(names, "vars")
             push!(ids, encode_ring(scope, ring))
         end
-        result = @holo scope holo_run(String(task)::Cstring, names::Ptr{Cstring}, ids::Ptr{Id}, length(ids)::Csize_t)::Id
+        count = length(ids)
+        result = @holo scope holo_run(String(task)::Cstring, names::Ptr{Cstring}, ids::Ptr{Id}, count::Csize_t)::Id
         decode(scope, result, home)
     end
 end

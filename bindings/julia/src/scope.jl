@@ -113,11 +113,7 @@ function configure(scope::Scope)::Nothing
 end
 
 "Runs `work(scope)` in the arena of `owner`, or in a new one, and releases all that it made and did not `keep`."
-function with_scope(
-    @nospecialize(work::Function),
-    owner::Union{Handle,Nothing} = nothing,
-    settings::Settings = Settings(),
-)::Any
+function with_scope(work::Function, owner::Union{Handle,Nothing} = nothing, settings::Settings = Settings())::Any
     shared = !isnothing(owner) && is_live(owner)
     turn = shared ? owner.lock : ReentrantLock()
     @lock turn disable_sigint() do

@@ -46,7 +46,8 @@ field_text(value::Any)::String = repr(value)
 field_text(number::QQ)::String = number_text(number)
 field_text(pair::Pair)::String = "$(field_text(pair.first)) => $(field_text(pair.second))"
 field_text(list::Vector)::String = "[" * join(map(field_text, list), ", ") * "]"
-field_text(matrix::Matrix)::String = "[" * join((join(map(field_text, row), " ") for row in eachrow(matrix)), "; ") * "]"
+field_text(matrix::Matrix)::String =
+    "[" * join((join(map(field_text, row), " ") for row in eachrow(matrix)), "; ") * "]"
 
 Base.show(io::IO, record::Record)::Nothing =
     print(io, "(", join(("$name = $(field_text(value))" for (name, value) in pairs(record)), ", "), ")")

@@ -22,6 +22,7 @@ end
     @test dx * x == x * dx + 1 && dx * y == y * dx
     @test (x * dx)' == -x * dx - 1
     @test (dx^2)(1 / x) == 2 / x^3
+    @test sqrt(x) * exp(y) == Integrand(; powers = [x => 1 // 2], exp = y)
     @test derivatives(y) == [dy]
 end
 

@@ -28,5 +28,8 @@ end
     @test_throws "one operator for each generator" DModule([[dx, 1], [dy]])
     @test_throws "not defined" dx * (1 / x)
     @test_throws "not defined" exp(x) + exp(y)
+    @test_throws "no inverses" x / dx
+    @test_throws "only tasks read strings" Ideal(["x"]; vars = x)
+    @test_throws "only tasks read strings" DModule("dx"; vars = x)
     @test_throws DivideError x / (y - y)
 end

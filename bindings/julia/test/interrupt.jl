@@ -7,10 +7,11 @@
         x, y = variables("x", "y")
         long(f) = bfunction(f; method = :elimination, threads = 2, time_limit = 60)
         long(x * y)
+        f = x^7 + y^8 + x * y^7
         for _ in 1:2
             try
                 println("started")
-                long(x^7 + y^8 + x * y^7)
+                long(f)
             catch error
                 println(typeof(error))
             end

@@ -1,6 +1,6 @@
 function live_handles(ideal::Ideal)::Int
-    count = Ref{Csize_t}()
-    GC.@preserve ideal @ccall Holonomic.LIBRARY.holo_live_handles(ideal.handle.arena::Ptr{Cvoid}, count::Ref{Csize_t})::Cint
+    arena, count = ideal.handle.arena, Ref{Csize_t}()
+    GC.@preserve ideal @ccall Holonomic.LIBRARY.holo_live_handles(arena::Ptr{Cvoid}, count::Ref{Csize_t})::Cint
     return count[]
 end
 

@@ -17,4 +17,4 @@ ENV["JULIA_PKG_PRECOMPILE_AUTO"] = "0"
 Pkg.offline()
 Pkg.activate(; temp = true, io = devnull)
 Pkg.develop(; path = dirname(@__DIR__), io = devnull)
-Pkg.test("Holonomic"; julia_args = ["--threads=2"])
+Pkg.test("Holonomic"; julia_args = ["--threads=2", "--optimize=1"])

@@ -47,7 +47,7 @@ end
     σ = local_class(F)
     @test all(iszero, F .* σ)
     @test class_pair(x * y, σ) == residue(x * y, F; at = (0, 0))
-    @test class_add([σ, σ]) == class_multiply(2, σ) == 3σ - σ
+    @test class_add([σ, σ]) == class_multiply(2, σ) == σ * 3 - σ
     @test iszero(x^2 * jacobian_class(cusp))
     @test only(class_parts(F)).class == σ
     (; monomials, polynomials) = biorthogonal_bases(F)
