@@ -44,6 +44,8 @@ mod residue;
 
 mod dmodule;
 
+mod parametric;
+
 mod api;
 
 mod ffi;

@@ -3,7 +3,7 @@
 mod support;
 
 use holonomic::{ErrorKind, Method, Order, Ring, Side};
-use support::{answer, Problem, shape, text};
+use support::{Problem, answer, shape, text};
 
 fn at_origin(variables: &str, numerator: &str, denominators: &str) -> String {
     let origin = vec!["0"; variables.split(',').count()].join(",");
@@ -182,12 +182,18 @@ fn integration_and_restriction_divide_on_the_left() {
 
 #[test]
 fn a_row_of_a_connection_matrix_is_a_derivative() {
-    assert_eq!(answer("connection", "integrand: exp(x^3/3-t*x); over: x", "masters matrices/0"), "[1, x]; [[0, -1], [-t, 0]]");
+    assert_eq!(
+        answer("connection", "integrand: exp(x^3/3-t*x); over: x", "masters matrices/0"),
+        "[1, x]; [[0, -1], [-t, 0]]"
+    );
 }
 
 #[test]
 fn a_certificate_stands_under_the_derivative() {
-    assert_eq!(answer("integrate", "integrand: exp(t*x-x^2); over: x; certificate: 1", "operator certificate"), "2*dt - t; [-1]");
+    assert_eq!(
+        answer("integrate", "integrand: exp(t*x-x^2); over: x; certificate: 1", "operator certificate"),
+        "2*dt - t; [-1]"
+    );
 }
 
 #[test]

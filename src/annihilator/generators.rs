@@ -62,6 +62,31 @@ fn search<'f, F: Field>(field: &'f F, class: &Sparse<F::Element>, most: Option<u
     Ok((search, multiplicities))
 }
 
+/// Operators in the variables and their derivatives, and the multiplicities up to their order.
+pub type Generated<E> = (Vec<Sparse<E>>, Vec<usize>);
+
+/// Generators for a class at the origin, over one field. Each term has its derivatives to the left of its variables.
+pub fn generators_over<F: Field>(
+    field: &F,
+    class: &Sparse<F::Element>,
+    most: Option<u32>,
+) -> Result<Generated<F::Element>> {
+    let ((search, multiplicities), n) = (search(field, class, most)?, class.variables());
+    let (layout, outline) = (search.layout(), &search.ideal.shape);
+    let nonzero = |terms: Vec<(Vec<u32>, F::Element)>| {
+        Sparse::from_terms(2 * n, terms.into_iter().filter(|term| !field.is_zero(&term.1)))
+    };
+    let of_order_zero = outline.leading.iter().zip(&search.ideal.blocks).map(|(leading, tail)| {
+        let terms = [(leading, field.one())]
+            .into_iter()
+            .chain(outline.standard.iter().zip(tail.iter().map(|value| field.neg(value))));
+        nonzero(terms.map(|(monomial, value)| ([&monomial[..], &vec![0; n]].concat(), value)).collect())
+    });
+    let others =
+        search.found.iter().map(|found| nonzero(layout.terms().zip(found.coefficients.iter().cloned()).collect()));
+    Ok((of_order_zero.chain(others).collect(), multiplicities))
+}
+
 struct Multiplicities<'a>(&'a Germ);
 
 impl Job for Multiplicities<'_> {

@@ -20,3 +20,4 @@ pub use univariate::{first_order_operator, generators as univariate_generators};
 
 #[cfg(test)]
 mod tests;
+pub use generators::generators_over;

@@ -50,9 +50,12 @@ impl Layout {
         Polynomial::on(self.monomials[0].len(), &self.monomials, coefficients)
     }
 
+    pub fn terms(&self) -> impl Iterator<Item = Vec<u32>> {
+        self.derivatives.iter().flat_map(|d| self.monomials.iter().map(move |x| [&x[..], d].concat()))
+    }
+
     pub fn operator(&self, context: &Context, coefficients: Fractions) -> Result<Operator> {
-        let terms = self.derivatives.iter().flat_map(|d| self.monomials.iter().map(move |x| [&x[..], d].concat()));
-        let terms = Polynomial::on(2 * self.monomials[0].len(), terms, coefficients);
+        let terms = Polynomial::on(2 * self.monomials[0].len(), self.terms(), coefficients);
         if self.placement == Placement::Left { Ok(Operator(terms)) } else { Operator::from_reversed(context, terms) }
     }
 }

@@ -20,6 +20,10 @@ pub(super) fn root_fields(context: &Context, roots: &Roots) -> Result<Fields> {
     Ok(vec![("roots", Value::list(roots.rational.iter().rev().map(pair))), ("polynomial", Value::Function(polynomial))])
 }
 
+pub(super) fn threshold(roots: &Roots) -> Fields {
+    roots.rational.keys().next_back().map(|root| ("lct", Value::Number(-root))).into_iter().collect()
+}
+
 fn point_field(point: Option<&[BigRational]>) -> Fields {
     point.map(|point| ("point", Value::numbers(point))).into_iter().collect()
 }
@@ -32,9 +36,7 @@ impl Function {
         point: Option<&[BigRational]>,
         more: Fields,
     ) -> Result<Value> {
-        let threshold =
-            roots.rational.keys().next_back().map(|root| ("lct", Value::Number(-root))).into_iter().collect();
-        let fields = [point_field(point), root_fields(context, &roots)?, threshold, more].concat();
+        let fields = [point_field(point), root_fields(context, &roots)?, threshold(&roots), more].concat();
         let shown: Fields =
             fields.iter().filter(|field| !["roots", "polynomial"].contains(&field.0)).cloned().collect();
         Ok(Value::result(context, self.ring(), Some(method.name()), fields, move |page| {
@@ -54,6 +56,11 @@ impl Function {
 
     /// The b-function of a polynomial, or its local one at a point, and the log canonical threshold.
     pub fn bfunction(&self, context: &Context, point: Option<&[BigRational]>, method: BMethod) -> Result<Value> {
+        if let Some(point) =
+            point.filter(|_| !self.ring().is_numeric() && matches!(method, BMethod::Auto | BMethod::Local))
+        {
+            return self.generic_singularity(context, point, [false, true]);
+        }
         let found = bfunction::bfunction(context, self.ring().own_polynomial(self)?, point, method)?;
         self.report_bfunction(context, found, point, Vec::new())
     }
@@ -82,6 +89,7 @@ impl Function {
 impl Ring {
     /// The annihilator of f_1^s_1 .. f_k^s_k. Its ring has the exponents as last variables, which are central.
     pub fn power_annihilator(&self, context: &Context, factors: &[Function]) -> Result<Value> {
+        self.check_numeric()?;
         let layout = Layout::with_exponents(self, factors.len())?;
         let factors = factors.iter().map(|f| self.own_polynomial(f).cloned()).collect::<Result<_>>()?;
         let annihilator = Powers::new(self.variables().len(), factors)?.presentation(context)?;
@@ -102,6 +110,7 @@ impl Ring {
         factors: &[Function],
         exponents: &[BigRational],
     ) -> Result<Value> {
+        self.check_numeric()?;
         self.with_derivatives()?;
         let (drop, presentation) =
             Twisted::new(self.variables().len(), &self.own_powers(factors, exponents)?)?.presentation(context)?;
@@ -123,6 +132,7 @@ impl Ring {
         exponents: &[BigRational],
         route: Route,
     ) -> Result<Value> {
+        self.check_numeric()?;
         let route = if route == Route::Auto { Route::Graded } else { route };
         let found = de_rham(context, self.variables().len(), &self.own_powers(factors, exponents)?, route)?;
         let fields = vec![

@@ -21,6 +21,7 @@ pub struct Class {
 impl Ring {
     /// Reads a class, as fractions such as `[1/(x*y^2)] - 3*[1/(x^2*y)]`, or as the polynomial of its [`Class::terms`].
     pub fn class(&self, context: &Context, point: &[BigRational], text: &str) -> Result<Class> {
+        self.check_numeric()?;
         let (quotient, mut brackets) = parse_class(context, &self.0, text)?;
         if brackets.is_empty() {
             if quotient.is_polynomial() {

@@ -31,13 +31,11 @@ impl fmt::Debug for Ideal {
 impl Ideal {
     /// As denominators of a residue, the generators may be quotients: p/q counts as p, with q moved to the numerator.
     pub fn new(ring: &Ring, generators: Vec<Function>) -> Result<Self> {
-        let numerators =
-            generators.iter().map(|generator| Ok(ring.own(generator)?.numerator().clone())).collect::<Result<_>>()?;
-        Ok(Self(Arc::new(Inner {
-            ring: ring.clone(),
-            generators,
-            system: System::new(ring.variables().len(), numerators),
-        })))
+        let numerators = generators
+            .iter()
+            .map(|generator| Ok(ring.own_generic(generator)?.numerator().clone()))
+            .collect::<Result<_>>()?;
+        Ok(Self(Arc::new(Inner { ring: ring.clone(), generators, system: System::new(ring.0.len(), numerators) })))
     }
 
     /// Reads generators as [`Ring::lines`] does.
@@ -61,6 +59,7 @@ impl Ideal {
 
     /// For the jobs on ideals, where a quotient as a generator has no meaning.
     pub(super) fn system(&self) -> Result<&System> {
+        self.ring().check_numeric()?;
         if self.generators().iter().any(|generator| self.ring().own_polynomial(generator).is_err()) {
             return Err(Error::invalid("the generators of an ideal must be polynomials, not quotients"));
         }
@@ -69,11 +68,11 @@ impl Ideal {
 
     /// For the jobs on the class [1/(f_1 .. f_n)].
     pub(super) fn denominators(&self) -> Result<&System> {
-        self.check_square()?;
+        self.ring().check_numeric().and_then(|()| self.check_square())?;
         self.system().map_err(|_| Error::invalid("for this job the denominators must be polynomials, not quotients"))
     }
 
-    fn check_square(&self) -> Result<()> {
+    pub(super) fn check_square(&self) -> Result<()> {
         let (names, generators) = (self.ring().variables(), &self.0.system.generators);
         if generators.len() != names.len() {
             let (count, names) = (counted(generators.len(), "denominator"), names.join(", "));

@@ -31,6 +31,9 @@ impl Ideal {
 
     /// The reduced Gröbner basis: monic, by ascending leading monomials.
     pub fn groebner_basis(&self, context: &Context, order: Order) -> Result<Value> {
+        if !self.ring().is_numeric() {
+            return self.generic_reduce(context, order, None);
+        }
         self.report_basis(
             context,
             "Reduced Gröbner basis",
@@ -59,6 +62,9 @@ impl Ideal {
 
     /// The remainder of a polynomial modulo the reduced Gröbner basis.
     pub fn normal_form(&self, context: &Context, polynomial: &Function, order: Order) -> Result<Value> {
+        if !self.ring().is_numeric() {
+            return self.generic_reduce(context, order, Some(polynomial));
+        }
         let polynomial = self.ring().own_polynomial(polynomial)?;
         let remainder = self.system()?.basis(context, order)?.normal_form(context, polynomial)?;
         Ok(self.report(

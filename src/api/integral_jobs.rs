@@ -67,12 +67,54 @@ impl Setting {
         Ok(("matrices", Value::list(matrices.collect::<Result<Vec<_>>>()?)))
     }
 
+    /// The connection, and the fields that say where it holds.
+    fn connection(
+        &self,
+        context: &Context,
+        masters: Option<&[Polynomial]>,
+        targets: &[Polynomial],
+    ) -> Result<(Connection, Fields)> {
+        let ring = self.module.ring();
+        if ring.is_numeric() {
+            return Ok((self.removal.connection(context, masters, targets)?, Vec::new()));
+        }
+        let found = ring.coefficients(context)?.connection(context, &self.removal, masters, targets)?;
+        let conditions = ring.conditions(context, &found, [])?;
+        Ok((found.answer, conditions))
+    }
+
+    /// With parameters there is only reduction, and so only degree 0.
+    fn solve_generic(&self, context: &Context) -> Result<Fields> {
+        let ring = self.module.ring();
+        if !self.removal.has_operator() {
+            let (connection, conditions) = self.connection(context, None, &[])?;
+            return Ok([
+                self.master_fields(context, &connection)?,
+                vec![self.matrices(context, &connection)?],
+                conditions,
+            ]
+            .concat());
+        }
+        let found = ring.coefficients(context)?.equation(context, &self.removal)?;
+        let (masters, operator) = &found.answer;
+        let fields = vec![
+            ("rank", Value::count(masters.len())),
+            ("masters", self.elements(context, masters)?),
+            ("operator", Value::Operator(self.operator(operator)?)),
+        ];
+        Ok([fields, ring.conditions(context, &found, [])?].concat())
+    }
+
     /// The connection, with the generator as its target.
     fn with_generator(&self, context: &Context) -> Result<Connection> {
-        self.removal.connection(context, None, &[Polynomial::one(self.module.value().free().variables() + 1)])
+        self.removal.connection(context, None, &[Polynomial::one(self.module.generic_value().free().variables() + 1)])
     }
 
     fn solve(&self, context: &Context, route: Route) -> Result<Value> {
+        if !self.module.ring().is_numeric() && matches!(route, Route::Auto | Route::Reduction) {
+            return Ok(self.report(context, Route::Reduction, self.solve_generic(context)?));
+        }
+        self.module.ring().check_numeric()?;
         let removal = &self.removal;
         let route = match route {
             Route::Auto if removal.staying() > 0 && !context.is_exact() => Route::Reduction,
@@ -114,6 +156,7 @@ impl Setting {
     }
 
     fn cohomology(&self, context: &Context) -> Result<Value> {
+        self.module.ring().check_numeric()?;
         let (found, stays) = (self.removal.derived(context)?, self.removal.staying() > 0);
         let (whole, staying) = (self.module.layout(), self.staying_layout()?);
         let mut fields = vec![
@@ -138,7 +181,7 @@ impl Setting {
 
 /// An element of a module as operators on its generators, over a polynomial.
 fn element(module: &Module, value: &Value) -> Result<(Vec<Operator>, Polynomial)> {
-    let (ring, one) = (module.ring(), Polynomial::one(module.ring().variables().len()));
+    let (ring, one) = (module.ring(), Polynomial::one(module.ring().0.len()));
     let multiplying = |value: &Fraction| {
         (vec![ring.wrap_operator(weyl::Operator::multiplying(value.numerator()))], value.denominator().clone())
     };
@@ -146,8 +189,8 @@ fn element(module: &Module, value: &Value) -> Result<(Vec<Operator>, Polynomial)
         Value::Operator(operator) => Ok((vec![operator.clone()], one)),
         Value::Number(number) => Ok(multiplying(&one.scaled(number).into())),
         Value::Count(count) => Ok(multiplying(&one.scaled(&BigRational::from_integer((*count).into())).into())),
-        Value::Function(function) if module.function().is_some() => Ok(multiplying(ring.own(function)?)),
-        Value::Function(function) => Ok(multiplying(&ring.own_polynomial(function)?.clone().into())),
+        Value::Function(function) if module.function().is_some() => Ok(multiplying(ring.own_generic(function)?)),
+        Value::Function(function) => Ok(multiplying(&ring.own_generic_polynomial(function)?.clone().into())),
         Value::List(entries) => {
             let entries = entries.iter().map(|entry| element(module, entry)).collect::<Result<Vec<_>>>()?;
             let divisor = entries.first().map_or(one, |entry| entry.1.clone());
@@ -186,7 +229,7 @@ impl Module {
     /// functions that multiply it, and the module is then that of the function over their common denominator.
     pub fn connection(&self, context: &Context, over: &str, masters: &[Value], targets: &[Value]) -> Result<Value> {
         let elements = masters.iter().chain(targets).map(|value| element(self, value)).collect::<Result<Vec<_>>>()?;
-        let mut divisor = Polynomial::one(self.ring().variables().len());
+        let mut divisor = Polynomial::one(self.ring().0.len());
         for (_, denominator) in &elements {
             divisor = divisor.times(context, &cancel(context, denominator, &divisor)?[1])?;
         }
@@ -202,19 +245,20 @@ impl Module {
         };
         let rows = elements.iter().map(row).collect::<Result<Vec<_>>>()?;
         let (masters, targets) = rows.split_at(masters.len());
-        let connection =
-            setting.removal.connection(context, Some(masters).filter(|masters| !masters.is_empty()), targets)?;
+        let (connection, conditions) =
+            setting.connection(context, Some(masters).filter(|masters| !masters.is_empty()), targets)?;
         let mut fields =
             [setting.master_fields(context, &connection)?, vec![setting.matrices(context, &connection)?]].concat();
         if !targets.is_empty() {
             fields.push(("coordinates", setting.vectors(context, &connection.targets, &connection.denominator)?));
         }
-        Ok(setting.report(context, Route::Reduction, fields))
+        Ok(setting.report(context, Route::Reduction, [fields, conditions].concat()))
     }
 
     /// Where one variable stays: the equation of least order, and the terms under the derivatives, which give its
     /// boundary terms on a domain that is no closed cycle.
     pub fn certificate(&self, context: &Context, over: &str) -> Result<Value> {
+        self.ring().check_numeric()?;
         let setting = Setting::new(self, over, None)?.check_removes()?;
         if !setting.removal.has_operator() {
             return Err(Error::invalid(

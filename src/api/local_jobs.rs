@@ -3,12 +3,13 @@
 use num_rational::BigRational;
 use num_traits::Zero;
 
+use super::form_jobs::check_automatic;
 use super::ideal_jobs::order_field;
 use super::value::Fields;
 use super::{Class, Function, Ideal, Value};
 use crate::annihilator;
 use crate::cohomology::{self, Piece, Singularity};
-use crate::control::{Context, Result};
+use crate::control::{Context, Error, Result};
 use crate::ideal::System;
 use crate::polynomial::{Order, Polynomial};
 use crate::residue::{self, Method};
@@ -20,6 +21,9 @@ fn at(point: &[BigRational], fields: Fields) -> Fields {
 impl Ideal {
     /// The echelon basis of the classes at an isolated zero that the ideal kills. It may have any number of generators.
     pub fn dual_basis(&self, context: &Context, point: &[BigRational]) -> Result<Value> {
+        if !self.ring().is_numeric() {
+            return self.generic_dual_basis(context, point);
+        }
         let classes = self.system()?.germ(context, point)?.map_or(Ok(Vec::new()), |germ| germ.classes(context))?;
         let fields = vec![("multiplicity", Value::count(classes.len())), ("classes", self.ring().classes(classes))];
         Ok(Value::listing(context, self.ring(), None, at(point, fields)))
@@ -66,8 +70,19 @@ impl Ideal {
         Ok(Value::listing(context, self.ring(), None, at(point, fields)))
     }
 
+    pub(super) fn class_at(&self, context: &Context, point: &[BigRational]) -> Result<Class> {
+        self.ring().check_numeric()?;
+        match self.local_class(context, point, Method::Auto)?.field("class") {
+            Some(Value::Class(class)) => Ok(class.clone()),
+            _ => Err(Error::internal("a result has no class")),
+        }
+    }
+
     /// The class [1/(f_1 .. f_n)] expanded at a rational point.
     pub fn local_class(&self, context: &Context, point: &[BigRational], method: Method) -> Result<Value> {
+        if !self.ring().is_numeric() {
+            return check_automatic(method).and_then(|()| self.generic_class(context, point));
+        }
         let (system, factor) = self.form(context, &self.ring().wrap(Polynomial::one(self.ring().variables().len())))?;
         let found = residue::class_at(context, system, point, method)?;
         let class = self.ring().wrap_class(found.answer.class.times(context, &factor)?);
@@ -80,6 +95,9 @@ impl Function {
     /// The Milnor and Tjurina numbers of a polynomial at a point, and whether it is quasi-homogeneous in some
     /// coordinates. With `annihilators`, also the multiplicities of the annihilators of each order.
     pub fn singularity(&self, context: &Context, point: &[BigRational], annihilators: bool) -> Result<Value> {
+        if !self.ring().is_numeric() {
+            return self.generic_singularity(context, point, [annihilators, false]);
+        }
         let f = self.ring().own_polynomial(self)?;
         let Singularity { milnor, tjurina, quasi_homogeneous } = Singularity::new(context, f, point)?;
         let mut fields = vec![

@@ -3,7 +3,10 @@
 
 mod bfunction_jobs;
 mod class;
+mod coefficients;
 mod duality_jobs;
+mod form_jobs;
+mod generic_jobs;
 mod ideal;
 mod ideal_jobs;
 mod integral_jobs;

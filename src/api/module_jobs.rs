@@ -57,14 +57,14 @@ impl Module {
     pub fn groebner_basis(&self, context: &Context, order: &TermOrder) -> Result<Value> {
         self.report(
             context,
-            vec![("basis", self.layout().module(self.value().groebner_basis(context, &self.ordering(order)?)?))],
+            vec![("basis", self.layout().module(self.value()?.groebner_basis(context, &self.ordering(order)?)?))],
         )
     }
 
     /// The normal form of an element, given by one operator for each generator, and whether it is zero in the module.
     pub fn normal_form(&self, context: &Context, element: &[Operator], order: &TermOrder) -> Result<Value> {
         let form =
-            self.value().normal_forms(context, &self.ordering(order)?, &[self.row(context, element)?])?.remove(0);
+            self.value()?.normal_forms(context, &self.ordering(order)?, &[self.row(context, element)?])?.remove(0);
         self.report(
             context,
             vec![("member", Value::Bool(form.is_zero())), ("value", self.layout().value(self.generators(), &form))],
@@ -76,8 +76,8 @@ impl Module {
         if !order.eliminate.trim().is_empty() {
             return Err(Error::invalid("initial forms are taken for a weight, and not for an elimination"));
         }
-        let (ordering, free, symbols) = (self.ordering(order)?, self.value().free(), self.ring().with_derivatives()?);
-        let rows = self.value().initial_forms(context, &ordering)?;
+        let (ordering, free, symbols) = (self.ordering(order)?, self.value()?.free(), self.ring().with_derivatives()?);
+        let rows = self.value()?.initial_forms(context, &ordering)?;
         let form = |row| {
             vector(self.layout().entries(free.rank, row).into_iter().map(|entry| Value::Function(symbols.wrap(entry))))
         };
@@ -90,15 +90,15 @@ impl Module {
 
     /// Generators of the relations among the relations.
     pub fn syzygies(&self, context: &Context) -> Result<Value> {
-        self.report(context, vec![("syzygies", self.layout().normalised_module(self.value().syzygies(context)?))])
+        self.report(context, vec![("syzygies", self.layout().normalised_module(self.value()?.syzygies(context)?))])
     }
 
     /// The dimension of the characteristic variety, and whether the module is holonomic or zero.
     pub fn dimension(&self, context: &Context) -> Result<Value> {
-        let dimension = self.value().dimension(context)?;
+        let dimension = self.value()?.dimension(context)?;
         let mut fields = vec![
             ("zero", Value::Bool(dimension.is_none())),
-            ("holonomic", Value::Bool(dimension <= Some(self.value().free().pairs))),
+            ("holonomic", Value::Bool(dimension <= Some(self.value()?.free().pairs))),
         ];
         fields.extend(dimension.map(|dimension| ("dimension", Value::count(dimension))));
         self.report(context, fields)
@@ -106,7 +106,7 @@ impl Module {
 
     /// The dimension over the rational functions, which is that of the space of solutions near a generic point.
     pub fn holonomic_rank(&self, context: &Context) -> Result<Value> {
-        let rank = self.value().holonomic_rank(context)?;
+        let rank = self.value()?.holonomic_rank(context)?;
         self.report(
             context,
             [("finite", Value::Bool(rank.is_some()))]
@@ -130,18 +130,18 @@ impl Module {
 
     /// The annihilator of the graded module for the order of operators, in [`Ring::with_derivatives`].
     pub fn characteristic_ideal(&self, context: &Context) -> Result<Value> {
-        self.report_ideal(context, &self.ring().with_derivatives()?, &self.value().characteristic_ideal(context)?)
+        self.report_ideal(context, &self.ring().with_derivatives()?, &self.value()?.characteristic_ideal(context)?)
     }
 
     /// An ideal of the points over which the characteristic variety leaves the zero section. It need not be radical.
     pub fn singular_locus(&self, context: &Context) -> Result<Value> {
-        self.report_ideal(context, self.ring(), &self.value().singular_locus(context)?)
+        self.report_ideal(context, self.ring(), &self.value()?.singular_locus(context)?)
     }
 
     /// The b-function of a holonomic module for the weight w on the derivatives and -w on the variables: the least
     /// polynomial in the sum of the `w_i x_i dx_i` that takes each generator to a lower weight.
     pub fn bfunction(&self, context: &Context, weight: &[i64]) -> Result<Value> {
-        let roots = self.value().weight_bfunction(context, weight)?;
+        let roots = self.value()?.weight_bfunction(context, weight)?;
         let factor = |(factor, multiplicity): &(Vec<_>, usize)| {
             Value::list([Value::integers(factor), Value::count(*multiplicity)])
         };
@@ -152,14 +152,14 @@ impl Module {
     /// The first maps of a free resolution that is strict for such a weight. By default they are one more than the
     /// variables, which is what restriction needs.
     pub fn resolution(&self, context: &Context, weight: &[i64], length: Option<usize>) -> Result<Value> {
-        let resolution = self.value().resolution(context, weight, length.unwrap_or(self.value().free().pairs + 1))?;
+        let resolution = self.value()?.resolution(context, weight, length.unwrap_or(self.value()?.free().pairs + 1))?;
         self.report(context, resolution_fields(self.layout(), resolution))
     }
 
     /// The localisation at a polynomial, outside whose zeros the module must be holonomic. Its generators are those of
     /// the module, divided by a power of the polynomial.
     pub fn localise(&self, context: &Context, polynomial: &Function) -> Result<Value> {
-        let (power, presentation) = self.value().localised(context, self.ring().own_polynomial(polynomial)?)?;
+        let (power, presentation) = self.value()?.localised(context, self.ring().own_polynomial(polynomial)?)?;
         self.report(
             context,
             vec![("power", Value::Count(power.into())), ("module", self.layout().normalised_module(presentation))],

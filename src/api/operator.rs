@@ -52,6 +52,7 @@ impl Ring {
         degree: Option<u32>,
         side: Side,
     ) -> Result<Value> {
+        self.check_numeric()?;
         crate::cohomology::check_point(self.variables().len(), point)?;
         let left = operators
             .iter()

@@ -87,6 +87,18 @@ impl<'a> Page<'a> {
         Ok(())
     }
 
+    /// Says where an answer holds.
+    pub fn conditions(&mut self, conditions: &Value, complete: bool) -> Result<()> {
+        let none = matches!(conditions, Value::List(items) if items.is_empty());
+        self.paragraph().words(match (complete, none) {
+            (true, true) => "This holds for all values of the parameters.",
+            (true, false) => "This holds wherever none of these vanishes:",
+            (false, true) => "This holds for generic values of the parameters.",
+            (false, false) => "This holds for generic values of the parameters. These at least must not vanish:",
+        });
+        self.items(conditions)
+    }
+
     pub fn finish(self) -> String {
         match self.printer.style {
             Style::Plain => self.lines.join("\n"),

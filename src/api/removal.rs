@@ -21,15 +21,18 @@ pub struct Setting {
 impl Setting {
     /// Without a point, for integration. An empty point is the origin.
     pub fn new(module: &Module, over: &str, point: Option<&[BigRational]>) -> Result<Self> {
-        module.value().free().check_no_central()?;
+        module.generic_value().free().check_no_central()?;
         let (count, mut order) = (module.ring().variables().len(), module.ring().0.select(over)?);
+        if let Some(&place) = order.iter().find(|&&place| place >= count) {
+            return Err(Error::invalid(format!("{} is a parameter, and no variable", module.ring().0.written[place])));
+        }
         let removed = order.len();
         let point =
             point.map(|point| if point.is_empty() { vec![BigRational::default(); removed] } else { point.to_vec() });
         point.as_ref().map_or(Ok(()), |point| crate::cohomology::check_point(removed, point))?;
         order.extend((0..count).filter(|variable| !order.contains(variable)).collect::<Vec<_>>());
-        let removal = Removal { module: module.value().permuted(&order)?, removed, point };
-        Ok(Self { module: module.clone(), removal, order, divisor: Polynomial::one(count) })
+        let removal = Removal { module: module.generic_value().permuted(&order)?, removed, point };
+        Ok(Self { module: module.clone(), removal, order, divisor: Polynomial::one(module.ring().0.len()) })
     }
 
     pub fn check_removes(self) -> Result<Self> {
@@ -47,17 +50,21 @@ impl Setting {
     /// The ring of the variables that stay, or where none does that of the module, so that constants have a ring.
     pub fn staying(&self) -> Result<Ring> {
         let staying = &self.order[self.removal.removed..];
-        if staying.is_empty() { Ok(self.module.ring().clone()) } else { Ring::new(&self.names(staying)) }
+        if staying.is_empty() {
+            Ok(self.module.ring().clone())
+        } else {
+            self.module.ring().with_variables(&self.names(staying))
+        }
     }
 
     pub fn forward(&self, row: &Polynomial) -> Polynomial {
-        self.module.value().free().permuted(row, &self.order)
+        self.module.generic_value().free().permuted(row, &self.order)
     }
 
     pub fn back(&self, row: &Polynomial) -> Polynomial {
         let mut inverse: Vec<usize> = (0..self.order.len()).collect();
         inverse.sort_by_key(|&place| self.order[place]);
-        self.module.value().free().permuted(row, &inverse)
+        self.module.generic_value().free().permuted(row, &inverse)
     }
 
     pub fn presentation_back(&self, presentation: &Presentation) -> Presentation {
@@ -66,11 +73,12 @@ impl Setting {
 
     /// A quotient of polynomials in the variables that stay.
     pub fn quotient(&self, context: &Context, numerator: &Polynomial, denominator: &Polynomial) -> Result<Value> {
-        let value = Fraction::from(denominator.clone()).reciprocal()?.times(context, &numerator.clone().into())?;
-        Ok(match self.removal.staying() {
-            0 => Value::Number(value.numerator().constant_term()),
-            _ => Value::Function(self.staying()?.wrap(value)),
-        })
+        let ring = self.staying()?;
+        let widened = |part: &Polynomial| {
+            part.map_monomials(ring.0.len(), |monomial| [&vec![0; ring.0.len() - monomial.len()], monomial].concat())
+        };
+        let value = Fraction::from(widened(denominator)).reciprocal()?.times(context, &widened(numerator).into())?;
+        Ok(if self.removal.staying() == 0 { ring.scalar(value) } else { Value::Function(ring.wrap(value)) })
     }
 
     /// An operator in the variables that stay, as a row of the removal's module.
@@ -83,7 +91,7 @@ impl Setting {
 
     /// For the module of a function, the rational function by which a row multiplies that function.
     pub fn multiplier(&self, context: &Context, row: &Polynomial) -> Result<Option<Fraction>> {
-        let dmodule::Module::Generated(function) = self.module.value() else { return Ok(None) };
+        let dmodule::Module::Generated(function) = self.module.generic_value() else { return Ok(None) };
         let ratio = function.ratio(context, &self.module.layout().operator(&self.back(row)))?;
         ratio.times(context, &Fraction::from(self.divisor.clone()).reciprocal()?).map(Some)
     }

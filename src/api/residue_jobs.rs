@@ -88,6 +88,14 @@ impl Report {
 impl Ideal {
     /// Every pole of `numerator` dz / (f_1 .. f_n) with its residue, grouped into sets of conjugates.
     pub fn residues(&self, context: &Context, numerator: &Function, method: Method) -> Result<Value> {
+        if !self.ring().is_numeric() {
+            return self.residues_off(
+                context,
+                numerator,
+                &self.ring().number(&BigRational::from_integer(1.into())),
+                method,
+            );
+        }
         let (system, numerator) = self.form(context, numerator)?;
         self.report_poles(context, residue::poles(context, system, &numerator, method)?, None)
     }
@@ -120,7 +128,12 @@ impl Ideal {
         )
     }
 
-    fn report_poles(&self, context: &Context, found: Found<Vec<Pole>>, order: Option<Order>) -> Result<Value> {
+    pub(super) fn report_poles(
+        &self,
+        context: &Context,
+        found: Found<Vec<Pole>>,
+        order: Option<Order>,
+    ) -> Result<Value> {
         let ring = self.ring().clone();
         let reports = found
             .answer
@@ -149,6 +162,9 @@ impl Ideal {
         point: &[BigRational],
         method: Method,
     ) -> Result<Value> {
+        if !self.ring().is_numeric() {
+            return self.residue_at_coordinates(context, numerator, &self.ring().numbers(point), method);
+        }
         let (system, numerator) = self.form(context, numerator)?;
         let Found { answer: (multiplicity, value), method } =
             residue::at_point(context, system, &numerator, point, method)?;
@@ -172,12 +188,23 @@ impl Ideal {
 
     /// The sum of the residues at all poles in affine space.
     pub fn residue_sum(&self, context: &Context, numerator: &Function, method: Method) -> Result<Value> {
+        if !self.ring().is_numeric() {
+            return self.residue_sum_off(
+                context,
+                numerator,
+                &self.ring().number(&BigRational::from_integer(1.into())),
+                method,
+            );
+        }
         let (system, numerator) = self.form(context, numerator)?;
-        let Found { answer, method } = residue::sum(context, system, &numerator, method)?;
+        Ok(self.report_sum(context, residue::sum(context, system, &numerator, method)?))
+    }
+
+    pub(super) fn report_sum(&self, context: &Context, Found { answer, method }: Found<BigRational>) -> Value {
         let value = Value::Number(answer);
-        Ok(Value::result(context, self.ring(), Some(method), vec![("value", value.clone())], move |page| {
+        Value::result(context, self.ring(), Some(method), vec![("value", value.clone())], move |page| {
             page.paragraph().words("Sum of all residues").math(" = ").value(&value).map(drop)
-        }))
+        })
     }
 
     /// In one variable: the whole polar part at each pole, or at those among the roots of `factor`.

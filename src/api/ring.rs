@@ -9,6 +9,7 @@ use super::Value;
 
 use crate::control::{Context, Error, Result, limits};
 use crate::number::Fractions;
+use crate::parametric::factorise;
 use crate::polynomial::{Fraction, Order, Polynomial};
 use crate::text::{self, Layout, Names, Printer};
 
@@ -41,8 +42,8 @@ impl Ring {
         Self::of(text::infer_names(&texts.collect::<Vec<_>>())?)
     }
 
-    fn of(names: Names) -> Result<Self> {
-        if names.len() == 0 {
+    pub(super) fn of(names: Names) -> Result<Self> {
+        if names.len() == names.parameters {
             Err(Error::invalid("there must be at least one variable"))
         } else {
             Ok(Self(Arc::new(names)))
@@ -51,7 +52,7 @@ impl Ring {
 
     /// The names of the variables.
     pub fn variables(&self) -> &[String] {
-        &self.0.written
+        &self.0.written[..self.0.len() - self.0.parameters]
     }
 
     /// Reads one polynomial or rational function.
@@ -111,19 +112,28 @@ impl Ring {
         if ring == self {
             return Ok(());
         }
-        let [expected, found] = [self, ring].map(|ring| ring.variables().join(", "));
+        let [expected, found] = [self, ring].map(|ring| ring.0.written.join(", "));
         Err(Error::invalid(format!(
             "{noun} from another ring was given: its variables are {found}, and not {expected}"
         )))
     }
 
-    /// The value of a function that must belong to this ring.
-    pub(super) fn own<'a>(&self, function: &'a Function) -> Result<&'a Fraction> {
+    /// The value of a function that must belong to this ring, with any parameters as further variables.
+    pub(super) fn own_generic<'a>(&self, function: &'a Function) -> Result<&'a Fraction> {
         self.check("a function", &function.ring).map(|()| &*function.value)
     }
 
+    /// The same for the jobs that take no parameters.
+    pub(super) fn own<'a>(&self, function: &'a Function) -> Result<&'a Fraction> {
+        self.check_numeric().and_then(|()| self.own_generic(function))
+    }
+
     pub(super) fn own_polynomial<'a>(&self, function: &'a Function) -> Result<&'a Polynomial> {
-        let value = self.own(function)?;
+        self.check_numeric().and_then(|()| self.own_generic_polynomial(function))
+    }
+
+    pub(super) fn own_generic_polynomial<'a>(&self, function: &'a Function) -> Result<&'a Polynomial> {
+        let value = self.own_generic(function)?;
         if value.is_polynomial() {
             Ok(value.numerator())
         } else {
@@ -171,18 +181,27 @@ impl Function {
 
     /// The quotient of two functions of one ring.
     pub fn divide(&self, context: &Context, divisor: &Self) -> Result<Self> {
-        Ok(self.ring.wrap(self.value.times(context, &self.ring.own(divisor)?.clone().reciprocal()?)?))
+        Ok(self.ring.wrap(self.value.times(context, &self.ring.own_generic(divisor)?.clone().reciprocal()?)?))
     }
 
-    /// The exponents and coefficients of a polynomial, the leading term first.
+    /// The exponents and coefficients of a polynomial, the leading term first. Parameters follow the variables.
     pub fn terms(&self, context: &Context) -> Result<Vec<(Vec<u32>, BigRational)>> {
-        let polynomial = self.ring.own_polynomial(self)?;
+        let polynomial = self.ring.own_generic_polynomial(self)?;
         let (support, numerators) = polynomial.numerator().clone().sorted(self.order).into_parts();
         let coefficients = Fractions { numerators, denominator: polynomial.denominator().clone() }.ratios(context)?;
         Ok(support.monomials().map(<[u32]>::to_vec).zip(coefficients).collect())
     }
 
     pub(super) fn print(&self, printer: Printer) -> Result<String> {
-        printer.fraction(&self.value, &printer.names(&self.ring.0), self.order)
+        let names = printer.names(&self.ring.0);
+        if self.ring.is_numeric() || self.value.is_polynomial() {
+            return printer.fraction(&self.value, &names, self.order);
+        }
+        printer.over_factors(
+            self.value.numerator(),
+            &factorise(printer.context, self.value.denominator())?,
+            &names,
+            self.order,
+        )
     }
 }

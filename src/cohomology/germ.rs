@@ -7,11 +7,11 @@ use num_traits::Zero;
 
 use super::{DualBasis, search};
 use crate::control::{Context, Error, ErrorKind, Result};
-use crate::groebner::Trace;
+use crate::groebner::{Space, Trace};
 use crate::ideal::{System, bounds_every_variable};
 use crate::number::Field;
 use crate::polynomial::monomial::degree;
-use crate::polynomial::{Order, Polynomial, cancel};
+use crate::polynomial::{Order, Polynomial, Sparse, TermOrder, Weight, cancel};
 
 /// If the Bezout bound is further off than this, a suspicious search is settled by a standard basis instead.
 const NEAR: u64 = 300;
@@ -20,11 +20,34 @@ pub struct Germ {
     pub point: Vec<BigRational>,
     /// In the coordinates `x - point`.
     pub generators: Vec<Polynomial>,
+    bounds: Bounds,
+    isolated: OnceLock<bool>,
+}
+
+struct Bounds {
     /// The product of the n highest degrees, which bounds the multiplicity of an isolated zero.
     bezout: u64,
     /// Their sum. Classes of a higher degree are possible, but rare.
     suspicious: u32,
-    isolated: OnceLock<bool>,
+}
+
+impl Bounds {
+    fn new(variables: usize, mut degrees: Vec<u32>) -> Self {
+        degrees.sort_unstable_by(|a, b| b.cmp(a));
+        degrees.resize(variables, 0);
+        let bezout = degrees.iter().fold(1u64, |product, &degree| product.saturating_mul(degree.into()));
+        Self { bezout, suspicious: degrees.iter().sum() }
+    }
+
+    /// Fails if having `found` classes below this degree shows that the search would never end.
+    fn check(&self, degree: u32, found: usize, is_isolated: impl FnOnce() -> Result<bool>) -> Result<()> {
+        let isolated = match self.bezout.checked_sub(found as u64) {
+            None => false,
+            Some(gap) => gap <= NEAR || degree != self.suspicious || is_isolated()?,
+        };
+        let message = "the point is not an isolated zero: a curve of common zeros passes through it";
+        if isolated { Ok(()) } else { Err(Error::new(ErrorKind::NotIsolated, message)) }
+    }
 }
 
 pub fn check_point(variables: usize, point: &[BigRational]) -> Result<()> {
@@ -56,11 +79,8 @@ impl System {
 
 impl Germ {
     fn new(point: Vec<BigRational>, generators: Vec<Polynomial>) -> Self {
-        let mut degrees: Vec<u32> = generators.iter().map(Polynomial::degree).collect();
-        degrees.sort_unstable_by(|a, b| b.cmp(a));
-        degrees.resize(point.len(), 0);
-        let bezout = degrees.iter().fold(1u64, |product, &degree| product.saturating_mul(degree.into()));
-        Self { point, generators, bezout, suspicious: degrees.iter().sum(), isolated: OnceLock::new() }
+        let bounds = Bounds::new(point.len(), generators.iter().map(Polynomial::degree).collect());
+        Self { point, generators, bounds, isolated: OnceLock::new() }
     }
 
     /// Spares the proof, where the zero is isolated by construction.
@@ -70,7 +90,7 @@ impl Germ {
 
     /// A degree that no class exceeds.
     pub fn deepest(&self) -> u32 {
-        self.bezout.try_into().unwrap_or(u32::MAX)
+        self.bounds.bezout.try_into().unwrap_or(u32::MAX)
     }
 
     pub fn variables(&self) -> usize {
@@ -80,26 +100,13 @@ impl Germ {
     /// Fails unless the zero is isolated.
     pub fn dual_basis<F: Field>(&self, field: &F) -> Result<DualBasis<F::Element>> {
         let generators = self.generators.iter().map(|generator| generator.image(field)).collect::<Result<Vec<_>>>()?;
-        search::dual_basis(field, self.variables(), &generators, &|degree, found| {
-            self.check(field.context(), degree, found)
-        })
-    }
-
-    /// Fails if having `found` classes below this degree shows that the search would never end.
-    fn check(&self, context: &Context, degree: u32, found: usize) -> Result<()> {
-        let isolated = match self.bezout.checked_sub(found as u64) {
-            None => false,
-            Some(gap) if gap <= NEAR || degree != self.suspicious => true,
-            Some(_) => match self.isolated.get() {
-                Some(&known) => known,
-                None => {
-                    let isolated = self.decide(context)?;
-                    *self.isolated.get_or_init(|| isolated)
-                }
-            },
+        let is_isolated = || match self.isolated.get() {
+            Some(&known) => Ok(known),
+            None => self.decide(field.context()).map(|isolated| *self.isolated.get_or_init(|| isolated)),
         };
-        let message = "the point is not an isolated zero: a curve of common zeros passes through it";
-        if isolated { Ok(()) } else { Err(Error::new(ErrorKind::NotIsolated, message)) }
+        search::dual_basis(field, self.variables(), &generators, &|degree, found| {
+            self.bounds.check(degree, found, is_isolated)
+        })
     }
 
     /// Lazard's method: homogenised by a first variable, a deglex basis leads with the terms of lowest degree.
@@ -121,4 +128,23 @@ impl Germ {
         let trace = Trace::new(context, variables + 1, &generators, Order::DegLex)?;
         Ok(bounds_every_variable(variables, trace.rules().leading().iter().map(|leading| &leading[1..])))
     }
+}
+
+/// The dual basis at the origin of generators that vanish there and have no counterpart over Q. Fails unless the zero is
+/// isolated.
+pub fn isolated_dual_basis<F: Field>(
+    field: &F,
+    variables: usize,
+    generators: &[Sparse<F::Element>],
+) -> Result<DualBasis<F::Element>> {
+    let bounds = Bounds::new(variables, generators.iter().map(Sparse::degree).collect());
+    let decide = || {
+        let local = Space {
+            order: TermOrder::graded(Weight::new(vec![-1; variables])),
+            ..Space::commutative(variables, Order::GrevLex)
+        };
+        let basis = field.sample().unwatched(|| local.homogeneous_basis(field, generators))?;
+        Ok(bounds_every_variable(variables, basis.iter().map(|element| element.monomial(0))))
+    };
+    search::dual_basis(field, variables, generators, &|degree, found| bounds.check(degree, found, decide))
 }

@@ -59,3 +59,6 @@ pub const RANK: Limit = Limit { quantity: "the number of generators of the modul
 
 /// Such a root is the degree of a generator of the restriction.
 pub const ROOT: Limit = Limit { quantity: "an integer root of the b-function", ..DEGREE };
+
+/// Each takes a residue.
+pub const GROUPINGS: Limit = Limit { most: 100_000, quantity: "the number of groupings" };

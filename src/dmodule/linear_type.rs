@@ -62,7 +62,8 @@ fn by_slice<'a, F: Field>(
 }
 
 pub fn is_of_linear_type<F: Field>(field: &F, powers: &Powers, operators: &[Row<F>]) -> Result<bool> {
-    let partials: Vec<_> = powers.factors[0].gradient().into_iter().filter(|partial| !partial.is_zero()).collect();
+    let partials: Vec<_> =
+        powers.factors[0].gradient().into_iter().take(powers.variables).filter(|partial| !partial.is_zero()).collect();
     let shortest = partials.iter().min_by_key(|partial| (partial.numerator().len(), partial.degree()));
     let units = shortest.filter(|_| powers.factors.len() == 1).map_or(&powers.factors[..], std::slice::from_ref);
     let algebra = Algebra::commutative(powers.free().variables());

@@ -18,10 +18,14 @@ fn on_graph<'f, F: Field>(field: &'f F, free: Free, rows: &[Row<F>], f: &Polynom
     let (n, larger) = (free.pairs, Free { pairs: free.pairs + 1, ..free });
     let algebra = larger.algebra();
     let times_v = |g: &Polynomial, power: u32| {
-        embedded(field, &g.negated().map_monomials(n + 1, |monomial| [&[power], monomial].concat()), algebra.width())
+        embedded(
+            field,
+            &g.negated().map_monomials(g.variables() + 1, |monomial| [&[power], monomial].concat()),
+            algebra.width(),
+        )
     };
     let mut images: Vec<_> = (1..=n).map(|variable| algebra.variable(field, variable)).collect();
-    for (variable, partial) in f.gradient().iter().enumerate() {
+    for (variable, partial) in f.gradient().iter().take(n).enumerate() {
         let drift = algebra.product(field, &times_v(partial, 2)?, &algebra.variable(field, n + 1))?;
         images.push(algebra.variable(field, n + 2 + variable).joined(drift));
     }

@@ -6,7 +6,8 @@ use super::presentation::{RowJob, embedded};
 use super::{Free, Presentation};
 use crate::control::{Context, Error, Race, Result};
 use crate::groebner::{Basis, Map, Space, moved, pruned};
-use crate::number::Field;
+use crate::linear::Echelon;
+use crate::number::{Field, Modular};
 use crate::polynomial::dense::Dense;
 use crate::polynomial::monomial::power;
 use crate::polynomial::{Polynomial, Sparse, Weight};
@@ -16,6 +17,8 @@ use crate::weyl::{Algebra, Row};
 pub struct Powers {
     pub variables: usize,
     pub factors: Vec<Polynomial>,
+    /// The number of independent weights for which all factors are homogeneous.
+    gradings: usize,
     /// Between the tests of linear type.
     pub(super) symbols_race: Race,
     /// Between the orders for the quotient that gives a b-function.
@@ -25,20 +28,40 @@ pub struct Powers {
 /// The number of orders that race.
 pub const ORDERS: usize = 2;
 
+/// It only guides a choice, so one fixed prime serves.
+fn gradings(variables: usize, factors: &[Polynomial]) -> Result<usize> {
+    let field = Modular::new(1_073_741_789u32, &Context::default());
+    let mut span = Echelon::new(&field, variables);
+    for terms in factors.iter().map(Polynomial::numerator) {
+        for monomial in terms.monomials().take(4 * variables + 64) {
+            let difference = monomial.iter().zip(terms.monomial(0)).take(variables);
+            span.insert(difference.map(|(&a, &b)| field.small(i64::from(a) - i64::from(b))).collect())?;
+        }
+    }
+    Ok(variables - span.rank())
+}
+
 impl Powers {
     pub fn new(variables: usize, factors: Vec<Polynomial>) -> Result<Self> {
         check_factors(&factors)?;
-        Ok(Self { variables, factors, symbols_race: Race::default(), quotient_race: Race::default() })
+        Ok(Self {
+            variables,
+            gradings: gradings(variables, &factors)?,
+            factors,
+            symbols_race: Race::default(),
+            quotient_race: Race::default(),
+        })
     }
 
     pub fn free(&self) -> Free {
         Free::cyclic(self.variables, self.factors.len())
     }
 
-    /// In the first order s leads an Euler operator, which mostly makes bases far smaller. The second, the standard
-    /// order, suits polynomials with many symmetries.
+    /// Where s leads an Euler operator, bases are mostly far smaller. But the standard order suits polynomials with many
+    /// gradings, such as determinants, so for those it comes first.
     pub fn space(&self, free: Free, order: usize) -> Space {
-        let degree = |variable: usize| if order == 0 && variable >= 2 * self.variables { 3 } else { 1 };
+        let heavy = (order == 0) != (self.gradings > 2);
+        let degree = |variable: usize| if heavy && variable >= 2 * self.variables { 3 } else { 1 };
         Space::graded(free.algebra(), Weight::new((0..free.variables()).map(degree).collect()))
     }
 

@@ -37,7 +37,7 @@ impl Free {
     /// A row with the variables, and so their derivatives, taken in this order.
     pub fn permuted(self, row: &Polynomial, order: &[usize]) -> Polynomial {
         let places =
-            order.iter().copied().chain(order.iter().map(|k| self.pairs + k)).chain(2 * self.pairs..=self.variables());
+            order.iter().copied().chain(order.iter().map(|k| self.pairs + k)).chain(2 * self.pairs..row.variables());
         row.map_monomials(row.variables(), |monomial| places.clone().map(|place| monomial[place]).collect())
     }
 
@@ -57,13 +57,14 @@ pub struct Presentation {
     pub rows: Vec<Polynomial>,
 }
 
+/// Any parameters are the last central variables of the rows, and do not count in their free module.
 pub fn images<F: Field>(field: &F, rows: &[Polynomial]) -> Result<Vec<Row<F>>> {
-    rows.iter().map(|row| row.image(field)).collect()
+    rows.iter().map(|row| row.sampled_before(field, 1)).collect()
 }
 
 /// The image of a polynomial as a row of this width, in whose first variables it lives.
 pub fn embedded<F: Field>(field: &F, polynomial: &Polynomial, width: usize) -> Result<Row<F>> {
-    Ok(widened(&polynomial.image(field)?, width))
+    Ok(widened(&polynomial.sampled(field)?, width))
 }
 
 /// With more variables after the others.
@@ -78,6 +79,11 @@ pub trait RowJob: Sync {
 
     fn rows<F: Field>(&self, field: &F) -> Result<(Self::Shape, Vec<Row<F>>)>;
 
+    /// As for [`Job::takes_lanes`].
+    fn takes_lanes(&self) -> bool {
+        true
+    }
+
     fn lifted(&self, context: &Context) -> Result<(Self::Shape, Vec<Polynomial>)> {
         let lifted = lift(context, &Rows(self))?;
         let (shape, supports) = lifted.shape;
@@ -91,6 +97,10 @@ struct Rows<'a, J: ?Sized>(&'a J);
 impl<J: RowJob + ?Sized> Job for Rows<'_, J> {
     type Shape = (J::Shape, Vec<Sparse<()>>);
     const STAGE: &'static str = J::STAGE;
+
+    fn takes_lanes(&self) -> bool {
+        self.0.takes_lanes()
+    }
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Self::Shape, F::Element>> {
         let (shape, rows) = self.0.rows(field)?;

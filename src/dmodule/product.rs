@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use num_traits::One;
 
 use super::localisation::Localised;
 use super::presentation::embedded;
@@ -24,26 +24,40 @@ pub struct Product {
 }
 
 impl Product {
-    pub fn new(context: &Context, function: &Hyperexponential) -> Result<Self> {
-        let (variables, mut numerator) = (function.variables(), function.rational.numerator().clone());
+    /// Of a function whose first variables are those of the Weyl algebra. The others are parameters.
+    pub fn new(context: &Context, variables: usize, function: &Hyperexponential) -> Result<Self> {
+        let (width, mut numerator) = (function.variables(), function.rational.numerator().clone());
         if numerator.is_zero() {
             return Err(Error::invalid("the function must not be zero"));
         }
-        let mut factors: Vec<_> = function.powers.iter().map(|(f, a)| (f.primitive(), a.clone())).collect();
+        let number = |value: BigRational| Polynomial::constant(width, value);
+        let mut factors: Vec<(Polynomial, Polynomial)> = Vec::new();
+        for (f, a) in function
+            .powers
+            .iter()
+            .map(|(f, a)| (f, number(a.clone())))
+            .chain(function.symbolic.iter().map(|(f, a)| (f, a.clone())))
+        {
+            let earlier = factors.extract_if(.., |known| known.0 == f.primitive()).map(|known| known.1);
+            let exponent = Polynomial::sum(context, width, &earlier.chain([a]).collect::<Vec<_>>())?;
+            factors.push((f.primitive(), exponent));
+        }
         // What the rational part shares with a factor goes into its exponent.
         let mut denominator = function.rational.denominator().clone();
         for (f, a) in factors.iter_mut().filter(|factor| !factor.0.is_constant()) {
             for (part, step) in [(&mut numerator, BigRational::one()), (&mut denominator, -BigRational::one())] {
                 while let Some(quotient) = part.divided(context, f)? {
-                    (*part, *a) = (quotient, &*a + &step);
+                    (*part, *a) = (quotient, Polynomial::sum(context, width, &[a.clone(), number(step.clone())])?);
                 }
             }
         }
-        factors.push((denominator, -BigRational::one()));
+        factors.push((denominator, number(-BigRational::one())));
         // Each factor costs a variable s_j, so those with one exponent are joined.
-        let mut joined: Vec<(Polynomial, BigRational)> = Vec::new();
-        for (f, a) in factors.into_iter().filter(|factor| !factor.1.is_zero()) {
-            let natural = u32::try_from(a.to_integer()).ok().filter(|_| a.is_integer() && a.is_positive());
+        let mut joined: Vec<(Polynomial, Polynomial)> = Vec::new();
+        for (f, a) in factors {
+            let natural = u32::try_from(a.constant_term().to_integer())
+                .ok()
+                .filter(|_| a.is_constant() && a.constant_term().is_integer());
             match (natural, joined.iter_mut().find(|known| known.1 == a)) {
                 (Some(power), _) => numerator = numerator.times(context, &f.power(context, power)?)?,
                 (None, Some(known)) => known.0 = known.0.times(context, &f)?,
@@ -52,26 +66,32 @@ impl Product {
         }
         Ok(Self {
             numerator,
-            twisted: Arc::new(Twisted::new(variables, &joined)?),
+            twisted: Arc::new(Twisted::symbolic(variables, &joined)?),
             exponent: function.exponent.clone(),
         })
     }
 
     pub fn variables(&self) -> usize {
+        self.twisted.powers.variables
+    }
+
+    /// With the parameters.
+    fn width(&self) -> usize {
         self.numerator.variables()
     }
 
-    fn factors(&self) -> impl Iterator<Item = (&Polynomial, &BigRational)> {
+    fn factors(&self) -> impl Iterator<Item = (&Polynomial, &Polynomial)> {
         self.twisted.powers.factors.iter().zip(&self.twisted.exponents)
     }
 
     pub fn permuted(&self, order: &[usize]) -> Result<Self> {
+        let places = order.iter().copied().chain(order.len()..self.width());
         let permuted =
-            |f: &Polynomial| f.map_monomials(order.len(), |monomial| order.iter().map(|&k| monomial[k]).collect());
+            |f: &Polynomial| f.map_monomials(self.width(), |monomial| places.clone().map(|k| monomial[k]).collect());
         let factors: Vec<_> = self.factors().map(|(f, a)| (permuted(f), a.clone())).collect();
         Ok(Self {
             numerator: permuted(&self.numerator),
-            twisted: Arc::new(Twisted::new(order.len(), &factors)?),
+            twisted: Arc::new(Twisted::symbolic(order.len(), &factors)?),
             exponent: Fraction::coprime(permuted(self.exponent.numerator()), permuted(self.exponent.denominator())),
         })
     }
@@ -81,16 +101,18 @@ impl Product {
         let mut summands = vec![self.exponent.derivative(context, variable)?];
         for (f, a) in self.factors() {
             summands.push(
-                Fraction::from(f.clone()).reciprocal()?.times(context, &f.derivative(variable).scaled(a).into())?,
+                Fraction::from(f.clone())
+                    .reciprocal()?
+                    .times(context, &f.derivative(variable).times(context, a)?.into())?,
             );
         }
-        Fraction::sum(context, self.variables(), summands)
+        Fraction::sum(context, self.width(), summands)
     }
 
     /// The value of an operator on the function, divided by the function.
     pub fn ratio(&self, context: &Context, operator: &Operator) -> Result<Fraction> {
-        let (n, numerator) = (self.variables(), Fraction::from(self.numerator.clone()));
-        let slopes = (0..n).map(|variable| self.slope(context, variable)).collect::<Result<Vec<_>>>()?;
+        let (n, numerator) = (self.width(), Fraction::from(self.numerator.clone()));
+        let slopes = (0..self.variables()).map(|variable| self.slope(context, variable)).collect::<Result<Vec<_>>>()?;
         let derivative = |value: &Fraction, variable: usize| {
             Fraction::sum(
                 context,
@@ -105,18 +127,19 @@ impl Product {
     pub(super) fn by_powers<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {
         let (n, space) = (self.variables(), self.twisted.free().space());
         let (drop, mut rows) = self.twisted.generator(field)?;
-        let multiplier = self.twisted.denominator(field.context(), drop)?.times(field.context(), &self.numerator)?;
-        if !multiplier.is_constant() {
+        let numerator = embedded(field, &self.numerator, space.width())?;
+        let images = [space.algebra.product(field, &numerator, &self.twisted.product(field, space.width(), drop)?)?];
+        if images[0].degree() > 0 {
             let relations = Basis::new(field, space.clone(), &rows)?.elements()?;
-            let images = [embedded(field, &multiplier, space.width())?];
             rows = Map { target: &space, rank: 1, images: &images, relations: &relations }.kernel(field)?;
         }
         if self.exponent.numerator().is_constant() {
             return Ok(rows);
         }
         let mut images: Vec<_> = (0..2 * n).map(|variable| space.algebra.variable(field, variable)).collect();
+        let scale = field.neg(&field.inverse(&self.exponent.denominator().value(field)?)?);
         for (image, partial) in images[n..].iter_mut().zip(self.exponent.numerator().gradient()) {
-            *image = image.plus(field, &embedded(field, &partial.negated(), space.width())?)?;
+            *image = image.plus(field, &embedded(field, &partial, space.width())?.scaled(field, &scale))?;
         }
         rows.iter().map(|row| space.algebra.substituted(field, row, &images)).collect()
     }
@@ -125,7 +148,7 @@ impl Product {
     pub(super) fn by_localisation<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {
         let (context, free) = (field.context(), Free::cyclic(self.variables(), 0));
         let (algebra, mut rows) = (free.algebra(), Vec::new());
-        let mut poles = Polynomial::one(free.pairs);
+        let mut poles = Polynomial::one(self.width());
         for variable in 0..free.pairs {
             let slope = self.slope(context, variable)?;
             let [top, bottom] =
@@ -137,10 +160,14 @@ impl Product {
         }
         let poles = poles.squarefree_part(context)?;
         let multiplier = poles.power(context, 2)?.times(context, &self.numerator)?;
-        Localised::new(field, free, &rows, &poles, IntegerRoots::Apparent)?.annihilator(0, &multiplier)
+        Localised::new(field, free, &rows, &poles, IntegerRoots::of_functions(field))?.annihilator(0, &multiplier)
     }
 
     pub fn annihilator<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {
-        if self.exponent.is_polynomial() { self.by_powers(field) } else { self.by_localisation(field) }
+        if self.exponent.denominator().involves(self.variables()) {
+            self.by_localisation(field)
+        } else {
+            self.by_powers(field)
+        }
     }
 }

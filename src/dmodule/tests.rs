@@ -36,7 +36,7 @@ fn ideal(operators: &[Polynomial]) -> Module {
 fn function(factors: &[(Polynomial, BigRational)], exponent: Fraction) -> Product {
     let times =
         |all: Hyperexponential, (f, a): &(Polynomial, BigRational)| all.times_power(&seeded(0), f, a.clone()).unwrap();
-    Product::new(&seeded(0), &factors.iter().fold(Hyperexponential::exponential(exponent), times)).unwrap()
+    Product::new(&seeded(0), 2, &factors.iter().fold(Hyperexponential::exponential(exponent), times)).unwrap()
 }
 
 fn power(factors: &[(Polynomial, BigRational)]) -> Product {

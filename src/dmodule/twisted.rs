@@ -3,28 +3,39 @@
 //! Let a be an exponent such that s acts on D[s] f^s / D[s] f^(s+1) without the eigenvalues a - 1, a - 2, ... Then f^a
 //! generates all lower powers, and putting s = a into Ann f^s gives its whole annihilator.
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
 use super::bfunction::{has_root, reduced};
 use super::presentation::{RowJob, embedded};
+use super::restriction::MODEST;
 use super::{Free, Powers, Presentation};
 use crate::control::{Context, Result, limits};
 use crate::groebner::pruned;
 use crate::number::Field;
 use crate::polynomial::{Polynomial, Roots};
-use crate::weyl::Row;
+use crate::weyl::{Algebra, Row};
 
 pub struct Twisted {
     pub powers: Powers,
-    pub exponents: Vec<BigRational>,
+    /// Numbers, or linear in the parameters.
+    pub exponents: Vec<Polynomial>,
 }
 
 impl Twisted {
-    /// Constant factors change nothing, and are left out.
     pub fn new(variables: usize, factors: &[(Polynomial, BigRational)]) -> Result<Self> {
-        factors.iter().try_for_each(|factor| limits::EXPONENT.check(factor.1.to_integer().magnitude()))?;
-        let (factors, exponents) = factors.iter().filter(|(f, _)| f.is_zero() || !f.is_constant()).cloned().unzip();
+        let symbolic = |(f, a): &(Polynomial, BigRational)| (f.clone(), Polynomial::constant(f.variables(), a.clone()));
+        Self::symbolic(variables, &factors.iter().map(symbolic).collect::<Vec<_>>())
+    }
+
+    /// Factors without a variable change nothing, and are left out.
+    pub fn symbolic(variables: usize, factors: &[(Polynomial, Polynomial)]) -> Result<Self> {
+        factors
+            .iter()
+            .try_for_each(|factor| limits::EXPONENT.check(factor.1.constant_term().to_integer().magnitude()))?;
+        let (factors, exponents) =
+            factors.iter().filter(|(f, _)| f.is_zero() || f.involves(variables)).cloned().unzip();
         Ok(Self { powers: Powers::new(variables, factors)?, exponents })
     }
 
@@ -34,7 +45,7 @@ impl Twisted {
 
     /// For one factor: the largest m such that a - m is a root of b, or 0. The roots lie above -n, or are -1.
     fn drop_by_tests<F: Field>(&self, field: &F, annihilator: &[Row<F>]) -> Result<u32> {
-        let (a, n) = (&self.exponents[0], self.powers.variables);
+        let (a, n) = (&self.exponents[0].constant_term(), self.powers.variables);
         let rows = reduced(field, &self.powers, annihilator.to_vec())?;
         let deepest = i64::try_from(a.ceil().to_integer()).unwrap_or(0) + n.max(2) as i64 - 1;
         for drop in (1..=deepest).rev() {
@@ -51,20 +62,28 @@ impl Twisted {
         let (n, algebra) = (self.powers.variables, Free::cyclic(self.powers.variables, 1).algebra());
         let mut images: Vec<_> = (0..2 * n).map(|variable| algebra.variable(field, variable)).collect();
         for a in &self.exponents {
-            images.push(algebra.variable(field, 2 * n).plus(field, &algebra.constant(field.rational(a)?))?);
+            images.push(algebra.variable(field, 2 * n).plus(field, &algebra.constant(a.value(field)?))?);
         }
         let mut rows =
             annihilator.iter().map(|row| algebra.substituted(field, row, &images)).collect::<Result<Vec<_>>>()?;
         rows.push(self.product(field, algebra.width(), 1)?);
         let roots = Roots::apparent(field, &self.powers.minimal_polynomial(field, &rows)?)?;
-        Ok(roots.integers().next().and_then(|lowest| u32::try_from(-lowest).ok()).unwrap_or(0))
+        // A root far below all exponents is one of those that depend on a sample.
+        let highest = self.exponents.iter().map(|a| a.constant_term().to_integer()).max().unwrap_or_default();
+        let believed = |root: &&BigInt| field.sample().values.borrow().is_empty() || -*root <= &highest + MODEST;
+        Ok(roots.integers().find(believed).and_then(|lowest| u32::try_from(-lowest).ok()).unwrap_or(0))
     }
 
     /// A power of the product of the factors, as a row of this width.
     pub fn product<F: Field>(&self, field: &F, width: usize, exponent: u32) -> Result<Row<F>> {
-        embedded(field, &self.denominator(field.context(), exponent)?, width)
+        let algebra = Algebra::commutative(width - 1);
+        let times = |all: Row<F>, f: &Polynomial| {
+            algebra.product(field, &embedded(field, &f.power(field.context(), exponent)?, width)?, &all)
+        };
+        self.powers.factors.iter().try_fold(algebra.unit(field, 0), times)
     }
 
+    /// The same where there are no parameters, over Q.
     pub fn denominator(&self, context: &Context, exponent: u32) -> Result<Polynomial> {
         let product =
             self.powers.factors.iter().try_fold(Polynomial::one(self.powers.variables), |all, f| all.times(context, f));
@@ -76,10 +95,11 @@ impl Twisted {
         let annihilator = self.powers.annihilator(field)?;
         let drop = match self.exponents.len() {
             0 => 0,
+            1 if !self.exponents[0].is_constant() => 0,
             1 => self.drop_by_tests(field, &annihilator)?,
             _ => self.drop_on_line(field, &annihilator)?,
         };
-        let lowered = |a: &BigRational| Ok(field.sub(&field.rational(a)?, &field.small(drop.into())));
+        let lowered = |a: &Polynomial| Ok(field.sub(&a.value(field)?, &field.small(drop.into())));
         let values = self.exponents.iter().map(lowered).collect::<Result<Vec<_>>>()?;
         let rows = annihilator.iter().map(|row| row.specialised(field, 2 * self.powers.variables, &values));
         Ok((drop, rows.collect::<Result<_>>()?))

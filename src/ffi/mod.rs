@@ -14,6 +14,7 @@ mod integrals;
 mod modules;
 mod numbers;
 mod operators;
+mod parameters;
 mod polynomials;
 mod residues;
 mod settings;

@@ -88,6 +88,16 @@ impl Export {
 }
 
 impl holo_arena {
+    /// A list of numbers, or of polynomials in the parameters.
+    pub(super) fn coordinates(&self, ring: &crate::Ring, list: holo_value) -> Outcome<Vec<crate::Function>> {
+        let Value::List(items) = self.get(list)? else { return Err(Failure::handle("a point must be a list")) };
+        let coordinate = |item: &Value| match item {
+            Value::Function(function) => Ok(function.clone()),
+            item => Ok(ring.number(&number(item)?)),
+        };
+        items.iter().map(coordinate).collect()
+    }
+
     pub(super) fn point(&self, point: holo_value) -> Outcome<Vec<BigRational>> {
         let Value::List(coordinates) = self.get(point)? else {
             return Err(Failure::handle("a point must be a list of numbers"));

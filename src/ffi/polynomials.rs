@@ -75,7 +75,7 @@ pub unsafe extern "C" fn holo_poly_new(
 ) -> holo_status {
     compute(arena, poly, |arena, context| {
         let (ring, terms) = (arena.get(ring)?, array(terms, 1)?[0]);
-        let variables = ring.variables().len();
+        let variables = ring.variables().len() + ring.parameters().len();
         let exponents = array(terms.exponents, terms.count.saturating_mul(variables))?.chunks(variables);
         let pairs = exponents
             .zip(array(terms.coefficients, terms.count)?)

@@ -73,10 +73,11 @@ pub unsafe extern "C" fn holo_residue_at(
     result: *mut holo_value,
 ) -> holo_status {
     compute(arena, result, |arena, context| {
-        Ok(arena.get(denominators)?.residue_at(
+        let denominators = arena.get(denominators)?;
+        Ok(denominators.residue_at_coordinates(
             context,
             &arena.get(numerator)?,
-            &arena.point(point)?,
+            &arena.coordinates(denominators.ring(), point)?,
             choice(method)?,
         )?)
     })

@@ -10,6 +10,7 @@ use crate::polynomial::{Order, Polynomial, Sparse};
 /// How to compute the reduced basis of an ideal over almost any field.
 pub struct Trace {
     generators: Vec<Polynomial>,
+    supports: Vec<Sparse<()>>,
     steps: Vec<Step>,
     /// Reduces the tails of the minimal basis.
     finish: Step,
@@ -68,25 +69,9 @@ impl Traced for Problem<'_> {
     const STAGE: &'static str = "computing a Gröbner basis";
 
     fn record<F: Field>(&self, field: &F) -> Result<(Trace, Vec<F::Element>)> {
-        let mut basis = Basis::empty(field, Space::commutative(self.variables, self.order));
-        basis.steps = Some(Vec::new());
-        let mut basis = basis.extended(&Trace::inputs(field, self.generators)?)?;
-        let minimal = basis.ascending(|_| true);
-        let (monomials, elimination) =
-            basis.reduction(minimal.iter().map(|&rule| basis.reducers.tails[rule].clone()).collect())?;
-        let (mut supports, mut tails, mut lease) = (Vec::new(), Vec::new(), field.context().lease());
-        elimination.reduce(field, &basis.pool, &basis.pool, |row| {
-            supports.push(NewRule::of(field, &row, 0));
-            supports[supports.len() - 1].store(field, &row, &mut tails, &mut lease)
-        })?;
-        let rule = |(&rule, support): (&usize, &NewRule)| {
-            let terms =
-                support.columns.iter().map(|&column| (&basis.preprocessor.table[monomials[column as usize]], ()));
-            (basis.reducers.leading[rule].clone(), Sparse::from_terms(self.variables, terms))
-        };
-        let rules = Rules::new(field.context(), self.variables, self.order, minimal.iter().zip(&supports).map(rule))?;
-        let (steps, finish) = (basis.steps.unwrap_or_default(), Step { elimination, rules: supports });
-        Ok((Trace { generators: self.generators.to_vec(), steps, finish, rules }, tails))
+        let (trace, tails) =
+            Trace::recorded(field, self.variables, self.order, &Trace::inputs(field, self.generators)?)?;
+        Ok((Trace { generators: self.generators.to_vec(), ..trace }, tails))
     }
 
     fn replay<F: Field>(field: &F, trace: &Trace) -> Result<Vec<F::Element>> {
@@ -104,6 +89,43 @@ impl Trace {
         learn(context, &Problem { variables, generators, order })
     }
 
+    /// A trace for generators with the supports of these, and its run on them. It knows no generators over Q.
+    pub fn recorded<F: Field>(
+        field: &F,
+        variables: usize,
+        order: Order,
+        inputs: &[Sparse<F::Element>],
+    ) -> Result<(Self, Vec<F::Element>)> {
+        let mut basis = Basis::empty(field, Space::commutative(variables, order));
+        basis.steps = Some(Vec::new());
+        let mut basis = basis.extended(inputs)?;
+        let minimal = basis.ascending(|_| true);
+        let (monomials, elimination) =
+            basis.reduction(minimal.iter().map(|&rule| basis.reducers.tails[rule].clone()).collect())?;
+        let (mut supports, mut tails, mut lease) = (Vec::new(), Vec::new(), field.context().lease());
+        elimination.reduce(field, &basis.pool, &basis.pool, |row| {
+            supports.push(NewRule::of(field, &row, 0));
+            supports[supports.len() - 1].store(field, &row, &mut tails, &mut lease)
+        })?;
+        let rule = |(&rule, support): (&usize, &NewRule)| {
+            let terms =
+                support.columns.iter().map(|&column| (&basis.preprocessor.table[monomials[column as usize]], ()));
+            (basis.reducers.leading[rule].clone(), Sparse::from_terms(variables, terms))
+        };
+        let rules = Rules::new(field.context(), variables, order, minimal.iter().zip(&supports).map(rule))?;
+        let (steps, finish) = (basis.steps.unwrap_or_default(), Step { elimination, rules: supports });
+        Ok((
+            Trace {
+                generators: Vec::new(),
+                supports: inputs.iter().map(Sparse::support).collect(),
+                steps,
+                finish,
+                rules,
+            },
+            tails,
+        ))
+    }
+
     /// The supports of the reduced basis.
     pub fn rules(&self) -> &Rules {
         &self.rules
@@ -117,7 +139,15 @@ impl Trace {
 
     /// The coefficients that go with [`Self::rules`].
     pub fn tails<F: Field>(&self, field: &F) -> Result<Vec<F::Element>> {
-        let inputs = Self::inputs(field, &self.generators)?.into_iter().flat_map(|generator| generator.into_parts().1);
+        self.tails_for(field, &Self::inputs(field, &self.generators)?)
+    }
+
+    /// The same for other generators with the same supports.
+    pub fn tails_for<F: Field>(&self, field: &F, inputs: &[Sparse<F::Element>]) -> Result<Vec<F::Element>> {
+        if !inputs.iter().zip(&self.supports).all(|(input, support)| input.monomials().eq(support.monomials())) {
+            return Err(Error::unlucky());
+        }
+        let inputs = inputs.iter().flat_map(|generator| generator.coefficients().iter().cloned());
         let (mut pool, mut lease) = (inputs.collect::<Vec<_>>(), field.context().lease());
         let stored = |steps: &[Step]| steps.iter().flat_map(|step| &step.rules).map(|rule| rule.columns.len()).sum();
         lease.reserve(&mut pool, stored(&self.steps))?;

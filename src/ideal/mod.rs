@@ -15,7 +15,7 @@ pub use components::Component;
 pub use decomposition::idempotent;
 pub use parametrisation::Parametrisation;
 pub use quotient::{Coordinates, Products, Quotient, Staircase, bounds_every_variable};
-pub use separation::Separation;
+pub use separation::{Points, Separation};
 
 use crate::control::{Context, Result};
 use crate::groebner::Trace;
@@ -28,6 +28,8 @@ const MOST_CACHED: usize = 256;
 pub struct System {
     pub variables: usize,
     pub generators: Vec<Polynomial>,
+    /// The number of first variables that are functions of the others, and so not needed to tell points apart.
+    pub hidden: usize,
     /// Entries of type `Cached<K, V>`, the most recently used last.
     cache: Mutex<Vec<Box<dyn Any + Send>>>,
 }
@@ -40,7 +42,7 @@ struct Cached<K, V> {
 
 impl System {
     pub fn new(variables: usize, generators: Vec<Polynomial>) -> Self {
-        Self { variables, generators, cache: Mutex::default() }
+        Self { variables, generators, hidden: 0, cache: Mutex::default() }
     }
 
     /// The value of type `V` for this key, computed at most once. A failed computation leaves nothing behind, and an

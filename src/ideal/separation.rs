@@ -12,7 +12,8 @@ use crate::lift::{Image, Job, lift};
 use crate::linear::{Echelon, LinearMap, minimal_recurrence, series_numerator};
 use crate::number::Field;
 use crate::polynomial::dense::{self, Dense};
-use crate::polynomial::{Extension, Polynomial};
+use crate::polynomial::monomial::power;
+use crate::polynomial::{Extension, Polynomial, Sparse};
 
 /// The forms to try, in a fixed order so that answers are reproducible, and small so that they are short.
 fn forms(variables: usize) -> impl Iterator<Item = Vec<i64>> {
@@ -44,32 +45,47 @@ impl Job for FormSearch<'_> {
     const STAGE: &'static str = "separating the points";
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Self::Shape, F::Element>> {
-        let (context, variables, dimension) = (field.context(), self.system.variables, self.quotient.dimension());
-        let (tails, one) = (self.quotient.trace.tails(field)?, [field.one()]);
+        let (system, tails) = (self.system, self.quotient.trace.tails(field)?);
+        let products = |first: usize| system.products(field.context(), first);
+        Ok(Image { shape: self.quotient.separating_form(field, &tails, system.hidden, &products)?, blocks: Vec::new() })
+    }
+}
+
+impl Quotient {
+    /// The first form without the hidden variables that separates, and the number of points. `products` plans the
+    /// multiplication by the variables from one on.
+    fn separating_form<F: Field>(
+        &self,
+        field: &F,
+        tails: &[F::Element],
+        hidden: usize,
+        products: &dyn Fn(usize) -> Result<Arc<Products>>,
+    ) -> Result<(Vec<i64>, usize)> {
+        let (variables, dimension, one) = (self.trace.rules().variables(), self.dimension(), [field.one()]);
+        let mut forms = forms(variables - hidden).map(|form| [vec![0; hidden], form].concat());
         let recurrence = |map: &LinearMap<F::Element>, form: &[F::Element], degree: usize| {
             minimal_recurrence(field, &map.projections(field, form, &[(&one, 2 * degree)])?[0])
         };
-        let found = |form: Vec<i64>, points: usize| Ok(Image { shape: (form, points), blocks: Vec::new() });
 
-        let last = self.system.products(context, variables - 1)?.maps(field, &tails)?.remove(0);
+        let last = products(variables - 1)?.maps(field, tails)?.remove(0);
         let polynomial = recurrence(&last, &random_form(field, dimension), dimension)?;
         if polynomial.len() > dimension
             && dense::gcd(field, &polynomial, &dense::derivative(field, &polynomial))?.len() == 1
         {
-            return found(forms(variables).next().unwrap_or_default(), dimension);
+            return Ok((forms.next().unwrap_or_default(), dimension));
         }
 
         // The rank of the trace pairing is the number of points (Hermite).
-        let (maps, staircase) = (self.system.products(context, 0)?.maps(field, &tails)?, &self.quotient.staircase);
+        let (maps, staircase) = (products(0)?.maps(field, tails)?, &self.staircase);
         let trace = staircase.trace_form(field, &maps)?;
         let mut echelon = Echelon::new(field, dimension);
         for row in staircase.orbit(field, &trace, |variable, form| maps[variable].pull_back(field, form))?.rows() {
             echelon.insert(row.to_vec())?;
         }
-        for form in forms(variables) {
+        for form in forms {
             if recurrence(&LinearMap::combination(field, &form, &maps)?, &trace, echelon.rank())?.len() > echelon.rank()
             {
-                return found(form, echelon.rank());
+                return Ok((form, echelon.rank()));
             }
         }
         Err(Error::unlucky())
@@ -100,16 +116,43 @@ pub struct Points<'f, F: Field> {
 }
 
 impl Separation {
-    pub fn points_over<'f, F: Field>(&self, field: &'f F) -> Result<Points<'f, F>> {
-        let tails = self.quotient.trace.tails(field)?;
-        let mut maps = self.products.maps(field, &tails)?;
-        let (form, map) = if self.radical {
-            (random_form(field, self.quotient.dimension()), maps.remove(0))
+    /// Within one image, where the quotient has at least one point. A form that is given must separate.
+    pub fn within<F: Field>(
+        field: &F,
+        quotient: Arc<Quotient>,
+        tails: &[F::Element],
+        hidden: usize,
+        form: Option<&[i64]>,
+    ) -> Result<Self> {
+        let (context, rules) = (field.context(), quotient.trace.rules());
+        let products =
+            |first: usize| Products::new(context, rules, &quotient.staircase, first..rules.variables()).map(Arc::new);
+        let (found, points) = quotient.separating_form(field, tails, hidden, &products)?;
+        let (form, radical, last) =
+            (form.map_or(found, <[i64]>::to_vec), points == quotient.dimension(), rules.variables() - 1);
+        let products = products(if radical && form[..last].iter().all(|&weight| weight == 0) && form[last] == 1 {
+            last
         } else {
-            (self.quotient.staircase.trace_form(field, &maps)?, LinearMap::combination(field, &self.form, &maps)?)
+            0
+        })?;
+        let supports: Vec<_> = (0..=last).map(|k| Sparse::term(&power(last + 1, k, 1), ())).collect();
+        Ok(Self { form, points, radical, coordinates: quotient.coordinates(context, &supports)?, quotient, products })
+    }
+
+    pub fn points_over<'f, F: Field>(&self, field: &'f F) -> Result<Points<'f, F>> {
+        self.points_from(field, &self.quotient.trace.tails(field)?)
+    }
+
+    pub fn points_from<'f, F: Field>(&self, field: &'f F, tails: &[F::Element]) -> Result<Points<'f, F>> {
+        let mut maps = self.products.maps(field, tails)?;
+        let form = match self.radical {
+            true => random_form(field, self.quotient.dimension()),
+            false => self.quotient.staircase.trace_form(field, &maps)?,
         };
+        let alone = maps.len() == 1 && (self.form.len() > 1 || self.form[0] == 1);
+        let map = if alone { maps.remove(0) } else { LinearMap::combination(field, &self.form, &maps)? };
         let (one, variables) =
-            ([field.one()], self.coordinates.vectors(field, &tails, &vec![field.one(); self.form.len()])?);
+            ([field.one()], self.coordinates.vectors(field, tails, &vec![field.one(); self.form.len()])?);
         let probes: Vec<_> =
             [(&one[..], 2 * self.points)].into_iter().chain(variables.rows().map(|row| (row, self.points))).collect();
         let sequences = map.projections(field, &form, &probes)?;

@@ -53,7 +53,7 @@ impl<J: Job> Driver<'_, J> {
         let mut image_time = first?;
         // A shape alone needs only one more prime.
         let quick = image_time < if self.ballot.has_coefficients() { QUICK } else { QUICK / 32 };
-        let lanes_fit = LANES * bytes <= MOST_LANE_BYTES.min(budget.available() / 2);
+        let lanes_fit = self.job.takes_lanes() && LANES * bytes <= MOST_LANE_BYTES.min(budget.available() / 2);
         // Time spent on images since the last attempt to reconstruct, and what a fruitless attempt costs.
         let (mut imaging, mut attempting, mut attempted_at) = (Duration::ZERO, Duration::ZERO, 0);
         loop {

@@ -31,6 +31,11 @@ pub trait Job: Sync {
     const STAGE: &'static str;
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Self::Shape, F::Element>>;
+
+    /// Work in a number field gains little from lanes, and every field that a job is compiled for costs build time.
+    fn takes_lanes(&self) -> bool {
+        true
+    }
 }
 
 /// An answer over one field.

@@ -1,5 +1,7 @@
 //! Dense Gaussian elimination, one row at a time. It gives ranks, dependencies, solutions and determinants.
 
+use std::cell::Cell;
+
 use super::Matrix;
 use crate::control::{Lease, Result};
 use crate::number::Field;
@@ -9,7 +11,15 @@ pub struct Echelon<'f, F: Field> {
     field: &'f F,
     width: usize,
     rows: Vec<Row<F::Element>>,
+    /// The rank at which the determinant was last a witness.
+    witnessed: Cell<usize>,
     lease: Lease,
+}
+
+impl<F: Field> Drop for Echelon<'_, F> {
+    fn drop(&mut self) {
+        self.witness();
+    }
 }
 
 /// entries = scale * (the inserted row + the sum of multipliers[j] * the entries of row j).
@@ -28,7 +38,7 @@ pub struct Dependency<E>(Vec<E>);
 
 impl<'f, F: Field> Echelon<'f, F> {
     pub fn new(field: &'f F, width: usize) -> Self {
-        Self { field, width, rows: Vec::new(), lease: field.context().lease() }
+        Self { field, width, rows: Vec::new(), witnessed: 0.into(), lease: field.context().lease() }
     }
 
     pub fn rank(&self) -> usize {
@@ -76,7 +86,7 @@ impl<'f, F: Field> Echelon<'f, F> {
             return Ok(Some(Dependency(multipliers)));
         };
         self.lease.grow::<F::Element>(self.width + 2 * self.rank())?;
-        let scale = field.neg(&field.inverse(&entries[pivot])?);
+        let scale = field.neg(&field.reciprocal(&entries[pivot])?);
         let above = self.rows.iter().map(|row| row.entries[pivot].clone()).collect();
         self.rows.push(Row { entries: field.scaled(&entries, &scale), pivot, above, multipliers, scale });
         Ok(None)
@@ -105,6 +115,7 @@ impl<'f, F: Field> Echelon<'f, F> {
     /// The coefficients with which the independent rows, as inserted, add up to the dependent one.
     pub fn coefficients(&self, Dependency(mut pending): Dependency<F::Element>) -> Result<Vec<F::Element>> {
         let field = self.field;
+        self.witness();
         for k in (0..pending.len()).rev() {
             if !field.is_zero(&pending[k]) {
                 field.poll()?;
@@ -129,13 +140,29 @@ impl<'f, F: Field> Echelon<'f, F> {
 
     /// The determinant of the independent rows, taken at the columns `pivots()` in that order.
     pub fn determinant(&self) -> Result<F::Element> {
+        self.pivot_product(0)
+    }
+
+    fn pivot_product(&self, first: usize) -> Result<F::Element> {
         let field = self.field;
-        field.inverse(&self.rows.iter().fold(field.one(), |product, row| field.mul(&product, &field.neg(&row.scale))))
+        field.reciprocal(
+            &self.rows[first..].iter().fold(field.one(), |product, row| field.mul(&product, &field.neg(&row.scale))),
+        )
+    }
+
+    /// What is read from the span holds wherever its determinant is not zero, even if some pivot is. The witness is what
+    /// the determinant has gained since the last.
+    fn witness(&self) {
+        let first = self.witnessed.replace(self.rank());
+        if first < self.rank() {
+            self.field.sample().witness(|| self.pivot_product(first).unwrap_or_else(|_| self.field.zero()));
+        }
     }
 
     /// The reduced echelon form with -1 at the pivots: each pivot column with its row, from left to right.
-    pub fn into_reduced(self) -> Result<Vec<(usize, Vec<F::Element>)>> {
-        let (field, mut rows) = (self.field, self.rows);
+    pub fn into_reduced(mut self) -> Result<Vec<(usize, Vec<F::Element>)>> {
+        self.witness();
+        let (field, mut rows) = (self.field, std::mem::take(&mut self.rows));
         for k in (0..rows.len()).rev() {
             field.poll()?;
             let (row, later) = rows[k..].split_at_mut(1);

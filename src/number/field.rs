@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::PrimeField;
+use super::{PrimeField, Sample};
 use crate::control::{Context, Result};
 
 /// Elements of a field as what they are, for the few steps that depend on it.
@@ -25,9 +25,13 @@ pub trait Field {
     type Lane: Field;
     /// The number of elements in a vector register. Slices whose length is a multiple of it run fastest.
     const VECTOR: usize;
+    /// The number of primes side by side, and 0 for the rationals.
+    const PRIMES: usize;
 
     /// The computation that this field serves, so that generic loops can poll and charge memory.
     fn context(&self) -> &Context;
+
+    fn sample(&self) -> &Sample<Self::Element>;
 
     fn zero(&self) -> Self::Element;
     fn one(&self) -> Self::Element;
@@ -39,7 +43,8 @@ pub trait Field {
     fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
     fn neg(&self, a: &Self::Element) -> Self::Element;
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
-    fn inverse(&self, a: &Self::Element) -> Result<Self::Element>;
+    /// The inverse, without a witness.
+    fn reciprocal(&self, a: &Self::Element) -> Result<Self::Element>;
 
     /// The sum of the products of corresponding elements, as far as both slices reach.
     fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element;
@@ -63,6 +68,12 @@ pub trait Field {
     #[inline]
     fn poll(&self) -> Result<()> {
         self.context().poll()
+    }
+
+    #[inline]
+    fn inverse(&self, a: &Self::Element) -> Result<Self::Element> {
+        self.sample().witness(|| a.clone());
+        self.reciprocal(a)
     }
 
     #[inline]

@@ -8,6 +8,7 @@ mod kernel;
 mod modular;
 mod primes;
 mod rationals;
+mod sample;
 
 pub use crt::Remainders;
 pub use euclid::{content, from_limbs, gcd, lcm, reconstruct};
@@ -17,3 +18,4 @@ pub use kernel::{LANES, Lanes, Word};
 pub use modular::{Modular, PrimeField};
 pub use primes::Primes;
 pub use rationals::Rationals;
+pub use sample::Sample;

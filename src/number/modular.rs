@@ -7,7 +7,7 @@ use rand::RngExt;
 use rand::rngs::SmallRng;
 
 use super::kernel::{self, AddMultiple, Combine, Digits, Dot, Inverse, Isa, Moduli, Operation, Product};
-use super::{Concrete, Field, LANES, Word};
+use super::{Concrete, Field, LANES, Sample, Word};
 use crate::control::{Context, Error, Result};
 
 /// The integers modulo each of the primes in a word.
@@ -17,6 +17,7 @@ pub struct Modular<W> {
     isa: Isa,
     random: RefCell<SmallRng>,
     context: Context,
+    sample: Sample<W>,
 }
 
 pub type PrimeField = Modular<u32>;
@@ -25,7 +26,14 @@ impl<W: Word> Modular<W> {
     /// The primes are odd and below 2^30.
     pub fn new(primes: W, context: &Context) -> Self {
         let random = context.generator().into();
-        Self { primes, moduli: Moduli::new(primes), isa: Isa::best(), random, context: context.clone() }
+        Self {
+            primes,
+            moduli: Moduli::new(primes),
+            isa: Isa::best(),
+            random,
+            context: context.clone(),
+            sample: Sample::default(),
+        }
     }
 
     pub fn primes(&self) -> W {
@@ -57,6 +65,7 @@ impl<W: Word> Field for Modular<W> {
     type Element = W;
     type Lane = PrimeField;
     const VECTOR: usize = LANES / W::COUNT;
+    const PRIMES: usize = W::COUNT;
 
     #[inline]
     fn context(&self) -> &Context {
@@ -71,6 +80,10 @@ impl<W: Word> Field for Modular<W> {
     #[inline]
     fn one(&self) -> W {
         W::from_fn(|lane| self.moduli.one.0[lane])
+    }
+
+    fn sample(&self) -> &Sample<W> {
+        &self.sample
     }
 
     fn small(&self, value: i64) -> W {
@@ -115,7 +128,7 @@ impl<W: Word> Field for Modular<W> {
         self.run_once(Product(a, b))
     }
 
-    fn inverse(&self, a: &W) -> Result<W> {
+    fn reciprocal(&self, a: &W) -> Result<W> {
         if a.residues().contains(&0) { Err(Error::unlucky()) } else { Ok(self.run_once(Inverse(a))) }
     }
 

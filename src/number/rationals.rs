@@ -8,7 +8,7 @@ use num_traits::{One, Zero};
 use rand::RngExt;
 use rand::rngs::SmallRng;
 
-use super::{Concrete, Field, gcd};
+use super::{Concrete, Field, Sample, gcd};
 use crate::control::{Context, Error, Result};
 
 /// Random elements are integers up to this size. They only ever serve as guesses that are then checked.
@@ -18,11 +18,12 @@ const RANDOM_RANGE: i64 = 1 << 12;
 pub struct Rationals {
     random: RefCell<SmallRng>,
     context: Context,
+    sample: Sample<BigRational>,
 }
 
 impl Rationals {
     pub fn new(context: &Context) -> Self {
-        Self { random: context.generator().into(), context: context.clone() }
+        Self { random: context.generator().into(), context: context.clone(), sample: Sample::default() }
     }
 }
 
@@ -30,6 +31,7 @@ impl Field for Rationals {
     type Element = BigRational;
     type Lane = Self;
     const VECTOR: usize = 1;
+    const PRIMES: usize = 0;
 
     fn context(&self) -> &Context {
         &self.context
@@ -37,6 +39,10 @@ impl Field for Rationals {
 
     fn zero(&self) -> BigRational {
         BigRational::zero()
+    }
+
+    fn sample(&self) -> &Sample<BigRational> {
+        &self.sample
     }
 
     fn one(&self) -> BigRational {
@@ -86,7 +92,7 @@ impl Field for Rationals {
         BigRational::new_raw((a.numer() / &first) * (b.numer() / &second), (a.denom() / second) * (b.denom() / first))
     }
 
-    fn inverse(&self, a: &BigRational) -> Result<BigRational> {
+    fn reciprocal(&self, a: &BigRational) -> Result<BigRational> {
         if a.is_zero() { Err(Error::unlucky()) } else { Ok(a.recip()) }
     }
 

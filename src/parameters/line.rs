@@ -40,6 +40,15 @@ impl<'f, F: Field> Newton<'f, F> {
         Ok(field.all_zero(&values))
     }
 
+    pub fn at(&self, node: &F::Element) -> Vec<F::Element> {
+        let (field, mut weights) = (self.field, vec![self.field.one()]);
+        self.nodes
+            .iter()
+            .enumerate()
+            .for_each(|(k, known)| weights.push(field.mul(&weights[k], &field.sub(node, known))));
+        combination(field, self.differences[0].len(), &weights, self.differences.iter().map(Vec::as_slice))
+    }
+
     pub fn polynomials(&self) -> Result<Vec<Dense<F>>> {
         let (field, width) = (self.field, self.differences.first().map_or(0, Vec::len));
         let mut products = vec![vec![field.one()]];
@@ -97,6 +106,19 @@ pub struct Samples<'f, F: Field> {
 }
 
 impl<'f, F: Field> Samples<'f, F> {
+    pub fn along(
+        field: &'f F,
+        base: &[F::Element],
+        direction: &[F::Element],
+        black_box: &mut super::BlackBox<F>,
+    ) -> Result<Self> {
+        Self::take(field, &mut |step| {
+            let mut point = base.to_vec();
+            field.add_multiple(&mut point, step, direction);
+            black_box(&point)
+        })
+    }
+
     pub fn take(field: &'f F, black_box: &mut BlackBox<F>) -> Result<Self> {
         let (mut values, mut weights, mut lease) = (Vec::new(), Vec::new(), field.context().lease());
         let (mut combined, mut modulus) = (Vec::new(), vec![field.one()]);
@@ -122,6 +144,11 @@ impl<'f, F: Field> Samples<'f, F> {
                 return Ok(Self { field, values, denominator, _lease: lease });
             }
         }
+    }
+
+    /// The highest degree of a numerator.
+    pub fn degree(&self) -> u32 {
+        self.values.len() as u32 - 1
     }
 
     pub fn numerators(&self) -> Result<Vec<Dense<F>>> {

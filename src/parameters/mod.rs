@@ -3,17 +3,36 @@
 //! A *black box* gives a vector of values at a point. It is called at random points only, and one that fails there, or
 //! whose vector changes its length, makes the image unlucky.
 
+mod denominator;
 mod line;
 mod sparse;
 
-use crate::control::{Error, Result};
-use crate::number::Field;
-use crate::polynomial::{Sparse, dense};
+pub use denominator::Factors;
+pub use sparse::polynomials;
 
-/// Rational functions over their least common denominator, whose first term has the coefficient 1.
+use crate::control::Result;
+use crate::number::Field;
+use crate::polynomial::{Sparse, Sum, dense};
+
+pub type BlackBox<'a, F> = dyn FnMut(&[<F as Field>::Element]) -> Result<Vec<<F as Field>::Element>> + 'a;
+
+/// Rational functions over their least common denominator.
 pub struct Functions<E> {
+    pub variables: usize,
     pub numerators: Vec<Sparse<E>>,
-    pub denominator: Sparse<E>,
+    pub factors: Factors<E>,
+}
+
+impl<E: Clone> Functions<E> {
+    /// The product of the factors.
+    pub fn denominator<F: Field<Element = E>>(&self, field: &F) -> Result<Sparse<E>> {
+        let mut repeated = self.factors.iter().flat_map(|(factor, exponent)| std::iter::repeat_n(factor, *exponent));
+        repeated.try_fold(Sparse::term(&vec![0; self.variables], field.one()), |product, factor| {
+            let mut sum = Sum::new(field, self.variables);
+            factor.terms().try_for_each(|(monomial, value)| sum.add_multiple(monomial, value, &product))?;
+            Ok(sum.finish())
+        })
+    }
 }
 
 fn from_dense<F: Field>(field: &F, coefficients: &[F::Element]) -> Sparse<F::Element> {
@@ -32,30 +51,33 @@ pub fn rational_functions<F: Field>(
             .into_iter()
             .map(|value| Sparse::from_terms(0, (!field.is_zero(&value)).then_some(([], value))))
             .collect();
-        return Ok(Functions { numerators, denominator: Sparse::term(&[], field.one()) });
+        return Ok(Functions { variables, numerators, factors: Vec::new() });
     }
     if variables == 1 {
         let samples = line::Samples::take(field, &mut |point| values(std::slice::from_ref(point)))?;
         let numerators = samples.numerators()?.iter().map(|numerator| from_dense(field, numerator)).collect();
-        return Ok(Functions { numerators, denominator: from_dense(field, &samples.denominator) });
+        return Ok(Functions { variables, numerators, factors: vec![(from_dense(field, &samples.denominator), 1)] });
     }
-    // On the line from a fixed point to another, the denominator shows its ratio at the two.
-    let base: Vec<_> = (0..variables).map(|_| field.random()).collect();
-    let mut ratio = |point: &[F::Element]| {
-        let on_line = |step: &F::Element| {
-            base.iter().zip(point).map(|(a, b)| field.add(a, &field.mul(step, &field.sub(b, a)))).collect::<Vec<_>>()
-        };
-        let denominator = line::Samples::take(field, &mut |step| values(&on_line(step)))?.denominator;
-        Ok(vec![field.mul(&dense::evaluate(field, &denominator, &field.one()), &field.inverse(&denominator[0])?)])
-    };
-    let denominator = sparse::polynomials(field, variables, &mut ratio)?.remove(0);
-    let denominator =
-        denominator.scaled(field, &field.inverse(denominator.coefficients().first().ok_or_else(Error::unlucky)?)?);
-    let numerators = sparse::polynomials(field, variables, &mut |point| {
-        let scale = denominator.specialised(field, 0, point)?;
-        Ok(field.scaled(&values(point)?, scale.coefficients().first().ok_or_else(Error::unlucky)?))
-    })?;
-    Ok(Functions { numerators, denominator })
+    let (factors, top) = denominator::denominator(field, variables, false, &mut values)?;
+    let mut cleared =
+        |point: &[F::Element]| Ok(field.scaled(&values(point)?, &denominator::product_at(field, &factors, point)?));
+    Ok(Functions { variables, numerators: polynomials(field, variables, top, &mut cleared)?, factors })
+}
+
+/// Polynomials that vanish exactly where one of those functions has a pole.
+pub fn poles<F: Field>(field: &F, variables: usize, black_box: &mut BlackBox<F>) -> Result<Vec<Sparse<F::Element>>> {
+    if variables > 1 {
+        return Ok(denominator::denominator(field, variables, true, black_box)?
+            .0
+            .into_iter()
+            .map(|factor| factor.0)
+            .collect());
+    }
+    let all = line::Samples::take(field, &mut |point| black_box(std::slice::from_ref(point)))?.denominator;
+    Ok(vec![from_dense(
+        field,
+        &dense::divide(field, &all, &dense::gcd(field, &all, &dense::derivative(field, &all))?)?.0,
+    )])
 }
 
 #[cfg(test)]
@@ -78,10 +100,11 @@ mod tests {
             let given = |k: usize, point: &[u32]| value(&parts[k].image(&field).unwrap(), point);
             let quotient = |point: &[u32]| Ok(vec![field.mul(&given(0, point), &field.inverse(&given(1, point))?), field.one()]);
             let found = rational_functions(&field, variables, quotient).unwrap();
+            let denominator = found.denominator(&field).unwrap();
             let point: Vec<_> = (0..variables).map(|_| field.random()).collect();
-            prop_assert_eq!(value(&found.numerators[0], &point), field.mul(&quotient(&point).unwrap()[0], &value(&found.denominator, &point)));
+            prop_assert_eq!(value(&found.numerators[0], &point), field.mul(&quotient(&point).unwrap()[0], &value(&denominator, &point)));
             let lowest: Polynomial = cancel(&seeded(1), &parts[0], &parts[1]).unwrap()[2].clone();
-            prop_assert_eq!((found.denominator.degrees(), &found.numerators[1]), (lowest.numerator().degrees(), &found.denominator));
+            prop_assert_eq!(denominator.degrees(), lowest.numerator().degrees());
         }
     }
 }

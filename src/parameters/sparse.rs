@@ -1,77 +1,149 @@
 //! Zippel's interpolation of sparse polynomials: one variable at a time, on the monomials that the earlier ones showed.
+//!
+//! A monomial drops out of the linear systems as soon as its coefficient is known, by the bound on the degree or because
+//! a node changed nothing. So there are hardly more samples than terms.
 
+use super::BlackBox;
 use super::line::{Newton, times_linear};
 use crate::control::{Error, Result};
 use crate::linear::combination;
 use crate::number::Field;
+use crate::polynomial::monomial::degree;
 use crate::polynomial::{Sparse, dense};
 
-pub type BlackBox<'a, F> = dyn FnMut(&[<F as Field>::Element]) -> Result<Vec<<F as Field>::Element>> + 'a;
+/// A monomial in the variables so far, with its coefficients where the others are at the anchor.
+type Term<F> = (Vec<u32>, Vec<<F as Field>::Element>);
 
-/// The inverse of the matrix whose row j holds the powers j + 1 of some distinct elements.
-fn inverse_vandermonde<F: Field>(field: &F, nodes: &[F::Element]) -> Result<Vec<Vec<F::Element>>> {
+/// The vectors c_i such that sample j is the sum of the c_i times the powers j + 1 of the nodes.
+fn solve_vandermonde<F: Field>(
+    field: &F,
+    nodes: &[F::Element],
+    samples: &[Vec<F::Element>],
+) -> Result<Vec<Vec<F::Element>>> {
     let all = nodes.iter().fold(vec![field.one()], |product, node| times_linear(field, &product, node));
-    let row = |node: &F::Element| {
-        let others = dense::divide(field, &all, &[field.neg(node), field.one()])?.0;
-        Ok(field.scaled(&others, &field.inverse(&field.mul(node, &dense::evaluate(field, &others, node)))?))
+    // Row i of the inverse is the quotient by the factor of node i. Horner's rule gives all rows at once, from the top.
+    let (width, mut quotients, mut values) = (samples[0].len(), field.zeros(nodes.len()), field.zeros(nodes.len()));
+    let mut solutions = vec![field.zeros(nodes.len()); width];
+    for (coefficient, sample) in all[1..].iter().zip(samples).rev() {
+        field.poll()?;
+        for ((quotient, value), node) in quotients.iter_mut().zip(&mut values).zip(nodes) {
+            *quotient = field.add(&field.mul(quotient, node), coefficient);
+            *value = field.mul(&field.add(value, quotient), node);
+        }
+        solutions.iter_mut().zip(sample).for_each(|(solution, entry)| field.add_multiple(solution, entry, &quotients));
+    }
+    let vector = |(index, value): (usize, &F::Element)| {
+        Ok(field.scaled(
+            &solutions.iter().map(|solution| solution[index].clone()).collect::<Vec<_>>(),
+            &field.inverse(value)?,
+        ))
     };
-    nodes.iter().map(row).collect()
+    values.iter().enumerate().map(vector).collect()
 }
 
-/// Each polynomial has its terms in descending lexicographic order.
+/// The terms with one more variable.
+fn extended<F: Field>(
+    field: &F,
+    terms: &[Term<F>],
+    anchor: &[F::Element],
+    top: u32,
+    black_box: &mut BlackBox<F>,
+) -> Result<Vec<Term<F>>> {
+    let (variable, width) = (terms[0].0.len(), terms[0].1.len());
+    let base: Vec<_> = (0..variable).map(|_| field.random()).collect();
+    let powers: Vec<_> = base.iter().map(|base| dense::powers(field, base, top as usize + 1)).collect();
+    let value = |monomial: &[u32]| {
+        monomial.iter().zip(&powers).fold(field.one(), |all, (&k, powers)| field.mul(&all, &powers[k as usize]))
+    };
+    let values: Vec<_> = terms.iter().map(|term| value(&term.0)).collect();
+    let _lease = field.context().lease_for::<F::Element>(4 * terms.len() * width)?;
+    let mut coefficients: Vec<_> = terms.iter().map(|_| Newton::new(field)).collect();
+    coefficients
+        .iter_mut()
+        .zip(terms)
+        .try_for_each(|(newton, term)| newton.add(&anchor[variable], term.1.clone()).map(drop))?;
+    let mut settled = vec![false; terms.len()];
+    for exponent in 1..=top {
+        let (open, known): (Vec<usize>, Vec<usize>) =
+            (0..terms.len()).partition(|&k| !settled[k] && degree(&terms[k].0) + exponent <= top);
+        if open.is_empty() {
+            break;
+        }
+        let (node, mut point, mut samples) = (field.random(), anchor.to_vec(), Vec::new());
+        let vectors: Vec<_> = known.iter().map(|&k| coefficients[k].at(&node)).collect();
+        let mut weights = vec![field.neg(&field.one()); known.len()];
+        point[..variable].fill(field.one());
+        point[variable] = node.clone();
+        for _ in &open {
+            point.iter_mut().zip(&base).for_each(|(coordinate, base)| *coordinate = field.mul(coordinate, base));
+            weights.iter_mut().zip(&known).for_each(|(weight, &k)| *weight = field.mul(weight, &values[k]));
+            let mut sample =
+                Some(black_box(&point)?).filter(|sample| sample.len() == width).ok_or_else(Error::unlucky)?;
+            field.add_multiple(
+                &mut sample,
+                &field.one(),
+                &combination(field, width, &weights, vectors.iter().map(Vec::as_slice)),
+            );
+            samples.push(sample);
+        }
+        let nodes: Vec<_> = open.iter().map(|&k| values[k].clone()).collect();
+        for (&k, vector) in open.iter().zip(solve_vandermonde(field, &nodes, &samples)?) {
+            settled[k] = coefficients[k].add(&node, vector)?;
+        }
+    }
+    let mut next = Vec::new();
+    for ((monomial, _), newton) in terms.iter().zip(coefficients) {
+        let entries = newton.polynomials()?;
+        for exponent in (0..entries.iter().map(Vec::len).max().unwrap_or(0)).rev() {
+            let vector: Vec<_> =
+                entries.iter().map(|entry| entry.get(exponent).cloned().unwrap_or_else(|| field.zero())).collect();
+            next.extend((!field.all_zero(&vector)).then(|| ([monomial, &[exponent as u32][..]].concat(), vector)));
+        }
+    }
+    Ok(next)
+}
+
+/// Polynomials of a degree up to `top`, each with its terms in descending lexicographic order.
 pub fn polynomials<F: Field>(
     field: &F,
     variables: usize,
+    top: u32,
     black_box: &mut BlackBox<F>,
 ) -> Result<Vec<Sparse<F::Element>>> {
-    let anchor: Vec<_> = (0..variables).map(|_| field.random()).collect();
-    // The monomials in the variables so far, each with its coefficients where the others are at the anchor.
-    let mut terms = vec![(Vec::<u32>::new(), black_box(&anchor)?)];
-    let width = terms[0].1.len();
-    for variable in 0..variables {
-        let base: Vec<_> = (0..variable).map(|_| field.random()).collect();
-        let value = |monomial: &[u32]| {
-            let powers = base
-                .iter()
-                .zip(monomial)
-                .map(|(base, &exponent)| dense::powers(field, base, exponent as usize + 1).remove(exponent as usize));
-            powers.fold(field.one(), |product, power| field.mul(&product, &power))
-        };
-        let _lease = field.context().lease_for::<F::Element>(terms.len() * (terms.len() + 2 * width))?;
-        let inverse = inverse_vandermonde(field, &terms.iter().map(|term| value(&term.0)).collect::<Vec<_>>())?;
-        let mut newton = Newton::new(field);
-        newton.add(&anchor[variable], terms.iter().flat_map(|term| term.1.clone()).collect())?;
-        loop {
-            let (node, mut point, mut samples) = (field.random(), anchor.clone(), Vec::new());
-            point[..variable].fill(field.one());
-            point[variable] = node.clone();
-            for _ in 0..terms.len() {
-                point.iter_mut().zip(&base).for_each(|(coordinate, base)| *coordinate = field.mul(coordinate, base));
-                samples
-                    .push(Some(black_box(&point)?).filter(|sample| sample.len() == width).ok_or_else(Error::unlucky)?);
-            }
-            let solved =
-                inverse.iter().flat_map(|row| combination(field, width, row, samples.iter().map(Vec::as_slice)));
-            if newton.add(&node, solved.collect())? {
-                break;
-            }
+    let anchor: Vec<_> = (1..=variables).map(|k| if k < variables { field.random() } else { field.one() }).collect();
+    let (scale, first) = (field.random(), black_box(&anchor)?);
+    // Where all are homogeneous, the last variable stays at 1.
+    let powers = dense::powers(field, &scale, top as usize + 1);
+    let degree_of =
+        |(value, scaled): (&F::Element, F::Element)| powers.iter().position(|power| field.mul(power, value) == scaled);
+    let degrees: Option<Vec<usize>> =
+        first.iter().zip(black_box(&field.scaled(&anchor, &scale))?).map(degree_of).collect();
+    let (anchor, first) = match degrees {
+        Some(_) => (anchor, first),
+        None => {
+            let anchor = field.scaled(&anchor, &scale);
+            let first = black_box(&anchor)?;
+            (anchor, first)
         }
-        let (found, mut next) = (newton.polynomials()?, Vec::new());
-        for ((monomial, _), entries) in terms.iter().zip(found.chunks(width.max(1))) {
-            for exponent in (0..entries.iter().map(Vec::len).max().unwrap_or(0)).rev() {
-                let coefficients: Vec<_> =
-                    entries.iter().map(|entry| entry.get(exponent).cloned().unwrap_or_else(|| field.zero())).collect();
-                next.extend(
-                    (!field.all_zero(&coefficients))
-                        .then(|| ([monomial, &[exponent as u32][..]].concat(), coefficients)),
-                );
-            }
+    };
+    let (width, mut terms) = (first.len(), vec![(Vec::new(), first)]);
+    for _ in usize::from(degrees.is_some())..variables {
+        if !terms.is_empty() {
+            terms = extended(field, &terms, &anchor, top, black_box)?;
         }
-        terms = next;
     }
     let entry = |column: usize| {
+        let whole = |monomial: &Vec<u32>| match &degrees {
+            Some(degrees) => Ok([
+                monomial,
+                &[(degrees[column] as u32).checked_sub(degree(monomial)).ok_or_else(Error::unlucky)?][..],
+            ]
+            .concat()),
+            None => Ok(monomial.clone()),
+        };
         let present = terms.iter().filter(|term| !field.is_zero(&term.1[column]));
-        Sparse::from_terms(variables, present.map(|(monomial, values)| (monomial, values[column].clone())))
+        let found = present.map(|(monomial, values)| Ok((whole(monomial)?, values[column].clone())));
+        Ok(Sparse::from_terms(variables, found.collect::<Result<Vec<_>>>()?))
     };
-    Ok((0..width).map(entry).collect())
+    (0..width).map(entry).collect()
 }

@@ -12,13 +12,15 @@ pub struct Hyperexponential {
     pub rational: Fraction,
     /// Distinct polynomials, not zero, with exponents that are no integers.
     pub powers: Vec<(Polynomial, BigRational)>,
+    /// Further powers, whose exponents are linear forms in the parameters.
+    pub symbolic: Vec<(Polynomial, Polynomial)>,
     pub exponent: Fraction,
 }
 
 impl From<Fraction> for Hyperexponential {
     fn from(rational: Fraction) -> Self {
         let zero = Polynomial::constant(rational.numerator().variables(), BigRational::zero());
-        Self { rational, powers: Vec::new(), exponent: zero.into() }
+        Self { rational, powers: Vec::new(), symbolic: Vec::new(), exponent: zero.into() }
     }
 }
 
@@ -36,7 +38,7 @@ impl Hyperexponential {
     }
 
     pub fn is_rational(&self) -> bool {
-        self.powers.is_empty() && self.exponent.numerator().is_zero()
+        self.powers.is_empty() && self.symbolic.is_empty() && self.exponent.numerator().is_zero()
     }
 
     /// The product with a power of a polynomial.
@@ -55,18 +57,39 @@ impl Hyperexponential {
         Ok(self)
     }
 
+    /// The product with a power whose exponent is linear in the parameters.
+    pub fn times_symbolic(mut self, context: &Context, f: &Polynomial, a: &Polynomial) -> Result<Self> {
+        let (width, constant) = (f.variables(), a.constant_term());
+        let mut parts: Vec<_> = self.symbolic.extract_if(.., |known| known.0 == *f).map(|known| known.1).collect();
+        parts.extend([a.clone(), Polynomial::constant(width, -&constant)]);
+        let form = Polynomial::sum(context, width, &parts)?;
+        if form.degree() > 1 || !form.is_zero() && f.is_zero() {
+            return Err(Error::invalid("a symbolic exponent must be linear in the parameters, and its base not zero"));
+        }
+        self.symbolic.extend((!form.is_zero() && !f.is_constant()).then(|| (f.clone(), form)));
+        self.times_power(context, f, constant)
+    }
+
     pub fn times(mut self, context: &Context, other: &Self) -> Result<Self> {
         self.rational = self.rational.times(context, &other.rational)?;
         self.exponent = Fraction::sum(context, self.variables(), vec![self.exponent.clone(), other.exponent.clone()])?;
-        other.powers.iter().try_fold(self, |product, (f, a)| product.times_power(context, f, a.clone()))
+        let all = other.symbolic.iter().try_fold(self, |product, (f, a)| product.times_symbolic(context, f, a))?;
+        other.powers.iter().try_fold(all, |product, (f, a)| product.times_power(context, f, a.clone()))
     }
 
     pub fn power(&self, context: &Context, a: &BigRational) -> Result<Self> {
-        let scale = Polynomial::constant(self.variables(), a.clone());
-        let power = Self::exponential(self.exponent.times(context, &scale.into())?)
-            .times_power(context, self.rational.numerator(), a.clone())?
-            .times_power(context, self.rational.denominator(), -a)?;
-        self.powers.iter().try_fold(power, |product, (f, b)| product.times_power(context, f, a * b))
+        self.raised(context, &Polynomial::constant(self.variables(), a.clone()))
+    }
+
+    /// To an exponent that is linear in the parameters.
+    pub fn raised(&self, context: &Context, a: &Polynomial) -> Result<Self> {
+        let mut power = Self::exponential(self.exponent.times(context, &a.clone().into())?)
+            .times_symbolic(context, self.rational.numerator(), a)?
+            .times_symbolic(context, self.rational.denominator(), &a.negated())?;
+        for (f, b) in &self.symbolic {
+            power = power.times_symbolic(context, f, &a.times(context, b)?)?;
+        }
+        self.powers.iter().try_fold(power, |product, (f, b)| product.times_symbolic(context, f, &a.scaled(b)))
     }
 
     /// The quotient by a function that is not zero, if that is plainly rational.

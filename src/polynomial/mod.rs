@@ -17,7 +17,7 @@ mod sum;
 mod term_order;
 
 pub use extension::{Extension, Point};
-pub use factor::{Roots, factor, irreducible_factors, squarefree_factors};
+pub use factor::{Roots, factor, irreducible_factors, recognise, roots_modulo, squarefree_factors};
 pub use fraction::Fraction;
 pub use gcd::cancel;
 pub use hyperexponential::Hyperexponential;

@@ -7,19 +7,20 @@ use num_bigint::BigInt;
 
 use super::dense::{self, Dense};
 use crate::control::{Context, Error, Result};
-use crate::number::{Concrete, Field};
+use crate::number::{Concrete, Field, Sample};
 
 /// Elements are polynomials of a lower degree than the modulus, without trailing zeros.
 pub struct NumberField<'f, F: Field> {
     base: &'f F,
     /// Monic.
     modulus: Dense<F>,
+    sample: Sample<Dense<F>>,
 }
 
 impl<'f, F: Field> NumberField<'f, F> {
     /// The modulus is the image of an irreducible polynomial.
     pub fn new(base: &'f F, modulus: &[F::Element]) -> Result<Self> {
-        Ok(Self { base, modulus: dense::monic(base, modulus)? })
+        Ok(Self { base, modulus: dense::monic(base, modulus)?, sample: Sample::default() })
     }
 
     pub fn embed(&self, value: F::Element) -> Dense<F> {
@@ -36,6 +37,7 @@ impl<F: Field> Field for NumberField<'_, F> {
     type Element = Dense<F>;
     type Lane = Self;
     const VECTOR: usize = 1;
+    const PRIMES: usize = F::PRIMES;
 
     fn context(&self) -> &Context {
         self.base.context()
@@ -43,6 +45,10 @@ impl<F: Field> Field for NumberField<'_, F> {
 
     fn zero(&self) -> Dense<F> {
         Vec::new()
+    }
+
+    fn sample(&self) -> &Sample<Dense<F>> {
+        &self.sample
     }
 
     fn one(&self) -> Dense<F> {
@@ -79,7 +85,7 @@ impl<F: Field> Field for NumberField<'_, F> {
         self.dot(std::slice::from_ref(a), std::slice::from_ref(b))
     }
 
-    fn inverse(&self, a: &Dense<F>) -> Result<Dense<F>> {
+    fn reciprocal(&self, a: &Dense<F>) -> Result<Dense<F>> {
         dense::inverse_modulo(self.base, a, &self.modulus)?.ok_or_else(Error::unlucky)
     }
 
@@ -111,7 +117,7 @@ impl<F: Field> Field for NumberField<'_, F> {
     }
 
     fn lanes(&self) -> Vec<Self> {
-        vec![Self { base: self.base, modulus: self.modulus.clone() }]
+        vec![Self { base: self.base, modulus: self.modulus.clone(), sample: Sample::default() }]
     }
 
     fn lane(a: &Dense<F>, _: usize) -> Dense<F> {

@@ -129,6 +129,31 @@ impl Polynomial {
         Ok(self.terms.with_coefficients(field.quotients(self.terms.coefficients(), &self.denominator)?))
     }
 
+    /// The image with the field's values for the last variables, of which `after` more follow that stay.
+    pub fn sampled_before<F: Field>(&self, field: &F, after: usize) -> Result<Sparse<F::Element>> {
+        let (image, values) = (self.image(field)?, field.sample().values.borrow());
+        if values.is_empty() {
+            Ok(image)
+        } else {
+            image.specialised(field, self.variables() - after - values.len(), &values)
+        }
+    }
+
+    /// The image with the field's values for the last variables.
+    pub fn sampled<F: Field>(&self, field: &F) -> Result<Sparse<F::Element>> {
+        self.sampled_before(field, 0)
+    }
+
+    /// The value of a polynomial in which only those variables occur.
+    pub fn value<F: Field>(&self, field: &F) -> Result<F::Element> {
+        Ok(self.sampled(field)?.constant_term(field))
+    }
+
+    /// Whether one of the first variables occurs.
+    pub fn involves(&self, first: usize) -> bool {
+        self.terms.monomials().any(|monomial| degree(&monomial[..first]) > 0)
+    }
+
     /// The polynomial with each monomial replaced, in a ring of `variables` variables.
     pub fn map_monomials(&self, variables: usize, replace: impl Fn(&[u32]) -> Vec<u32>) -> Self {
         let terms = self.terms.terms().map(|(monomial, value)| (replace(monomial), value.clone()));

@@ -62,6 +62,30 @@ impl<E: Clone> Sparse<E> {
         Ok(vector)
     }
 
+    pub fn constant_term<F: Field<Element = E>>(&self, field: &F) -> E {
+        self.terms()
+            .find(|term| term.0.iter().all(|&exponent| exponent == 0))
+            .map_or(field.zero(), |term| term.1.clone())
+    }
+
+    /// Of a polynomial in which one variable occurs, from the constant term up.
+    pub fn to_dense<F: Field<Element = E>>(&self, field: &F) -> Vec<E> {
+        let mut coefficients = field.zeros(if self.is_empty() { 0 } else { self.degree() as usize + 1 });
+        self.terms()
+            .for_each(|(monomial, value)| coefficients[super::monomial::degree(monomial) as usize] = value.clone());
+        coefficients
+    }
+
+    /// At a point of all its variables.
+    pub fn evaluated<F: Field<Element = E>>(&self, field: &F, point: &[E]) -> Result<E> {
+        Ok(self.specialised(field, 0, point)?.constant_term(field))
+    }
+
+    /// In coordinates in which a point is the origin.
+    pub fn centred<F: Field<Element = E>>(self, field: &F, point: &[E]) -> Result<Self> {
+        point.iter().enumerate().try_fold(self, |moved, (variable, step)| moved.translated(field, variable, step))
+    }
+
     pub fn scaled<F: Field<Element = E>>(&self, field: &F, factor: &E) -> Self {
         self.with_coefficients(field.scaled(self.coefficients(), factor))
     }

@@ -26,74 +26,84 @@ struct ResidueForm {
 }
 
 /// A random form on the quotient is a unit v times tau, and the Bezoutian gives v.
-struct FormJob<'a> {
-    denominators: &'a [Polynomial],
-    quotient: &'a Quotient,
-    products: &'a Products,
+pub(super) struct FormPlan {
+    pub quotient: Arc<Quotient>,
+    pub products: Arc<Products>,
     /// The monomials that the Bezoutian can have in either set of variables.
     support: Monomials,
     coordinates: Coordinates,
 }
 
-fn bezoutian_support(context: &Context, system: &System) -> Result<Monomials> {
-    let total: u32 = system.generators.iter().map(|f| f.degree().saturating_sub(1)).sum();
-    let mut bounds = vec![0; system.variables];
-    for generator in &system.generators {
-        bounds.iter_mut().zip(generator.numerator().degrees()).for_each(|(bound, degree)| *bound += degree);
+fn bezoutian_support(context: &Context, denominators: &[Sparse<()>]) -> Result<Monomials> {
+    let (variables, total) =
+        (denominators.len(), denominators.iter().map(|f| f.degree().saturating_sub(1)).sum::<u32>());
+    let mut bounds = vec![0; variables];
+    for denominator in denominators {
+        bounds.iter_mut().zip(denominator.degrees()).for_each(|(bound, degree)| *bound += degree);
     }
-    let (mut support, mut waiting) = (Monomials::new(context, system.variables), vec![vec![0; system.variables]]);
+    let (mut support, mut waiting) = (Monomials::new(context, variables), vec![vec![0; variables]]);
     while let Some(monomial) = waiting.pop() {
         context.poll()?;
         support.insert(&monomial)?;
         let last = last_variable(&monomial);
-        let raisable = (last..system.variables).filter(|&k| degree(&monomial) < total && monomial[k] + 1 < bounds[k]);
+        let raisable = (last..variables).filter(|&k| degree(&monomial) < total && monomial[k] + 1 < bounds[k]);
         waiting.extend(raisable.map(|k| shifted(&monomial, k, 1)));
     }
     Ok(support)
 }
 
-impl Job for FormJob<'_> {
+impl FormPlan {
+    pub fn new(
+        context: &Context,
+        denominators: &[Sparse<()>],
+        quotient: Arc<Quotient>,
+        products: Arc<Products>,
+    ) -> Result<Self> {
+        let support = bezoutian_support(context, denominators)?;
+        let all = Sparse::from_terms(denominators.len(), support.iter().map(|monomial| (monomial, ())));
+        Ok(Self { coordinates: quotient.coordinates(context, &[all])?, quotient, products, support })
+    }
+
+    /// The values of tau on the standard monomials.
+    pub fn tau<F: Field>(
+        &self,
+        field: &F,
+        tails: &[F::Element],
+        denominators: &[Sparse<F::Element>],
+    ) -> Result<Vec<F::Element>> {
+        let form: Vec<_> = (0..self.quotient.dimension()).map(|_| field.random()).collect();
+        let moments = Sparse::from_terms(
+            self.support.variables(),
+            self.support.iter().zip(self.coordinates.moments(field, tails, &form)?),
+        );
+        let mut unit = field.zeros(self.support.len());
+        for (monomial, value) in bezoutian::contract(field, denominators, &moments, None)?.terms() {
+            unit[self.support.find(monomial).ok_or_else(|| Error::internal("the Bezoutian left its support"))?
+                as usize] = value.clone();
+        }
+        let (unit, maps) = (self.coordinates.vectors(field, tails, &unit)?, self.products.maps(field, tails)?);
+        let multiples =
+            self.quotient.staircase.orbit(field, &unit[0], |variable, vector| maps[variable].apply(field, vector))?;
+        solve(field, &multiples.transposed(field)?, form)?.ok_or_else(Error::unlucky)
+    }
+}
+
+impl Job for (&System, &FormPlan) {
     type Shape = ();
     const STAGE: &'static str = "computing the residue form";
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<(), F::Element>> {
-        let tails = self.quotient.trace.tails(field)?;
-        let form: Vec<_> = (0..self.quotient.dimension()).map(|_| field.random()).collect();
-        let moments = Sparse::from_terms(
-            self.support.variables(),
-            self.support.iter().zip(self.coordinates.moments(field, &tails, &form)?),
-        );
-        let denominators = self.denominators.iter().map(|f| f.image(field)).collect::<Result<Vec<_>>>()?;
-        let mut unit = field.zeros(self.support.len());
-        for (monomial, value) in bezoutian::contract(field, &denominators, &moments, None)?.terms() {
-            unit[self.support.find(monomial).ok_or_else(|| Error::internal("the Bezoutian left its support"))?
-                as usize] = value.clone();
-        }
-        let (unit, maps) = (self.coordinates.vectors(field, &tails, &unit)?, self.products.maps(field, &tails)?);
-        let multiples =
-            self.quotient.staircase.orbit(field, &unit[0], |variable, vector| maps[variable].apply(field, vector))?;
-        let values = solve(field, &multiples.transposed(field)?, form)?.ok_or_else(Error::unlucky)?;
-        Ok(Image::of(vec![values]))
+        let denominators = self.0.generators.iter().map(|f| f.image(field)).collect::<Result<Vec<_>>>()?;
+        Ok(Image::of(vec![self.1.tau(field, &self.1.quotient.trace.tails(field)?, &denominators)?]))
     }
 }
 
 fn residue_form(context: &Context, system: &System) -> Result<Arc<ResidueForm>> {
     system.cached(context, (), || {
-        let (quotient, products, support) =
-            (system.quotient(context)?, system.products(context, 0)?, bezoutian_support(context, system)?);
-        let coordinates = quotient.coordinates(
-            context,
-            &[Sparse::from_terms(system.variables, support.iter().map(|monomial| (monomial, ())))],
-        )?;
-        let job = FormJob {
-            denominators: &system.generators,
-            quotient: &quotient,
-            products: &products,
-            support,
-            coordinates,
-        };
-        let values = lift(context, &job)?.blocks.remove(0);
-        Ok(ResidueForm { quotient, products, values })
+        let supports: Vec<_> = system.generators.iter().map(|f| f.numerator().support()).collect();
+        let plan = FormPlan::new(context, &supports, system.quotient(context)?, system.products(context, 0)?)?;
+        let values = lift(context, &(system, &plan))?.blocks.remove(0);
+        Ok(ResidueForm { quotient: plan.quotient, products: plan.products, values })
     })
 }
 
@@ -101,6 +111,30 @@ fn residue_form(context: &Context, system: &System) -> Result<Arc<ResidueForm>> 
 pub fn form(context: &Context, system: &System) -> Result<Polynomial> {
     let tau = residue_form(context, system)?;
     Ok(Polynomial::on(system.variables, tau.quotient.staircase.monomials.iter(), tau.values.clone()))
+}
+
+/// The quotient of two elements.
+pub(super) fn divided<F: Field>(
+    field: &F,
+    quotient: &Quotient,
+    maps: &[LinearMap<F::Element>],
+    element: Vec<F::Element>,
+    divisor: &[F::Element],
+) -> Result<Vec<F::Element>> {
+    let multiples = quotient.staircase.orbit(field, divisor, |variable, vector| maps[variable].apply(field, vector))?;
+    solve(field, &multiples, element)?.ok_or_else(Error::numerator_pole)
+}
+
+/// The numerator and denominator of the function of T, given the multiplication by t.
+pub(super) fn generating_function<F: Field>(
+    field: &F,
+    map: &LinearMap<F::Element>,
+    tau: &[F::Element],
+    element: &[F::Element],
+) -> Result<[Vec<F::Element>; 2]> {
+    let sequence = map.projections(field, tau, &[(element, 2 * tau.len())])?.remove(0);
+    let recurrence = minimal_recurrence(field, &sequence)?;
+    Ok([series_numerator(field, &recurrence, &sequence)?, recurrence])
 }
 
 /// Given a separating form, the denominator and numerator of the function of T. Otherwise tau(g) alone.
@@ -132,16 +166,11 @@ impl Job for NumeratorJob<'_> {
         let maps = if needs_maps { products.maps(field, &tails)? } else { Vec::new() };
         let mut element = parts[0].to_vec();
         if !self.numerator.is_polynomial() {
-            let multiples =
-                quotient.staircase.orbit(field, &parts[1], |variable, vector| maps[variable].apply(field, vector))?;
-            element = solve(field, &multiples, element)?.ok_or_else(Error::numerator_pole)?;
+            element = divided(field, quotient, &maps, element, &parts[1])?;
         }
         let Some(form) = self.form else { return Ok(Image::of(vec![vec![field.dot(&tau, &element)]])) };
-        let sequence = LinearMap::combination(field, form, &maps)?
-            .projections(field, &tau, &[(&element, 2 * tau.len())])?
-            .remove(0);
-        let recurrence = minimal_recurrence(field, &sequence)?;
-        let numerator = series_numerator(field, &recurrence, &sequence)?;
+        let [numerator, recurrence] =
+            generating_function(field, &LinearMap::combination(field, form, &maps)?, &tau, &element)?;
         Ok(Image::of(vec![[integral::monic_block(recurrence), integral::monic_block(numerator)].concat()]))
     }
 }

@@ -10,20 +10,26 @@ use crate::number::{Field, Fractions};
 use crate::polynomial::dense::Dense;
 use crate::polynomial::{Fraction, Point, Polynomial};
 
-struct Quotient<'a> {
+/// A numerator over the Jacobian of the denominators.
+pub(super) struct Quotient<'a> {
     numerator: &'a Fraction,
+    /// With rows and columns reversed, so that the elimination starts at the hidden variables, whose block is diagonal.
     partials: Vec<Vec<Polynomial>>,
 }
 
 impl<'a> Quotient<'a> {
-    fn new(system: &System, numerator: &'a Fraction) -> Self {
-        Self { numerator, partials: system.generators.iter().map(Polynomial::gradient).collect() }
+    pub fn new(denominators: &[Polynomial], numerator: &'a Fraction) -> Self {
+        let row = |f: &Polynomial| (0..denominators.len()).rev().map(|variable| f.derivative(variable)).collect();
+        Self { numerator, partials: denominators.iter().rev().map(row).collect() }
     }
 
     /// Its value, over the derivative of the modulus.
-    fn at<F: Field>(&self, mut point: Point<F>) -> Result<Dense<F>> {
+    pub fn at<F: Field>(&self, mut point: Point<F>) -> Result<Dense<F>> {
         let ring = point.ring;
-        let mut value = |polynomial: &Polynomial| point.evaluate(&polynomial.image(ring.field)?);
+        let mut value = |polynomial: &Polynomial| match polynomial.is_zero() {
+            true => Ok(Vec::new()),
+            false => point.evaluate(&polynomial.sampled(ring.field)?),
+        };
         let inverse = ring.invert(&value(self.numerator.denominator())?)?.ok_or_else(Error::numerator_pole)?;
         let numerator = ring.multiply(&value(self.numerator.numerator())?, &inverse)?;
         let rows = self.partials.iter().map(|row| row.iter().map(&mut value).collect()).collect::<Result<_>>()?;
@@ -53,7 +59,7 @@ pub fn residues(
     numerator: &Fraction,
     components: &[Component],
 ) -> Result<Vec<Fractions>> {
-    Ok(lift(context, &OnComponents(Quotient::new(system, numerator), components))?.blocks)
+    Ok(lift(context, &OnComponents(Quotient::new(&system.generators, numerator), components))?.blocks)
 }
 
 /// The points are found modulo each prime, and never lifted: the sum is usually far smaller than they are.
@@ -75,5 +81,6 @@ pub fn sum(context: &Context, system: &System, numerator: &Fraction) -> Result<B
     if system.quotient(context)?.dimension() == 0 {
         return Ok(BigRational::zero());
     }
-    Ok(lift(context, &Summed(Quotient::new(system, numerator), &*system.separation(context)?))?.blocks[0].get(0))
+    Ok(lift(context, &Summed(Quotient::new(&system.generators, numerator), &*system.separation(context)?))?.blocks[0]
+        .get(0))
 }

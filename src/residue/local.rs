@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_rational::BigRational;
 
 use super::{bezoutian, transformation};
-use crate::cohomology::{self, Class, Germ};
+use crate::cohomology::{self, Class, DualBasis, Germ};
 use crate::control::{Context, Result};
 use crate::ideal::System;
 use crate::lift::{Image, Job, lift};
@@ -32,6 +32,19 @@ impl Law {
 }
 
 /// A class that generates the dual basis is a unit times [1/F], and the Bezoutian gives that unit.
+pub fn class_terms<F: Field>(
+    field: &F,
+    basis: &DualBasis<F::Element>,
+    denominators: &[Sparse<F::Element>],
+) -> Result<Sparse<F::Element>> {
+    let generator = basis.generator(field)?;
+    cohomology::divide(
+        field,
+        &generator,
+        &bezoutian::contract(field, denominators, &generator, Some(generator.degree()))?,
+    )
+}
+
 struct ByBezoutian<'a>(&'a Germ);
 
 impl Job for ByBezoutian<'_> {
@@ -40,10 +53,8 @@ impl Job for ByBezoutian<'_> {
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Self::Shape, F::Element>> {
         let basis = self.0.dual_basis(field)?;
-        let generator = basis.generator(field)?;
         let denominators = self.0.generators.iter().map(|f| f.image(field)).collect::<Result<Vec<_>>>()?;
-        let unit = bezoutian::contract(field, &denominators, &generator, Some(generator.degree()))?;
-        let (support, values) = cohomology::divide(field, &generator, &unit)?.into_parts();
+        let (support, values) = class_terms(field, &basis, &denominators)?.into_parts();
         Ok(Image { shape: (basis.multiplicity(), support), blocks: vec![values] })
     }
 }

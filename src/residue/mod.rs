@@ -7,12 +7,14 @@ mod adjoint;
 mod bezoutian;
 mod duality;
 mod global;
+mod infinity;
 mod jacobian;
 mod laurent;
 mod local;
 mod method;
 mod operators;
 mod parts;
+mod sampled;
 mod split;
 mod transformation;
 mod univariate;
@@ -23,11 +25,14 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 pub use duality::{biorthogonal, interpolate};
+pub use infinity::at_infinity;
+pub use local::class_terms;
 use local::{Law, LocalClass};
 pub use method::Method;
 use method::Route;
 use operators::{Decomposition, Strategy};
 pub use parts::{parts, without_residues};
+pub use sampled::Solver;
 pub use split::split_poles;
 pub use univariate::polar_parts;
 
@@ -225,7 +230,7 @@ pub fn decompositions(
     })
 }
 
-fn total(poles: &[Pole]) -> BigRational {
+pub fn total(poles: &[Pole]) -> BigRational {
     poles.iter().map(|pole| pole.component.location.trace(&pole.residue)).sum()
 }
 

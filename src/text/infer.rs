@@ -49,7 +49,7 @@ fn natural_order(key: &str) -> Vec<(usize, &[u8])> {
 }
 
 /// Names that mean a constant in some system.
-const CONSTANTS: [&str; 4] = ["I", "Pi", "pi", "π"];
+const CONSTANTS: [&str; 3] = ["Pi", "pi", "π"];
 
 /// Whether a word before `=` names the expression, as users and systems do, rather than being a variable.
 fn is_label(tokens: &[Token]) -> bool {
@@ -91,6 +91,10 @@ pub fn infer_names(texts: &[(&str, bool)]) -> Result<Names> {
                         let complaint =
                             format!("'{key}' could be a constant that is not rational; if not, declare the variables");
                         return Err(syntax_error(text, token.start, &complaint));
+                    }
+                    if key == "I" {
+                        at += length;
+                        continue;
                     }
                     let plain = if operator { underived(&key) } else { key.clone() };
                     // In x^2_1 the exponent stands inside the name.

@@ -2,6 +2,7 @@
 //!
 //! Text goes through the lexer, which knows no ring; then its words are resolved into variables; then it is parsed.
 
+mod constants;
 mod derivative;
 mod greek;
 mod infer;
@@ -13,6 +14,7 @@ mod parser;
 mod place;
 mod printer;
 
+pub use constants::constants_in;
 pub use infer::infer_names;
 pub use list::{Layout, parse_class, parse_integrand, parse_list, parse_one};
 pub use names::Names;

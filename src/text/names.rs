@@ -60,11 +60,15 @@ pub struct Names {
     aliases: Vec<(String, usize)>,
     /// Whether the second half are derivatives, so that products are compositions.
     pub composing: bool,
+    /// How many of the last names are parameters or constants.
+    pub parameters: usize,
+    /// The minimal polynomials of the last names, which are algebraic constants.
+    pub constants: Vec<Vec<BigInt>>,
 }
 
 impl PartialEq for Names {
     fn eq(&self, other: &Self) -> bool {
-        self.keys == other.keys
+        self.keys == other.keys && self.parameters == other.parameters && self.constants == other.constants
     }
 }
 
@@ -106,7 +110,7 @@ impl Names {
             .enumerate()
             .flat_map(|(k, key)| aliases(key).into_iter().map(move |alias| (alias, k)))
             .collect();
-        Ok(Self { written, keys, aliases, composing: false })
+        Ok(Self { written, keys, aliases, composing: false, parameters: 0, constants: Vec::new() })
     }
 
     /// These names, and then `dx` for each `x`, which may also be spelled `Dx`, `d_x` or `\partial_x`.

@@ -134,6 +134,25 @@ impl Printer<'_> {
         }
     }
 
+    /// A polynomial over a product of powers, with integers throughout.
+    pub fn over_factors(
+        &self,
+        top: &Polynomial,
+        factors: &[(Polynomial, usize)],
+        names: &[String],
+        order: Order,
+    ) -> Result<String> {
+        let scale = BigRational::from_integer(top.denominator().clone());
+        let mut bottom = if scale.is_one() { Vec::new() } else { vec![self.number(&scale)?] };
+        let alone = bottom.is_empty() && matches!(factors, [(_, 1)]);
+        for (factor, exponent) in factors {
+            let text = self.polynomial(factor, names, order)?;
+            let base = if factor.numerator().len() > 1 && !alone { self.sequence(['(', ')'], &[text]) } else { text };
+            bottom.push(self.power(&base, *exponent as u64));
+        }
+        Ok(self.quotient(&self.polynomial(&top.scaled(&scale), names, order)?, &self.product(&bottom)))
+    }
+
     pub fn hyperexponential(&self, function: &Hyperexponential, names: &[String]) -> Result<String> {
         let (latex, order) = (self.style == Style::Latex, Order::GrevLex);
         let bracketed = |text: String| self.sequence(['(', ')'], &[text]);
@@ -144,6 +163,11 @@ impl Printer<'_> {
         let mut factors = if rational == "1" { Vec::new() } else { vec![bracketed(rational)] };
         for (base, exponent) in &function.powers {
             let base = bracketed(self.polynomial(base, names, order)?);
+            factors.push(if latex { format!("{base}^{{{exponent}}}") } else { format!("{base}^({exponent})") });
+        }
+        for (base, exponent) in &function.symbolic {
+            let (base, exponent) =
+                (bracketed(self.polynomial(base, names, order)?), self.polynomial(exponent, names, order)?);
             factors.push(if latex { format!("{base}^{{{exponent}}}") } else { format!("{base}^({exponent})") });
         }
         if !function.exponent.numerator().is_zero() {

@@ -1,6 +1,6 @@
 //! Local cohomology classes and their annihilators.
 
-use crate::{Class, Error, Method, Result, Value};
+use crate::{Class, Result, Value};
 
 use super::field::*;
 use super::input::Input;
@@ -12,10 +12,15 @@ fn class_in_question(input: &Input) -> Result<Class> {
     if input.has(CLASS) {
         return input.at_most_one(&[CLASS, DENOMINATORS]).and_then(|()| input.class());
     }
-    match input.ideal(DENOMINATORS)?.local_class(input.context, &input.point()?, Method::Auto)?.field("class") {
-        Some(Value::Class(class)) => Ok(class.clone()),
-        _ => Err(Error::invalid("there is no class")),
+    input.ideal(DENOMINATORS)?.class_at(input.context, &input.point()?)
+}
+
+fn annihilator(input: &Input) -> Result<Value> {
+    let (order, side) = (input.natural(MAX_ORDER)?, input.choice(SIDE)?);
+    if input.has(CLASS) {
+        return class_in_question(input)?.annihilator(input.context, order, side);
     }
+    input.ideal(DENOMINATORS)?.annihilator(input.context, &input.point()?, order, side)
 }
 
 pub const TASKS: &[Task] = &[
@@ -75,9 +80,7 @@ pub const TASKS: &[Task] = &[
 --class "[1/(x*y^3)]-[1/(x^2*y)]" --max-order 1 --side right"#,
         arguments: &[DENOMINATORS],
         options: &[CLASS, POINT, MAX_ORDER, SIDE],
-        run: |input| {
-            class_in_question(input)?.annihilator(input.context, input.natural(MAX_ORDER)?, input.choice(SIDE)?)
-        },
+        run: annihilator,
     },
     Task {
         name: "annihilator_contains",

@@ -37,6 +37,21 @@ const fn field(name: &'static str, kind: Kind, value: &'static str, help: &'stat
 
 pub const VARS: Field =
     field("vars", Kind::Row, "NAMES", "The variables in order, as in x,y [default: those that occur, alphabetically]");
+pub const PARAMS: Field = field("params", Kind::Row, "NAMES", "Symbolic parameters, as in a,b");
+pub const MINPOLYS: Field = field(
+    "minpolys",
+    Kind::Row,
+    "POLYNOMIALS",
+    "Make parameters algebraic, each by its minimal polynomial, as in a^3-2",
+);
+pub const EXCLUDE: Field =
+    field("exclude", Kind::Function, "POLYNOMIAL", "Only the poles where this polynomial is not zero");
+pub const GROUPING: Field = field(
+    "grouping",
+    Kind::Row,
+    "NUMBERS",
+    "For each factor the number of its denominator, or 0 [default: all groupings]",
+);
 pub const NUMERATOR: Field = field("numerator", Kind::Function, "NUMERATOR", "A polynomial or a rational function");
 pub const DENOMINATORS: Field = field("denominators", Kind::Functions, "DENOMINATOR", "One for each variable");
 pub const POLYNOMIAL: Field = field("polynomial", Kind::Function, "POLYNOMIAL", "The polynomial");

@@ -110,4 +110,12 @@ pub const TASKS: &[Task] = &[
         options: &[POINT, ANNIHILATORS],
         run: |input| input.function(F)?.singularity(input.context, &input.point()?, input.has(ANNIHILATORS)),
     },
+    Task {
+        name: "stratify",
+        about: "The invariants of a singularity with one parameter, generically and at each exceptional value",
+        examples: r#""x^4+y^5+a*x^2*y^2" --params a"#,
+        arguments: &[F],
+        options: &[POINT],
+        run: |input| input.function(F)?.stratify(input.context, &input.point()?),
+    },
 ];

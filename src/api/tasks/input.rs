@@ -4,7 +4,6 @@ use std::str::FromStr;
 
 use super::field::{AT, CENTRAL, CLASS, COMPONENT, Field, GENERATOR_COUNT, INTEGRAND, OPERATORS};
 use super::request::{Previous, Request};
-use crate::polynomial::Polynomial;
 use crate::{
     BigRational, Class, Context, Error, Format, Function, Ideal, Module, Operator, Result, Ring, Site, Value,
     parse_numbers, weyl,
@@ -110,6 +109,11 @@ impl Input<'_> {
         Ok(self.optional_point()?.unwrap_or_else(|| vec![BigRational::default(); self.ring.variables().len()]))
     }
 
+    /// The same where its coordinates may hold parameters.
+    pub fn coordinates(&self) -> Result<Vec<Function>> {
+        if self.ring.is_numeric() || !self.has(AT) { Ok(self.ring.numbers(&self.point()?)) } else { self.functions(AT) }
+    }
+
     pub fn site(&self) -> Result<Site> {
         self.at_most_one(&[AT, COMPONENT])?;
         Ok(match self.natural(COMPONENT)? {
@@ -127,8 +131,8 @@ impl Input<'_> {
 
     fn as_function(&self, field: Field, item: &Value) -> Result<Function> {
         match (item, number(item)) {
-            (_, Some(number)) => Ok(self.ring.wrap(Polynomial::constant(self.ring.variables().len(), number))),
-            (Value::Function(function), _) => self.ring.own(function).map(|_| function.clone()),
+            (_, Some(number)) => Ok(self.ring.number(&number)),
+            (Value::Function(function), _) => self.ring.own_generic(function).map(|_| function.clone()),
             (Value::Text(text), _) => self.ring.function(self.context, text),
             _ => Err(mistyped(field, "polynomials or rational functions")),
         }
@@ -191,7 +195,7 @@ impl Input<'_> {
             }
             Value::Function(_) | Value::Number(_) | Value::Count(_) => {
                 let factor = self.as_function(field, item)?;
-                Ok(self.ring.wrap_operator(weyl::Operator::multiplying(self.ring.own_polynomial(&factor)?)))
+                Ok(self.ring.wrap_operator(weyl::Operator::multiplying(self.ring.own_generic_polynomial(&factor)?)))
             }
             _ => Err(mistyped(field, "operators")),
         }
@@ -243,7 +247,7 @@ impl Input<'_> {
             item => Module::of_function(
                 self.context,
                 &self.ring,
-                self.ring.own(&self.as_function(subject, &item)?)?.clone().into(),
+                self.ring.own_generic(&self.as_function(subject, &item)?)?.clone().into(),
             ),
         }
     }

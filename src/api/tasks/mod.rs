@@ -16,9 +16,12 @@ mod residues;
 
 use crate::{Error, Result, Value};
 
-use field::{Field, VARS};
+use field::{Field, MINPOLYS, PARAMS, VARS};
 use input::Input;
 pub use request::{Previous, Request};
+
+/// The fields of every task.
+pub const COMMON: [Field; 3] = [VARS, PARAMS, MINPOLYS];
 
 pub struct Task {
     /// With `-` for `_` on the command line.
@@ -33,7 +36,7 @@ pub struct Task {
 
 impl Task {
     pub fn fields(&self) -> impl Iterator<Item = Field> {
-        self.arguments.iter().chain(self.options).copied().chain([VARS])
+        self.arguments.iter().chain(self.options).copied().chain(COMMON)
     }
 }
 

@@ -4,8 +4,9 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use super::Task;
-use super::field::{INTEGRAND, Kind, OPERATORS, VARS};
+use super::field::{AT, Field, INTEGRAND, Kind, MINPOLYS, OPERATORS, PARAMS, VARS};
 use super::input::Input;
+use crate::text::Names;
 use crate::{Context, Error, Format, Ideal, Result, Ring, Value};
 
 pub struct Request {
@@ -61,8 +62,35 @@ impl Request {
         (self.task.run)(&Input { context, ring: self.ring(context)?, request: self, previous })
     }
 
-    /// That which is named, or that of the first object, or that of the variables in the texts.
+    fn row(&self, context: &Context, field: Field) -> Result<String> {
+        let items = self.fields.get(field.name).into_iter().flatten().map(|item| item.render(context, Format::Text));
+        Ok(items.collect::<Result<Vec<_>>>()?.join(", "))
+    }
+
+    /// With the parameters that are declared, and the constants that are declared or occur in the texts.
     fn ring(&self, context: &Context) -> Result<Ring> {
+        let mut ring = self.declared_ring(context)?;
+        if self.fields.contains_key(PARAMS.name) {
+            ring = ring.with_parameters(&self.row(context, PARAMS)?)?;
+        }
+        let declared = ring.clone();
+        for minpoly in declared.functions(context, &self.row(context, MINPOLYS)?)? {
+            let minpoly = declared.own_generic_polynomial(&minpoly)?;
+            let degrees = minpoly.numerator().degrees();
+            let present: Vec<_> = (0..degrees.len()).filter(|&k| degrees[k] > 0).collect();
+            let ([place], false) = (&present[..], minpoly.involves(declared.variables().len())) else {
+                return Err(Error::invalid("a minimal polynomial must hold exactly one parameter, and no variable"));
+            };
+            ring = ring.with_constant(context, &declared.0.written[*place], &minpoly.to_dense().ratios(context)?)?;
+        }
+        let read = |field: &Field| !matches!(field.kind, Kind::Row | Kind::Word | Kind::Flag) || field.name == AT.name;
+        let given = self.task.fields().filter(read).filter_map(|field| self.fields.get(field.name)).flatten();
+        let texts = given.filter_map(|value| if let Value::Text(text) = value { Some(text) } else { None });
+        ring.with_constants_in(context, &texts.chain(&self.file).collect::<Vec<_>>())
+    }
+
+    /// That which is named, or that of the first object, or that of the variables in the texts.
+    fn declared_ring(&self, context: &Context) -> Result<Ring> {
         match self.fields.get(VARS.name).map(Vec::as_slice) {
             Some([Value::Ring(ring)]) => return Ok(ring.clone()),
             Some([Value::Text(text)]) => return Ring::parse(text),
@@ -82,10 +110,10 @@ impl Request {
             _ => None,
         };
         let given = self.task.fields().filter_map(|field| self.fields.get(field.name));
-        given.flatten().find_map(ring_of).map_or_else(|| self.inferred_ring(), Ok)
+        given.flatten().find_map(ring_of).map_or_else(|| self.inferred_ring(context), Ok)
     }
 
-    fn inferred_ring(&self) -> Result<Ring> {
+    fn inferred_ring(&self, context: &Context) -> Result<Ring> {
         let texts = |kinds: [Kind; 2]| {
             let given = self
                 .task
@@ -99,6 +127,9 @@ impl Request {
         };
         let functions = texts([Kind::Function, Kind::Functions]);
         let ring = Ring::infer_with_operators(&functions, &texts([Kind::Operator, Kind::Operators]))?;
+        let parameters = Names::parse(&self.row(context, PARAMS)?)?;
+        let variables = ring.variables().iter().filter(|name| parameters.select(name).is_err());
+        let ring = Ring::new(&variables.collect::<Vec<_>>())?;
         // An integrand that ends in dx, or an operator in its place, would be read with a variable d.
         let has_d = |ring: &Ring| ring.variables().iter().any(|name| name.eq_ignore_ascii_case("d"));
         let integrand = self.task.arguments.iter().any(|argument| argument.name == INTEGRAND.name)

@@ -10,15 +10,37 @@ pub const METHOD: Field = method(
     "auto (the default), bezoutian, l, r, remedy, higher_order; adjoint in one variable; transformation at a point",
 );
 
+fn sum(input: &Input) -> Result<Value> {
+    let (numerator, ideal, method) = (input.function(NUMERATOR)?, input.ideal(DENOMINATORS)?, input.choice(METHOD)?);
+    match input.optional_function(EXCLUDE)? {
+        Some(excluded) => ideal.residue_sum_off(input.context, &numerator, &excluded, method),
+        None => ideal.residue_sum(input.context, &numerator, method),
+    }
+}
+
+fn grouped(input: &Input) -> Result<Value> {
+    let grouping: Vec<_> =
+        input.integers(GROUPING)?.into_iter().map(|group| usize::try_from(group).unwrap_or(usize::MAX)).collect();
+    input.ring.grouped_residues(
+        input.context,
+        &input.function(NUMERATOR)?,
+        &input.functions(FACTORS)?,
+        &input.coordinates()?,
+        &grouping,
+    )
+}
+
 fn residue(input: &Input) -> Result<Value> {
     input.at_most_one(&[AT, SUM, FACTOR, POLYNOMIALS_IN])?;
+    input.at_most_one(&[AT, EXCLUDE, FACTOR, POLYNOMIALS_IN])?;
     let (numerator, ideal) = (input.function(NUMERATOR)?, input.ideal(DENOMINATORS)?);
     let (context, method) = (input.context, input.choice(METHOD)?);
     match (input.optional_function(FACTOR)?, input.optional(POLYNOMIALS_IN)?) {
         (Some(factor), _) => ideal.residues_on_factor(context, &numerator, &factor, method),
         (_, Some(order)) => ideal.residue_polynomials(context, &numerator, order, method),
-        _ if input.has(AT) => ideal.residue_at(context, &numerator, &input.point()?, method),
-        _ if input.has(SUM) => ideal.residue_sum(context, &numerator, method),
+        _ if input.has(AT) => ideal.residue_at_coordinates(context, &numerator, &input.coordinates()?, method),
+        _ if input.has(SUM) => sum(input),
+        _ if input.has(EXCLUDE) => ideal.residues_off(context, &numerator, &input.function(EXCLUDE)?, method),
         _ => ideal.residues(context, &numerator, method),
     }
 }
@@ -33,18 +55,34 @@ pub const TASKS: &[Task] = &[
 "z^40+1" "(z^2+1)^13*(z^3+1)^11" --factor "z^2+1" --method adjoint
 "1+x" "x^2+y^2-5" "x*y-1" --polynomials-in lex --latex"#,
         arguments: &[NUMERATOR, DENOMINATORS],
-        options: &[AT, SUM, FACTOR, POLYNOMIALS_IN, METHOD],
+        options: &[AT, SUM, EXCLUDE, FACTOR, POLYNOMIALS_IN, METHOD],
         run: residue,
     },
     Task {
         name: "global_residue",
         about: "The sum of all residues",
+        examples: r#""x^3*y^3" "x^2-y" "y^2-x-1"
+"1/(x*y*(1-x-y))^2" "a/x-c/(1-x-y)" "b/y-c/(1-x-y)" --exclude "x*y*(1-x-y)" --params a,b,c"#,
+        arguments: &[NUMERATOR, DENOMINATORS],
+        options: &[EXCLUDE, METHOD],
+        run: sum,
+    },
+    Task {
+        name: "grouped_residues",
+        about: "The residues at a point of a form with more polar factors than variables",
+        examples: r#""x" "y" "x+a*y" "x-y" --params a
+"x" "y" "x+2y" "x-y" --grouping 2,1,2"#,
+        arguments: &[NUMERATOR, FACTORS],
+        options: &[POINT, GROUPING],
+        run: grouped,
+    },
+    Task {
+        name: "residues_at_infinity",
+        about: "The poles at infinity of projective space, whose residues cancel the affine ones",
         examples: r#""x^3*y^3" "x^2-y" "y^2-x-1""#,
         arguments: &[NUMERATOR, DENOMINATORS],
-        options: &[METHOD],
-        run: |input| {
-            input.ideal(DENOMINATORS)?.residue_sum(input.context, &input.function(NUMERATOR)?, input.choice(METHOD)?)
-        },
+        options: &[],
+        run: |input| input.ideal(DENOMINATORS)?.residues_at_infinity(input.context, &input.function(NUMERATOR)?),
     },
     Task {
         name: "residue_decomposition",

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
-use holonomic::tasks::field::{CLASS, F, Field, INTEGRAND, Kind, OPERATORS, VARS};
+use holonomic::tasks::field::{CLASS, F, Field, INTEGRAND, Kind, OPERATORS};
 use holonomic::tasks::{self, Request, Task};
 use holonomic::{Format, Options, Result};
 
@@ -110,7 +110,7 @@ fn subcommand(task: &Task) -> Command {
         .about(task.about)
         .after_help(format!("Examples:\n{}", examples.join("\n")))
         .args(task.arguments.iter().enumerate().map(argument))
-        .args(task.options.iter().chain([&VARS]).map(option))
+        .args(task.options.iter().chain(&tasks::COMMON).map(option))
         .arg(file_option(
             "Read the arguments that are left out from a file, in lines or between commas [default: standard input]",
         ))

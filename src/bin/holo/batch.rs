@@ -115,9 +115,6 @@ fn answer(mut request: Object, defaults: &Options, previous: &Previous) -> Resul
     let name = request.text("task")?.ok_or_else(|| invalid("'task' is missing"))?;
     let task = tasks::find(&name)?;
     let mut input = request.object("input")?;
-    if input.texts("params")?.is_some_and(|names| !names.is_empty()) {
-        return Err(invalid("symbolic parameters are not supported"));
-    }
     input.0.extend(method.map(|method| ("method".into(), method.into())));
     let mut fields = BTreeMap::new();
     for field in task.fields() {

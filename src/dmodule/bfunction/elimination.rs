@@ -62,9 +62,7 @@ pub fn by_elimination<F: Field>(field: &F, f: &Polynomial) -> Result<Dense<F>> {
     let (space, others) = (Free::cyclic(n, 1).space(), Weight::counting(2 * n + 1, |variable| variable < 2 * n));
     let mut basis = Basis::new(field, space.after(others.clone()), &rows)?;
     let b = basis.elements_where(|lead| others.of(lead) == 0)?.pop().ok_or_else(Error::unlucky)?;
-    let mut coefficients = field.zeros(b.degree() as usize + 1);
-    b.terms().for_each(|(monomial, value)| coefficients[monomial[2 * n] as usize] = value.clone());
-    Ok(coefficients)
+    Ok(b.to_dense(field))
 }
 
 pub fn by_initial_ideal<F: Field>(field: &F, f: &Polynomial) -> Result<Dense<F>> {

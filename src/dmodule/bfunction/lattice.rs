@@ -79,7 +79,7 @@ impl<F: Field> Window<'_, F> {
     }
 
     /// By Wiedemann's method, with a linear form that vanishes on uV.
-    fn minimal_polynomial(&self, polar: &[Vec<F::Element>]) -> Result<Dense<F>> {
+    fn minimal_polynomial(&self, polar: &[Vec<F::Element>], mut draw: impl FnMut() -> F::Element) -> Result<Dense<F>> {
         let (field, rank) = (self.field, self.rank());
         let step = |vector: &[F::Element]| self.apply(vector)?.ok_or_else(Error::unlucky);
         let raised = || {
@@ -89,13 +89,13 @@ impl<F: Field> Window<'_, F> {
             })?;
             Ok::<_, Error>(span)
         };
-        let mut form: Vec<_> = (0..self.width()).map(|_| field.random()).collect();
+        let mut form: Vec<_> = (0..self.width()).map(|_| draw()).collect();
         for (pivot, row) in raised()?.into_reduced()? {
             form[pivot] = field.dot(&row[pivot + 1..], &form[pivot + 1..]);
         }
         // L generates V under the operator, so a random element of it has the same minimal polynomial.
         let mut vector = field.zeros(self.poles * rank);
-        vector.extend((0..rank).map(|_| field.random()));
+        vector.extend((0..rank).map(|_| draw()));
         let mut sequence = Vec::new();
         let polynomial = loop {
             for _ in 0..(sequence.len() / 2).max(2 * PREDICTED).min(2 * rank - sequence.len()) {
@@ -123,13 +123,25 @@ impl<F: Field> Window<'_, F> {
 }
 
 /// b / (s + 1) at the origin.
-fn reduced_polynomial<F: Field>(field: &F, f: &Sparse<F::Element>, dual: &DualBasis<F::Element>) -> Result<Dense<F>> {
+pub fn reduced_polynomial<F: Field>(
+    field: &F,
+    f: &Sparse<F::Element>,
+    dual: &DualBasis<F::Element>,
+) -> Result<Dense<F>> {
     let lattice = Lattice::new(field, f, dual)?;
     // V has poles of an order below the number of variables.
     for poles in 0..f.variables() {
         let window = Window { field, poles, multiplication: lattice.multiplication(poles + 2)? };
         if let Some(polar) = window.saturation()? {
-            let mut polynomial = window.minimal_polynomial(&polar)?;
+            let mut polynomial = field.sample().unwatched(|| window.minimal_polynomial(&polar, || field.random()))?;
+            // The eigenvalues cannot move, but a Jordan block can split. Its witnesses must not depend on the prime.
+            let repeated = || dense::gcd(field, &polynomial, &dense::derivative(field, &polynomial));
+            if field.sample().is_watched() && field.sample().unwatched(repeated)?.len() > 1 {
+                let mut fixed = (1..).map(|k: i64| field.small(k.pow(3) % 1009 + 1));
+                if window.minimal_polynomial(&polar, || fixed.next().unwrap_or_else(|| field.one()))? != polynomial {
+                    return Err(Error::unlucky());
+                }
+            }
             polynomial.iter_mut().step_by(2).for_each(|coefficient| *coefficient = field.neg(coefficient));
             return dense::monic(field, &polynomial);
         }
@@ -147,17 +159,21 @@ impl Job for Singular<'_> {
     type Shape = Roots;
     const STAGE: &'static str = "computing a Brieskorn lattice";
 
+    fn takes_lanes(&self) -> bool {
+        matches!(self, Self::Origin(..))
+    }
+
     fn image<F: Field>(&self, base: &F) -> Result<Image<Roots, F::Element>> {
         let polynomial = match *self {
             Self::Origin(f, germ) => reduced_polynomial(base, &f.image(base)?, &germ.dual_basis(base)?)?,
+            Self::Conjugates(..) if const { F::PRIMES > 1 } => {
+                return Err(Error::internal("a number field was given lanes"));
+            }
             Self::Conjugates(f, points) => {
                 let field = NumberField::new(base, &integral::image(base, &points.minpoly)?)?;
-                let mut f = f.image(&field)?;
-                for (variable, coordinate) in
-                    Parametrisation::functions(&points.ring(base)?, &points.numerators)?.iter().enumerate()
-                {
-                    f = f.translated(&field, variable, coordinate)?;
-                }
+                let f = f
+                    .image(&field)?
+                    .centred(&field, &Parametrisation::functions(&points.ring(base)?, &points.numerators)?)?;
                 let partials: Vec<_> = (0..f.variables()).map(|variable| f.derivative(&field, variable)).collect();
                 let dual = dual_basis(&field, f.variables(), &partials, &|_, _| Ok(()))?;
                 reduced_polynomial(&field, &f, &dual)?.iter().map(|value| field.descend(value)).collect()

@@ -13,6 +13,7 @@ use std::str::FromStr;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
+pub use lattice::reduced_polynomial;
 pub use operator::bernstein_operator;
 pub(super) use quotient::{has_root, reduced};
 

@@ -3,6 +3,8 @@
 
 use std::ops::Range;
 
+use num_rational::BigRational;
+
 use crate::control::{Context, Error, Result, limits};
 use crate::dmodule::Free;
 use crate::dmodule::indicial::indicial_polynomial;
@@ -14,7 +16,7 @@ use crate::polynomial::{Roots, Weight};
 use crate::weyl::Row;
 
 /// An integer root beyond this is not believed on the word of one prime, since its window could be enormous.
-const MODEST: u64 = 1 << 10;
+pub const MODEST: u64 = 1 << 10;
 
 /// Where an image takes the integer roots of a b-function from. A root too many only costs time.
 #[derive(Clone, Copy)]
@@ -23,11 +25,13 @@ pub enum IntegerRoots<'a> {
     Complete,
     /// From the image, where large roots are impossible.
     Apparent,
+    /// The same at a sample of parameters, where a large root is one of the many that depend on it.
+    Modest,
     Lifted(&'a Roots),
 }
 
 fn undecided() -> Error {
-    Error::inapplicable(format!("a b-function on the way has an integer root beyond {MODEST}"))
+    Error::inapplicable(format!("a b-function on the way may have an integer root beyond {MODEST}"))
 }
 
 impl IntegerRoots<'_> {
@@ -42,19 +46,25 @@ impl IntegerRoots<'_> {
         }
     }
 
+    /// For the modules of functions.
+    pub fn of_functions<F: Field>(field: &F) -> Self {
+        if field.sample().values.borrow().is_empty() { Self::Apparent } else { Self::Modest }
+    }
+
     /// From the least to the largest.
     pub fn window<F: Field>(self, adapted: &Adapted<F>) -> Result<Range<i64>> {
-        let roots = if let Self::Lifted(roots) = self {
-            roots.clone()
-        } else {
-            let b = adapted.bfunction()?;
-            let roots = Roots::apparent(adapted.field, &b)?;
-            let hidden = matches!(self, Self::Complete) && roots.degree() + 1 < b.len();
-            if hidden || roots.integers().any(|root| *root.magnitude() > MODEST.into()) {
-                return Err(undecided());
-            }
-            roots
-        };
+        self.window_of(adapted.field, &if let Self::Lifted(_) = self { Vec::new() } else { adapted.bfunction()? })
+    }
+
+    pub fn window_of<F: Field>(self, field: &F, b: &[F::Element]) -> Result<Range<i64>> {
+        let mut roots = if let Self::Lifted(roots) = self { roots.clone() } else { Roots::apparent(field, b)? };
+        let is_large = |root: &BigRational| root.is_integer() && *root.numer().magnitude() > MODEST.into();
+        match self {
+            Self::Complete if roots.degree() + 1 < b.len() => return Err(undecided()),
+            Self::Complete | Self::Apparent if roots.rational.keys().any(is_large) => return Err(undecided()),
+            Self::Modest => roots.rational.retain(|root, _| !is_large(root)),
+            _ => {}
+        }
         let small =
             |root: &num_bigint::BigInt| limits::ROOT.check(root.magnitude()).map(|()| i64::try_from(root).unwrap_or(0));
         let integers = roots.integers().map(small).collect::<Result<Vec<_>>>()?;

@@ -88,7 +88,7 @@ impl RowJob for Certifying<'_> {
                     .push(&[&monomial[..removed], powers, &monomial[removed + powers.len()..]].concat(), value.clone());
             }
         }
-        rows.push(functions.denominator);
+        rows.push(functions.denominator(field)?);
         Ok(((), rows))
     }
 }

@@ -5,14 +5,17 @@
 
 use std::ops::Range;
 
+use super::equation::least_operator;
 use super::family::{Family, Placed};
 use super::{Adapted, IntegerRoots, Removal};
 use crate::control::{Context, Error, Result};
+use crate::dmodule::Module;
 use crate::dmodule::presentation::{RowJob, images};
 use crate::lift::{Image, Job, lift};
 use crate::linear::Echelon;
 use crate::number::Field;
 use crate::parameters::rational_functions;
+use crate::polynomial::dense::Dense;
 use crate::polynomial::{Polynomial, Roots};
 use crate::weyl::Row;
 
@@ -79,35 +82,75 @@ struct Reducing<'a> {
 }
 
 impl RowJob for Reducing<'_> {
-    /// The rank, and whether the masters are a basis.
     type Shape = (usize, bool);
     const STAGE: &'static str = "reducing integrals";
 
-    fn rows<F: Field>(&self, field: &F) -> Result<((usize, bool), Vec<Row<F>>)> {
-        let (removal, free) = (self.removal, self.removal.module.free());
-        let mut family = removal.family(field)?;
-        let (first, _) = removal.adapted_fibre(field, &family, &family.random_point(), &[])?;
-        let window = self.roots.window(&first)?;
+    fn rows<F: Field>(&self, field: &F) -> Result<Reduced<F>> {
+        self.removal.reduce_within(field, self.masters, self.targets, |fibre| self.roots.window(fibre))
+    }
+}
+
+/// The rank, and whether the masters are a basis. If so: they, a denominator, and the entries of all vectors.
+type Reduced<F> = ((usize, bool), Vec<Row<F>>);
+
+impl Removal {
+    /// Within a window that is known. With `equation`, the masters are followed by the operator for the first target.
+    pub fn reduce<F: Field>(
+        &self,
+        field: &F,
+        masters: Option<&[Polynomial]>,
+        targets: &[Polynomial],
+        window: &Range<i64>,
+        equation: bool,
+    ) -> Result<Reduced<F>> {
+        let ((rank, valid), mut rows) = self.reduce_within(field, masters, targets, |_| Ok(window.clone()))?;
+        if equation && valid {
+            let entries = rows.split_off(rank);
+            rows.push(least_operator(field, rank, &entries)?);
+        }
+        Ok(((rank, valid), rows))
+    }
+
+    pub fn fibre_bfunction<F: Field>(&self, field: &F) -> Result<Dense<F>> {
+        let family = self.family(field)?;
+        self.adapted_fibre(field, &family, &family.random_point(), &[])?.0.bfunction()
+    }
+
+    /// The window for a b-function that cannot be lifted.
+    pub fn sampled_window<F: Field>(&self, field: &F, b: &[F::Element]) -> Result<Range<i64>> {
+        if matches!(self.module, Module::Generated(_)) { IntegerRoots::Apparent } else { IntegerRoots::Complete }
+            .window_of(field, b)
+    }
+
+    fn reduce_within<F: Field>(
+        &self,
+        field: &F,
+        given: Option<&[Polynomial]>,
+        targets: &[Polynomial],
+        window: impl FnOnce(&Adapted<F>) -> Result<Range<i64>>,
+    ) -> Result<Reduced<F>> {
+        let (free, mut family) = (self.module.free(), self.family(field)?);
+        let (first, _) = self.adapted_fibre(field, &family, &family.random_point(), &[])?;
+        let window = window(&first)?;
         let (term, basis) = first.cokernel(&window)?;
         let standard = term.standard(&basis);
-        let master = |&position: &u32| family.unplaced(&removal.meaning(field, first.free, &term.generators[position]));
-        let masters =
-            self.masters.map_or_else(|| Ok(standard.iter().map(master).collect()), |given| images(field, given))?;
+        let master = |&position: &u32| family.unplaced(&self.meaning(field, first.free, &term.generators[position]));
+        let masters = given.map_or_else(|| Ok(standard.iter().map(master).collect()), |given| images(field, given))?;
         let rank = standard.len();
         if masters.len() != rank {
             return Ok(((rank, false), Vec::new()));
         }
 
         let (algebra, mut elements) = (free.algebra(), masters.clone());
-        for variable in free.pairs + removal.removed..2 * free.pairs {
+        for variable in free.pairs + self.removed..2 * free.pairs {
             for master in &masters {
                 elements.push(algebra.product(field, &algebra.variable(field, variable), master)?);
             }
         }
-        elements.extend(images(field, self.targets)?);
+        elements.extend(images(field, targets)?);
         let elements = elements.iter().map(|row| family.place(row)).collect::<Result<Vec<_>>>()?;
         let sample = |point: &[F::Element]| {
-            let (adapted, elements) = removal.adapted_fibre(field, &family, point, &elements)?;
+            let (adapted, elements) = self.adapted_fibre(field, &family, point, &elements)?;
             let (mut vectors, mut span) =
                 (coordinates(&adapted, &window, &elements)?.into_iter(), Echelon::new(field, rank));
             for vector in vectors.by_ref().take(rank) {
@@ -118,12 +161,14 @@ impl RowJob for Reducing<'_> {
             let expressed = vectors.map(|vector| span.express(vector)?.ok_or_else(Error::unlucky));
             Ok::<_, Error>(Some(expressed.collect::<Result<Vec<_>>>()?.concat()))
         };
-        if self.masters.is_some() && sample(&family.random_point())?.is_none() {
+        if given.is_some() && sample(&family.random_point())?.is_none() {
             return Ok(((rank, false), Vec::new()));
         }
-        let functions =
-            rational_functions(field, removal.staying(), |point| sample(point)?.ok_or_else(Error::unlucky))?;
-        Ok(((rank, true), masters.into_iter().chain([functions.denominator]).chain(functions.numerators).collect()))
+        let functions = rational_functions(field, self.staying(), |point| sample(point)?.ok_or_else(Error::unlucky))?;
+        Ok((
+            (rank, true),
+            masters.into_iter().chain([functions.denominator(field)?]).chain(functions.numerators).collect(),
+        ))
     }
 }
 
@@ -134,14 +179,13 @@ impl Job for Indicial<'_> {
     const STAGE: &'static str = "computing a b-function";
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Roots, F::Element>> {
-        let family = self.0.family(field)?;
-        Roots::image(field, self.0.adapted_fibre(field, &family, &family.random_point(), &[])?.0.bfunction()?)
+        Roots::image(field, self.0.fibre_bfunction(field)?)
     }
 }
 
 impl Removal {
     /// Fails where sampling is not allowed: it leaves something to chance.
-    pub(super) fn check_sampling(&self, context: &Context) -> Result<()> {
+    pub fn check_sampling(&self, context: &Context) -> Result<()> {
         if context.is_exact() && self.staying() > 0 {
             return Err(Error::inapplicable(
                 "reduction samples the variables that stay at random, so it is never exact",
@@ -159,8 +203,18 @@ impl Removal {
     ) -> Result<Connection> {
         self.check_sampling(context)?;
         let job = |roots: IntegerRoots| Reducing { removal: self, masters, targets, roots }.lifted(context);
-        let ((rank, valid), mut rows) =
-            IntegerRoots::supplied(job, || Roots::lifted(context, lift(context, &Indicial(self))?))?;
+        let (shape, rows) = IntegerRoots::supplied(job, || Roots::lifted(context, lift(context, &Indicial(self))?))?;
+        self.assemble(shape, rows, masters, targets.len())
+    }
+
+    /// From what a reduction has lifted to.
+    pub fn assemble(
+        &self,
+        (rank, valid): (usize, bool),
+        mut rows: Vec<Polynomial>,
+        masters: Option<&[Polynomial]>,
+        targets: usize,
+    ) -> Result<Connection> {
         if !valid {
             let given = masters.map_or(0, <[_]>::len);
             let fault = if given == rank { "are dependent".into() } else { format!("are {given}") };
@@ -172,6 +226,6 @@ impl Removal {
         let mut vectors =
             |count: usize| (0..count).map(|_| entries.by_ref().take(rank).collect()).collect::<Vec<Vec<_>>>();
         let matrices = (0..self.staying()).map(|_| vectors(rank)).collect();
-        Ok(Connection { denominator: rows.remove(rank), masters: rows, matrices, targets: vectors(targets.len()) })
+        Ok(Connection { denominator: rows.remove(rank), masters: rows, matrices, targets: vectors(targets) })
     }
 }

@@ -49,36 +49,41 @@ fn dependency<F: Field>(
     Ok(None)
 }
 
+/// From a denominator, the entries of the matrix row by row, and the coordinates of the integral.
+pub fn least_operator<F: Field>(field: &F, rank: usize, entries: &[Sparse<F::Element>]) -> Result<Row<F>> {
+    let mut entries = entries.iter().map(|entry| entry.to_dense(field));
+    let q = entries.next().ok_or_else(Error::unlucky)?;
+    let matrix: Vec<Vec<_>> = (0..rank).map(|_| entries.by_ref().take(rank).collect()).collect();
+    let (mut current, point) = (entries.take(rank).collect::<Vec<_>>(), field.random());
+    let mut derivatives = vec![Derivative::new(field, &current)?];
+    while dependency(field, &derivatives, &q, &point)?.is_none() {
+        // The derivative of w / q^k is (q w' - k q' w + w B) / q^(k+1).
+        let slope = field.scaled(&dense::derivative(field, &q), &field.small(-(derivatives.len() as i64)));
+        let entry = |(column, own): (usize, &Dense<F>)| {
+            let mut sum = dense::multiply(field, &q, &dense::derivative(field, own))?;
+            for (a, b) in current.iter().zip(matrix.iter().map(|row| &row[column])).chain([(own, &slope)]) {
+                dense::add_multiple(field, &mut sum, &field.one(), &dense::multiply(field, a, b)?);
+            }
+            Ok(sum)
+        };
+        current = current.iter().enumerate().map(entry).collect::<Result<_>>()?;
+        derivatives.push(Derivative::new(field, &current)?);
+    }
+    let relation = |point: &[F::Element]| dependency(field, &derivatives, &q, &point[0])?.ok_or_else(Error::unlucky);
+    let coefficients = rational_functions(field, 1, relation)?.numerators;
+    let placed =
+        |(order, coefficient): (usize, &Row<F>)| coefficient.rewritten(3, |term| Some(vec![term[0], order as u32, 0]));
+    Ok(coefficients.iter().enumerate().rev().map(placed).fold(Sparse::new(3), Sparse::joined))
+}
+
 impl RowJob for Connection {
     type Shape = ();
     const STAGE: &'static str = "finding the equation";
 
     fn rows<F: Field>(&self, field: &F) -> Result<((), Vec<Row<F>>)> {
-        let image = |polynomial: &Polynomial| polynomial.to_dense().image(field);
-        let vector = |entries: &Vec<Polynomial>| entries.iter().map(image).collect::<Result<Vec<_>>>();
-        let (q, matrix) = (image(&self.denominator)?, self.matrices[0].iter().map(vector).collect::<Result<Vec<_>>>()?);
-        let (mut current, point) = (vector(&self.targets[0])?, field.random());
-        let mut derivatives = vec![Derivative::new(field, &current)?];
-        while dependency(field, &derivatives, &q, &point)?.is_none() {
-            // The derivative of w / q^k is (q w' - k q' w + w B) / q^(k+1).
-            let slope = field.scaled(&dense::derivative(field, &q), &field.small(-(derivatives.len() as i64)));
-            let entry = |(column, own): (usize, &Dense<F>)| {
-                let mut sum = dense::multiply(field, &q, &dense::derivative(field, own))?;
-                for (a, b) in current.iter().zip(matrix.iter().map(|row| &row[column])).chain([(own, &slope)]) {
-                    dense::add_multiple(field, &mut sum, &field.one(), &dense::multiply(field, a, b)?);
-                }
-                Ok(sum)
-            };
-            current = current.iter().enumerate().map(entry).collect::<Result<_>>()?;
-            derivatives.push(Derivative::new(field, &current)?);
-        }
-        let relation =
-            |point: &[F::Element]| dependency(field, &derivatives, &q, &point[0])?.ok_or_else(Error::unlucky);
-        let coefficients = rational_functions(field, 1, relation)?.numerators;
-        let placed = |(order, coefficient): (usize, &Row<F>)| {
-            coefficient.rewritten(3, |term| Some(vec![term[0], order as u32, 0]))
-        };
-        Ok(((), vec![coefficients.iter().enumerate().rev().map(placed).fold(Sparse::new(3), Sparse::joined)]))
+        let entries = [&self.denominator].into_iter().chain(self.matrices[0].iter().chain(&self.targets).flatten());
+        let entries = entries.map(|entry| entry.image(field)).collect::<Result<Vec<_>>>()?;
+        Ok(((), vec![least_operator(field, self.masters.len(), &entries)?]))
     }
 }
 

@@ -5,7 +5,8 @@ mod local;
 mod recombine;
 mod roots;
 
-pub use roots::Roots;
+pub use local::roots as roots_modulo;
+pub use roots::{Roots, recognise};
 
 use num_bigint::BigInt;
 use num_traits::Zero;

@@ -12,7 +12,7 @@ use num_traits::One;
 use super::{factor, local};
 use crate::control::{Context, Result};
 use crate::lift::{Image, Lifted};
-use crate::number::{Concrete, Field, Fractions, ratio};
+use crate::number::{Concrete, Field, Fractions, PrimeField, ratio};
 use crate::polynomial::{Polynomial, dense, integral};
 
 /// A root is recognised if its numerator times its denominator is at most this. One residue in fifty passes for such a
@@ -28,14 +28,15 @@ pub struct Roots {
     pub irrational: Vec<(Vec<BigInt>, usize)>,
 }
 
-/// The fraction of a small height that has this residue.
-fn recognise(residue: i64, prime: i64) -> Option<BigRational> {
+/// The fraction up to a height that an element is, if there is one.
+pub fn recognise(field: &PrimeField, element: u32, height: i64) -> Option<BigRational> {
+    let (residue, prime) = (i64::from(field.standard(&element)), i64::from(field.primes()));
     let (mut previous, mut current) = ((prime, 0i64), (residue, 1i64));
-    while current.0 * current.1.abs() > HEIGHT {
+    while current.0 * current.1.abs() > height {
         let quotient = previous.0 / current.0;
         (previous, current) = (current, (previous.0 - quotient * current.0, previous.1 - quotient * current.1));
     }
-    (current.1.abs() <= HEIGHT).then(|| ratio(current.0.into(), current.1.into()))
+    (current.1.abs() <= height).then(|| ratio(current.0.into(), current.1.into()))
 }
 
 impl Roots {
@@ -51,7 +52,7 @@ impl Roots {
         };
         let (mut found, mut rest) = (Self::default(), monic.to_vec());
         for residue in local::roots(&lane, &residues)? {
-            let Some(root) = recognise(lane.standard(&residue).into(), lane.primes().into()) else { continue };
+            let Some(root) = recognise(&lane, residue, HEIGHT) else { continue };
             let multiplicity;
             (multiplicity, rest) =
                 dense::split_power(field, &rest, &[field.neg(&field.rational(&root)?), field.one()])?;

@@ -6,7 +6,7 @@ use num_traits::One;
 use super::Parser;
 use crate::control::{Error, Result, limits};
 use crate::number::ratio;
-use crate::polynomial::{Fraction, Hyperexponential};
+use crate::polynomial::{Fraction, Hyperexponential, Polynomial};
 use crate::text::lexer::Kind;
 
 const SUPPORTED: &str =
@@ -57,22 +57,30 @@ impl Parser<'_> {
         let short = matches!(self.peek(), Some(Kind::Variable(_, Some(_))));
         let (base, place) = (self.integrand_atom()?, self.place());
         let exponent = match self.peek() {
-            Some(Kind::Superscript(_)) => self.exponent()?.into(),
+            Some(Kind::Superscript(_)) => Polynomial::constant(self.variables, self.exponent()?.into()),
             Some(Kind::Caret) => {
                 self.at += 1;
                 let (negative, place, value) = (self.signs(), self.place(), self.integrand_atom()?);
                 let numerator = value.rational.numerator();
-                if !(value.is_rational() && value.rational.is_polynomial() && numerator.is_constant()) {
-                    return self.placed(place, Err(unsupported("an exponent that is no rational number")));
+                if !(value.is_rational()
+                    && value.rational.is_polynomial()
+                    && !numerator.involves(self.variables - self.parameters))
+                {
+                    return self.placed(
+                        place,
+                        Err(unsupported(
+                            "an exponent that is neither a rational number nor linear in declared parameters",
+                        )),
+                    );
                 }
-                if negative { -numerator.constant_term() } else { numerator.constant_term() }
+                if negative { numerator.negated() } else { numerator.clone() }
             }
             _ => return Ok(base),
         };
         if short || matches!(self.peek(), Some(Kind::Caret | Kind::Superscript(_))) {
             return self.refuse("systems differ on a power of a power; write brackets");
         }
-        self.placed(place, base.power(self.context, &exponent))
+        self.placed(place, base.raised(self.context, &exponent))
     }
 
     fn integrand_atom(&mut self) -> Result<Hyperexponential> {

@@ -17,6 +17,8 @@ use crate::weyl::Operator;
 pub struct Parser<'a> {
     context: &'a Context,
     variables: usize,
+    /// How many of the last variables are parameters or constants.
+    parameters: usize,
     /// Whether the text is an operator.
     composing: bool,
     /// For a class, what stood in square brackets so far.
@@ -95,6 +97,7 @@ impl<'a> Parser<'a> {
         Self {
             context,
             variables: names.len(),
+            parameters: names.parameters,
             composing: names.composing,
             brackets: None,
             text,

@@ -1,0 +1,164 @@
+//! Rings whose coefficients hold parameters and algebraic constants, and the conditions in their results.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use super::value::Fields;
+use super::{Function, Ring, Value};
+use crate::control::{Context, Error, Result};
+use crate::number::Fractions;
+use crate::parametric::{Coefficients, Generic, factorise};
+use crate::polynomial::{Fraction, Polynomial, factor, integral};
+use crate::text::{self, Names};
+
+impl Ring {
+    fn assembled(variables: &[String], parameters: &[String], constants: Vec<(String, Vec<BigInt>)>) -> Result<Self> {
+        let (names, minpolys): (Vec<_>, _) = constants.into_iter().unzip();
+        let (own, others) = (Names::new(variables.to_vec())?, Names::new([parameters, &names].concat())?);
+        if let Some(place) = others.keys.iter().position(|key| own.keys.contains(key)) {
+            return Err(Error::invalid(format!("{} is both a variable and a parameter", others.written[place])));
+        }
+        let mut all = Names::new([own.written, others.written].concat())?;
+        (all.parameters, all.constants) = (others.keys.len(), minpolys);
+        Self::of(all)
+    }
+
+    fn named_constants(&self) -> Vec<(String, Vec<BigInt>)> {
+        self.0.written[self.0.len() - self.0.constants.len()..].iter().cloned().zip(self.0.constants.clone()).collect()
+    }
+
+    fn free_parameters(&self) -> &[String] {
+        &self.parameters()[..self.0.parameters - self.0.constants.len()]
+    }
+
+    /// The ring with more parameters, which a text lists as in `a, b`. Answers are then rational functions of them.
+    pub fn with_parameters(&self, names: &str) -> Result<Self> {
+        Self::assembled(
+            self.variables(),
+            &[self.free_parameters(), &Names::parse(names)?.written].concat(),
+            self.named_constants(),
+        )
+    }
+
+    /// The ring with one more algebraic constant, a root of the irreducible polynomial with these coefficients from the
+    /// constant term up. If it has a parameter of that name, that becomes the constant.
+    pub fn with_constant(&self, context: &Context, name: &str, minpoly: &[BigRational]) -> Result<Self> {
+        let minpoly = Polynomial::from_dense(Fractions::from_ratios(minpoly));
+        if minpoly.is_constant() || !matches!(factor(context, &minpoly.to_dense().numerators)?[..], [(_, 1)]) {
+            return Err(Error::invalid(format!(
+                "the minimal polynomial of {name} must be irreducible over the rationals"
+            )));
+        }
+        let parameters: Vec<_> = self.free_parameters().iter().filter(|own| *own != name).cloned().collect();
+        let constants =
+            [self.named_constants(), vec![(name.to_string(), integral::primitive(minpoly.to_dense().numerators))]]
+                .concat();
+        let ring = Self::assembled(self.variables(), &parameters, constants)?;
+        ring.coefficients(context).map(|_| ring)
+    }
+
+    /// The ring with the constants `I`, `Sqrt[n]` and `sqrt(n)` that occur in some texts, unless it has those names.
+    pub fn with_constants_in(&self, context: &Context, texts: &[impl AsRef<str>]) -> Result<Self> {
+        let mut ring = self.clone();
+        for text in texts.iter().map(AsRef::as_ref).filter(|text| text.contains('I') || text.contains("qrt")) {
+            for (name, minpoly) in text::constants_in(text)? {
+                if ring.0.select(&name).is_err() {
+                    ring =
+                        ring.with_constant(context, &name, &minpoly.into_iter().map(Into::into).collect::<Vec<_>>())?;
+                }
+            }
+        }
+        Ok(ring)
+    }
+
+    /// The same coefficients with other variables.
+    pub(super) fn with_variables(&self, variables: &[String]) -> Result<Self> {
+        Self::assembled(variables, self.free_parameters(), self.named_constants())
+    }
+
+    /// The names of the parameters, and then of the algebraic constants. In terms they follow the variables.
+    pub fn parameters(&self) -> &[String] {
+        &self.0.written[self.variables().len()..]
+    }
+
+    pub(super) fn is_numeric(&self) -> bool {
+        self.0.parameters == 0
+    }
+
+    pub(super) fn check_numeric(&self) -> Result<()> {
+        if self.is_numeric() {
+            return Ok(());
+        }
+        Err(Error::inapplicable(format!(
+            "this job takes rational coefficients only, and not {}",
+            self.parameters().join(", ")
+        )))
+    }
+
+    pub(super) fn coefficients(&self, context: &Context) -> Result<Coefficients> {
+        Coefficients::new(context, self.variables().len(), self.free_parameters().len(), &self.0.constants)
+    }
+
+    pub(crate) fn number(&self, value: &BigRational) -> Function {
+        self.wrap(Polynomial::constant(self.0.len(), value.clone()))
+    }
+
+    pub(super) fn numbers(&self, values: &[BigRational]) -> Vec<Function> {
+        values.iter().map(|value| self.number(value)).collect()
+    }
+
+    /// Polynomials in the variables, whose coefficients may be quotients.
+    pub(super) fn own_over_coefficients(&self, functions: &[Function]) -> Result<Vec<Fraction>> {
+        let own = |function| match self.own_generic(function)? {
+            value if value.denominator().involves(self.variables().len()) => {
+                Err(Error::invalid("a polynomial is needed here, not a quotient"))
+            }
+            value => Ok(value.clone()),
+        };
+        functions.iter().map(own).collect()
+    }
+
+    pub(super) fn own_point(&self, point: &[Function]) -> Result<Vec<Fraction>> {
+        crate::cohomology::check_point(self.variables().len(), &vec![BigRational::default(); point.len()])?;
+        let coordinates = self
+            .own_over_coefficients(point)
+            .ok()
+            .filter(|all| all.iter().all(|value| !value.numerator().involves(point.len())));
+        coordinates
+            .ok_or_else(|| Error::invalid("the coordinates of a point must belong to its ring, and hold no variable"))
+    }
+
+    /// A coefficient: a number if it is one.
+    pub(super) fn scalar(&self, value: Fraction) -> Value {
+        let function = self.wrap(value);
+        function.constant().map_or(Value::Function(function), Value::Number)
+    }
+
+    pub(super) fn scalars(&self, values: impl IntoIterator<Item = Fraction>) -> Value {
+        Value::list(values.into_iter().map(|value| self.scalar(value)))
+    }
+
+    /// The fields that say where an answer holds. The input must also be defined there.
+    pub(super) fn conditions<'a, T>(
+        &self,
+        context: &Context,
+        generic: &Generic<T>,
+        input: impl IntoIterator<Item = &'a Function>,
+    ) -> Result<Fields> {
+        let names = ("parameters", Value::list(self.parameters().iter().cloned().map(Value::Text)));
+        if self.free_parameters().is_empty() {
+            return Ok(vec![names]);
+        }
+        let (mut conditions, variables) = (generic.conditions.clone(), self.variables().len());
+        for function in input {
+            for (factor, _) in factorise(context, self.own_generic(function)?.denominator())? {
+                let holds_parameter = factor.involves(variables + self.free_parameters().len());
+                conditions.extend(
+                    (!factor.involves(variables) && holds_parameter && !conditions.contains(&factor)).then_some(factor),
+                );
+            }
+        }
+        let conditions = Value::list(conditions.into_iter().map(|condition| Value::Function(self.wrap(condition))));
+        Ok(vec![names, ("conditions", conditions), ("generic_only", Value::Bool(!generic.complete))])
+    }
+}

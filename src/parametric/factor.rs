@@ -1,0 +1,168 @@
+//! Factoring over Q in several variables, after Kaltofen and Trager. Every factor is proved by division.
+//!
+//! On almost every line the factors stay irreducible. Hensel's lemma carries them from one such line across a plane to
+//! any other point, which makes a black box for all factors at once.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::One;
+
+use crate::control::{Context, Error, Result};
+use crate::dmodule::RowJob;
+use crate::number::{Field, Fractions, Rationals};
+use crate::parameters::polynomials;
+use crate::polynomial::dense::{self, Dense};
+use crate::polynomial::monomial::{power, quotient};
+use crate::polynomial::{Polynomial, Sparse, factor, integral};
+use crate::weyl::Algebra;
+
+/// The polynomial at base + z direction + e drift, with z^i e^j at the place i + j (degree + 1).
+fn on_plane<F: Field>(
+    field: &F,
+    f: &Sparse<F::Element>,
+    [base, direction, drift]: [&[F::Element]; 3],
+) -> Result<Dense<F>> {
+    let image = |k: usize| {
+        let terms = [([0, 0, 0], &base[k]), ([1, 0, 0], &direction[k]), ([0, 1, 0], &drift[k])].into_iter();
+        Sparse::from_terms(
+            3,
+            terms.filter(|term| !field.is_zero(term.1)).map(|(monomial, value)| (monomial, value.clone())),
+        )
+    };
+    let row = f.rewritten(f.variables() + 1, |monomial| Some([monomial, &[0]].concat()));
+    let plane = Algebra::commutative(2).substituted(field, &row, &(0..f.variables()).map(image).collect::<Vec<_>>())?;
+    let stride = f.degree() as usize + 1;
+    let mut coefficients = field.zeros(stride * stride);
+    plane.terms().for_each(|(term, value)| coefficients[term[0] as usize + term[1] as usize * stride] = value.clone());
+    Ok(coefficients)
+}
+
+/// A polynomial with its factors on a line, on which it keeps its degree.
+struct Spreading<'a> {
+    f: &'a Polynomial,
+    line: &'a [Vec<BigInt>; 2],
+    factors: &'a [(Vec<BigInt>, usize)],
+}
+
+impl RowJob for Spreading<'_> {
+    type Shape = ();
+    const STAGE: &'static str = "factoring";
+
+    fn rows<F: Field>(&self, field: &F) -> Result<((), Vec<Sparse<F::Element>>)> {
+        let (f, stride) = (self.f.image(field)?, self.f.degree() as usize + 1);
+        let (base, direction) = (integral::image(field, &self.line[0])?, integral::image(field, &self.line[1])?);
+        let starts = self
+            .factors
+            .iter()
+            .map(|factor| dense::monic(field, &integral::image(field, &factor.0)?))
+            .collect::<Result<Vec<_>>>()?;
+        let product = |factors: &[Dense<F>], less: usize, length: usize| {
+            let mut repeated =
+                factors.iter().zip(self.factors).flat_map(|(factor, own)| std::iter::repeat_n(factor, own.1 - less));
+            repeated.try_fold(vec![field.one()], |all, factor| dense::product_part(field, &all, factor, 0..length))
+        };
+        // An error in the product is the repeated part times the sum of exponent, correction and cofactor.
+        let (repeated, mut inverses) = (product(&starts, 1, stride)?, Vec::new());
+        let radical = dense::divide(field, &product(&starts, 0, stride)?, &repeated)?.0;
+        for (start, (_, exponent)) in starts.iter().zip(self.factors) {
+            let cofactor = field.scaled(&dense::divide(field, &radical, start)?.0, &field.small(*exponent as i64));
+            inverses.push(dense::inverse_modulo(field, &cofactor, start)?.ok_or_else(Error::unlucky)?);
+        }
+        let top = starts.iter().map(Vec::len).max().unwrap_or(1) - 1;
+        let mut values = |point: &[F::Element]| {
+            let drift: Vec<_> = point.iter().zip(&base).map(|(a, b)| field.sub(a, b)).collect();
+            let plane = on_plane(field, &f, [&base, &direction, &drift])?;
+            let (plane, mut factors) = (field.scaled(&plane, &field.inverse(&plane[stride - 1])?), starts.clone());
+            for order in 1..=top {
+                let (start, end) = (order * stride, (order + 1) * stride);
+                let error = dense::subtract(field, plane[start..end].to_vec(), &product(&factors, 0, end)?[start..]);
+                let error = dense::divide(field, &error, &repeated)?.0;
+                for ((factor, inverse), modulus) in factors.iter_mut().zip(&inverses).zip(&starts) {
+                    factor.resize(start, field.zero());
+                    factor.extend(dense::divide(field, &dense::multiply(field, &error, inverse)?, modulus)?.1);
+                }
+            }
+            Ok(factors
+                .iter()
+                .map(|factor| factor.iter().step_by(stride).fold(field.zero(), |sum, value| field.add(&sum, value)))
+                .collect())
+        };
+        Ok(((), polynomials(field, f.variables(), top as u32, &mut values)?))
+    }
+}
+
+/// By degree, and then by the terms from the highest down.
+pub fn canonical_order(a: &Polynomial, b: &Polynomial) -> Ordering {
+    let (a_terms, b_terms) = (a.numerator(), b.numerator());
+    (a.degree(), a_terms.len()).cmp(&(b.degree(), b_terms.len())).then_with(|| b_terms.terms().cmp(a_terms.terms()))
+}
+
+/// Of a polynomial in which every variable occurs, and none divides.
+fn factorise_essential(context: &Context, f: &Polynomial) -> Result<Vec<(Polynomial, usize)>> {
+    let whole = |coefficients: Vec<BigInt>| Polynomial::from_dense(Fractions::new(coefficients, 1.into()));
+    if f.degree() <= 1 {
+        return Ok((f.degree() == 1).then(|| (f.primitive(), 1)).into_iter().collect());
+    }
+    if f.variables() == 1 {
+        return Ok(factor(context, &f.to_dense().numerators)?
+            .into_iter()
+            .map(|(factor, exponent)| (whole(factor), exponent))
+            .collect());
+    }
+    let field = Rationals::new(context);
+    for _ in 0..20 {
+        let [base, direction, still] = [true, true, false].map(|random| {
+            (0..f.variables()).map(|_| if random { field.random() } else { field.zero() }).collect::<Vec<_>>()
+        });
+        let mut restricted = on_plane(&field, &f.image(&field)?, [&base, &direction, &still])?;
+        restricted.truncate(f.degree() as usize + 1);
+        if field.trimmed(&restricted).len() < restricted.len() {
+            continue;
+        }
+        let factors = factor(context, &Fractions::from_ratios(&restricted).numerators)?;
+        if let [(_, 1)] = factors[..] {
+            return Ok(vec![(f.primitive(), 1)]);
+        }
+        let line = [base, direction].map(|vector| vector.iter().map(BigRational::to_integer).collect());
+        // On a bad line the black box is no polynomial, and no two primes agree.
+        let found = match (Spreading { f, line: &line, factors: &factors }).lifted(context) {
+            Err(error) if error.is_unlucky() => continue,
+            found => found?.1,
+        };
+        let found: Vec<_> =
+            found.iter().map(Polynomial::primitive).zip(factors.iter().map(|factor| factor.1)).collect();
+        let mut repeated = found.iter().flat_map(|(factor, exponent)| std::iter::repeat_n(factor, *exponent));
+        let rest = repeated
+            .try_fold(Some(f.clone()), |rest, factor| rest.map_or(Ok(None), |rest| rest.divided(context, factor)))?;
+        if rest.is_some_and(|rest| rest.is_constant()) {
+            return Ok(found);
+        }
+    }
+    Err(Error::unlucky())
+}
+
+/// The irreducible factors of a polynomial that is not zero, primitive, with their exponents.
+pub fn factorise(context: &Context, f: &Polynomial) -> Result<Vec<(Polynomial, usize)>> {
+    let width = f.variables();
+    let common: Vec<u32> =
+        (0..width).map(|k| f.numerator().monomials().map(|monomial| monomial[k]).min().unwrap_or(0)).collect();
+    let rest = f.map_monomials(width, |monomial| quotient(monomial, &common));
+    let degrees = rest.numerator().degrees();
+    let present: Vec<usize> = (0..width).filter(|&k| degrees[k] > 0).collect();
+    let spread =
+        |short: &[u32]| (0..width).map(|k| present.binary_search(&k).map_or(0, |place| short[place])).collect();
+    let essential = rest.map_monomials(present.len(), |monomial| present.iter().map(|&k| monomial[k]).collect());
+    let mut factors: Vec<_> = factorise_essential(context, &essential)?
+        .iter()
+        .map(|(factor, exponent)| (factor.map_monomials(width, spread), *exponent))
+        .collect();
+    factors.extend(
+        (0..width)
+            .filter(|&k| common[k] > 0)
+            .map(|k| (Polynomial::term(&power(width, k, 1), BigRational::one()), common[k] as usize)),
+    );
+    factors.sort_by(|a, b| canonical_order(&a.0, &b.0));
+    Ok(factors)
+}

@@ -1,0 +1,81 @@
+//! Equations and connections of integrals with parameters, by reduction at each sample of them.
+//!
+//! Where such an answer fails depends on when roots of b-functions are integers, which no polynomial says. So it is
+//! generic only.
+
+use std::ops::Range;
+
+use super::sampling::{Sampled, Values};
+use super::{Coefficients, Generic};
+use crate::control::{Context, Result};
+use crate::dmodule::restriction::{Connection, Removal};
+use crate::number::Field;
+use crate::polynomial::{Polynomial, dense};
+
+struct Reducing<'a> {
+    removal: &'a Removal,
+    masters: Option<&'a [Polynomial]>,
+    targets: &'a [Polynomial],
+    /// Whether the equation of the first target takes the place of the matrices.
+    equation: bool,
+}
+
+impl Sampled for Reducing<'_> {
+    type Shape = (usize, bool);
+    type Plan<'a>
+        = Range<i64>
+    where
+        Self: 'a;
+    const STAGE: &'static str = "reducing integrals";
+
+    /// A root that depends on the parameters is no integer, so only those count that two samples share.
+    fn plan<K: Field>(&self, field: &K, resample: &dyn Fn()) -> Result<Range<i64>> {
+        let first = self.removal.fibre_bfunction(field)?;
+        resample();
+        self.removal.sampled_window(field, &dense::gcd(field, &first, &self.removal.fibre_bfunction(field)?)?)
+    }
+
+    fn sample<K: Field>(&self, window: &Range<i64>, field: &K) -> Result<Values<(usize, bool), K::Element>> {
+        self.removal.reduce(field, self.masters, self.targets, window, self.equation)
+    }
+}
+
+impl Coefficients {
+    /// Its polynomials have the parameters and constants as last variables. The masters that it chooses have none.
+    pub fn connection(
+        &self,
+        context: &Context,
+        removal: &Removal,
+        masters: Option<&[Polynomial]>,
+        targets: &[Polynomial],
+    ) -> Result<Generic<Connection>> {
+        removal.check_sampling(context)?;
+        let found = self.solve(context, &Reducing { removal, masters, targets, equation: false })?;
+        let mut connection = removal.assemble(found.shape, found.numerators.clone(), masters, targets.len())?;
+        connection.masters = (0..found.shape.0)
+            .map(|index| Ok(self.master(found.fraction(context, index)?.numerator())))
+            .collect::<Result<_>>()?;
+        Ok(self.unconditional(&found, connection))
+    }
+
+    /// A row with the parameters and constants before its position, as central variables.
+    fn master(&self, row: &Polynomial) -> Polynomial {
+        let first = 2 * self.variables;
+        row.map_monomials(row.variables(), |monomial| {
+            [&monomial[..first], &monomial[first + 1..], &monomial[first..=first]].concat()
+        })
+    }
+
+    /// The masters, and the operator of least order for the generator, as rows with central variables.
+    pub fn equation(&self, context: &Context, removal: &Removal) -> Result<Generic<(Vec<Polynomial>, Polynomial)>> {
+        removal.check_sampling(context)?;
+        let targets = [Polynomial::one(self.variables + self.width() + 1)];
+        let found = self.solve(context, &Reducing { removal, masters: None, targets: &targets, equation: true })?;
+        let mut rows = found.fractions(context)?;
+        let operator = rows.remove(found.shape.0);
+        let operator = operator
+            .numerator()
+            .map_monomials(operator.numerator().variables(), |term| [&term[..2], &term[3..], &[0]].concat());
+        Ok(self.unconditional(&found, (rows.iter().map(|row| self.master(row.numerator())).collect(), operator)))
+    }
+}

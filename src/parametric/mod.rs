@@ -1,0 +1,27 @@
+//! Jobs whose coefficients hold parameters and algebraic constants.
+//!
+//! The input are polynomials in the variables, then the parameters, then the constants. A job is [`Sampled`]: it is
+//! written over a field that holds values for all but the variables. Each image samples and interpolates it, and the one
+//! driver lifts the result.
+
+mod basis;
+mod coefficients;
+mod conditions;
+mod exclusion;
+mod factor;
+mod integrals;
+mod local;
+mod residues;
+mod sampling;
+mod strata;
+
+pub use coefficients::Coefficients;
+pub use conditions::Generic;
+pub use exclusion::Form;
+pub use factor::factorise;
+pub use local::Singular;
+pub use residues::Conjugates;
+pub use strata::Stratum;
+
+#[cfg(test)]
+mod tests;

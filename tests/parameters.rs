@@ -1,0 +1,138 @@
+//! Known answers with parameters and algebraic constants, and residues as they are posed in practice.
+
+mod support;
+
+use holonomic::Context;
+use support::{answer, task_in};
+
+#[test]
+fn tajima_and_nakamuras_family() {
+    let jacobian = "generators: 3x^2*y+a*y^5, x^3+6y^5+5a*x*y^4; params: a";
+    assert_eq!(answer("dual_basis", jacobian, "multiplicity generic_only"), "13; false");
+    // [1/(x^2 y^5)] - 5a [1/(x^4 y)].
+    assert!(answer("dual_basis", jacobian, "classes").contains("x*y^4 - 5*x^3*a"));
+    let strata = "generic/milnor generic/tjurina generic/multiplicities strata/0/condition strata/0/tjurina strata/0/multiplicities";
+    assert_eq!(answer("stratify", "f: x^3*y+y^6+a*x*y^5; params: a", strata), "13; 12; [13, 2, 1]; a; 13; [13, 1]");
+}
+
+#[test]
+fn conditions_see_what_no_denominator_shows() {
+    assert_eq!(answer("singularity", "f: a*x^2+y^2; params: a", "milnor conditions"), "1; [a]");
+    assert_eq!(answer("groebner", "generators: (a-b)*x, y; params: a, b", "basis conditions"), "(y, x); [a - b]");
+    assert_eq!(
+        answer("residue", "numerator: 1; denominators: x-a; params: a; at: 0", "multiplicity conditions"),
+        "0; [a]"
+    );
+    assert_eq!(answer("global_residue", "numerator: 1; denominators: x/a; params: a", "value conditions"), "a; [a]");
+}
+
+#[test]
+fn exceptional_values_may_be_irrational() {
+    let found = |f: &str, paths: &str| answer("stratify", &format!("f: {f}; params: a"), paths);
+    assert_eq!(
+        found("x^4+y^5+(a^2-2)*x^2*y^2", "generic/milnor strata/0/condition strata/0/milnor"),
+        "10; a^2 - 2; 12"
+    );
+    let hesse = "strata/0/condition strata/0/isolated strata/1/condition strata/1/isolated";
+    assert_eq!(found("x^3+y^3+z^3+3a*x*y*z", hesse), "a + 1; false; a^2 - a + 1; false");
+    assert_eq!(found("x^2+y^3/a", "strata/0/defined"), "false");
+    // A root of the b-function jumps by 1.
+    let (generic, special) =
+        (answer("bfunction", "f: x^4+y^5+x^2*y^3", "roots"), answer("bfunction", "f: x^4+y^5", "roots"));
+    assert_eq!(found("x^4+y^5+a*x^2*y^3", "generic/roots strata/0/roots"), format!("{generic}; {special}"));
+    assert_eq!(answer("bfunction", "f: x^4+y^5+a*x^2*y^3; params: a; at: 0,0", "roots"), generic);
+}
+
+#[test]
+fn residues_at_moving_points_with_factored_denominators() {
+    let fields = "numerator: b^2*(z^2-a^2)^2; denominators: z^2*(z-b)^2*(b*z-a^2)^2; params: a, b; at: a^2/b";
+    assert_eq!(answer("residue", fields, "multiplicity value"), "2; 2*b^3/(a^2*(a + b)*(a - b))");
+    let all = "numerator: x+1; denominators: (x-a)^2*(x^2-b), y-x; params: a, b";
+    assert_eq!(
+        answer("residue", all, "components/0/point components/0/multiplicity components/1/points"),
+        "[a, a]; 2; 2"
+    );
+    assert_eq!(answer("residue", all, "components/0/value"), answer("residue", &format!("{all}; at: a, a"), "value"));
+}
+
+#[test]
+fn classes_and_annihilators_specialise() {
+    let family = "denominators: x^3, y^2+a*x^2+3x; params: a";
+    assert_eq!(answer("local_class", family, "multiplicity"), "6");
+    assert_eq!(
+        answer("annihilator", family, "multiplicities"),
+        answer("annihilator", "denominators: x^3, y^2+2x^2+3x", "multiplicities")
+    );
+    assert_eq!(
+        answer("annihilator", "denominators: x^2+a*x^3; params: a", "class operators"),
+        "x - a; [x^2, x*dx + x*a + 2]"
+    );
+}
+
+#[test]
+fn amplitudes_are_sums_of_cubic_diagrams() {
+    let equations = "denominators: (d-a-b)/x+b/(x-1)+c/(x-y), (b-d-e)/y+(e-b-c)/(y-1)+c/(y-x); params: a, b, c, d, e";
+    let five = answer(
+        "global_residue",
+        &format!("numerator: 1/((x-1)*(y-x))^2; {equations}; exclude: x*y*(x-1)*(y-1)*(x-y)"),
+        "value",
+    );
+    assert_eq!(five, "(a*b*c + b*c*d + a*b*e + a*d*e + c*d*e)/(a*b*c*d*e)");
+    let triangle = "numerator: 1/(x*y*(1-x-y))^2; denominators: 2/x-5/(1-x-y), 3/y-5/(1-x-y); exclude: x*y*(1-x-y)";
+    assert_eq!(answer("residue", triangle, "components/0/point components/0/value"), "[1/5, 3/10]; 1/3");
+}
+
+#[test]
+fn coefficients_and_points_in_a_number_field() {
+    assert_eq!(answer("residue", "numerator: 1; denominators: (z^2+1)^2; at: I", "value"), "-1/4*I");
+    assert_eq!(
+        answer("residue", "numerator: 1; denominators: z^2-2*a^2; params: a; at: a*Sqrt[2]", "value"),
+        "Sqrt[2]/(4*a)"
+    );
+    assert_eq!(answer("global_residue", "numerator: z; denominators: I*z^2-sqrt(2)", "value"), "-I");
+    assert_eq!(
+        answer(
+            "residue",
+            "numerator: w; denominators: z^3-2; params: w; minpolys: w^3-2",
+            "components/0/point components/1/points"
+        ),
+        "[w]; 2"
+    );
+    assert_eq!(answer("singularity", "f: (x+I*y)^2*(x-I*y)+y^4", "milnor"), "5");
+    assert_eq!(answer("global_residue", "numerator: Sqrt[2]; denominators: z-Sqrt[8]", ""), "invalid_argument");
+}
+
+#[test]
+fn every_grouping_of_three_lines() {
+    let lines = "numerator: x; factors: y, x+a*y, x-y, 2+x; params: a";
+    let paths = "groupings/0/grouping groupings/1/grouping groupings/2/grouping groupings/2/value";
+    assert_eq!(answer("grouped_residues", lines, paths), "[1, 1, 2, 0]; [1, 2, 1, 0]; [1, 2, 2, 0]; -1/2");
+    assert_eq!(answer("grouped_residues", &format!("{lines}; grouping: 2, 1, 1, 0"), "groupings/0/value"), "1/2");
+}
+
+#[test]
+fn integrals_with_symbolic_exponents() {
+    let euler = "integrand: x^(a-1)*(1-x)^(c-a-1)*(1-t*x)^(-b); over: x; params: a, b, c";
+    let gauss = "t^2*dt^2 - t*dt^2 + t*a*dt + t*b*dt + t*dt - c*dt + a*b";
+    assert_eq!(answer("integrate", euler, "rank operator generic_only"), format!("2; {gauss}; true"));
+    assert_eq!(
+        answer("integrate", "integrand: exp(t/2*(x-1/x))*x^(-n-1); over: x; params: n", "operator"),
+        "t^2*dt^2 + t*dt + t^2 - n^2"
+    );
+    assert_eq!(answer("integrate", "integrand: exp(I*(x^3/3+t*x)); over: x", "operator"), "dt^2 - t");
+    assert_eq!(
+        answer("connection", "integrand: x^a*(1-x)^b; over: x; params: a, b; targets: x", "coordinates"),
+        "[[(a + 1)/(a + b + 2)]]"
+    );
+    assert_eq!(answer("integrate", "operators: x*dx-a+t*x, dt+x; over: x; params: a", "operator"), "t*dt + a + 1");
+}
+
+#[test]
+fn bad_names_and_values_are_named() {
+    let message = |task: &str, fields: &str| task_in(&Context::default(), task, fields).unwrap_err().to_string();
+    assert!(message("groebner", "generators: x*a; vars: x, a; params: a").contains("a is both"));
+    assert!(message("solve", "generators: x-a; params: a").contains("and not a"));
+    assert!(message("groebner", "generators: x-a; params: a; minpolys: a^2-1").contains("of a must be irreducible"));
+    assert!(message("integrate", "integrand: exp(a*x); over: a; params: a").contains("a is a parameter"));
+    assert_eq!(answer("residue", "numerator: 1/(x-a); denominators: x-a; params: a; at: a", ""), "numerator_pole");
+}
