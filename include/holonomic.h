@@ -130,6 +130,14 @@ typedef enum holo_kind {
    * See `holo_as_module`.
    */
   HOLO_KIND_MODULE = 11,
+  /**
+   * A small integer that may be negative: see `holo_as_integer`.
+   */
+  HOLO_KIND_INTEGER = 12,
+  /**
+   * A real or complex number, to some digits: see `holo_decimal_parts`.
+   */
+  HOLO_KIND_DECIMAL = 13,
 } holo_kind;
 
 /**
@@ -530,6 +538,23 @@ enum holo_status holo_interpolate(struct holo_arena *arena,
                                   struct holo_ideal denominators,
                                   const char *order,
                                   struct holo_value *result);
+
+/**
+ * The result of a residue or of `holo_solve` again, with decimal values to this many significant digits. Each is less
+ * than one unit of its last digit from the truth.
+ *
+ * Each component, or the result of `holo_solve`, gains `decimals`: for each point a record with `real`, which is
+ * proved; `point`; and for a pole `residue`. A result with one rational `value` gains `decimal`.
+ */
+enum holo_status holo_with_digits(struct holo_arena *arena,
+                                  struct holo_value exact,
+                                  uint32_t digits,
+                                  struct holo_value *result);
+
+/**
+ * A decimal as a record of texts such as "-1.25e-7": `re`, and `im` unless the number is real.
+ */
+enum holo_status holo_decimal_parts(struct holo_arena *arena, struct holo_value decimal, struct holo_value *parts);
 
 /**
  * Reads generators or equations. Commas or semicolons separate them, or else line breaks.
@@ -1151,6 +1176,16 @@ enum holo_status holo_residue_sum(struct holo_arena *arena,
                                   struct holo_value *result);
 
 /**
+ * The signature of the residue pairing at a point, which is the local degree of the real map (f_1, .., f_n).
+ *
+ * Fields: `point`; `multiplicity`; `signature`, for `holo_as_integer`. Both are 0 if the point is no zero.
+ */
+enum holo_status holo_signature(struct holo_arena *arena,
+                                struct holo_ideal denominators,
+                                struct holo_value point,
+                                struct holo_value *result);
+
+/**
  * In one variable: like `holo_residues`, but only for the poles among the roots of `factor`. The rest of the
  * denominator is not factored.
  */
@@ -1260,6 +1295,11 @@ enum holo_status holo_kind_of(struct holo_arena *arena, struct holo_value value,
 enum holo_status holo_as_count(struct holo_arena *arena, struct holo_value value, uint64_t *count);
 
 /**
+ * A small integer that may be negative, such as a signature.
+ */
+enum holo_status holo_as_integer(struct holo_arena *arena, struct holo_value value, int64_t *integer);
+
+/**
  * The same handle as a ring, if it is one.
  */
 enum holo_status holo_as_ring(struct holo_arena *arena, struct holo_value value, struct holo_ring *ring);
@@ -1343,6 +1383,15 @@ enum holo_status holo_to_json(struct holo_arena *arena, struct holo_value value,
  * environment.
  */
 enum holo_status holo_to_latex(struct holo_arena *arena, struct holo_value value, const char **text);
+
+/**
+ * A value in a named format, which lives as long as the handle: "text", "json", "latex", or one expression to paste
+ * into "mathematica", "singular", "asir", "macaulay2" or "sympy", with the variables spelled as that system needs.
+ */
+enum holo_status holo_to_format(struct holo_arena *arena,
+                                struct holo_value value,
+                                const char *format,
+                                const char **text);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -36,6 +36,8 @@ mod groebner;
 
 mod ideal;
 
+mod numeric;
+
 mod cohomology;
 
 mod annihilator;
@@ -62,5 +64,6 @@ pub use control::{Context, Error, ErrorKind, Options, Progress, Result};
 pub use dmodule::bfunction::BMethod;
 pub use dmodule::restriction::Route;
 pub use num_rational::BigRational;
+pub use number::Decimal;
 pub use polynomial::Order;
 pub use residue::Method;

@@ -24,7 +24,10 @@ impl Ideal {
             }
             points => {
                 page.paragraph().words(&format!("{}:", counted(points, "solution")));
-                Description::new(page.printer, &ring, &zeros.points, false).write_points(page)
+                if !page.prefers_digits(&zeros.points) {
+                    Description::new(page.printer, &ring, &zeros.points, false).write_points(page)?;
+                }
+                page.decimals(&ring, &zeros.points, None)
             }
         }))
     }

@@ -1,6 +1,6 @@
 //! Values as JSON. Counts are integers, and other numbers are strings such as "-3/4", which no reader rounds.
 
-use super::Value;
+use super::{Value, decimal_parts};
 use crate::control::Result;
 use crate::text::Printer;
 
@@ -40,10 +40,11 @@ fn sequence<T>(
 fn write(printer: Printer, value: &Value, output: &mut String) -> Result<()> {
     const LIST: [char; 2] = ['[', ']'];
     match value {
-        Value::Bool(_) | Value::Count(_) => output.push_str(&value.inline(printer)?),
+        Value::Bool(_) | Value::Count(_) | Value::Integer(_) => output.push_str(&value.inline(printer)?),
         Value::Number(_) | Value::Text(_) | Value::Function(_) | Value::Operator(_) => {
             string(&value.inline(printer)?, output)
         }
+        Value::Decimal(decimal) => write(printer, &decimal_parts(printer.context, decimal)?, output)?,
         Value::Class(class) => write(printer, &Value::Function(class.terms()), output)?,
         Value::Module(module) => write(printer, &Value::record(module.parts(printer.context)?), output)?,
         Value::Ring(ring) => {

@@ -1,6 +1,7 @@
 //! Lines of words and formulas, laid out as plain text or as a LaTeX `align*`.
 
 use super::Value;
+use super::decimals::Requested;
 use crate::control::Result;
 use crate::text::{Printer, Style};
 
@@ -9,18 +10,19 @@ const SHORT: usize = 72;
 
 pub struct Page<'a> {
     pub printer: Printer<'a>,
+    pub requested: Option<Requested>,
     lines: Vec<String>,
 }
 
 impl<'a> Page<'a> {
     pub fn new(printer: Printer<'a>) -> Self {
-        Self { printer, lines: Vec::new() }
+        Self { printer, requested: None, lines: Vec::new() }
     }
 
     /// Words as they are written inside a formula.
     pub fn upright(printer: Printer, words: &str) -> String {
         match printer.style {
-            Style::Plain => words.to_string(),
+            Style::Plain | Style::Foreign(_) => words.to_string(),
             Style::Latex => format!("\\text{{{}}}", words.replace('_', "\\_")),
         }
     }
@@ -101,7 +103,7 @@ impl<'a> Page<'a> {
 
     pub fn finish(self) -> String {
         match self.printer.style {
-            Style::Plain => self.lines.join("\n"),
+            Style::Plain | Style::Foreign(_) => self.lines.join("\n"),
             Style::Latex => {
                 let paragraphs: Vec<String> =
                     self.lines.split(String::is_empty).map(|lines| lines.join(" \\\\\n& ")).collect();

@@ -102,12 +102,17 @@ impl<'a> Description<'a> {
 
     /// A paragraph that begins with the number of points, which are called `noun`, and their multiplicity.
     pub fn write_component(&self, page: &mut Page, noun: &str, multiplicity: usize) -> Result<()> {
+        self.write_heading(page, noun, multiplicity);
+        self.write_points(page)
+    }
+
+    /// Its first line alone.
+    pub fn write_heading(&self, page: &mut Page, noun: &str, multiplicity: usize) {
         page.paragraph().words(&match (self.location.points(), multiplicity) {
             (1, 1) => format!("A simple {noun}:"),
             (1, _) => format!("A {noun} of multiplicity {multiplicity}:"),
             (points, 1) => format!("{points} conjugate simple {noun}s:"),
             (points, _) => format!("{points} conjugate {noun}s, each of multiplicity {multiplicity}:"),
         });
-        self.write_points(page)
     }
 }

@@ -57,6 +57,20 @@ impl Report {
     }
 
     fn write(&self, page: &mut Page, ring: &Ring) -> Result<()> {
+        let Pole { component, residue } = &self.pole;
+        if page.prefers_digits(&component.location) && self.interpolation.is_none() {
+            let description = Description::new(page.printer, ring, &component.location, false);
+            description.write_heading(page, "pole", component.multiplicity);
+            if let Some(value) = self.value() {
+                page.indented().words("residue").math(" = ").value(&value)?;
+            }
+        } else {
+            self.write_exactly(page, ring)?;
+        }
+        page.decimals(ring, &component.location, Some(residue))
+    }
+
+    fn write_exactly(&self, page: &mut Page, ring: &Ring) -> Result<()> {
         let (printer, component) = (page.printer, &self.pole.component);
         let description = Description::new(printer, ring, &component.location, false);
         description.write_component(page, "pole", component.multiplicity)?;
@@ -182,7 +196,7 @@ impl Ideal {
                 1 => " is a simple pole:".into(),
                 _ => format!(" is a pole of multiplicity {multiplicity}:"),
             });
-            page.indented().words("residue").math(" = ").value(&value).map(drop)
+            page.indented().words("residue").math(" = ").with_decimal(&value)
         }))
     }
 
@@ -203,7 +217,7 @@ impl Ideal {
     pub(super) fn report_sum(&self, context: &Context, Found { answer, method }: Found<BigRational>) -> Value {
         let value = Value::Number(answer);
         Value::result(context, self.ring(), Some(method), vec![("value", value.clone())], move |page| {
-            page.paragraph().words("Sum of all residues").math(" = ").value(&value).map(drop)
+            page.paragraph().words("Sum of all residues").math(" = ").with_decimal(&value)
         })
     }
 

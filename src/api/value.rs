@@ -7,9 +7,9 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::page::Page;
-use super::{Class, Function, Ideal, Module, Operator, Ring, json};
+use super::{Class, Format, Function, Ideal, Module, Operator, Ring, foreign, json};
 use crate::control::{Context, Result};
-use crate::number::Fractions;
+use crate::number::{Decimal, Fractions};
 use crate::text::{Printer, Style};
 
 /// A result, or a part of one.
@@ -40,18 +40,10 @@ pub enum Value {
     Record(Record),
     /// A D-module.
     Module(Module),
-}
-
-/// How to write a value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// For people. The wording may change between releases.
-    Text,
-    /// For programs: all the fields.
-    Json,
-    /// The text, as LaTeX.
-    Latex,
+    /// A small integer that may be negative, such as a signature.
+    Integer(i64),
+    /// A real or complex number, to some digits.
+    Decimal(Decimal),
 }
 
 /// Writes a result in words.
@@ -88,7 +80,10 @@ impl Value {
 
     /// The value written out.
     pub fn render(&self, context: &Context, format: Format) -> Result<String> {
-        let printer = Printer { context, style: if format == Format::Latex { Style::Latex } else { Style::Plain } };
+        let printer = Printer { context, style: format.style() };
+        if let Style::Foreign(dialect) = printer.style {
+            return foreign::render(printer, dialect, self);
+        }
         match self {
             _ if format == Format::Json => json::render(printer, self),
             Self::Record(Record { prose: Some(prose), .. }) => {
@@ -107,6 +102,8 @@ impl Value {
         match self {
             Self::Bool(truth) => Ok(words(&truth.to_string())),
             Self::Count(count) => Ok(count.to_string()),
+            Self::Integer(integer) => Ok(integer.to_string()),
+            Self::Decimal(decimal) => printer.decimal(decimal),
             Self::Number(number) => printer.number(number),
             Self::Text(text) => Ok(words(text)),
             Self::Ring(ring) => Ok(printer.names(&ring.0).join(", ")),
@@ -147,6 +144,27 @@ impl Value {
 
     pub(super) fn record(fields: Fields) -> Self {
         Self::Record(Record { fields: fields.into(), prose: None })
+    }
+
+    /// A record with one field set, whose text is written after `prepare` has seen the page.
+    pub(super) fn with_field(
+        &self,
+        field: (&'static str, Self),
+        prepare: impl Fn(&mut Page) + Send + Sync + 'static,
+    ) -> Self {
+        let Self::Record(Record { fields, prose }) = self else { return self.clone() };
+        let mut fields = fields.to_vec();
+        match fields.iter_mut().find(|old| old.0 == field.0) {
+            Some(old) => *old = field,
+            None => fields.push(field),
+        }
+        let prose = prose.clone().map(|prose| -> Arc<Prose> {
+            Arc::new(move |page| {
+                prepare(page);
+                prose(page)
+            })
+        });
+        Self::Record(Record { fields: fields.into(), prose })
     }
 
     /// A result whose text lists its fields by name.

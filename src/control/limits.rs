@@ -62,3 +62,9 @@ pub const ROOT: Limit = Limit { quantity: "an integer root of the b-function", .
 
 /// Each takes a residue.
 pub const GROUPINGS: Limit = Limit { most: 100_000, quantity: "the number of groupings" };
+
+/// As for a coefficient, one division cannot be interrupted.
+pub const DIGITS: Limit = Limit { most: 300_000, quantity: "the number of digits" };
+
+/// Cancellation and close roots take more bits than the digits do.
+pub const PRECISION: Limit = Limit { most: 1 << 23, quantity: "the working precision in bits" };

@@ -8,6 +8,7 @@ mod arena;
 mod bfunctions;
 mod call;
 mod classes;
+mod decimals;
 mod handle;
 mod ideals;
 mod integrals;

@@ -97,6 +97,19 @@ pub unsafe extern "C" fn holo_residue_sum(
     })
 }
 
+/// The signature of the residue pairing at a point, which is the local degree of the real map (f_1, .., f_n).
+///
+/// Fields: `point`; `multiplicity`; `signature`, for `holo_as_integer`. Both are 0 if the point is no zero.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn holo_signature(
+    arena: *mut holo_arena,
+    denominators: holo_ideal,
+    point: holo_value,
+    result: *mut holo_value,
+) -> holo_status {
+    compute(arena, result, |arena, context| Ok(arena.get(denominators)?.signature(context, &arena.point(point)?)?))
+}
+
 /// In one variable: like `holo_residues`, but only for the poles among the roots of `factor`. The rest of the
 /// denominator is not factored.
 #[unsafe(no_mangle)]

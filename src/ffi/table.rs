@@ -15,7 +15,7 @@ const SERIAL_BITS: u32 = 42;
 /// A value, and the forms of it that C holds pointers into.
 pub struct Object {
     pub value: Value,
-    pub texts: [OnceLock<CString>; 3],
+    pub texts: [OnceLock<CString>; crate::Format::NAMED.len()],
     pub names: OnceLock<Vec<CString>>,
     pub export: OnceLock<Export>,
 }

@@ -3,7 +3,7 @@
 use std::ffi::c_char;
 
 use super::arena::holo_arena;
-use super::call::{c_text, create, output, text};
+use super::call::{c_text, choice, create, output, text};
 use super::handle::{Handle, holo_class, holo_ideal, holo_module, holo_operator, holo_poly, holo_ring, holo_value};
 use super::status::{Failure, Outcome, holo_status};
 use crate::control::limits;
@@ -37,6 +37,10 @@ pub enum holo_kind {
     HOLO_KIND_CLASS = 10,
     /// See `holo_as_module`.
     HOLO_KIND_MODULE = 11,
+    /// A small integer that may be negative: see `holo_as_integer`.
+    HOLO_KIND_INTEGER = 12,
+    /// A real or complex number, to some digits: see `holo_decimal_parts`.
+    HOLO_KIND_DECIMAL = 13,
 }
 
 /// The kind of a value.
@@ -46,6 +50,8 @@ pub unsafe extern "C" fn holo_kind_of(arena: *mut holo_arena, value: holo_value,
         Ok(match arena.object(value)?.value {
             Value::Bool(_) => holo_kind::HOLO_KIND_BOOL,
             Value::Count(_) => holo_kind::HOLO_KIND_COUNT,
+            Value::Integer(_) => holo_kind::HOLO_KIND_INTEGER,
+            Value::Decimal(_) => holo_kind::HOLO_KIND_DECIMAL,
             Value::Number(_) => holo_kind::HOLO_KIND_NUMBER,
             Value::Text(_) => holo_kind::HOLO_KIND_TEXT,
             Value::Ring(_) => holo_kind::HOLO_KIND_RING,
@@ -67,6 +73,15 @@ pub unsafe extern "C" fn holo_as_count(arena: *mut holo_arena, value: holo_value
         Value::Count(count) => Ok(count),
         Value::Bool(truth) => Ok(truth.into()),
         _ => Err(Failure::handle("a value is neither a count nor true or false")),
+    })
+}
+
+/// A small integer that may be negative, such as a signature.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn holo_as_integer(arena: *mut holo_arena, value: holo_value, integer: *mut i64) -> holo_status {
+    output(arena, integer, |arena| match arena.object(value)?.value {
+        Value::Integer(integer) => Ok(integer),
+        _ => Err(Failure::handle("a value is not a small signed integer")),
     })
 }
 
@@ -224,9 +239,14 @@ pub unsafe extern "C" fn holo_field_name(
     })
 }
 
-unsafe fn render(arena: *mut holo_arena, value: holo_value, format: Format, out: *mut *const c_char) -> holo_status {
+unsafe fn render(
+    arena: *mut holo_arena,
+    value: holo_value,
+    format: Outcome<Format>,
+    out: *mut *const c_char,
+) -> holo_status {
     output(arena, out, |arena| {
-        let object = arena.object(value)?;
+        let (object, format) = (arena.object(value)?, format?);
         let slot = &object.texts[format as usize];
         if let Some(text) = slot.get() {
             return Ok(text.as_ptr());
@@ -244,7 +264,7 @@ pub unsafe extern "C" fn holo_to_text(
     value: holo_value,
     text: *mut *const c_char,
 ) -> holo_status {
-    render(arena, value, Format::Text, text)
+    render(arena, value, Ok(Format::Text), text)
 }
 
 /// A value as JSON, which lives as long as the handle. Counts are integers; numbers, polynomials and operators are
@@ -255,7 +275,7 @@ pub unsafe extern "C" fn holo_to_json(
     value: holo_value,
     text: *mut *const c_char,
 ) -> holo_status {
-    render(arena, value, Format::Json, text)
+    render(arena, value, Ok(Format::Json), text)
 }
 
 /// A value as LaTeX, which lives as long as the handle: a formula, or for the result of a job an `align*`
@@ -266,5 +286,17 @@ pub unsafe extern "C" fn holo_to_latex(
     value: holo_value,
     text: *mut *const c_char,
 ) -> holo_status {
-    render(arena, value, Format::Latex, text)
+    render(arena, value, Ok(Format::Latex), text)
+}
+
+/// A value in a named format, which lives as long as the handle: "text", "json", "latex", or one expression to paste
+/// into "mathematica", "singular", "asir", "macaulay2" or "sympy", with the variables spelled as that system needs.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn holo_to_format(
+    arena: *mut holo_arena,
+    value: holo_value,
+    format: *const c_char,
+    text: *mut *const c_char,
+) -> holo_status {
+    render(arena, value, choice(format), text)
 }

@@ -49,6 +49,20 @@ impl Job for Restriction<'_> {
     }
 }
 
+impl Parametrisation {
+    /// The points, grouped into sets of conjugates.
+    pub fn conjugate_sets(&self, context: &Context) -> Result<Vec<Self>> {
+        let factors = if self.points() == 0 { Vec::new() } else { irreducible_factors(context, &self.minpoly)? };
+        if factors.len() <= 1 {
+            return Ok(vec![self.clone(); factors.len()]);
+        }
+        let zeros = Zeros { points: self.clone(), multiplicity: None };
+        let blocks = lift(context, &Restriction { zeros: &zeros, factors: &factors })?.blocks;
+        let sets = factors.into_iter().zip(blocks.chunks(self.numerators.len()));
+        Ok(sets.map(|(minpoly, set)| Self { form: self.form.clone(), minpoly, numerators: set.to_vec() }).collect())
+    }
+}
+
 impl System {
     /// By ascending numbers of points. Fails unless the ideal is zero-dimensional.
     pub fn components(&self, context: &Context) -> Result<Arc<Vec<Component>>> {

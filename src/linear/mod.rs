@@ -2,6 +2,7 @@
 
 mod echelon;
 mod elimination;
+mod inertia;
 mod lattice;
 mod map;
 mod matrix;
@@ -9,6 +10,7 @@ mod recurrence;
 
 pub use echelon::{Echelon, combination, solve, subspace};
 pub use elimination::{Elimination, SparseRow};
+pub use inertia::Symmetric;
 pub use lattice::Lattice;
 pub use map::{LinearMap, MapRow, Target};
 pub use matrix::Matrix;

@@ -1,6 +1,7 @@
 //! Fields, vector kernels, and the integer arithmetic that leads from residues back to rationals.
 
 mod crt;
+mod decimal;
 mod euclid;
 mod field;
 mod fractions;
@@ -11,6 +12,7 @@ mod rationals;
 mod sample;
 
 pub use crt::Remainders;
+pub use decimal::Decimal;
 pub use euclid::{content, from_limbs, gcd, lcm, reconstruct};
 pub use field::{Concrete, Field};
 pub use fractions::{Fractions, ratio};

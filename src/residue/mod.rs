@@ -15,6 +15,7 @@ mod method;
 mod operators;
 mod parts;
 mod sampled;
+mod signature;
 mod split;
 mod transformation;
 mod univariate;
@@ -33,6 +34,7 @@ use method::Route;
 use operators::{Decomposition, Strategy};
 pub use parts::{parts, without_residues};
 pub use sampled::Solver;
+pub use signature::signature;
 pub use split::split_poles;
 pub use univariate::polar_parts;
 

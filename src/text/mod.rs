@@ -3,7 +3,9 @@
 //! Text goes through the lexer, which knows no ring; then its words are resolved into variables; then it is parsed.
 
 mod constants;
+mod decimal;
 mod derivative;
+mod dialect;
 mod greek;
 mod infer;
 mod label;
@@ -15,6 +17,7 @@ mod place;
 mod printer;
 
 pub use constants::constants_in;
+pub use dialect::Dialect;
 pub use infer::infer_names;
 pub use list::{Layout, parse_class, parse_integrand, parse_list, parse_one};
 pub use names::Names;

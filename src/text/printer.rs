@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
-use super::{Names, greek};
+use super::{Dialect, Names, greek};
 use crate::control::{Context, Result};
 use crate::polynomial::{Fraction, Hyperexponential, Order, Polynomial};
 
@@ -11,6 +11,8 @@ use crate::polynomial::{Fraction, Hyperexponential, Order, Polynomial};
 pub enum Style {
     Plain,
     Latex,
+    /// Plain, as another system reads it.
+    Foreign(Dialect),
 }
 
 #[derive(Clone, Copy)]
@@ -33,10 +35,10 @@ fn latex_name(key: &str) -> String {
 
 impl Printer<'_> {
     pub fn names(&self, names: &Names) -> Vec<String> {
-        if self.style == Style::Latex {
-            names.keys.iter().map(|key| latex_name(key)).collect()
-        } else {
-            names.written.clone()
+        match self.style {
+            Style::Plain => names.written.clone(),
+            Style::Latex => names.keys.iter().map(|key| latex_name(key)).collect(),
+            Style::Foreign(dialect) => dialect.names(names),
         }
     }
 
@@ -51,6 +53,9 @@ impl Printer<'_> {
                     value.denom()
                 )
             }
+            Style::Foreign(Dialect::SymPy) if !value.is_integer() => {
+                format!("Rational({}, {})", value.numer(), value.denom())
+            }
             _ => value.to_string(),
         })
     }
@@ -58,7 +63,8 @@ impl Printer<'_> {
     pub fn power(&self, base: &str, exponent: impl Into<u64>) -> String {
         match (exponent.into(), self.style) {
             (1, _) => base.to_string(),
-            (exponent, Style::Plain) => format!("{base}^{exponent}"),
+            (exponent, Style::Foreign(Dialect::SymPy)) => format!("{base}**{exponent}"),
+            (exponent, Style::Plain | Style::Foreign(_)) => format!("{base}^{exponent}"),
             (exponent, Style::Latex) => format!("{base}^{{{exponent}}}"),
         }
     }
@@ -180,7 +186,7 @@ impl Printer<'_> {
     /// Items between two brackets.
     pub fn sequence(&self, [open, close]: [char; 2], items: &[String]) -> String {
         match self.style {
-            Style::Plain => format!("{open}{}{close}", items.join(", ")),
+            Style::Plain | Style::Foreign(_) => format!("{open}{}{close}", items.join(", ")),
             Style::Latex => format!("\\left{open}{}\\right{close}", items.join(", ")),
         }
     }

@@ -77,6 +77,7 @@ pub const POLYNOMIALS_IN: Field = field(
     "ORDER",
     "Write each residue as a polynomial in the coordinates, reduced in this term order",
 );
+pub const DIGITS: Field = field("digits", Kind::Word, "N", "Also decimal values, correct to this many digits");
 pub const ORDER: Field = field("order", Kind::Word, "ORDER", "The term order: grevlex (the default), deglex or lex");
 pub const ANNIHILATORS: Field =
     field("annihilators", Kind::Flag, "", "Also the multiplicities of the annihilators of each order");

@@ -7,10 +7,11 @@ pub const TASKS: &[Task] = &[
     Task {
         name: "solve",
         about: "All solutions of a system, in terms of the roots of one polynomial",
-        examples: r#""x^2+y^2 = 5" "x*y = 1""#,
+        examples: r#""x^2+y^2 = 5" "x*y = 1"
+"x^5-x-1" --digits 30"#,
         arguments: &[GENERATORS],
-        options: &[],
-        run: |input| input.ideal(GENERATORS)?.solve(input.context),
+        options: &[DIGITS],
+        run: |input| input.with_digits(|input| input.ideal(GENERATORS)?.solve(input.context)),
     },
     Task {
         name: "groebner",

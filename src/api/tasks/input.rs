@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::field::{AT, CENTRAL, CLASS, COMPONENT, Field, GENERATOR_COUNT, INTEGRAND, OPERATORS};
+use super::field::{AT, CENTRAL, CLASS, COMPONENT, DIGITS, Field, GENERATOR_COUNT, INTEGRAND, OPERATORS};
 use super::request::{Previous, Request};
 use crate::{
     BigRational, Class, Context, Error, Format, Function, Ideal, Module, Operator, Result, Ring, Site, Value,
@@ -28,6 +28,7 @@ fn number(value: &Value) -> Option<BigRational> {
     match value {
         Value::Number(number) => Some(number.clone()),
         Value::Count(count) => Some(BigRational::from_integer((*count).into())),
+        Value::Integer(integer) => Some(BigRational::from_integer((*integer).into())),
         Value::Function(function) => function.constant(),
         _ => None,
     }
@@ -84,6 +85,14 @@ impl Input<'_> {
     pub fn natural(&self, field: Field) -> Result<Option<u32>> {
         let number = self.has(field).then_some(self.row(field)?.parse());
         number.transpose().map_err(|_| Error::invalid(format!("'{}' must be a natural number", field.name)))
+    }
+
+    /// The result of a job, with the digits that are asked for.
+    pub fn with_digits(&self, job: impl FnOnce(&Self) -> Result<Value>) -> Result<Value> {
+        match self.natural(DIGITS)? {
+            Some(digits) => job(self)?.with_digits(self.context, digits),
+            None => job(self),
+        }
     }
 
     pub fn numbers(&self, field: Field) -> Result<Vec<BigRational>> {
@@ -193,7 +202,7 @@ impl Input<'_> {
             Value::Function(terms) if *terms.ring() != self.ring && number(item).is_none() => {
                 self.ring.operator_from_terms(terms)
             }
-            Value::Function(_) | Value::Number(_) | Value::Count(_) => {
+            Value::Function(_) | Value::Number(_) | Value::Count(_) | Value::Integer(_) => {
                 let factor = self.as_function(field, item)?;
                 Ok(self.ring.wrap_operator(weyl::Operator::multiplying(self.ring.own_generic_polynomial(&factor)?)))
             }

@@ -53,10 +53,11 @@ pub const TASKS: &[Task] = &[
 "1/(1-x-y)" "x^3" "y^4" --at 0,0
 "x^3*y^3" "x^2-y" "y^2-x-1" --sum
 "z^40+1" "(z^2+1)^13*(z^3+1)^11" --factor "z^2+1" --method adjoint
+"1" "z^3-2" --digits 30
 "1+x" "x^2+y^2-5" "x*y-1" --polynomials-in lex --latex"#,
         arguments: &[NUMERATOR, DENOMINATORS],
-        options: &[AT, SUM, EXCLUDE, FACTOR, POLYNOMIALS_IN, METHOD],
-        run: residue,
+        options: &[AT, SUM, EXCLUDE, FACTOR, POLYNOMIALS_IN, DIGITS, METHOD],
+        run: |input| input.with_digits(residue),
     },
     Task {
         name: "global_residue",
@@ -100,6 +101,14 @@ pub const TASKS: &[Task] = &[
                 input.choice(METHOD)?,
             )
         },
+    },
+    Task {
+        name: "signature",
+        about: "The signature of the residue pairing at a point: the local degree of the real map (f_1..f_n)",
+        examples: r#""x^2-y^2" "-2x*y""#,
+        arguments: &[DENOMINATORS],
+        options: &[POINT],
+        run: |input| input.ideal(DENOMINATORS)?.signature(input.context, &input.point()?),
     },
     Task {
         name: "polar_parts",

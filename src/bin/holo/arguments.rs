@@ -30,10 +30,13 @@ const BATCH_EXAMPLE: &str = r#"Example:
 pub struct Settings {
     /// Write JSON
     #[arg(long, global = true)]
-    pub json: bool,
+    json: bool,
     /// Write LaTeX
     #[arg(long, global = true, conflicts_with = "json")]
     latex: bool,
+    /// Write text, json, latex, or an expression to paste into mathematica, singular, asir, macaulay2 or sympy
+    #[arg(long, global = true, value_name = "NAME", conflicts_with_all = ["json", "latex"])]
+    format: Option<Format>,
     /// Compute over the rationals throughout: slower, with nothing left to chance
     #[arg(long, global = true)]
     exact: bool,
@@ -71,7 +74,7 @@ impl Settings {
         match (self.json, self.latex) {
             (true, _) => Format::Json,
             (_, true) => Format::Latex,
-            _ => Format::Text,
+            _ => self.format.unwrap_or_default(),
         }
     }
 }

@@ -26,7 +26,7 @@ fn main() -> ExitCode {
         Ok(Err(error)) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Ok(Err(error)) => fail(&error, 1),
         Err(error) => {
-            if arguments.settings.json {
+            if arguments.settings.format() == Format::Json {
                 // The message also goes to standard error, so a failure to write it here loses nothing.
                 let _ = writeln!(io::stdout(), "{{{}}}", batch::error_field(&error));
             }

@@ -1,0 +1,160 @@
+//! The digits of functions on a set of conjugate points, by doubling the precision until they are certain.
+
+use std::cmp::Ordering::{self, Equal};
+use std::f64::consts::LOG2_10;
+
+use num_bigint::{BigInt, BigUint};
+
+use super::complex::{Complex, Disc};
+use super::evaluation::Evaluator;
+use super::roots::{Isolated, Roots};
+use crate::control::{Context, Result, limits};
+use crate::ideal::Parametrisation;
+use crate::number::{Decimal, Fractions, ratio};
+use crate::polynomial::integral;
+
+/// Bits beyond the last digit, so that only a number very near a tie may be rounded the other way.
+const GUARD: f64 = 24.0;
+
+/// The values at one point.
+#[derive(Clone, Debug)]
+pub struct Row {
+    /// Whether the point is real.
+    pub real: bool,
+    pub values: Vec<Decimal>,
+}
+
+struct Function<'a> {
+    location: &'a Parametrisation,
+    numerator: &'a Fractions,
+    /// Its value, if that is rational. Otherwise it vanishes at none of the points.
+    constant: Option<Decimal>,
+    evaluator: Evaluator,
+    /// At how many points it takes each of its values, once that was needed.
+    repeats: Option<usize>,
+}
+
+impl<'a> Function<'a> {
+    fn new(context: &Context, location: &'a Parametrisation, numerator: &'a Fractions, digits: u32) -> Result<Self> {
+        let (slope, top, last) =
+            (integral::derivative(&location.minpoly), &numerator.numerators, location.points() - 1);
+        let constant = top.iter().zip(&slope).all(|(a, b)| a * &slope[last] == b * &top[last]).then(|| {
+            Decimal::of_rational(context, &ratio(top[last].clone(), &slope[last] * &numerator.denominator), digits)
+        });
+        let evaluator = Evaluator::new(context, top)?;
+        Ok(Self { location, numerator, constant: constant.transpose()?, evaluator, repeats: None })
+    }
+
+    /// The values at the real points and then at the upper ones, where q' lies in `slopes`. `None` if they are not yet
+    /// certain.
+    fn values(
+        &mut self,
+        context: &Context,
+        points: &Isolated,
+        slopes: &[Disc],
+        precision: i64,
+        digits: u32,
+    ) -> Result<Option<Vec<Decimal>>> {
+        if let Some(constant) = &self.constant {
+            return Ok(Some(vec![constant.clone(); slopes.len()]));
+        }
+        let (denominator, mut discs) = (Complex::integer(self.numerator.denominator.clone()), Vec::new());
+        for (point, slope) in points.real.iter().chain(&points.upper).zip(slopes) {
+            let top = self.evaluator.on(context, point, precision)?;
+            let relative = top.relative().max(slope.relative()).max(-precision as f64) + 4.0;
+            if relative > -f64::from(digits) * LOG2_10 - GUARD {
+                return Ok(None);
+            }
+            let centre = top.centre.over(&slope.centre.times(&denominator), precision);
+            discs.push(Disc { radius: centre.size() + relative, centre });
+        }
+        let mut values = Vec::new();
+        for (k, disc) in discs.iter().enumerate() {
+            let real = k < points.real.len() || disc.is_near_axis();
+            // The disc is near its mirror image, which holds the value at the conjugate point. If it is near no more
+            // discs than hold the same value, those two values are equal.
+            if real && k >= points.real.len() {
+                let mirrored = discs[points.real.len()..].iter().map(Disc::conjugate);
+                let near = discs.iter().cloned().chain(mirrored).filter(|other| !disc.is_far_from(other, precision));
+                if near.count() != self.repeats(context)? {
+                    return Ok(None);
+                }
+            }
+            let Complex { re, im, exponent } = &disc.centre;
+            let [re, im]: [BigInt; 2] = [re, im].map(|part| part << *exponent.max(&0));
+            let denominator = BigUint::from(1u8) << (-exponent).max(0);
+            values.push(Decimal::nearest(context, &re, (!real).then_some(&im), &denominator, digits)?);
+        }
+        Ok(Some(values))
+    }
+
+    fn repeats(&mut self, context: &Context) -> Result<usize> {
+        if let Some(repeats) = self.repeats {
+            return Ok(repeats);
+        }
+        let degree = self.location.minimal_polynomial(context, self.numerator)?.len() - 1;
+        Ok(*self.repeats.insert(self.location.points() / degree))
+    }
+}
+
+/// The values of the functions at the real points and then at the upper ones, and the number of the former.
+fn columns(
+    context: &Context,
+    location: &Parametrisation,
+    functions: &mut [Function],
+    digits: u32,
+) -> Result<(Vec<Vec<Decimal>>, usize)> {
+    let (mut roots, needed) = (Roots::new(context, &location.minpoly)?, (f64::from(digits) * LOG2_10 + GUARD) as i64);
+    // Doubling then arrives just above what is needed.
+    let mut precision = needed + 80;
+    while precision > 128 {
+        precision = (precision + 1) / 2;
+    }
+    loop {
+        limits::PRECISION.check(precision)?;
+        context.announce("computing digits", 0);
+        let _lease = context.lease_for::<u8>((location.points() + 8) * (precision as usize + 256))?;
+        roots.refine(context, precision)?;
+        if let Some(points) = if precision > needed { roots.isolate(context, precision)? } else { None } {
+            let slopes =
+                points.real.iter().chain(&points.upper).map(|disc| roots.derivative.on(context, disc, precision));
+            let slopes = slopes.collect::<Result<Vec<_>>>()?;
+            let values = functions.iter_mut().map(|each| each.values(context, &points, &slopes, precision, digits));
+            if let Some(columns) = values.collect::<Result<_>>()? {
+                return Ok((columns, points.real.len()));
+            }
+        }
+        precision *= 2;
+    }
+}
+
+/// For each point of an irreducible location, its coordinates and then the values of `others`.
+pub fn approximate(
+    context: &Context,
+    location: &Parametrisation,
+    others: &[&Fractions],
+    digits: u32,
+) -> Result<Vec<Row>> {
+    let numerators = location.numerators.iter().chain(others.iter().copied());
+    let _lease = context.lease_for::<u8>(location.points() * numerators.clone().count() * (digits as usize + 160))?;
+    let mut functions =
+        numerators.map(|numerator| Function::new(context, location, numerator, digits)).collect::<Result<Vec<_>>>()?;
+    if location.points() == 1 {
+        return Ok(vec![Row { real: true, values: functions.into_iter().filter_map(|each| each.constant).collect() }]);
+    }
+    let ((columns, real), mut rows) = (columns(context, location, &mut functions, digits)?, Vec::new());
+    for k in 0..columns[0].len() {
+        let values: Vec<Decimal> = columns.iter().map(|column| column[k].clone()).collect();
+        rows.extend((k >= real).then(|| Row { real: false, values: values.iter().map(Decimal::conjugate).collect() }));
+        rows.push(Row { real: k < real, values });
+    }
+    Ok(rows)
+}
+
+impl Row {
+    /// Real points first, and then by the real and imaginary parts as they are shown.
+    pub fn compare(&self, other: &Self) -> Ordering {
+        let mut values = self.values.iter().zip(&other.values).map(|(a, b)| a.compare(b));
+        other.real.cmp(&self.real).then_with(|| values.find(|order| order.is_ne()).unwrap_or(Equal))
+    }
+}
