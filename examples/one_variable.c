@@ -35,6 +35,8 @@ Variables, in order: z
   z is a root of q = z^2 + 1
   residue = 5/4*z - 1
   the residue is a root of 16*r^2 + 32*r + 41
+  complex: z ~ 0.00000 - 1.00000*I, residue ~ -1.00000 - 1.25000*I
+  complex: z ~ 0.00000 + 1.00000*I, residue ~ -1.00000 + 1.25000*I
 
 Computed modulo random primes; method: adjoint.
 

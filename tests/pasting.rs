@@ -28,12 +28,16 @@ fn names_are_kept_or_translated() {
     assert_eq!(names("α, alpha, x, x(1)", Format::Singular), "list(valpha, alpha, x, x_1)");
 }
 
+/// Written past the test harness, which would hide it.
+fn skip(system: &str) {
+    std::io::stderr().write_all(format!("skipped: there is no {system}\n").as_bytes()).unwrap();
+}
+
 /// What a system prints for a script, or `None` if it is not installed.
 fn run(command: &[&str], script: &str) -> Option<String> {
     let started = Command::new(command[0]).args(&command[1..]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
     let Ok(mut child) = started else {
-        // Written past the test harness, which would hide it.
-        writeln!(std::io::stderr(), "skipped: there is no {}", command[0]).unwrap();
+        skip(command[0]);
         return None;
     };
     child.stdin.take().unwrap().write_all(script.as_bytes()).unwrap();
@@ -106,7 +110,7 @@ print("agrees")
     if Command::new("python3").args(["-c", "import sympy"]).output().is_ok_and(|output| output.status.success()) {
         paste(Format::SymPy, &["python3"], script);
     } else {
-        writeln!(std::io::stderr(), "skipped: there is no SymPy").unwrap();
+        skip("SymPy");
     }
 }
 
