@@ -3,7 +3,8 @@ LIBDIR ?= $(PREFIX)/lib
 CARGO ?= cargo
 CARGO_TARGET_DIR ?= target
 
-BUILT := $(CARGO_TARGET_DIR)/release
+BUILD_FLAGS ?= --release
+BUILT ?= $(CARGO_TARGET_DIR)/release
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 
 ifeq ($(shell uname -s),Darwin)
@@ -17,7 +18,7 @@ endif
 .PHONY: build test test-hosts lint header bench install
 
 build:
-	$(CARGO) build --release --locked
+	$(CARGO) build $(BUILD_FLAGS) --locked
 
 test:
 	$(CARGO) test --locked

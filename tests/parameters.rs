@@ -33,7 +33,7 @@ fn exceptional_values_may_be_irrational() {
         found("x^4+y^5+(a^2-2)*x^2*y^2", "generic/milnor strata/0/condition strata/0/milnor"),
         "10; a^2 - 2; 12"
     );
-    let hesse = "strata/0/condition strata/0/isolated strata/1/condition strata/1/isolated";
+    let hesse = "strata/1/condition strata/1/isolated strata/2/condition strata/2/isolated";
     assert_eq!(found("x^3+y^3+z^3+3a*x*y*z", hesse), "a + 1; false; a^2 - a + 1; false");
     assert_eq!(found("x^2+y^3/a", "strata/0/defined"), "false");
     // A root of the b-function jumps by 1.
@@ -77,7 +77,7 @@ fn amplitudes_are_sums_of_cubic_diagrams() {
         &format!("numerator: 1/((x-1)*(y-x))^2; {equations}; exclude: x*y*(x-1)*(y-1)*(x-y)"),
         "value",
     );
-    assert_eq!(five, "(a*b*c + b*c*d + a*b*e + a*d*e + c*d*e)/(a*b*c*d*e)");
+    assert_eq!(five, "(a*b*d + a*c*d + a*c*e + b*c*e + b*d*e)/(a*b*c*d*e)");
     let triangle = "numerator: 1/(x*y*(1-x-y))^2; denominators: 2/x-5/(1-x-y), 3/y-5/(1-x-y); exclude: x*y*(1-x-y)";
     assert_eq!(answer("residue", triangle, "components/0/point components/0/value"), "[1/5, 3/10]; 1/3");
 }

@@ -106,7 +106,7 @@ impl Value {
             Self::Decimal(decimal) => printer.decimal(decimal),
             Self::Number(number) => printer.number(number),
             Self::Text(text) => Ok(words(text)),
-            Self::Ring(ring) => Ok(printer.names(&ring.0).join(", ")),
+            Self::Ring(ring) => Ok(printer.names(&ring.0)[..ring.variables().len()].join(", ")),
             Self::Function(function) => function.print(printer),
             Self::Operator(operator) => operator.print(printer),
             Self::Module(module) => module.print(printer),
@@ -186,7 +186,7 @@ impl Value {
             [("exact", Self::Bool(exact))].into_iter().chain(method.map(|name| ("method", Self::Text(name.into()))));
         let prose =
             move |page: &mut Page| {
-                let names = page.printer.names(&ring.0).join(", ");
+                let names = page.printer.names(&ring.0)[..ring.variables().len()].join(", ");
                 page.line().words("Variables, in order: ").math(&names);
                 body(page)?;
                 let arithmetic = if exact { "over the rationals" } else { "modulo random primes" };

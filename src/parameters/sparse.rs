@@ -110,22 +110,15 @@ pub fn polynomials<F: Field>(
     top: u32,
     black_box: &mut BlackBox<F>,
 ) -> Result<Vec<Sparse<F::Element>>> {
-    let anchor: Vec<_> = (1..=variables).map(|k| if k < variables { field.random() } else { field.one() }).collect();
+    let anchor: Vec<_> = (0..variables).map(|_| field.random()).collect();
     let (scale, first) = (field.random(), black_box(&anchor)?);
-    // Where all are homogeneous, the last variable stays at 1.
+    // Where all are homogeneous, the last variable stays at the anchor.
     let powers = dense::powers(field, &scale, top as usize + 1);
     let degree_of =
         |(value, scaled): (&F::Element, F::Element)| powers.iter().position(|power| field.mul(power, value) == scaled);
     let degrees: Option<Vec<usize>> =
         first.iter().zip(black_box(&field.scaled(&anchor, &scale))?).map(degree_of).collect();
-    let (anchor, first) = match degrees {
-        Some(_) => (anchor, first),
-        None => {
-            let anchor = field.scaled(&anchor, &scale);
-            let first = black_box(&anchor)?;
-            (anchor, first)
-        }
-    };
+    let inverses = dense::powers(field, &field.inverse(&anchor[variables - 1])?, top as usize + 1);
     let (width, mut terms) = (first.len(), vec![(Vec::new(), first)]);
     for _ in usize::from(degrees.is_some())..variables {
         if !terms.is_empty() {
@@ -133,16 +126,12 @@ pub fn polynomials<F: Field>(
         }
     }
     let entry = |column: usize| {
-        let whole = |monomial: &Vec<u32>| match &degrees {
-            Some(degrees) => Ok([
-                monomial,
-                &[(degrees[column] as u32).checked_sub(degree(monomial)).ok_or_else(Error::unlucky)?][..],
-            ]
-            .concat()),
-            None => Ok(monomial.clone()),
+        let whole = |(monomial, values): &Term<F>| {
+            let Some(degrees) = &degrees else { return Ok((monomial.clone(), values[column].clone())) };
+            let last = (degrees[column] as u32).checked_sub(degree(monomial)).ok_or_else(Error::unlucky)?;
+            Ok(([monomial, &[last][..]].concat(), field.mul(&values[column], &inverses[last as usize])))
         };
-        let present = terms.iter().filter(|term| !field.is_zero(&term.1[column]));
-        let found = present.map(|(monomial, values)| Ok((whole(monomial)?, values[column].clone())));
+        let found = terms.iter().filter(|term| !field.is_zero(&term.1[column])).map(whole);
         Ok(Sparse::from_terms(variables, found.collect::<Result<Vec<_>>>()?))
     };
     (0..width).map(entry).collect()

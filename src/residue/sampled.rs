@@ -11,6 +11,7 @@ use crate::linear::LinearMap;
 use crate::number::Field;
 use crate::polynomial::dense::{self, Dense};
 use crate::polynomial::{Extension, Fraction, Order, Point, Polynomial, Sparse};
+use crate::weyl::Row;
 
 /// What all samples share. The first makes it.
 pub struct Solver<'a> {
@@ -83,7 +84,7 @@ impl<'a> Solver<'a> {
     }
 
     /// The denominators, and the coefficients of their basis.
-    fn basis<F: Field>(&self, field: &F) -> Result<(Vec<Sparse<F::Element>>, Dense<F>)> {
+    fn basis<F: Field>(&self, field: &F) -> Result<(Vec<Row<F>>, Dense<F>)> {
         let inputs = sampled(field, &self.denominators.iter().collect::<Vec<_>>())?;
         let tails = self.quotient.trace.tails_for(field, &inputs)?;
         Ok((inputs, tails))

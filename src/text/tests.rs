@@ -167,7 +167,7 @@ fn variables_are_inferred_or_asked_for() {
     ] {
         assert_eq!(infer(text).unwrap(), expected, "{text}");
     }
-    for text in ["xy-1; xz-1", "x^2+I", "x2+y3", "x2+x3"] {
+    for text in ["xy-1; xz-1", "x^2+Pi", "x2+y3", "x2+x3"] {
         assert!(infer(text).unwrap_err().to_string().contains("declare the variables"), "{text}");
     }
 }
