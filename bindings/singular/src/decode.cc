@@ -151,6 +151,16 @@ void decode(Call &call, holo_value value, leftv result) {
     if (count <= INT_MAX) return set(result, INT_CMD, reinterpret_cast<void *>(count));
     return set(result, BIGINT_CMD, number_of(get<holo_rational>(holo_number_limbs, value), coeffs_BIGINT));
   }
+  case HOLO_KIND_INTEGER: {
+    long integer = get<int64_t>(holo_as_integer, value);
+    if (integer == int(integer)) return set(result, INT_CMD, reinterpret_cast<void *>(integer));
+    return set(result, BIGINT_CMD, n_Init(integer, coeffs_BIGINT));
+  }
+  // Singular has floats only in rings of their own, so the digits stay text.
+  case HOLO_KIND_DECIMAL: {
+    Names parts = call.texts(call.make(holo_decimal_parts, value));
+    return parts.size() == 1 ? set(result, STRING_CMD, omStrDup(parts[0].c_str())) : set_strings(result, parts);
+  }
   case HOLO_KIND_TEXT: return set(result, STRING_CMD, omStrDup(text_of(value).c_str()));
   case HOLO_KIND_RING: return set_strings(result, call.variables(holo_ring{value.id}));
   case HOLO_KIND_LIST: {
