@@ -42,6 +42,14 @@ end
 decode_module(scope::Scope, id::Id)::DModule =
     DModule(decode_ring(scope, @holo scope holo_module_ring(id::Id)::Id), keep(scope, id))
 
+function decode_decimal(scope::Scope, id::Id)::Union{BigFloat,Complex{BigFloat}}
+    texts = map(last, pairs(decode_record(scope, (@holo scope holo_decimal_parts(id::Id)::Id), nothing)))
+    # Four bits hold a digit, so no digit is lost whatever the global precision is.
+    precision = max(64, 4 * maximum(length, texts))
+    numbers = BigFloat[BigFloat(text; precision) for text in texts]
+    return length(numbers) == 1 ? only(numbers) : Complex(numbers...)
+end
+
 function decode_record(scope::Scope, id::Id, @nospecialize(home::Any))::Record
     fields = Pair{Symbol,Any}[]
     for (k, item) in enumerate(items(scope, id))
@@ -69,12 +77,16 @@ function shaped(name::Symbol, @nospecialize(value::Any))::Any
 end
 
 # In the order of holo_kind.
-const KINDS = (:bool, :count, :number, :text, :ring, :poly, :ideal, :list, :record, :operator, :class, :module)
+const KINDS = (
+    :bool, :count, :number, :text, :ring, :poly, :ideal, :list, :record, :operator, :class, :module, :integer, :decimal,
+)
 
 function decode(scope::Scope, id::Id, @nospecialize(home::Any))::Any
     kind = get(KINDS, 1 + (@holo scope holo_kind_of(id::Id)::Cint), :unknown)
     kind == :bool && return (@holo scope holo_as_count(id::Id)::UInt64) != 0
     kind == :count && return Int(@holo scope holo_as_count(id::Id)::UInt64)
+    kind == :integer && return Int(@holo scope holo_as_integer(id::Id)::Int64)
+    kind == :decimal && return decode_decimal(scope, id)
     kind == :number && return copied(@holo scope holo_number_limbs(id::Id)::CRational)
     kind == :ring && return decode_ring(scope, id)
     kind == :poly && return restore(home, decode_fraction(scope, id))

@@ -26,7 +26,27 @@ cusp, circles = x^3 - y^2, [x^2 + y^2 - 5, x * y - 2]
     @test parts.polynomial + parts.simple + parts.multiple == (z^5 + 1) / (z^2 * (z^2 + 1))
 end
 
+@testset "residues of forms" begin
+    @test signature([x^2 - y^2, -2x * y]) === -2 && signature([x - 1, y]; at = (1, 0)) === 1
+    @test residues_at_infinity(x^3 * y^3, [x^2 - y, y^2 - x - 1]).value ==
+          -global_residue(x^3 * y^3, [x^2 - y, y^2 - x - 1])
+    lines = [y, x + 2y, x - y]
+    @test length(grouped_residues(x, lines)) == 3
+    @test only(grouped_residues(x, lines; grouping = (2, 1, 1))).value == 1
+    @test global_residue(1, z * (z - 2); exclude = z) == only(residue(1, z * (z - 2); exclude = z)).value == 1 // 2
+end
+
+@testset "digits" begin
+    third = residue(1, 3z; at = 0, digits = 200)
+    @test third isa BigFloat && startswith(string(third), "0." * "3"^200)
+    zeros = solve(z^3 - 2; digits = 40).decimals
+    @test count(zero -> zero.real && only(zero.point) isa BigFloat, zeros) == 1
+    @test length(zeros) == 3 && all(zero -> abs(only(zero.point)^3 - 2) < 1e-38, zeros)
+    @test all(pole -> pole.residue ≈ 1 / 2only(pole.point), only(residue(1, z^2 + 1; digits = 20)).decimals)
+end
+
 @testset "ideals" begin
+    @test only(stratify("x^2 + a*y^2 + y^3"; params = "a").strata).milnor == 2
     @test solve(circles).points == 4
     @test groebner([x - y, x^2 - 1]; order = :lex) == [y^2 - 1, x - y]
     @test normal_form(x^3, [x^2 - y, y^2]) == x * y

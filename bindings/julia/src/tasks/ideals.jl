@@ -1,13 +1,13 @@
 # Ideals, globally and at a point. A term `order` is :grevlex, :deglex or :lex, and `at` is the origin by default.
 
 export solve, groebner, normal_form, standard_monomials, multiplication_matrix, radical, primary_decomposition
-export dual_basis, primary_component, standard_basis, local_normal_form, singularity
+export dual_basis, primary_component, standard_basis, local_normal_form, singularity, stratify
 
 """
-    solve(generators) -> Record
+    solve(generators; digits) -> Record
 
 All distinct zeros, as `xᵢ = Nᵢ(t) / q'(t)` at the roots of `q`. `minpoly` and `numerators` hold the coefficients of
-`q` and the `Nᵢ`, from the constant term up.
+`q` and the `Nᵢ`, from the constant term up. `digits` adds `decimals`, with `real` and `point` for each zero.
 """
 solve(generators::Any; options...)::Record = answer(:solve, (; generators), options)
 
@@ -95,3 +95,11 @@ The fields `milnor`, `tjurina` and `quasi_homogeneous` of `f` at a point, by def
 adds the `multiplicities` of the annihilators of each order.
 """
 singularity(f::Any; options...)::Record = answer(:singularity, (; f), options)
+
+"""
+    stratify(f; at) -> Record
+
+For `f` with one parameter: the `generic` invariants of its singularity at a point, by default the origin, and `strata`
+with those at the roots of each exceptional `condition`.
+"""
+stratify(f::Any; options...)::Record = answer(:stratify, (; f), options)
