@@ -2,12 +2,12 @@
 
 #include <polys/nc/nc.h>
 
+#include "coefficients.h"
+
 static std::string unsupported(ring r) {
   if (rField_is_numeric(r)) return "floating-point coefficients";
   if (rChar(r) != 0) return "positive characteristic";
-  if (nCoeff_is_algExt(r->cf)) return "a minpoly";
-  if (rPar(r) > 0) return "parameters";
-  if (!rField_is_Q(r)) return std::string("coefficients in ") + nCoeffName(r->cf);
+  if (!nCoeff_is_Q(ground_field(r->cf))) return std::string("coefficients in ") + nCoeffName(r->cf);
   if (rIsLPRing(r)) return "the letterplace product";
   if (r->qideal) return "a quotient ideal";
   return "";
@@ -17,6 +17,7 @@ Basering::Basering() : r(currRing) {
   if (!r) throw Failure("there is no basering");
   std::string feature = unsupported(r);
   if (!feature.empty()) throw Failure("a ring with " + feature + " is not supported");
+  for (int k = 0; k < rPar(r); k++) parameters.push_back(rParameter(r)[k]);
   derivatives.resize(rVar(r) + 1);
   if (is_weyl()) pair_variables();
   for (int k = 1; k <= rVar(r); k++)
@@ -43,6 +44,15 @@ int Basering::coordinate(const std::string &wanted) const {
   for (int k : coordinates)
     if (wanted == rRingVar(k - 1, r)) return k;
   return 0;
+}
+
+int Basering::parameter(const std::string &wanted) const {
+  auto place = std::find(parameters.begin(), parameters.end(), wanted);
+  return place == parameters.end() ? 0 : place - parameters.begin() + 1;
+}
+
+int Basering::parameter_of_symbol(const std::string &wanted, const Names &variables) const {
+  return contains(variables, "d" + wanted) ? parameter(wanted) : 0;
 }
 
 int Basering::find(const std::string &wanted) const {

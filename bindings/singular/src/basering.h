@@ -5,19 +5,24 @@
 
 #include "call.h"
 
-// Variables are counted from 1, as in Singular, and 0 stands for none.
+// Variables and parameters are counted from 1, as in Singular, and 0 stands for none.
 class Basering {
 public:
-  // Refuses a ring that is neither a polynomial ring nor a Weyl algebra over the rationals.
+  // Refuses a ring that is neither a polynomial ring nor a Weyl algebra over the rationals or an extension of them.
   Basering();
 
   const ring r;
   // All variables but the derivatives.
   std::vector<int> coordinates;
+  // With a minpoly there is just one.
+  Names parameters;
 
   bool is_weyl() const { return rIsPluralRing(r); }
   std::string name(int variable) const { return rRingVar(variable - 1, r); }
   int coordinate(const std::string &name) const;
+  int parameter(const std::string &name) const;
+  // The ring of a symbol lists each parameter among its variables, and has a derivative for it.
+  int parameter_of_symbol(const std::string &name, const Names &variables) const;
   int derivative(int coordinate) const { return derivatives[coordinate]; }
   // The variable for a name in a result, where dx is the derivative by x or its symbol.
   int find(const std::string &name) const;
@@ -31,6 +36,12 @@ private:
 
   void pair_variables();
 };
+
+// A polynomial that is deleted unless it is released.
+inline auto owned(poly p, ring r) {
+  auto destroy = [r](poly unused) { p_Delete(&unused, r); };
+  return std::unique_ptr<spolyrec, decltype(destroy)>(p, destroy);
+}
 
 inline bool contains(const Names &names, const std::string &name) {
   return std::find(names.begin(), names.end(), name) != names.end();

@@ -58,6 +58,7 @@ public:
   std::vector<holo_value> items(holo_value list);
   Names texts(holo_value list);
   Names variables(holo_ring ring);
+  Names parameters(holo_ring ring) { return texts(make(holo_ring_parameters, ring)); }
 
   // Fails if Ctrl-C came while the library was not polling, so that a loop of short calls stops too.
   void check_interrupt() const;

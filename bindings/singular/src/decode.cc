@@ -21,8 +21,13 @@ void set_strings(leftv result, const Names &texts) {
 
 namespace {
 
-// Thrown when the basering lacks a variable or a derivative.
+// Thrown when the basering lacks a variable, a derivative or a parameter.
 struct DoesNotFit {};
+
+// What an exponent of the library's belongs to in the basering: a variable, a parameter or nothing.
+struct Target {
+  int variable = 0, parameter = 0;
+};
 
 class Decoder {
 public:
@@ -45,58 +50,105 @@ private:
   const Basering base;
   const ring r = base.r;
 
-  Names names_in(holo_poly p) { return call.variables(call.make<holo_ring>(holo_poly_ring, p)); }
+  // A parameter may also become a variable, as in a ring that is made to study the conditions.
+  void add_parameters(holo_ring source, std::vector<Target> &targets) {
+    for (const std::string &name : call.parameters(source)) {
+      int parameter = base.parameter(name);
+      targets.push_back({parameter ? 0 : base.coordinate(name), parameter});
+    }
+  }
 
-  // `targets` has a variable of the basering, or 0, for each variable of p.
-  poly terms(holo_poly p, const std::vector<int> &targets, int component) {
+  void check_exponent(uint32_t exponent, Target target) {
+    if (!exponent) return;
+    if (!target.variable && !target.parameter) throw DoesNotFit();
+    if (exponent > (target.variable ? r : r->cf->extRing)->bitmask)
+      throw Failure("the exponent " + std::to_string(exponent) + " exceeds the bound of the basering");
+  }
+
+  // `targets` has one entry for each exponent of a term of p.
+  poly terms(holo_poly p, const std::vector<Target> &targets, int component) {
     auto all = get<holo_terms>(holo_poly_terms, p);
     size_t width = targets.size();
-    for (size_t k = 0; k < all.count * width; k++) {
-      if (all.exponents[k] && !targets[k % width]) throw DoesNotFit();
-      if (all.exponents[k] > r->bitmask)
-        throw Failure("the exponent " + std::to_string(all.exponents[k]) + " exceeds the bound of the basering");
-    }
+    for (size_t k = 0; k < all.count * width; k++) check_exponent(all.exponents[k], targets[k % width]);
     poly sum = nullptr;
     for (size_t k = all.count; k-- > 0;) {
+      const uint32_t *exponents = all.exponents + k * width;
+      Number coefficient(number_of(all.coefficients[k], r->cf), r->cf);
+      for (size_t j = 0; j < width; j++)
+        if (targets[j].parameter && exponents[j])
+          coefficient.multiply(parameter_power(targets[j].parameter, exponents[j], r->cf));
+      if (n_IsZero(coefficient, r->cf)) continue;
       poly term = p_Init(r);
       for (size_t j = 0; j < width; j++)
-        if (targets[j]) p_SetExp(term, targets[j], all.exponents[k * width + j], r);
+        if (targets[j].variable) p_SetExp(term, targets[j].variable, exponents[j], r);
       if (component) p_SetComp(term, component, r);
       p_Setm(term, r);
-      pSetCoeff0(term, number_of(all.coefficients[k], r->cf));
+      pSetCoeff0(term, coefficient.release());
       pNext(term) = sum;
       sum = term;
     }
-    return p_SortAdd(sum, r);
+    sum = p_SortAdd(sum, r);
+    if (!base.parameters.empty()) p_Normalize(sum, r);
+    return sum;
   }
 
   poly polynomial(holo_poly p) {
-    std::vector<int> targets;
-    for (const std::string &name : names_in(p)) {
-      int target = base.find(name);
+    auto source = call.make<holo_ring>(holo_poly_ring, p);
+    Names names = call.variables(source);
+    std::vector<Target> targets;
+    for (const std::string &name : names) {
+      int variable = base.find(name);
       // A ring may have a coordinate Dx beside x, which then is no symbol.
-      if (std::find(targets.begin(), targets.end(), target) != targets.end()) target = 0;
-      targets.push_back(target);
+      if (std::any_of(targets.begin(), targets.end(), [&](Target taken) { return taken.variable == variable; }))
+        variable = 0;
+      targets.push_back({variable, base.parameter_of_symbol(name, names)});
     }
+    add_parameters(source, targets);
     return terms(p, targets, 0);
   }
 
+  // Only a denominator that holds variables is left. Otherwise the second is null.
+  auto parts(holo_poly quotient) {
+    auto numerator = owned(polynomial(call.make<holo_poly>(holo_poly_numerator, quotient)), r);
+    auto denominator = owned(polynomial(call.make<holo_poly>(holo_poly_denominator, quotient)), r);
+    if (!denominator) throw Failure("a denominator vanishes by the minpoly of the basering");
+    if (p_IsConstant(denominator.get(), r)) {
+      if (!p_IsOne(denominator.get(), r)) {
+        numerator.reset(p_Div_nn(numerator.release(), pGetCoeff(denominator.get()), r));
+        p_Normalize(numerator.get(), r);
+      }
+      denominator.reset();
+    }
+    return std::pair(std::move(numerator), std::move(denominator));
+  }
+
   void function(holo_poly quotient, leftv result) {
-    auto denominator = call.make<holo_poly>(holo_poly_denominator, quotient);
-    if (is_constant(get<holo_terms>(holo_poly_terms, denominator), names_in(denominator).size()))
-      return set(result, POLY_CMD, polynomial(quotient));
-    leftv pair = set_list(result, 2);
-    set(pair, POLY_CMD, polynomial(call.make<holo_poly>(holo_poly_numerator, quotient)));
-    set(pair + 1, POLY_CMD, polynomial(denominator));
+    auto [numerator, denominator] = parts(quotient);
+    if (denominator) {
+      leftv pair = set_list(result, 2);
+      set(pair, POLY_CMD, numerator.release());
+      return set(pair + 1, POLY_CMD, denominator.release());
+    }
+    // The library has no other kind for a number that holds parameters.
+    if (numerator && p_IsConstant(numerator.get(), r) && !is_rational(pGetCoeff(numerator.get()), r->cf))
+      return set(result, NUMBER_CMD, n_Copy(pGetCoeff(numerator.get()), r->cf));
+    set(result, POLY_CMD, numerator.release());
   }
 
   poly differential(holo_value value, int component = 0) {
     if (!base.is_weyl()) throw DoesNotFit();
     auto p = get<holo_operator>(holo_as_operator, value);
-    std::vector<int> targets;
-    for (const std::string &name : call.variables(call.make<holo_ring>(holo_operator_ring, p)))
-      targets.push_back(base.coordinate(name));
-    for (size_t k = 0, count = targets.size(); k < count; k++) targets.push_back(base.derivative(targets[k]));
+    auto source = call.make<holo_ring>(holo_operator_ring, p);
+    std::vector<Target> targets;
+    for (const std::string &name : call.variables(source)) targets.push_back({base.coordinate(name)});
+    size_t variables = targets.size();
+    add_parameters(source, targets);
+    for (size_t k = 0, count = targets.size(); k < count; k++) {
+      int derivative = base.derivative(targets[k].variable);
+      // A parameter commutes with everything.
+      if (k >= variables && derivative) targets[k].variable = derivative = 0;
+      targets.push_back({derivative});
+    }
     return terms(call.make<holo_poly>(holo_operator_terms, p), targets, component);
   }
 
@@ -109,7 +161,11 @@ private:
   void generators(holo_ideal given, leftv result) {
     auto items = call.items(call.make(holo_ideal_generators, given));
     poly *entry = set_ideal(result, IDEAL_CMD, items.size(), 1);
-    for (holo_value item : items) *entry++ = polynomial(holo_poly{item.id});
+    for (holo_value item : items) {
+      auto [numerator, denominator] = parts(holo_poly{item.id});
+      if (denominator) throw DoesNotFit();
+      *entry++ = numerator.release();
+    }
   }
 
   void relations(holo_module module, leftv result) {

@@ -11,56 +11,72 @@ static std::string joined(const Names &names) {
   return text;
 }
 
-static holo_ring ring_of(Call &call, const Basering &base) {
-  Names names;
-  for (int k : base.coordinates) names.push_back(base.name(k));
-  return call.make<holo_ring>(holo_ring_new, joined(names).c_str());
-}
-
 static holo_value number_value(Call &call, const Limbs &limbs) {
   holo_rational view = limbs.view();
   return call.make(holo_number_new, &view);
 }
 
+static holo_ring ring_of(Call &call, const Basering &base) {
+  Names names;
+  for (int k : base.coordinates) names.push_back(base.name(k));
+  auto plain = call.make<holo_ring>(holo_ring_new, joined(names).c_str());
+  if (base.parameters.empty()) return plain;
+  if (!nCoeff_is_algExt(base.r->cf))
+    return call.make<holo_ring>(holo_ring_with_parameters, plain, joined(base.parameters).c_str());
+  std::vector<holo_value> minpoly;
+  for (const Limbs &coefficient : minimal_polynomial(base.r->cf)) minpoly.push_back(number_value(call, coefficient));
+  return call.make<holo_ring>(holo_ring_with_constant, plain, base.parameters[0].c_str(), call.list(minpoly));
+}
+
 holo_value encode_number(Call &call, leftv given) {
   if (given->Typ() == INT_CMD) return number_value(call, Limbs(long(given->Data())));
   coeffs field = given->Typ() == BIGINT_CMD ? coeffs_BIGINT : Basering().r->cf;
-  return number_value(call, Limbs(number(given->Data()), field));
+  return number_value(call, rational_limbs(number(given->Data()), field));
 }
 
 Encoder::Encoder(Call &call) : variables(ring_of(call, base)), call(call) {}
 
-// `sources` has a variable of the basering, or 0, for each of the target.
-holo_poly Encoder::terms(poly p, holo_ring target, const std::vector<int> &sources, int component) {
-  std::vector<uint32_t> exponents;
-  std::vector<Limbs> limbs;
+// Those of `factor` times p. `sources` has a variable of the basering, or 0, for each exponent of the target.
+holo_poly Encoder::terms(poly p, number factor, holo_ring target, const std::vector<int> &sources, int component) {
+  coeffs field = base.r->cf;
+  Terms all(field, base.coordinates.size());
   for (; p; pIter(p)) {
     if (long(p_GetComp(p, base.r)) != component) continue;
-    for (int source : sources) {
-      unsigned long exponent = source ? p_GetExp(p, source, base.r) : 0;
-      if (exponent > UINT32_MAX) throw Failure("an exponent is too large");
-      exponents.push_back(exponent);
-    }
-    limbs.emplace_back(pGetCoeff(p), base.r->cf);
+    std::vector<uint32_t> monomial;
+    for (int source : sources) monomial.push_back(source ? exponent_of(p, source, base.r) : 0);
+    Number coefficient(n_Copy(pGetCoeff(p), field), field);
+    if (!base.parameters.empty()) coefficient.multiply(factor);
+    all.add(std::move(monomial), coefficient);
   }
-  std::vector<holo_rational> coefficients;
-  for (const Limbs &coefficient : limbs) coefficients.push_back(coefficient.view());
-  holo_terms all{limbs.size(), exponents.data(), coefficients.data()};
-  return call.make<holo_poly>(holo_poly_new, target, &all);
+  return all.in(call, target);
+}
+
+// Of a polynomial in the parameters.
+holo_poly Encoder::scalar(number value) {
+  Terms all(base.r->cf, base.coordinates.size());
+  all.add(std::vector<uint32_t>(width()), value);
+  return all.in(call, variables);
 }
 
 // An operator if a derivative occurs, and otherwise a function, which the tasks take as an operator too.
 holo_value Encoder::polynomial(poly p, int component) {
   std::vector<int> sources = base.coordinates;
+  sources.resize(width());
   bool differentiates = false;
-  for (int k : base.coordinates) {
-    int derivative = base.derivative(k);
-    sources.push_back(derivative);
-    for (poly term = p; derivative && term && !differentiates; pIter(term))
-      differentiates = p_GetExp(term, derivative, base.r) > 0;
+  for (int k : base.coordinates)
+    for (poly term = p; base.derivative(k) && term && !differentiates; pIter(term))
+      differentiates = p_GetExp(term, base.derivative(k), base.r) > 0;
+  Number denominator = common_denominator(p, base.r->cf);
+  bool divides = !clears_denominators && !n_IsOne(denominator, base.r->cf);
+  if (!differentiates) {
+    holo_poly numerator = terms(p, denominator, variables, sources, component);
+    return value_of(divides ? call.make<holo_poly>(holo_poly_divide, numerator, scalar(denominator)) : numerator);
   }
-  if (!differentiates) return value_of(terms(p, variables, base.coordinates, component));
-  holo_poly symbol = terms(p, call.make<holo_ring>(holo_ring_with_derivatives, variables), sources, component);
+  if (divides) throw Failure("an operator that is no relation must not have parameters in a denominator");
+  for (int k : base.coordinates) sources.push_back(base.derivative(k));
+  sources.resize(2 * width());
+  auto with_derivatives = call.make<holo_ring>(holo_ring_with_derivatives, variables);
+  holo_poly symbol = terms(p, denominator, with_derivatives, sources, component);
   return value_of(call.make<holo_operator>(holo_operator_new, variables, symbol));
 }
 
@@ -84,8 +100,10 @@ holo_value Encoder::value(leftv given) {
   std::vector<holo_value> items;
   switch (given->Typ()) {
   case INT_CMD:
-  case BIGINT_CMD:
-  case NUMBER_CMD: return encode_number(call, given);
+  case BIGINT_CMD: return encode_number(call, given);
+  case NUMBER_CMD:
+    if (base.parameters.empty()) return encode_number(call, given);
+    return polynomial(owned(p_NSet(n_Copy(number(data), base.r->cf), base.r), base.r).get());
   case STRING_CMD: return call.make(holo_text_new, static_cast<const char *>(data));
   case POLY_CMD: return polynomial(poly(data));
   // A sum that was typed in the call.
@@ -98,11 +116,12 @@ holo_value Encoder::value(leftv given) {
     for (int k = 0; k < IDELEMS(ideal(data)); k++) items.push_back(polynomial(ideal(data)->m[k]));
     break;
   case MODUL_CMD: return columns(ideal(data), std::max<long>(vector_length(), ideal(data)->rank));
-  case MATRIX_CMD:
-    for (int column = 1; column <= MATCOLS(matrix(data)); column++)
-      for (int row = 1; row <= MATROWS(matrix(data)); row++)
-        items.push_back(polynomial(MATELEM(matrix(data), row, column)));
-    break;
+  case MATRIX_CMD: {
+    auto destroy = [&](ideal vectors) { id_Delete(&vectors, base.r); };
+    std::unique_ptr<sip_sideal, decltype(destroy)> vectors(id_Matrix2Module(mp_Copy(matrix(data), base.r), base.r),
+                                                           destroy);
+    return columns(vectors.get(), MATROWS(matrix(data)));
+  }
   case INTVEC_CMD:
     for (int k = 0; k < static_cast<intvec *>(data)->length(); k++)
       items.push_back(number_value(call, Limbs((*static_cast<intvec *>(data))[k])));
@@ -131,7 +150,7 @@ std::vector<holo_value> Encoder::entries(leftv given) {
 std::vector<holo_value> Encoder::numbers(leftv given) {
   std::vector<holo_value> all = entries(given);
   for (holo_value &entry : all) {
-    if (kind_of(entry) != HOLO_KIND_POLY) continue;
+    if (kind_of(entry) != HOLO_KIND_POLY || !base.parameters.empty()) continue;
     auto constant = get<holo_terms>(holo_poly_terms, holo_poly{entry.id});
     if (!is_constant(constant, base.coordinates.size())) throw Failure("expected numbers");
     entry = constant.count ? call.make(holo_number_new, constant.coefficients) : number_value(call, Limbs(0));
@@ -144,7 +163,7 @@ holo_poly Encoder::as_function(holo_value value) {
   case HOLO_KIND_POLY: return holo_poly{value.id};
   case HOLO_KIND_TEXT: return call.make<holo_poly>(holo_poly_parse, variables, text_of(value).c_str());
   case HOLO_KIND_NUMBER: {
-    std::vector<uint32_t> exponents(base.coordinates.size());
+    std::vector<uint32_t> exponents(width());
     auto limbs = get<holo_rational>(holo_number_limbs, value);
     holo_terms constant{1, exponents.data(), &limbs};
     return call.make<holo_poly>(holo_poly_new, variables, &constant);
@@ -190,7 +209,9 @@ holo_value Encoder::presented(leftv given) {
   if (given->Typ() == MATRIX_CMD) rank = MATROWS(matrix(given->Data()));
   if (given->Typ() == VECTOR_CMD) rank = std::max<long>(1, p_MaxComp(poly(given->Data()), base.r));
   std::vector<holo_operator> all;
+  clears_denominators = true;
   for (holo_value entry : entries(given)) all.push_back(as_operator(entry));
+  clears_denominators = false;
   std::string central = joined(base.central());
   return value_of(call.make<holo_module>(holo_module_new, variables, rank, all.data(), all.size(), central.c_str()));
 }

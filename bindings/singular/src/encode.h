@@ -10,14 +10,14 @@ public:
   explicit Encoder(Call &call);
 
   const Basering base;
-  // That of the coordinates.
+  // That of the coordinates and the parameters.
   const holo_ring variables;
 
   // Whatever has entries becomes a list.
   holo_value value(leftv given);
   // The same as one flat list.
   std::vector<holo_value> entries(leftv given);
-  // The same, where a constant polynomial counts as a number.
+  // The same, where a constant polynomial counts as a number. With parameters the library judges them.
   std::vector<holo_value> numbers(leftv given);
   // A polynomial or a number, or list(numerator, denominator).
   holo_poly function(leftv given);
@@ -34,16 +34,20 @@ private:
   // Of the module that was read last. An object is asked for its rank only on need, since that may take long.
   int rank = 1;
   std::optional<holo_module> module;
+  // While relations are read, each of which may be multiplied by its denominator.
+  bool clears_denominators = false;
 
   int vector_length();
-  holo_poly terms(poly p, holo_ring target, const std::vector<int> &sources, int component);
+  holo_poly terms(poly p, number factor, holo_ring target, const std::vector<int> &sources, int component);
+  size_t width() const { return base.coordinates.size() + base.parameters.size(); }
+  holo_poly scalar(number value);
   holo_value polynomial(poly p, int component = 0);
   holo_value columns(ideal generators, int rows);
   holo_poly as_function(holo_value value);
   holo_operator as_operator(holo_value value);
 };
 
-// An int, a bigint, or a number of a ring over the rationals.
+// An int, a bigint, or a number that is rational.
 holo_value encode_number(Call &call, leftv given);
 
 inline leftv begin(lists list) { return list->m; }

@@ -10,16 +10,33 @@ namespace {
 // The variables that a value needs.
 struct Survey {
   Call &call;
+  const Basering &base;
   Names coordinates{}, central{};
   // Once a record has named its variables, any other is an exponent such as s.
   bool closed = false;
-  bool operators = false, symbols = false;
+  bool operators = false, symbols = false, parameters = false;
+
+  // The library does not tell which parameters are algebraic, so those that occur must be the basering's.
+  void check_parameters(holo_ring ring, holo_poly p, bool has_derivatives) {
+    Names names = call.parameters(ring);
+    if (names.empty()) return;
+    size_t first = get<size_t>(holo_ring_size, ring), width = (first + names.size()) * (has_derivatives ? 2 : 1);
+    for (auto side : {holo_poly_numerator, holo_poly_denominator}) {
+      auto all = get<holo_terms>(holo_poly_terms, call.make<holo_poly>(side, p));
+      for (size_t k = 0; k < all.count; k++)
+        for (size_t j = 0; j < names.size(); j++)
+          if (all.exponents[k * width + first + j] && !base.parameter(names[j]))
+            throw Failure("the basering lacks the parameter " + names[j]);
+    }
+  }
 
   void add(holo_ring ring) {
+    for (const std::string &name : call.parameters(ring)) parameters |= base.parameter(name) != 0;
     Names names = call.variables(ring);
     for (const std::string &name : names) {
       if (contains(coordinates, name) || contains(central, name)) continue;
-      if (name[0] == 'd' && contains(names, name.substr(1))) symbols = true;
+      if (base.parameter_of_symbol(name, names)) parameters = true;
+      else if (name[0] == 'd' && contains(names, name.substr(1))) symbols = true;
       else (closed ? central : coordinates).push_back(name);
     }
   }
@@ -35,12 +52,21 @@ struct Survey {
 
   void visit(holo_value value) {
     switch (kind_of(value)) {
-    case HOLO_KIND_POLY: return add(call.make<holo_ring>(holo_poly_ring, holo_poly{value.id}));
-    case HOLO_KIND_IDEAL: return add(call.make<holo_ring>(holo_ideal_ring, holo_ideal{value.id}));
+    case HOLO_KIND_POLY: {
+      auto ring = call.make<holo_ring>(holo_poly_ring, holo_poly{value.id});
+      check_parameters(ring, holo_poly{value.id}, false);
+      return add(ring);
+    }
+    case HOLO_KIND_IDEAL:
+      add(call.make<holo_ring>(holo_ideal_ring, holo_ideal{value.id}));
+      return visit(part(call, value, "generators"));
     case HOLO_KIND_CLASS: return visit(part(call, value, "terms"));
-    case HOLO_KIND_OPERATOR:
+    case HOLO_KIND_OPERATOR: {
       operators = true;
-      return add(call.make<holo_ring>(holo_operator_ring, holo_operator{value.id}));
+      auto ring = call.make<holo_ring>(holo_operator_ring, holo_operator{value.id});
+      check_parameters(ring, call.make<holo_poly>(holo_operator_terms, holo_operator{value.id}), true);
+      return add(ring);
+    }
     case HOLO_KIND_MODULE:
       operators = true;
       add(call.make<holo_ring>(holo_module_ring, holo_module{value.id}));
@@ -78,19 +104,21 @@ void make_weyl(ring r, int pairs) {
 
 ring ring_for(Call &call, holo_value value) {
   Basering base;
-  Survey survey{call};
+  Survey survey{call, base};
   survey.visit(value);
   survey.make_central(base.central());
-  Names names = survey.coordinates;
+  Names names = survey.coordinates, parameters = survey.parameters ? base.parameters : Names();
   if (survey.operators || survey.symbols)
     for (const std::string &coordinate : survey.coordinates) {
       int known = survey.operators ? base.derivative(base.coordinate(coordinate)) : 0;
       std::string name = known ? base.name(known) : "D" + coordinate;
-      while (contains(names, name) || contains(survey.central, name)) name = "D" + name;
+      while (contains(names, name) || contains(survey.central, name) || contains(parameters, name)) name = "D" + name;
       names.push_back(name);
     }
   names.insert(names.end(), survey.central.begin(), survey.central.end());
   if (names.empty()) throw Failure("the value has no variables");
+  for (const std::string &name : parameters)
+    if (contains(names, name)) throw Failure("the value has a variable " + name + ", which is a parameter here");
   std::vector<char *> spelled;
   for (std::string &name : names) spelled.push_back(name.data());
   // The ring takes over these arrays, which end with a zero.
@@ -100,7 +128,8 @@ ring ring_for(Call &call, holo_value value) {
   order[1] = ringorder_C;
   first[0] = 1;
   last[0] = names.size();
-  ring r = rDefault(nInitChar(n_Q, nullptr), names.size(), spelled.data(), 3, order, first, last);
+  coeffs field = survey.parameters ? nCopyCoeff(base.r->cf) : nInitChar(n_Q, nullptr);
+  ring r = rDefault(field, names.size(), spelled.data(), 3, order, first, last);
   if (survey.operators && !survey.coordinates.empty()) make_weyl(r, survey.coordinates.size());
   return r;
 }

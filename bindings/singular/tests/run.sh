@@ -75,7 +75,7 @@ check guide < guide.sing
 sed -n 's|^//-> ||p' guide.sing > promised
 grep -vx finished output | diff promised - || fail "the guide shows other output"
 
-for name in comparisons conversions errors memory fork; do
+for name in comparisons conversions parameters errors memory fork; do
   check "$name" < "$tests/$name.sing"
 done
 
