@@ -22,7 +22,7 @@ function check_coefficients(ring::AA.NCRing)::Nothing
     return nothing
 end
 
-names_of(ring::Ring)::Names = [String(symbol) for symbol in AA.symbols(ring)]
+names_of(ring::Ring)::Names = Holonomic.as_names(AA.symbols(ring))
 
 monomials(p::AA.MPolyRingElem)::Vector{Vector{Int}} = collect(AA.exponent_vectors(p))
 monomials(p::AA.PolyRingElem)::Vector{Vector{Int}} = [[k] for k in 0:AA.degree(p)]

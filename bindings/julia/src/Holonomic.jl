@@ -19,9 +19,13 @@ Base.Experimental.@optlevel 1
 
 export HolonomicError, Polynomial, RationalFunction, Operator, Integrand, CohomologyClass, Ideal, DModule, Record
 export variables, derivatives, variable_names, coefficients, exponent_vectors, generators, relations
+export parameters, algebraic, parameter_names, substitute
 export run_task, tasks, library_version
 
+const QQ = Rational{BigInt}
+
 include("library.jl")
+include("name.jl")
 include("scope.jl")
 
 include("polynomial.jl")
@@ -30,6 +34,7 @@ include("operator.jl")
 include("integrand.jl")
 include("class.jl")
 include("prepared.jl")
+include("parameters.jl")
 include("record.jl")
 include("show.jl")
 

@@ -6,9 +6,23 @@ restore(::Any, f::Fraction)::Any = f
 items(scope::Scope, id::Id)::Vector{Id} =
     [@holo scope holo_item(id::Id, (k - 1)::Csize_t)::Id for k in 1:(@holo scope holo_length(id::Id)::Csize_t)]
 
+parameter_texts(scope::Scope, ring::Id)::Vector{String} =
+    decode(scope, (@holo scope holo_ring_parameters(ring::Id)::Id), nothing)
+
+"A constant that was declared, or one that the library knows by its spelling, or else a parameter."
+function recognised(scope::Scope, text::String)::Name
+    place = findfirst(name -> name.text == text, scope.declared)
+    isnothing(place) || return scope.declared[place]
+    root = match(r"^sqrt\s*[\[(]\s*(\d+)\s*[\])]$"i, text)
+    square = text == "I" ? -1 : isnothing(root) ? nothing : parse(BigInt, root[1])
+    return isnothing(square) ? Name(text, PARAMETER) : Name(text, CONSTANT, QQ[-square, 0, 1])
+end
+
+"The symbols in the library's order, which need not be that of a ring here."
 function decode_ring(scope::Scope, id::Id)::Names
     count = @holo scope holo_ring_size(id::Id)::Csize_t
-    return [unsafe_string(@holo scope holo_ring_variable(id::Id, (k - 1)::Csize_t)::Ptr{UInt8}) for k in 1:count]
+    own = [unsafe_string(@holo scope holo_ring_variable(id::Id, (k - 1)::Csize_t)::Ptr{UInt8}) for k in 1:count]
+    return Name[map(Name, own); [recognised(scope, text) for text in parameter_texts(scope, id)]]
 end
 
 function decode_polynomial(scope::Scope, id::Id, ring::Names)::Polynomial
@@ -22,16 +36,28 @@ function decode_polynomial(scope::Scope, id::Id, ring::Names)::Polynomial
 end
 
 function decode_fraction(scope::Scope, id::Id)::Fraction
-    ring = decode_ring(scope, @holo scope holo_poly_ring(id::Id)::Id)
-    p = decode_polynomial(scope, (@holo scope holo_poly_numerator(id::Id)::Id), ring)
-    q = decode_polynomial(scope, (@holo scope holo_poly_denominator(id::Id)::Id), ring)
-    return isone(q) ? p : RationalFunction(p, q)
+    layout = decode_ring(scope, @holo scope holo_poly_ring(id::Id)::Id)
+    ring = layout
+    # The symbol of an operator has the parameters as variables, with derivatives that never occur.
+    for name in scope.declared
+        Name(name.text) in layout && derivative_of(name) in layout || continue
+        layout = replace(layout, Name(name.text) => name)
+        ring = filter(!=(derivative_of(name)), replace(ring, Name(name.text) => name))
+    end
+    p, q = map((
+        (@holo scope holo_poly_numerator(id::Id)::Id),
+        (@holo scope holo_poly_denominator(id::Id)::Id),
+    )) do part
+        reduced(embed(decode_polynomial(scope, part, layout), arranged(ring)))
+    end
+    return isone(q) ? p : any(is_algebraic, occurring(q)) ? quotient(p, q) : RationalFunction(p, q)
 end
 
 function decode_operator(scope::Scope, id::Id)::Operator
-    ring = decode_ring(scope, @holo scope holo_operator_ring(id::Id)::Id)
-    terms = @holo scope holo_operator_terms(id::Id)::Id
-    return Operator(ring, decode_polynomial(scope, terms, with_derivatives(ring)))
+    layout = decode_ring(scope, @holo scope holo_operator_ring(id::Id)::Id)
+    terms = decode_polynomial(scope, (@holo scope holo_operator_terms(id::Id)::Id), operator_layout(layout))
+    ring = arranged(layout)
+    return Operator(ring, reduced(embed(terms, with_derivatives(ring))))
 end
 
 function decode_class(scope::Scope, id::Id)::CohomologyClass
@@ -43,10 +69,10 @@ decode_module(scope::Scope, id::Id)::DModule =
     DModule(decode_ring(scope, @holo scope holo_module_ring(id::Id)::Id), keep(scope, id))
 
 function decode_decimal(scope::Scope, id::Id)::Union{BigFloat,Complex{BigFloat}}
-    texts = map(last, pairs(decode_record(scope, (@holo scope holo_decimal_parts(id::Id)::Id), nothing)))
+    parts = map(last, pairs(decode_record(scope, (@holo scope holo_decimal_parts(id::Id)::Id), nothing)))
     # Four bits hold a digit, so no digit is lost whatever the global precision is.
-    precision = max(64, 4 * maximum(length, texts))
-    numbers = BigFloat[BigFloat(text; precision) for text in texts]
+    precision = max(64, 4 * maximum(length, parts))
+    numbers = BigFloat[BigFloat(text; precision) for text in parts]
     return length(numbers) == 1 ? only(numbers) : Complex(numbers...)
 end
 
@@ -56,7 +82,20 @@ function decode_record(scope::Scope, id::Id, @nospecialize(home::Any))::Record
         name = Symbol(unsafe_string(@holo scope holo_field_name(id::Id, (k - 1)::Csize_t)::Ptr{UInt8}))
         push!(fields, Pair{Symbol,Any}(name, shaped(name, decode(scope, item, home))))
     end
-    return Record(fields)
+    return Record(with_classes!(fields))
+end
+
+"With parameters, the library gives the terms of a class in its place."
+function with_classes!(fields::Vector{Pair{Symbol,Any}})::Vector{Pair{Symbol,Any}}
+    at = get(Record(fields), :point, nothing)
+    for (k, (name, value)) in pairs(fields)
+        if name == :class && value isa Fraction
+            fields[k] = name => CohomologyClass(value; at)
+        elseif name == :classes && any(item -> item isa Fraction, value)
+            fields[k] = name => CohomologyClass[CohomologyClass(terms; at) for terms in value]
+        end
+    end
+    return fields
 end
 
 "A list with the narrowest element type."
@@ -88,7 +127,7 @@ function decode(scope::Scope, id::Id, @nospecialize(home::Any))::Any
     kind == :integer && return Int(@holo scope holo_as_integer(id::Id)::Int64)
     kind == :decimal && return decode_decimal(scope, id)
     kind == :number && return copied(@holo scope holo_number_limbs(id::Id)::CRational)
-    kind == :ring && return decode_ring(scope, id)
+    kind == :ring && return texts(variables_in(decode_ring(scope, id)))
     kind == :poly && return restore(home, decode_fraction(scope, id))
     kind == :ideal && return decode(scope, (@holo scope holo_ideal_generators(id::Id)::Id), home)
     kind == :list && return narrowed(Any[decode(scope, item, home) for item in items(scope, id)])

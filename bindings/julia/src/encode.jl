@@ -21,25 +21,55 @@ function leaves!(found::Vector{Any}, @nospecialize(value::Any))::Vector{Any}
     return found
 end
 
-"The ring that `vars` names, or else that of the objects in `value`. It is empty if there is none."
+"""
+The variables that `vars` names, or else those of the objects in `value`, and the parameters that occur in these.
+Others are left out, since many jobs take none.
+"""
 function chosen_ring(@nospecialize(value::Any), @nospecialize(vars::Any))::Names
-    isnothing(vars) || return as_names(vars)
-    rings = Names[ring_of(leaf) for leaf in leaves!([], value) if leaf isa Union{Element,CohomologyClass,Prepared}]
-    return isempty(rings) ? Names() : common_ring(rings)
+    objects = filter(leaf -> leaf isa Union{Element,CohomologyClass,Prepared}, leaves!([], value))
+    rings = Names[ring_of(object) for object in objects]
+    own = !isnothing(vars) ? as_names(vars) : isempty(rings) ? Names() : variables_in(common_ring(rings))
+    all(ring -> all(is_variable, ring), rings) && return own
+    return extended(own, parameters_in(mapreduce(occurring, vcat, objects)))
 end
+
+refuse_no_variables()::Union{} = throw(ArgumentError("there are no variables: name them in `vars`"))
 
 function required_ring(value::Any, vars::Any)::Names
     ring = chosen_ring(value, vars)
-    return isempty(ring) ? throw(ArgumentError("there are no variables: name them in `vars`")) : ring
+    return any(is_variable, ring) ? ring : refuse_no_variables()
 end
 
 function encode_ring(scope::Scope, ring::Names)::Id
     get!(scope.rings, ring) do
-        id = @holo scope holo_ring_new(join(ring, ", ")::Cstring)::Id
+        id = @holo scope holo_ring_new(join(variables_in(ring), ", ")::Cstring)::Id
+        for name in parameters_in(ring)
+            id = with_parameter(scope, id, name)
+        end
         # A name with a comma or a space in it would shift the exponents.
         count = @holo scope holo_ring_size(id::Id)::Csize_t
-        count == length(ring) ? id : throw(ArgumentError("not all of $ring are names for variables"))
+        others = all(is_variable, ring) ? 0 : length(parameter_texts(scope, id))
+        count + others == length(ring) ? id : throw(ArgumentError("not all of $(texts(ring)) are names for variables"))
     end
+end
+
+function with_parameter(scope::Scope, ring::Id, name::Name)::Id
+    push!(scope.declared, name)
+    is_algebraic(name) || return @holo scope holo_ring_with_parameters(ring::Id, name.text::Cstring)::Id
+    minpoly = encode(scope, name.minpoly, Names())
+    return @holo scope holo_ring_with_constant(ring::Id, name.text::Cstring, minpoly::Id)::Id
+end
+
+"The fields that declare a ring. Without variables, the library finds them in the strings."
+function ring_fields(scope::Scope, ring::Names)::Vector{Pair{String,Id}}
+    isempty(ring) && return []
+    any(is_variable, ring) && return ["vars" => encode_ring(scope, ring)]
+    append!(scope.declared, ring)
+    minpolys = [
+        replace(string(Polynomial([name.text], name.minpoly, [[k - 1] for k in eachindex(name.minpoly)])), "//" => "/")
+        for name in ring if is_algebraic(name)
+    ]
+    return ["params" => encode(scope, texts(ring), ring), "minpolys" => encode(scope, minpolys, ring)]
 end
 
 encode(::Scope, other::Any, ::Names)::Id = throw(ArgumentError("a $(typeof(other)) cannot be given to a task"))
@@ -58,14 +88,17 @@ function encode(scope::Scope, list::Vector, ring::Names)::Id
 end
 
 function encode(scope::Scope, p::Polynomial, ring::Names)::Id
-    isempty(ring) && return encode(scope, constant_term(p), ring)
-    terms = embed(p, ring).terms
+    any(is_variable, ring) && return encode_terms(scope, embed(p, ring).terms, encode_ring(scope, ring))
+    return is_constant(p) ? encode(scope, constant_term(p), ring) : refuse_no_variables()
+end
+
+function encode_terms(scope::Scope, terms::Terms, ring::Id)::Id
     # An exponent that does not fit is over the library's limit either way, and the library says so.
     exponents = UInt32[min(e, typemax(UInt32)) for monomial in keys(terms) for e in monomial]
     numbers = CRational[borrow(coefficient) for coefficient in values(terms)]
     GC.@preserve terms exponents numbers begin
         data = CTerms(length(terms), pointer(exponents), pointer(numbers))
-        return @holo scope holo_poly_new(encode_ring(scope, ring)::Id, data::Ref{CTerms})::Id
+        return @holo scope holo_poly_new(ring::Id, data::Ref{CTerms})::Id
     end
 end
 
@@ -74,9 +107,14 @@ function encode(scope::Scope, f::RationalFunction, ring::Names)::Id
     return @holo scope holo_poly_divide(p::Id, q::Id)::Id
 end
 
+"The symbols in the library's terms of an operator, where parameters too have derivatives."
+operator_layout(ring::Names)::Names = [ring; map(derivative_of, ring)]
+
 function encode(scope::Scope, P::Operator, ring::Names)::Id
-    terms = encode(scope, P.terms, with_derivatives(ring))
-    return @holo scope holo_operator_new(encode_ring(scope, ring)::Id, terms::Id)::Id
+    id = encode_ring(scope, ring)
+    symbols = @holo scope holo_ring_with_derivatives(id::Id)::Id
+    terms = encode_terms(scope, embed(P.terms, operator_layout(ring)).terms, symbols)
+    return @holo scope holo_operator_new(id::Id, terms::Id)::Id
 end
 
 function encode(scope::Scope, u::Integrand, ring::Names)::Id
@@ -85,13 +123,14 @@ function encode(scope::Scope, u::Integrand, ring::Names)::Id
         encode(scope, u.rational, ring)::Id,
         factors::Ptr{Id},
         length(factors)::Csize_t,
-        encode(scope, QQ[a for (_, a) in u.powers], ring)::Id,
+        encode(scope, Any[a for (_, a) in u.powers], ring)::Id,
         encode(scope, u.exponent, ring)::Id,
     )::Id
 end
 
 function encode(scope::Scope, σ::CohomologyClass, ring::Names)::Id
-    ring_of(σ) == ring || throw(ArgumentError("the class is not in the variables $(join(ring, ", "))"))
+    own = variables_in(ring)
+    variables_in(ring_of(σ)) == own || throw(ArgumentError("the class is not in the variables $(join(own, ", "))"))
     return @holo scope holo_class_new(encode(scope, σ.point, ring)::Id, encode(scope, σ.terms, ring)::Id)::Id
 end
 

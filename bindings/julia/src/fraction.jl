@@ -27,9 +27,21 @@ embed(f::RationalFunction, ring::Names)::RationalFunction =
 
 function quotient(dividend::Polynomial, divisor::Polynomial)::Fraction
     p, q = together(dividend, divisor)
-    is_constant(q) && return p / constant_term(q)
-    return with_scope(scope -> decode_fraction(scope, encode(scope, RationalFunction(p, q), p.names)))
+    # Clearing the constants from a denominator that has variables would add their conjugate poles.
+    return any(is_variable, occurring(q)) ? cancelled(p, q) : cancelled(rationalised(p, q)...)
 end
+
+function cancelled(p::Polynomial, q::Polynomial)::Fraction
+    is_constant(q) && return p / constant_term(q)
+    # A ring of the library needs a variable, so every symbol goes as one.
+    plain = Name[Name(name.text) for name in p.names]
+    given = renamed(RationalFunction(p, q), plain)
+    return renamed(with_scope(scope -> decode_fraction(scope, encode(scope, given, plain))), p.names)
+end
+
+renamed(p::Polynomial, names::Names)::Polynomial = Polynomial(names, p.terms)
+renamed(f::RationalFunction, names::Names)::RationalFunction =
+    RationalFunction(renamed(f.numerator, names), renamed(f.denominator, names))
 
 Base.inv(f::Fraction)::Fraction = quotient(denominator(f), numerator(f))
 Base.:+(f::RationalFunction, g::RationalFunction)::Fraction =
@@ -39,10 +51,23 @@ Base.:*(f::RationalFunction, g::RationalFunction)::Fraction =
 
 (f::RationalFunction)(values::Any...)::Any = f.numerator(values...) / f.denominator(values...)
 
-# The sign of a denominator depends on the order of the variables.
-Base.:(==)(f::RationalFunction, g::RationalFunction)::Bool =
-    any(sign -> f.numerator == sign * g.numerator && f.denominator == sign * g.denominator, (1, -1))
-Base.:(==)(f::RationalFunction, p::Union{Polynomial,Number})::Bool = isone(f.denominator) && f.numerator == p
+"A numerator and a denominator that are unique up to a sign, which depends on the order of the variables."
+function canonical(f::RationalFunction)::Tuple{Polynomial,Polynomial}
+    is_plain = !any(is_algebraic, occurring(f.denominator))
+    g = is_plain ? f : cancelled(rationalised(f.numerator, f.denominator)...)
+    return numerator(g), denominator(g)
+end
+
+function Base.:(==)(f::RationalFunction, g::RationalFunction)::Bool
+    (p, q), (r, s) = canonical(f), canonical(g)
+    return any(sign -> p == sign * r && q == sign * s, (1, -1))
+end
+function Base.:(==)(f::RationalFunction, other::Union{Polynomial,Number})::Bool
+    p, q = canonical(f)
+    return isone(q) && p == other
+end
 Base.:(==)(p::Polynomial, f::RationalFunction)::Bool = f == p
-Base.hash(f::RationalFunction, seed::UInt)::UInt =
-    isone(f.denominator) ? hash(f.numerator, seed) : hash(Set([f.denominator, -f.denominator]), seed)
+function Base.hash(f::RationalFunction, seed::UInt)::UInt
+    p, q = canonical(f)
+    return isone(q) ? hash(p, seed) : hash(Set([q, -q]), seed)
+end

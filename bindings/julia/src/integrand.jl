@@ -3,12 +3,13 @@
 """
     Integrand(rational = 1; powers = [], exp = 0)
 
-The function `rational * f₁^a₁ * … * exp(g)`, where `powers` holds the pairs `fᵢ => aᵢ` of a polynomial and a rational
-number. `exp`, `sqrt`, fractional powers, `*` and `/` build the same: `x^(1//3) * exp(-t / x) / sqrt(1 - x)`.
+The function `rational * f₁^a₁ * … * exp(g)`, where `powers` holds the pairs `fᵢ => aᵢ` of a polynomial and an
+exponent, which is rational or linear in [`parameters`](@ref). `exp`, `sqrt`, such powers, `*` and `/` build the same:
+`x^(1//3) * exp(-t / x) / sqrt(1 - x)`.
 """
 struct Integrand <: Element
     rational::Fraction
-    powers::Vector{Pair{Polynomial,QQ}}
+    powers::Vector{Pair{Polynomial,Union{QQ,Polynomial}}}
     exponent::Fraction
 end
 
@@ -20,16 +21,23 @@ function as_fraction(f::Any)::Fraction
     return value isa Fraction ? value : Polynomial(rational(value))
 end
 
+function as_exponent(given::Any)::Union{QQ,Polynomial}
+    a = as_scalar(given)
+    a isa Polynomial || throw(ArgumentError("the exponent $a must be linear in the parameters"))
+    return is_constant(a) ? constant_term(a) : a
+end
+
 function Integrand(factor::Any = 1; powers::Any = [], exp::Any = 0)::Integrand
-    factors = [Polynomial(f) => rational(native(a)) for (f, a) in listed(powers)]
+    factors = [Polynomial(f) => as_exponent(a) for (f, a) in listed(powers)]
     return Integrand(as_fraction(factor), factors, as_fraction(exp))
 end
 
 Base.promote_rule(::Type{Integrand}, ::Type{<:Fraction})::Type = Integrand
 Base.convert(::Type{Integrand}, f::RationalFunction)::Integrand = Integrand(f)
 
-ring_of(u::Integrand)::Names =
-    common_ring(Names[ring_of(u.rational), ring_of(u.exponent), (ring_of(f) for (f, _) in u.powers)...])
+functions_in(u::Integrand)::Vector{Fraction} =
+    Fraction[u.rational, u.exponent, (f for power in u.powers for f in power if f isa Polynomial)...]
+ring_of(u::Integrand)::Names = common_ring(Names[ring_of(f) for f in functions_in(u)])
 embed(u::Integrand, ring::Names)::Integrand =
     Integrand(embed(u.rational, ring), [embed(f, ring) => a for (f, a) in u.powers], embed(u.exponent, ring))
 
@@ -40,9 +48,9 @@ Base.iszero(u::Integrand)::Bool = iszero(u.rational)
 Base.exp(f::Fraction)::Integrand = Integrand(; exp = f)
 Base.sqrt(u::Union{Fraction,Integrand})::Integrand = u^(1 // 2)
 
-function Base.:^(base::Union{Fraction,Integrand}, power::Union{Rational,AbstractFloat})::Element
-    a = rational(power)
-    isinteger(a) && return base^numerator(a)
+function Base.:^(base::Union{Fraction,Integrand}, power::Union{Rational,AbstractFloat,Fraction})::Element
+    a = as_exponent(power)
+    a isa QQ && isinteger(a) && return base^numerator(a)
     u = convert(Integrand, base)
     powers = [numerator(u.rational) => a; denominator(u.rational) => -a; [f => a * b for (f, b) in u.powers]]
     return Integrand(one(numerator(u.rational)), filter(pair -> !isone(pair.first), powers), a * u.exponent)

@@ -8,10 +8,13 @@ A linear differential operator, built from [`derivatives`](@ref) and polynomials
 """
 struct Operator <: Element
     names::Names
-    terms::Polynomial  # In the variables and then their derivatives, each variable left of each derivative.
+    terms::Polynomial  # In the variables, their derivatives and any parameters, each variable left of each derivative.
 end
 
-with_derivatives(ring::Names)::Names = as_names([ring; "d" .* ring])
+function with_derivatives(ring::Names)::Names
+    own = variables_in(ring)
+    return as_names([own; map(derivative_of, own); parameters_in(ring)], as_symbol)
+end
 
 Operator(p::Polynomial)::Operator = Operator(p.names, embed(p, with_derivatives(p.names)))
 Base.promote_rule(::Type{Operator}, ::Type{Polynomial})::Type = Operator
@@ -25,8 +28,7 @@ function derivatives(given::Any...)::Vector{Operator}
     chosen = map(native, listed(length(given) == 1 ? only(given) : given))
     all(p -> p isa Polynomial, chosen) || throw(ArgumentError("derivatives takes variables, not their names"))
     names, ring = as_names(chosen), common_ring(Names[ring_of(p) for p in chosen])
-    symbols = variables(with_derivatives(ring))
-    return [Operator(ring, symbols[length(ring)+k]) for k in indexin(names, ring)]
+    return [Operator(ring, generator(derivative_of(name), with_derivatives(ring))) for name in names]
 end
 
 ring_of(P::Operator)::Names = P.names
@@ -34,7 +36,10 @@ embed(P::Operator, ring::Names)::Operator = Operator(ring, embed(P.terms, with_d
 coefficients(P::Operator)::Vector{QQ} = coefficients(P.terms)
 exponent_vectors(P::Operator)::Vector{Vector{Int}} = exponent_vectors(P.terms)
 
-has_derivatives(P::Operator)::Bool = any(monomial -> !iszero(monomial[length(P.names)+1:end]), keys(P.terms.terms))
+function has_derivatives(P::Operator)::Bool
+    n = count(is_variable, P.names)
+    return any(monomial -> !iszero(monomial[n+1:2n]), keys(P.terms.terms))
+end
 
 function Base.:+(a::Operator, b::Operator)::Operator
     P, Q = together(a, b)

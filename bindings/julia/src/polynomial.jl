@@ -1,7 +1,5 @@
 # Polynomials over the rationals.
 
-const QQ = Rational{BigInt}
-const Names = Vector{String}
 const Terms = Dict{Vector{Int},QQ}
 
 "What takes part in arithmetic."
@@ -19,16 +17,16 @@ rational(other::Any)::QQ = throw(ArgumentError("coefficients must be rational, a
 """
     Polynomial(names, coefficients, exponent_vectors)
 
-A polynomial with `Rational{BigInt}` coefficients. Most are built from [`variables`](@ref) with `+`, `-`, `*`, `/`
-and `^`. `p(a, b, ...)` substitutes a value for each variable.
+A polynomial with `Rational{BigInt}` coefficients. Most are built from [`variables`](@ref), [`parameters`](@ref) and
+[`algebraic`](@ref) constants with `+`, `-`, `*`, `/` and `^`. `p(a, b, ...)` substitutes a value for each variable.
 """
 struct Polynomial <: Element
     names::Names
-    terms::Terms  # No coefficient is zero.
+    terms::Terms  # No coefficient is zero, and constants are reduced.
 end
 
 function Polynomial(names::Any, coefficients::Any, exponent_vectors::Any)::Polynomial
-    ring, terms = as_names(names), Terms()
+    ring, terms = as_names(names, as_symbol), Terms()
     numbers, monomials = collect(coefficients), collect(exponent_vectors)
     length(numbers) == length(monomials) || throw(ArgumentError("each coefficient needs one exponent vector"))
     for (number, monomial) in zip(numbers, monomials)
@@ -36,7 +34,7 @@ function Polynomial(names::Any, coefficients::Any, exponent_vectors::Any)::Polyn
             throw(ArgumentError("$monomial must hold a natural number for each of $(join(ring, ", "))"))
         add_term!(terms, collect(Int, monomial), rational(number))
     end
-    return Polynomial(ring, terms)
+    return reduced(embed(Polynomial(ring, terms), arranged(ring)))
 end
 
 Polynomial(p::Polynomial)::Polynomial = p
@@ -50,17 +48,25 @@ function add_term!(terms::Terms, monomial::Vector{Int}, coefficient::QQ)::Terms
     return iszero(total) ? delete!(terms, monomial) : setindex!(terms, total, monomial)
 end
 
-as_name(name::Union{AbstractString,Symbol})::String = String(name)
-function as_name(p::Polynomial)::String
-    place = findfirst(==(p), variables(p.names))
-    return isnothing(place) ? throw(ArgumentError("$p is not a variable")) : p.names[place]
-end
-as_name(other::Any)::String = throw(ArgumentError("$other is not a variable"))
+generator(name::Name, ring::Names)::Polynomial = Polynomial(ring, Terms(Int[name == other for other in ring] => one(QQ)))
 
-function as_names(given::Any)::Names
+as_symbol(name::Name)::Name = name
+as_symbol(text::Union{AbstractString,Symbol})::Name = Name(text)
+function as_symbol(p::Polynomial)::Name
+    place = findfirst(name -> generator(name, p.names) == p, p.names)
+    return isnothing(place) ? throw(ArgumentError("$p is not a variable or a parameter")) : p.names[place]
+end
+as_symbol(other::Any)::Name = throw(ArgumentError("$other is not a variable or a parameter"))
+
+function as_variable(given::Any)::Name
+    name = as_symbol(given)
+    return is_variable(name) ? name : throw(ArgumentError("$name is a parameter or a constant, not a variable"))
+end
+
+function as_names(given::Any, as_name::Function = as_variable)::Names
     words = given isa AbstractString ? split(given, (',', ' '); keepempty = false) : listed(given)
-    names = String[as_name(native(word)) for word in words]
-    allunique(names) || throw(ArgumentError("a variable is named twice in $(join(names, ", "))"))
+    names = Name[as_name(native(word)) for word in words]
+    allunique(texts(names)) || throw(ArgumentError("a variable is named twice in $(join(names, ", "))"))
     return names
 end
 
@@ -75,7 +81,7 @@ residues their sign, and points their coordinates.
 """
 function variables(names::Any...)::Vector{Polynomial}
     ring = as_names(length(names) == 1 ? only(names) : names)
-    return [Polynomial(ring, Terms(Int[k == j for k in eachindex(ring)] => one(QQ))) for j in eachindex(ring)]
+    return Polynomial[generator(name, ring) for name in ring]
 end
 
 """
@@ -83,7 +89,7 @@ end
 
 The variables, in order, of a polynomial, quotient, operator, integrand, class, ideal or module.
 """
-variable_names(object::Any)::Names = copy(ring_of(object))
+variable_names(object::Any)::Vector{String} = texts(variables_in(ring_of(object)))
 
 ring_of(p::Polynomial)::Names = p.names
 
@@ -91,10 +97,13 @@ ring_of(p::Polynomial)::Names = p.names
     exponent_vectors(p) -> Vector{Vector{Int}}
 
 The monomials of a polynomial, descending in grevlex order. Those of an operator list the variables and then the
-derivatives.
+derivatives. The exponents of [`parameter_names`](@ref) come last, and only break ties.
 """
-exponent_vectors(p::Polynomial)::Vector{Vector{Int}} =
-    sort!([copy(monomial) for monomial in keys(p.terms)]; by = monomial -> (-sum(monomial), reverse(monomial)))
+function exponent_vectors(p::Polynomial)::Vector{Vector{Int}}
+    n = count(is_variable, p.names)
+    grevlex(part::Vector{Int})::Tuple{Int,Vector{Int}} = (-sum(part), reverse(part))
+    return sort!([copy(monomial) for monomial in keys(p.terms)]; by = m -> (grevlex(m[1:n]), grevlex(m[n+1:end])))
+end
 
 """
     coefficients(p) -> Vector{Rational{BigInt}}
@@ -102,17 +111,6 @@ exponent_vectors(p::Polynomial)::Vector{Vector{Int}} =
 The coefficients, in the order of [`exponent_vectors`](@ref).
 """
 coefficients(p::Polynomial)::Vector{QQ} = [p.terms[monomial] for monomial in exponent_vectors(p)]
-
-"The ring that holds the others. A union is never formed, since its order would be a guess at the sign of residues."
-function common_ring(rings::Vector{Names})::Names
-    largest = argmax(length, rings)
-    for ring in rings
-        ring == largest || (length(ring) < length(largest) && ring ⊆ largest) || throw(ArgumentError(
-            "the rings in ($(join(largest, ", "))) and ($(join(ring, ", "))) differ: declare the variables together",
-        ))
-    end
-    return largest
-end
 
 "The same polynomial in another ring, with variables matched by name."
 function embed(p::Polynomial, ring::Names)::Polynomial
@@ -148,19 +146,21 @@ function Base.:*(a::Polynomial, b::Polynomial)::Polynomial
     for (m, c) in p.terms, (n, d) in q.terms
         add_term!(terms, map(Base.checked_add, m, n), c * d)
     end
-    return Polynomial(p.names, terms)
+    return reduced(Polynomial(p.names, terms))
 end
 
 function (p::Polynomial)(values::Any...)::Any
-    length(values) == length(p.names) || throw(ArgumentError("give a value for each of $(join(p.names, ", "))"))
-    return sum((c * prod(widened.(values) .^ m; init = 1) for (m, c) in p.terms); init = zero(QQ))
+    own, others = variables_in(p.names), parameters_in(p.names)
+    length(values) == length(own) || throw(ArgumentError("give a value for each of $(join(own, ", "))"))
+    images = (widened.(values)..., (generator(name, others) for name in others)...)
+    return sum((c * prod(images .^ m; init = 1) for (m, c) in p.terms); init = zero(QQ))
 end
 
 # Powers of machine integers would overflow.
 widened(value::Any)::Any = value isa Union{Integer,Rational} ? rational(value) : value
 
 # Equality goes by the names of variables, so it holds across rings.
-named_terms(p::Polynomial)::Dict{Vector{Pair{String,Int}},QQ} =
+named_terms(p::Polynomial)::Dict{Vector{Pair{Name,Int}},QQ} =
     Dict(sort!([name => e for (name, e) in zip(p.names, m) if e != 0]) => c for (m, c) in p.terms)
 
 Base.:(==)(a::Polynomial, b::Polynomial)::Bool =

@@ -15,6 +15,7 @@ counted from 1.
 This and the function of each task also take:
 
 - `vars`: the variables in order. By default they are those of the arguments.
+- `params`: the [`parameters`](@ref), or their names, and the [`algebraic`](@ref) constants that occur only in strings.
 - `exact = false`: compute over the rationals throughout, with nothing left to chance.
 - `threads = 1`, and `seed = 0` for fresh random choices.
 - `time_limit` in seconds and `memory_limit` in bytes.
@@ -57,16 +58,19 @@ from_zero(index::Any)::Integer =
 function perform(task::Symbol, fields::Fields)::Any
     filter!(field -> !isnothing(field.second), fields)
     settings, vars = take_settings!(fields), take_field!(fields, :vars)
+    declared = as_names(something(take_field!(fields, :params), ()), as_parameter)
+    isnothing(take_field!(fields, :minpolys)) ||
+        throw(ArgumentError("declare constants with `algebraic`, and list them in `params`"))
     home = home_of(Any[value for (_, value) in fields])
     names = String[String(name) for (name, _) in fields]
     values = Any[name == :component ? from_zero(value) : native(value) for (name, value) in fields]
-    ring = chosen_ring(values, vars)
+    ring = extended(chosen_ring(values, vars), declared)
     prepared = filter(leaf -> leaf isa Prepared, leaves!([], values))
     return with_scope(isempty(prepared) ? nothing : first(prepared).handle, settings) do scope
         ids = Id[encode(scope, value, ring) for value in values]
-        if !isempty(ring)
-            push!(names, "vars")
-            push!(ids, encode_ring(scope, ring))
+        for (name, id) in ring_fields(scope, ring)
+            push!(names, name)
+            push!(ids, id)
         end
         count = length(ids)
         result = @holo scope holo_run(String(task)::Cstring, names::Ptr{Cstring}, ids::Ptr{Id}, count::Csize_t)::Id

@@ -59,7 +59,9 @@ mutable struct Scope
     const settings::Settings
     # Released one by one, because `holo_rewind` would also take the handles that a result keeps.
     const temporaries::Vector{Id}
-    const rings::Dict{Vector{String},Id}
+    const rings::Dict{Names,Id}
+    # The parameters and constants that were sent. Results give only their names.
+    const declared::Names
     interrupted::Bool
 end
 
@@ -119,7 +121,7 @@ function with_scope(work::Function, owner::Union{Handle,Nothing} = nothing, sett
     @lock turn disable_sigint() do
         arena = shared ? owner.arena : @ccall LIBRARY.holo_arena_new()::Ptr{Cvoid}
         shared && retain(arena)
-        scope = Scope(arena, turn, settings, Id[], Dict{Vector{String},Id}(), false)
+        scope = Scope(arena, turn, settings, Id[], Dict{Names,Id}(), Names(), false)
         GC.@preserve scope owner try
             configure(scope)
             work(scope)

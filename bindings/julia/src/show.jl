@@ -1,22 +1,26 @@
 # Printing. Functions and operators print as the Julia expressions that build them.
 
 number_text(number::QQ)::String = string(isinteger(number) ? numerator(number) : number)
+number_text(p::Polynomial)::String = string(p)
 power_text(base::String, exponent::Int)::String = exponent == 1 ? base : "$base^$exponent"
 
-"The sum of the terms of `p`, where `spell` writes a monomial, or nothing for 1."
+powers_text(names::Names, monomial::Vector{Int})::String =
+    join((power_text(name.text, e) for (name, e) in zip(names, monomial) if e > 0), "*")
+
+"The sum of the terms of `p`, where `spell` writes a monomial in the variables, or nothing for 1."
 function print_sum(spell::Function, io::IO, p::Polynomial)::Nothing
     iszero(p) && return print(io, "0")
+    n = count(is_variable, p.names)
     for (k, monomial) in enumerate(exponent_vectors(p))
-        coefficient, text = p.terms[monomial], spell(monomial)
+        factors = [powers_text(p.names[n+1:end], monomial[n+1:end]), spell(monomial[1:n])]
+        coefficient, text = p.terms[monomial], join(filter(!isempty, factors), "*")
         print(io, coefficient < 0 ? (k == 1 ? "-" : " - ") : (k == 1 ? "" : " + "))
         size = number_text(abs(coefficient))
         print(io, isempty(text) ? size : size == "1" ? text : "$size*$text")
     end
 end
 
-function Base.show(io::IO, p::Polynomial)::Nothing
-    print_sum(monomial -> join((power_text(x, e) for (x, e) in zip(p.names, monomial) if e > 0), "*"), io, p)
-end
+Base.show(io::IO, p::Polynomial)::Nothing = print_sum(monomial -> powers_text(p.names, monomial), io, p)
 
 factor_text(f::Fraction)::String = (text = string(f); occursin(r"^\w+$", text) ? text : "($text)")
 
@@ -32,14 +36,16 @@ function Base.show(io::IO, u::Integrand)::Nothing
 end
 
 function Base.show(io::IO, σ::CohomologyClass)::Nothing
-    bases = [factor_text(x - c) for (x, c) in zip(variables(ring_of(σ)), σ.point)]
-    print_sum(monomial -> "[1/($(join(power_text.(bases, monomial .+ 1), "*")))]", io, σ.terms)
+    bases = [factor_text(x - c) for (x, c) in zip(variables(variable_names(σ)), σ.point)]
+    spell(monomial::Vector{Int})::String = "[1/($(join(power_text.(bases, monomial .+ 1), "*")))]"
+    text, divisor = sprint(io -> print_sum(spell, io, numerator(σ.terms))), denominator(σ.terms)
+    print(io, isone(divisor) ? text : "($text)/$(factor_text(divisor))")
 end
 
 Base.show(io::IO, ideal::Ideal)::Nothing = print(io, "Ideal([", join(ideal.generators, ", "), "])")
 
 # The relations of a function's module may take long to find, so they are printed only on request.
-Base.show(io::IO, M::DModule)::Nothing = print(io, "DModule in ", join(M.names, ", "))
+Base.show(io::IO, M::DModule)::Nothing = print(io, "DModule in ", join(variable_names(M), ", "))
 
 "A field of a record, without element types and denominators of 1."
 field_text(value::Any)::String = repr(value)

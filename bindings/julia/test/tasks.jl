@@ -46,7 +46,6 @@ end
 end
 
 @testset "ideals" begin
-    @test only(stratify("x^2 + a*y^2 + y^3"; params = "a").strata).milnor == 2
     @test solve(circles).points == 4
     @test groebner([x - y, x^2 - 1]; order = :lex) == [y^2 - 1, x - y]
     @test normal_form(x^3, [x^2 - y, y^2]) == x * y
@@ -60,6 +59,7 @@ end
     @test iszero(local_normal_form(x, [x + x^2, y]))
     (; milnor, tjurina) = singularity(x^3 + y^7 + x * y^5)
     @test (milnor, tjurina) == (12, 11)
+    @test only(stratify("x^2 + a*y^2 + y^3"; params = "a").strata).milnor == 2
 end
 
 @testset "classes" begin

@@ -10,17 +10,18 @@ Residues of `numerator dz / (f₁ ⋯ fₙ)`. With a point `at`, or with `sum = 
 has a record for each set of conjugate poles: with `minpoly`, the residue's minimal polynomial, and `point` and
 `value` where those are rational. In one variable, `factor` selects the poles among its roots. `polynomials_in`, a
 term order, adds each residue as a `polynomial` in the coordinates. `exclude` leaves out the poles where a polynomial
-vanishes. With `digits`, a single number comes as a `BigFloat`, and each record gains `decimals`.
+vanishes. With `digits`, a single number comes as a `BigFloat`, and each record gains `decimals`. With
+[`parameters`](@ref), numbers may be rational functions of them, and so may the coordinates `at`.
 """
-residue(numerator::Any, denominators::Any; options...)::Answer{Union{QQ,BigFloat,Vector}} =
+residue(numerator::Any, denominators::Any; options...)::Answer{Union{QQ,Fraction,BigFloat,Vector}} =
     answer(:residue, (; numerator, denominators), options, :decimal, :value, :components)
 
 """
-    global_residue(numerator, denominators; exclude, method) -> Rational{BigInt}
+    global_residue(numerator, denominators; exclude, method)
 
 The sum of the residues at all poles in affine space, or at those where the polynomial `exclude` is not zero.
 """
-global_residue(numerator::Any, denominators::Any; options...)::Answer{QQ} =
+global_residue(numerator::Any, denominators::Any; options...)::Answer{Union{QQ,Fraction}} =
     answer(:global_residue, (; numerator, denominators), options, :value)
 
 """
