@@ -18,10 +18,10 @@ static void apply_settings(NODE settings) {
   check(holo_set_memory_limit(arena, mebibytes > SIZE_MAX >> 20 ? SIZE_MAX : mebibytes << 20));
 }
 
-/* (task, fields, variables, settings) */
+/* (task, fields, ring, settings) */
 static Obj run_task(NODE arguments) {
   apply_settings(items_of(ARG3(arguments)));
-  holo_ring ring = ring_from(ARG2(arguments));
+  holo_ring ring = ring_with_coefficients_from(ARG2(arguments));
   size_t count = 1, room = length(items_of(ARG1(arguments))) + 1;
   const char **names = MALLOC(room * sizeof *names);
   holo_value *values = MALLOC_ATOMIC(room * sizeof *values), result;

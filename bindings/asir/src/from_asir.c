@@ -37,8 +37,8 @@ static holo_rational rational_of(Obj number) {
     case N_Q: break;
     case N_R:
     case N_B: refuse("floating-point numbers are not supported");
-    case N_A: refuse("algebraic numbers are not supported");
-    case N_C: refuse("complex numbers are not supported");
+    case N_A: refuse("algebraic numbers are not supported, except as names with the option minpolys");
+    case N_C: refuse("complex numbers are not supported, except as names with the option minpolys");
     default: refuse("positive characteristic is not supported");
   }
   Q q = (Q)number;
@@ -57,7 +57,7 @@ static const char *name_of(V variable) {
   return (long)variable->attr == V_PF ? NAME(((PFINS)variable->priv)->pf) : NAME(variable);
 }
 
-holo_ring ring_from(Obj variables) {
+static char *joined_names(Obj variables) {
   size_t size = 1;
   for (NODE item = items_of(variables); item; item = NEXT(item)) {
     if (!is(BDY(item), O_P)) refuse("the variables must be a list of indeterminates");
@@ -67,8 +67,12 @@ holo_ring ring_from(Obj variables) {
   *end = 0;
   for (NODE item = items_of(variables); item; item = NEXT(item))
     end = stpcpy(stpcpy(end, name_of(VR((P)BDY(item)))), NEXT(item) ? "," : "");
+  return names;
+}
+
+holo_ring ring_from(Obj variables) {
   holo_ring ring;
-  check(holo_ring_new(arena, names, &ring));
+  check(holo_ring_new(arena, joined_names(variables), &ring));
   return ring;
 }
 
@@ -90,7 +94,7 @@ static size_t term_count(P p) {
 static size_t place_of(const Walk *walk, V variable) {
   for (size_t i = 0; i < walk->width && (long)variable->attr != V_PF; i++)
     if (!strcmp(walk->names[i], NAME(variable))) return i;
-  refuse("%s is not among the variables, and symbolic parameters are not supported", name_of(variable));
+  refuse("%s is not among the variables", name_of(variable));
 }
 
 static void collect(Walk *walk, P p) {
@@ -112,12 +116,10 @@ static void collect(Walk *walk, P p) {
 static holo_poly polynomial_from(holo_ring ring, P p) {
   Walk walk = {0};
   size_t count = term_count(p);
-  check(holo_ring_size(arena, ring, &walk.width));
-  walk.names = MALLOC((walk.width + 1) * sizeof(char *));
+  walk.names = term_names(ring, &walk.width);
   walk.monomial = MALLOC((walk.width + 1) * sizeof(uint32_t));
   walk.exponents = MALLOC_ATOMIC((count * walk.width + 1) * sizeof(uint32_t));
   walk.coefficients = MALLOC(count * sizeof(holo_rational));
-  for (size_t i = 0; i < walk.width; i++) check(holo_ring_variable(arena, ring, i, &walk.names[i]));
   collect(&walk, p);
   holo_poly poly;
   check(holo_poly_new(arena, ring, &(holo_terms){walk.count, walk.exponents, walk.coefficients}, &poly));
@@ -158,6 +160,28 @@ static holo_value number_from(Obj number) {
   return value;
 }
 
+static holo_ring with_constant(holo_ring ring, Obj minpoly) {
+  if (!is(minpoly, O_P)) refuse("expected a minimal polynomial");
+  const char *name = name_of(VR((P)minpoly));
+  uint64_t degree = natural_of((Obj)DEG(DC((P)minpoly)));
+  if (degree > UINT16_MAX) refuse("an exponent of %s is too large", name);
+  holo_value *coefficients = MALLOC_ATOMIC((degree + 1) * sizeof *coefficients), zero = number_from(NULL), list;
+  for (size_t i = 0; i <= degree; i++) coefficients[i] = zero;
+  for (DCP term = DC((P)minpoly); term; term = NEXT(term))
+    coefficients[natural_of((Obj)DEG(term))] = number_from((Obj)COEF(term));
+  check(holo_list_new(arena, coefficients, degree + 1, &list));
+  check(holo_ring_with_constant(arena, ring, name, list, &ring));
+  return ring;
+}
+
+holo_ring ring_with_coefficients_from(Obj parts) {
+  NODE part = tuple_of(parts, 3);
+  holo_ring ring = ring_from(ARG0(part));
+  if (items_of(ARG1(part))) check(holo_ring_with_parameters(arena, ring, joined_names(ARG1(part)), &ring));
+  for (NODE item = items_of(ARG2(part)); item; item = NEXT(item)) ring = with_constant(ring, BDY(item));
+  return ring;
+}
+
 static holo_value operator_from(holo_ring ring, Obj p) {
   if (is(p, O_R)) refuse("an operator must have polynomial coefficients");
   holo_ring symbols;
@@ -176,13 +200,13 @@ static holo_value class_from(holo_ring ring, NODE parts) {
 static holo_value integrand_from(holo_ring ring, NODE parts) {
   size_t count = 0, room = length(items_of(ARG1(parts))) + 1;
   holo_poly *factors = MALLOC_ATOMIC(room * sizeof *factors);
-  holo_value *numbers = MALLOC_ATOMIC(room * sizeof *numbers), exponents;
+  holo_value *powers = MALLOC_ATOMIC(room * sizeof *powers), exponents;
   for (NODE item = items_of(ARG1(parts)); item; item = NEXT(item), count++) {
     NODE power = tuple_of(BDY(item), 2);
     factors[count] = function_from(ring, ARG0(power));
-    numbers[count] = number_from(ARG1(power));
+    powers[count] = holo_value_of(function_from(ring, ARG1(power)).id);
   }
-  check(holo_list_new(arena, numbers, count, &exponents));
+  check(holo_list_new(arena, powers, count, &exponents));
   holo_poly rational = function_from(ring, ARG0(parts)), exponent = function_from(ring, ARG2(parts));
   holo_module result;
   check(holo_module_of_function(arena, rational, factors, count, exponents, exponent, &result));

@@ -26,6 +26,8 @@ NODE items_of(Obj list);
 char *string_of(Obj string);
 uint64_t natural_of(Obj number);
 holo_ring ring_from(Obj variables);
+/* From [variables, parameters, minimal polynomials]. */
+holo_ring ring_with_coefficients_from(Obj parts);
 holo_ideal ideal_from(holo_ring ring, Obj generators);
 /* The items of a field of this kind, as holo/request.rr describes them. */
 holo_value field_from(holo_ring ring, const char *kind, Obj items);
@@ -33,6 +35,8 @@ holo_value field_from(holo_ring ring, const char *kind, Obj items);
 /* to_asir.c */
 
 Obj to_asir(holo_value value);
+/* The names that go with the exponents of a term: variables, parameters, constants. It leaves no handle. */
+const char **term_names(holo_ring ring, size_t *count);
 
 /* builtins.c */
 

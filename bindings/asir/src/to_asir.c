@@ -5,6 +5,12 @@
 
 static char *copy_of(const char *text) { return strcpy(MALLOC_ATOMIC(strlen(text) + 1), text); }
 
+static const char *text_of(holo_value value) {
+  const char *text;
+  check(holo_to_text(arena, value, &text));
+  return text;
+}
+
 static Obj string(const char *text) {
   STRING result;
   MKSTR(result, copy_of(text));
@@ -58,6 +64,11 @@ static Obj natural(uint64_t count) {
   return rational((holo_rational){{&count, count != 0, 0}, {&one, 1, 0}});
 }
 
+static Obj integer(int64_t n) {
+  const uint64_t one = 1, size = n < 0 ? -(uint64_t)n : (uint64_t)n;
+  return rational((holo_rational){{&size, size != 0, n < 0}, {&one, 1, 0}});
+}
+
 static NODE variables(holo_ring ring) {
   NODE result = NULL;
   size_t count;
@@ -92,10 +103,32 @@ static P sum(const holo_terms *terms, NODE names, size_t first, size_t count) {
   return result;
 }
 
+const char **term_names(holo_ring ring, size_t *count) {
+  size_t own, more;
+  holo_value parameters, item;
+  check(holo_ring_size(arena, ring, &own));
+  check(holo_ring_parameters(arena, ring, &parameters));
+  check(holo_length(arena, parameters, &more));
+  const char **names = MALLOC((own + more + 1) * sizeof *names);
+  for (size_t i = 0; i < own; i++) check(holo_ring_variable(arena, ring, i, &names[i]));
+  for (size_t i = 0; i < more; i++) {
+    check(holo_item(arena, parameters, i, &item));
+    names[own + i] = copy_of(text_of(item));
+    holo_release(arena, item.id);
+  }
+  holo_release(arena, parameters.id);
+  *count = own + more;
+  return names;
+}
+
+/* With the parameters and constants. */
 static NODE variables_of(holo_poly poly) {
   holo_ring ring;
+  size_t count;
+  NODE result = NULL;
   check(holo_poly_ring(arena, poly, &ring));
-  return variables(ring);
+  for (const char **names = term_names(ring, &count); count--;) result = prepend(variable(names[count]), result);
+  return result;
 }
 
 static Obj polynomial(holo_poly poly) {
@@ -109,7 +142,18 @@ static Obj function(holo_poly poly) {
   check(holo_poly_numerator(arena, poly, &above));
   check(holo_poly_denominator(arena, poly, &below));
   Obj result = polynomial(above), denominator = polynomial(below);
-  if (OID(denominator) != O_N) divr(CO, result, denominator, &result);
+  if (OID(denominator) == O_N) return result;
+  /* Asir would print 1/(2*a) as (1/2)/(a). */
+  Q content;
+  P primitive;
+  ptozp((P)result, 1, &content, &primitive);
+  if (!content->z) {
+    Z scale;
+    dnq(content, &scale);
+    mulr(CO, result, (Obj)scale, &result);
+    mulr(CO, denominator, (Obj)scale, &denominator);
+  }
+  divr(CO, result, denominator, &result);
   return result;
 }
 
@@ -121,6 +165,14 @@ static Obj class(holo_class sigma) {
   check(holo_class_point(arena, sigma, &point));
   gen_searchf("holo.class", &constructor);
   return bevalf(constructor, mknode(3, polynomial(terms), list(variables_of(terms)), to_asir(point)), NULL);
+}
+
+static Obj decimal(holo_value value) {
+  holo_value parts;
+  FUNC constructor;
+  check(holo_decimal_parts(arena, value, &parts));
+  gen_searchf("holo.decimal", &constructor);
+  return bevalf(constructor, mknode(1, to_asir(parts)), NULL);
 }
 
 static Obj module(holo_module presented) {
@@ -139,12 +191,6 @@ static holo_kind kind_of(holo_value value) {
   holo_kind kind;
   check(holo_kind_of(arena, value, &kind));
   return kind;
-}
-
-static const char *text_of(holo_value value) {
-  const char *text;
-  check(holo_to_text(arena, value, &text));
-  return text;
 }
 
 /* A record is a list of pairs. A text in a list is the name of a variable. */
@@ -168,12 +214,15 @@ static Obj sequence(holo_value value, int is_record) {
 
 Obj to_asir(holo_value value) {
   uint64_t count;
+  int64_t small;
   holo_rational limbs;
   holo_value generators;
   holo_poly terms;
   switch (kind_of(value)) {
     case HOLO_KIND_BOOL:
     case HOLO_KIND_COUNT: check(holo_as_count(arena, value, &count)); return natural(count);
+    case HOLO_KIND_INTEGER: check(holo_as_integer(arena, value, &small)); return integer(small);
+    case HOLO_KIND_DECIMAL: return decimal(value);
     case HOLO_KIND_NUMBER: check(holo_number_limbs(arena, value, &limbs)); return rational(limbs);
     case HOLO_KIND_TEXT: return string(text_of(value));
     case HOLO_KIND_RING: return list(variables((holo_ring){value.id}));

@@ -19,9 +19,20 @@ LONG_CALL = "holo.bfunction(x^7 + y^8 + x*y^7 | method = elimination{})"
 
 ERRORS = {
     "holo.solve([x*y], [x, y])": "not isolated",
-    "holo.solve([x - a], [x])": "a is not among the variables, and symbolic parameters are not supported",
-    "holo.dual_basis([x], [x] | at = [a])": "symbolic parameters are not supported",
-    "holo.function_annihilator(x^a, [x])": "symbolic parameters are not supported",
+    "holo.solve([x - a], [x])": "rational coefficients only, and not a",
+    "holo.function_annihilator(x^a, [x])": "rational coefficients only, and not a",
+    "holo.class_pair(a, holo.class(1, x, 0))": "rational coefficients only, and not a",
+    "holo.dual_basis([x], [x] | at = [a])": "the point",
+    "holo.bfunction_root(x, a)": "'root' must hold numbers",
+    "holo.integrate(x^(a^2), [x], [x])": "linear",
+    "holo.integrate([dx - t, dt], [x], [x])": "dt is not the derivative by a variable",
+    "holo.groebner([x], [x] | params = [x])": "x is both a variable and a parameter",
+    "holo.groebner([x], [x] | params = [1])": "'params' must be a list of indeterminates",
+    "holo.groebner([x - w], [x] | minpolys = w^2 - 1)": "must be irreducible",
+    "holo.groebner([x - w], [x] | minpolys = w^2 - a)": "in one indeterminate",
+    "holo.groebner([x - w], [x] | minpolys = [w^2 - 2, w^2 - 3])": "w has two minimal polynomials",
+    'holo.groebner(["x - I"], [x])': "the option minpolys",
+    'holo.residue_at(1, [x^2 - 2], [x], "Sqrt[2]")': "the option minpolys",
     "holo.solve([x - sin(x)], [x])": "is not among the variables",
     "holo.solve([x - 0.5], [x])": "floating-point numbers are not supported",
     "holo.dual_basis([x], [x] | at = [0.5])": "floating-point numbers are not supported",
@@ -121,6 +132,9 @@ class Route:
     def test_values(self):
         self.script("values.rr")
 
+    def test_parameters(self):
+        self.script("parameters.rr")
+
     def test_bfct(self):
         self.script("bfct.rr")
 
@@ -173,7 +187,7 @@ class Linked(Route, unittest.TestCase):
         self.assertEqual(output(self.command, "1 +;\nholo.bfunction(x);\n").splitlines()[-1], "s+1")
 
     def test_errors_leave_no_handles(self):
-        printed = self.session("holo.solve([x*y], [x, y])$\nholo.ideal([x, a], x)$\nholo_linked.handles();")
+        printed = self.session("holo.solve([x*y], [x, y])$\nholo.ideal([x, 0.5], x)$\nholo_linked.handles();")
         self.assertEqual(printed.splitlines()[-1], "0")
 
     def test_interrupt(self):
