@@ -38,7 +38,7 @@ end
 
 arranged(names::Names)::Names = extended(variables_in(names), parameters_in(names))
 
-"The ring that holds the others. Variables are never united, since their order would be a guess at the sign of residues."
+"The ring that holds the others. Variables are never united, since their order would guess the sign of residues."
 function common_ring(rings::Vector{Names})::Names
     allequal(rings) && return first(rings)
     lists = map(variables_in, rings)

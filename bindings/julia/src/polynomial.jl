@@ -48,7 +48,8 @@ function add_term!(terms::Terms, monomial::Vector{Int}, coefficient::QQ)::Terms
     return iszero(total) ? delete!(terms, monomial) : setindex!(terms, total, monomial)
 end
 
-generator(name::Name, ring::Names)::Polynomial = Polynomial(ring, Terms(Int[name == other for other in ring] => one(QQ)))
+generator(name::Name, ring::Names)::Polynomial =
+    Polynomial(ring, Terms(Int[name == other for other in ring] => one(QQ)))
 
 as_symbol(name::Name)::Name = name
 as_symbol(text::Union{AbstractString,Symbol})::Name = Name(text)
