@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use holonomic::{BigRational, Context, Format, Ideal, Method, Result, Ring, Side, Value};
+use holonomic::{BMethod, BigRational, Context, Format, Ideal, Method, Result, Ring, Route, Side, Value};
 
 enum Job {
     Solve,
@@ -12,6 +12,12 @@ enum Job {
     Singularity,
     /// Of a generator of the classes of the Jacobian ideal of it.
     Annihilator,
+    BFunction,
+    DeRham,
+    /// Of the one integrand, over these variables.
+    Integral(&'static str),
+    /// Off the last polynomial. The one before it is the numerator.
+    Scattering,
 }
 
 struct Case {
@@ -47,6 +53,28 @@ fn dense(seed: u64, degrees: std::ops::RangeInclusive<u64>) -> String {
     format!("({})", degrees.flat_map(|d| (0..=d).map(move |i| (i, d - i))).map(&mut term).collect::<Vec<_>>().join("+"))
 }
 
+/// The scattering equations of n particles, the Parke-Taylor numerator, and the hypersurface where particles meet.
+fn scattering(n: usize, symbolic: bool) -> Vec<String> {
+    let planar = |i: usize, j: usize| match (i % n).min(j % n)..(i % n).max(j % n) {
+        chord if chord.len() < 2 || chord.len() == n - 1 => "0".into(),
+        chord if symbolic => format!("X{}{}", chord.start, chord.end),
+        chord => ((chord.start * 37 + chord.end * chord.end * 11) % 97 + 2).to_string(),
+    };
+    let invariant =
+        |i, j| format!("({}+{}-{}-{})", planar(i, j + 1), planar(i + 1, j), planar(i, j), planar(i + 1, j + 1));
+    let gap = |i: usize, j: usize| format!("(u{i}-{}{j})", if j < 2 { "" } else { "u" });
+    let equation = |i| {
+        (0..n - 1)
+            .filter(|&j| j != i)
+            .map(|j| format!("{}/{}", invariant(i, j), gap(i, j)))
+            .collect::<Vec<_>>()
+            .join("+")
+    };
+    let chain: Vec<_> = (2..n - 1).map(|i| gap(i, i - 1)).collect();
+    let all: Vec<_> = (2..n - 1).flat_map(|i| (0..i).map(move |j| gap(i, j))).collect();
+    (2..n - 1).map(equation).chain([format!("1/({})^2", chain.join("*")), all.join("*")]).collect()
+}
+
 fn cases() -> Vec<Case> {
     let case = |name: &str, job, generators| Case { name: name.into(), job, generators };
     let tangled = |a: u32, b: u32| {
@@ -69,11 +97,37 @@ fn cases() -> Vec<Case> {
         case("solve Katsura 256", Job::Solve, katsura(9)),
         case("solve Katsura 1,024", Job::Solve, katsura(11)),
         case("solve cyclic 924", Job::Solve, cyclic(7)),
+        case("b-function curve", Job::BFunction, vec!["u0^11+u1^12+u0*u1^11".into()]),
+        case("b-function six planes", Job::BFunction, vec!["u0*u1*u2*(u0+u1+u2)*(u0+2u1+4u2)*(u0+3u1+9u2)".into()]),
+        case("de Rham sextic", Job::DeRham, vec![dense(5, 0..=6)]),
+        case("integral rank 16", Job::Integral("u0, u1"), vec!["exp(u0^5+u1^5+2u0^2*u1^2+t*u0*u1+3u0)".into()]),
+        case("integral rank 27", Job::Integral("u0, u1, u2"), vec!["(u0^4+u1^4+u2^4+1-t*u0*u1*u2)^(-1/5)".into()]),
+        case("scattering 6, symbolic", Job::Scattering, scattering(6, true)),
+        case("scattering 9", Job::Scattering, scattering(9, false)),
     ]
 }
 
 fn run(case: &Case) -> Result<String> {
     let (context, ring) = (Context::default(), Ring::infer(&case.generators)?);
+    match (&case.job, &case.generators[..]) {
+        (Job::Integral(over), [integrand]) => {
+            return ring
+                .integrand(&context, integrand)?
+                .integrate(&context, over, Route::Auto)?
+                .render(&context, Format::Json);
+        }
+        (Job::Scattering, [equations @ .., numerator, excluded]) => {
+            let (variables, parameters): (Vec<_>, Vec<_>) =
+                ring.variables().iter().cloned().partition(|name| name.starts_with('u'));
+            let ring = Ring::new(&variables)?.with_parameters(&parameters.join(","))?;
+            let (numerator, excluded) = (ring.function(&context, numerator)?, ring.function(&context, excluded)?);
+            let ideal = Ideal::parse(&context, &ring, &equations.join(","))?;
+            return ideal
+                .residue_sum_off(&context, &numerator, &excluded, Method::Auto)?
+                .render(&context, Format::Json);
+        }
+        _ => {}
+    }
     let (ideal, numerator) =
         (Ideal::parse(&context, &ring, &case.generators.join(","))?, ring.function(&context, "u0^3+2u0+1")?);
     let (f, origin) = (&ideal.generators()[0], vec![BigRational::default(); ring.variables().len()]);
@@ -83,6 +137,9 @@ fn run(case: &Case) -> Result<String> {
             Some(Value::Class(class)) => class.annihilator(&context, None, Side::Left)?,
             _ => unreachable!("the result has a class"),
         },
+        Job::BFunction => f.bfunction(&context, None, BMethod::Auto)?,
+        Job::DeRham => ring.de_rham(&context, ideal.generators(), &origin[..1], Route::Auto)?,
+        Job::Integral(_) | Job::Scattering => unreachable!("these have other input"),
         Job::Solve => ideal.solve(&context)?,
         Job::Residues => ideal.residues(&context, &numerator, Method::Auto)?,
         Job::AtOrigin => ideal.residue_at(&context, &numerator, &origin, Method::Auto)?,

@@ -2,7 +2,7 @@
 
 mod support;
 
-use holonomic::Context;
+use holonomic::{Context, Format};
 use support::{answer, task_in};
 
 #[test]
@@ -135,4 +135,28 @@ fn bad_names_and_values_are_named() {
     assert!(message("groebner", "generators: x-a; params: a; minpolys: a^2-1").contains("of a must be irreducible"));
     assert!(message("integrate", "integrand: exp(a*x); over: a; params: a").contains("a is a parameter"));
     assert_eq!(answer("residue", "numerator: 1/(x-a); denominators: x-a; params: a; at: a", ""), "numerator_pole");
+}
+
+#[test]
+fn a_sum_off_many_lines_does_not_depend_on_the_route() {
+    // The last has a pole on an excluded line once denominators are cleared, so the tangent fields do not serve.
+    for first in ["2/x+3/(x-1)+5/(x-y)", "2/x+3/(x-1)+5/(x-y)+x", "2/x^2+3/(x-1)+5/(x-y)", "-12/x+3/(x-1)+5/(x-y)"] {
+        let form = format!(
+            "numerator: 1/(x-y)^2; denominators: {first}, 7/y+11/(y-1)+5/(y-x); exclude: x*y*(x-1)*(y-1)*(x-y)"
+        );
+        let sum = answer("global_residue", &form, "value");
+        assert_eq!(sum, answer("global_residue", &format!("{form}; params: unused"), "value"));
+        assert!(sum.ends_with(|last: char| last.is_ascii_digit()), "{sum}");
+    }
+}
+
+#[test]
+fn operators_take_parameters_for_coefficients() {
+    let computed = |task: &str, fields: &str| {
+        task_in(&Context::default(), task, fields)?.render(&Context::default(), Format::Text)
+    };
+    assert_eq!(computed("operator_multiply", "operators: I*dx, I*x").unwrap(), "-x*dx - 1");
+    assert_eq!(computed("operator_order", "operator: (2w^2-3)*dx+w^3; params: w; minpolys: 2w^2-3").unwrap(), "0");
+    assert_eq!(computed("operator_adjoint", "operator: a*dx; params: a").unwrap(), "-a*dx");
+    assert_eq!(computed("operator_fourier", "operator: a*dx; params: a").unwrap_err().kind().code(), "inapplicable");
 }

@@ -185,7 +185,7 @@ impl Ideal {
     ) -> Result<Value> {
         let (ring, form) = (self.ring(), self.posed(context, numerator, Some(excluded))?);
         if ring.is_numeric() {
-            return Ok(self.report_sum(context, residue::sum(context, &form.system(), &form.numerator, method)?));
+            return Ok(self.report_sum(context, form.sum(context, method)?));
         }
         check_automatic(method)?;
         let found = ring.coefficients(context)?.residue_sum(context, &form)?;

@@ -68,7 +68,11 @@ impl Ring {
     }
 
     pub(super) fn wrap_operator(&self, value: weyl::Operator) -> Operator {
-        Operator { ring: self.clone(), value: Arc::new(value) }
+        // The constants are the last of the names, which come before their derivatives.
+        let places = self.0.len() - self.0.constants.len()..;
+        let reduced =
+            places.zip(&self.0.constants).fold(value.0, |terms, (place, minpoly)| terms.modulo(place, minpoly));
+        Operator { ring: self.clone(), value: Arc::new(weyl::Operator(reduced)) }
     }
 
     pub(super) fn own_operator<'a>(&self, operator: &'a Operator) -> Result<&'a weyl::Operator> {
@@ -119,6 +123,7 @@ impl Operator {
 
     /// The Fourier transform: each `x` becomes `-dx`, and each `dx` becomes `x`.
     pub fn fourier(&self, context: &Context) -> Result<Self> {
+        self.ring.check_numeric()?;
         Ok(self.ring.wrap_operator(self.value.fourier(context)?))
     }
 

@@ -157,3 +157,24 @@ impl Powers {
         Ok(Presentation { free: self.free(), rows: self.lifted(context)?.1 })
     }
 }
+
+struct FirstOrder<'a>(&'a Powers);
+
+impl RowJob for FirstOrder<'_> {
+    type Shape = ();
+    const STAGE: &'static str = "finding tangent vector fields";
+
+    fn rows<F: Field>(&self, field: &F) -> Result<((), Vec<Row<F>>)> {
+        Ok(((), self.0.first_order(field)?))
+    }
+}
+
+impl Powers {
+    /// Generators of the vector fields that are tangent to every factor, by their components.
+    pub fn tangent_fields(&self, context: &Context) -> Result<Vec<Vec<Polynomial>>> {
+        let n = self.variables;
+        let component =
+            |row: &Polynomial, k: usize| row.derivative(n + k).map_monomials(n, |monomial| monomial[..n].to_vec());
+        Ok(FirstOrder(self).lifted(context)?.1.iter().map(|row| (0..n).map(|k| component(row, k)).collect()).collect())
+    }
+}

@@ -14,6 +14,7 @@ mod local;
 mod residues;
 mod sampling;
 mod strata;
+mod tangent;
 
 pub use coefficients::Coefficients;
 pub use conditions::Generic;

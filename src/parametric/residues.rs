@@ -15,7 +15,7 @@ impl Form {
     }
 
     /// The number of variables that are not hidden.
-    fn variables(&self) -> usize {
+    pub(super) fn variables(&self) -> usize {
         self.denominators.len() - self.hidden
     }
 }

@@ -149,6 +149,22 @@ impl Polynomial {
         Ok(self.sampled(field)?.constant_term(field))
     }
 
+    /// The remainder modulo a polynomial of positive degree in one of the variables.
+    pub fn modulo(mut self, variable: usize, modulus: &[BigInt]) -> Self {
+        let lead = modulus.len() - 1;
+        for top in (lead as u32..=self.terms.degrees()[variable]).rev() {
+            let mut terms = Sparse::new(self.variables());
+            for (monomial, value) in self.terms.terms() {
+                terms.push(monomial, value * &modulus[lead]);
+                for (fall, factor) in (0..).zip(modulus.iter().rev()).filter(|_| monomial[variable] == top) {
+                    terms.push(&super::monomial::shifted(monomial, variable, -fall), -value * factor);
+                }
+            }
+            self = Self::new(terms, &self.denominator * &modulus[lead]);
+        }
+        self
+    }
+
     /// Whether one of the first variables occurs.
     pub fn involves(&self, first: usize) -> bool {
         self.terms.monomials().any(|monomial| degree(&monomial[..first]) > 0)

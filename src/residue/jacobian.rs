@@ -63,7 +63,8 @@ pub fn residues(
 }
 
 /// The points are found modulo each prime, and never lifted: the sum is usually far smaller than they are.
-struct Summed<'a>(Quotient<'a>, &'a Separation);
+/// The inverses of some polynomials come before their coordinates.
+struct Summed<'a>(Quotient<'a>, &'a Separation, &'a [Polynomial]);
 
 impl Job for Summed<'_> {
     type Shape = ();
@@ -71,16 +72,39 @@ impl Job for Summed<'_> {
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<(), F::Element>> {
         let points = self.1.points_over(field)?;
-        let mut numerator = self.0.at(Point::new(&points.ring, points.coordinates))?;
+        let mut point = Point::new(&points.ring, points.coordinates.clone());
+        let inverse = |factor: &Polynomial| {
+            points
+                .ring
+                .invert(&point.evaluate(&factor.image(field)?)?)?
+                .ok_or_else(|| Error::inapplicable("a point is excluded"))
+        };
+        let coordinates = [self.2.iter().map(inverse).collect::<Result<Vec<_>>>()?, points.coordinates].concat();
+        let mut numerator = self.0.at(Point::new(&points.ring, coordinates))?;
         Ok(Image::of(vec![numerator.split_off(numerator.len() - 1)]))
     }
 }
 
 /// For a radical ideal.
 pub fn sum(context: &Context, system: &System, numerator: &Fraction) -> Result<BigRational> {
+    sum_with_inverses(context, system, &[], &system.generators, numerator)
+}
+
+/// For a form whose first variables are the inverses of some factors, and whose poles are otherwise the zeros of a system.
+/// It is inapplicable unless those are simple, and no factor vanishes at one.
+pub fn sum_with_inverses(
+    context: &Context,
+    system: &System,
+    factors: &[Polynomial],
+    denominators: &[Polynomial],
+    numerator: &Fraction,
+) -> Result<BigRational> {
     if system.quotient(context)?.dimension() == 0 {
         return Ok(BigRational::zero());
     }
-    Ok(lift(context, &Summed(Quotient::new(&system.generators, numerator), &*system.separation(context)?))?.blocks[0]
-        .get(0))
+    let separation = system.separation(context)?;
+    if !separation.radical {
+        return Err(Error::inapplicable("a pole is multiple"));
+    }
+    Ok(lift(context, &Summed(Quotient::new(denominators, numerator), &separation, factors))?.blocks[0].get(0))
 }

@@ -27,6 +27,7 @@ use num_traits::{One, Zero};
 
 pub use duality::{biorthogonal, interpolate};
 pub use infinity::at_infinity;
+pub use jacobian::sum_with_inverses;
 pub use local::class_terms;
 use local::{Law, LocalClass};
 pub use method::Method;
