@@ -58,7 +58,7 @@ fn scattering(n: usize, symbolic: bool) -> Vec<String> {
     let planar = |i: usize, j: usize| match (i % n).min(j % n)..(i % n).max(j % n) {
         chord if chord.len() < 2 || chord.len() == n - 1 => "0".into(),
         chord if symbolic => format!("X{}{}", chord.start, chord.end),
-        chord => ((chord.start * 37 + chord.end * chord.end * 11) % 97 + 2).to_string(),
+        chord => ((chord.start * 9 + chord.end).pow(5) % 97 + 2).to_string(),
     };
     let invariant =
         |i, j| format!("({}+{}-{}-{})", planar(i, j + 1), planar(i + 1, j), planar(i, j), planar(i + 1, j + 1));

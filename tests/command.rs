@@ -120,7 +120,7 @@ fn a_batch_carries_on_after_errors() {
         String::new(),
         json!({"id": "b", "task": "divide"}).to_string(),
         changed("exclude", json!("x")),
-        changed("params", json!(["a"])),
+        changed("params", json!(["x"])),
         changed("denominators", json!("x")),
         changed("numerator", json!("x/2y")),
         changed("numerator", json!("x/(1-y)")),

@@ -36,6 +36,7 @@ fn exceptional_values_may_be_irrational() {
     let hesse = "strata/1/condition strata/1/isolated strata/2/condition strata/2/isolated";
     assert_eq!(found("x^3+y^3+z^3+3a*x*y*z", hesse), "a + 1; false; a^2 - a + 1; false");
     assert_eq!(found("x^2+y^3/a", "strata/0/defined"), "false");
+    assert_eq!(answer("bfunction", "f: x^4+y^5+a*x^2*y^2; params: a; at: 0,0", "roots/0 conditions"), "[-1/2, 2]; [a]");
     // A root of the b-function jumps by 1.
     let (generic, special) =
         (answer("bfunction", "f: x^4+y^5+x^2*y^3", "roots"), answer("bfunction", "f: x^4+y^5", "roots"));

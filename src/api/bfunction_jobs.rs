@@ -2,7 +2,7 @@
 
 use num_rational::BigRational;
 
-use super::module::Layout;
+use super::layout::Layout;
 use super::value::Fields;
 use super::{Function, Ring, Value};
 use crate::control::{Context, Result};
@@ -123,8 +123,8 @@ impl Ring {
         Ok(Value::listing(context, self, None, fields))
     }
 
-    /// The de Rham cohomology of the complement of f_1 .. f_k = 0, twisted by f_1^a_1 .. f_k^a_k: the Betti numbers, and
-    /// rational functions that give a basis of the top group when they multiply that product and the volume form.
+    /// The de Rham cohomology of the complement of f_1 .. f_k = 0, twisted by f_1^a_1 .. f_k^a_k: the Betti numbers,
+    /// and rational functions that give a basis of the top group when they multiply that product and the volume form.
     pub fn de_rham(
         &self,
         context: &Context,

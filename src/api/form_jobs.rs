@@ -1,5 +1,5 @@
-//! Residues as they are posed in practice: with parameters, off a hypersurface, with more factors than variables, and at
-//! infinity.
+//! Residues as they are posed in practice: with parameters, off a hypersurface, with more factors than variables, and
+//! at infinity.
 
 use super::points::fresh_name;
 use super::value::Fields;
@@ -71,8 +71,9 @@ impl Ring {
 
     /// The residue of `numerator` dz over the product of more factors than variables, at a point.
     ///
-    /// `grouping` gives each factor the number of its denominator, from 1, or 0 to leave it with the numerator. If it is
-    /// empty, all ways are taken to group the factors that vanish at the point, each group numbered by its first member.
+    /// `grouping` gives each factor the number of its denominator, from 1, or 0 to leave it with the numerator. If it
+    /// is empty, all ways are taken to group the factors that vanish at the point, each group numbered by its first
+    /// member.
     pub fn grouped_residues(
         &self,
         context: &Context,
@@ -231,8 +232,8 @@ impl Ideal {
         }))
     }
 
-    /// The poles of a polynomial numerator at infinity of projective space, whose residues cancel the affine ones. A pole
-    /// along that hyperplane counts with the first denominator.
+    /// The poles of a polynomial numerator at infinity of projective space, whose residues cancel the affine ones. A
+    /// pole along that hyperplane counts with the first denominator.
     pub fn residues_at_infinity(&self, context: &Context, numerator: &Function) -> Result<Value> {
         let (ring, system) = (self.ring().clone(), self.denominators()?);
         let charts = residue::at_infinity(context, system, ring.own_polynomial(numerator)?)?;

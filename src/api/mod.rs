@@ -14,6 +14,7 @@ mod ideal;
 mod ideal_jobs;
 mod integral_jobs;
 mod json;
+mod layout;
 mod local_jobs;
 mod module;
 mod module_jobs;

@@ -1,7 +1,7 @@
 //! The jobs on a D-module itself: bases, invariants, resolutions and localisation.
 
 use super::bfunction_jobs::root_fields;
-use super::module::{Layout, vector};
+use super::layout::{Layout, vector};
 use super::value::Fields;
 use super::{Function, Ideal, Module, Operator, Ring, Value};
 use crate::control::{Context, Error, Result};

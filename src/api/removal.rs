@@ -2,7 +2,7 @@
 
 use num_rational::BigRational;
 
-use super::module::Layout;
+use super::layout::Layout;
 use super::{Module, Ring, Value};
 use crate::control::{Context, Error, Result};
 use crate::dmodule::restriction::Removal;

@@ -130,8 +130,8 @@ impl Germ {
     }
 }
 
-/// The dual basis at the origin of generators that vanish there and have no counterpart over Q. Fails unless the zero is
-/// isolated.
+/// The dual basis at the origin of generators that vanish there and have no counterpart over Q. Fails unless the zero
+/// is isolated.
 pub fn isolated_dual_basis<F: Field>(
     field: &F,
     variables: usize,

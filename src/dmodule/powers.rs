@@ -57,8 +57,8 @@ impl Powers {
         Free::cyclic(self.variables, self.factors.len())
     }
 
-    /// Where s leads an Euler operator, bases are mostly far smaller. But the standard order suits polynomials with many
-    /// gradings, such as determinants, so for those it comes first.
+    /// Where s leads an Euler operator, bases are mostly far smaller. But the standard order suits polynomials with
+    /// many gradings, such as determinants, so for those it comes first.
     pub fn space(&self, free: Free, order: usize) -> Space {
         let heavy = (order == 0) != (self.gradings > 2);
         let degree = |variable: usize| if heavy && variable >= 2 * self.variables { 3 } else { 1 };

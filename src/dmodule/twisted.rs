@@ -1,4 +1,5 @@
-//! The module of the rational multiples of f_1^a_1 .. f_k^a_k with poles on the f_j, which a low enough power generates.
+//! The module of the rational multiples of f_1^a_1 .. f_k^a_k with poles on the f_j, which a low enough power
+//! generates.
 //!
 //! Let a be an exponent such that s acts on D[s] f^s / D[s] f^(s+1) without the eigenvalues a - 1, a - 2, ... Then f^a
 //! generates all lower powers, and putting s = a into Ann f^s gives its whole annihilator.

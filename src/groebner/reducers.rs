@@ -10,7 +10,8 @@ pub struct Reducers {
     pub leading: Vec<Vec<u32>>,
     /// The monomials of each tail, and where its coefficients are.
     pub tails: Vec<SparseRow>,
-    /// For each position, the masks and numbers of the rules whose leading monomial is no multiple of a later one, the shortest first.
+    /// For each position, the masks and numbers of the rules whose leading monomial is no multiple of a later one, the
+    /// shortest first.
     minimal: Vec<Vec<(u64, usize)>>,
 }
 

@@ -150,8 +150,8 @@ impl<'f, F: Field> Echelon<'f, F> {
         )
     }
 
-    /// What is read from the span holds wherever its determinant is not zero, even if some pivot is. The witness is what
-    /// the determinant has gained since the last.
+    /// What is read from the span holds wherever its determinant is not zero, even if some pivot is. The witness is
+    /// what the determinant has gained since the last.
     fn witness(&self) {
         let first = self.witnessed.replace(self.rank());
         if first < self.rank() {

@@ -62,7 +62,8 @@ impl<'a> Symmetric<'a> {
     /// The numbers of positive and of negative eigenvalues.
     ///
     /// The shortest row u goes first. If its diagonal entry is zero, it goes with a row v that it meets, and the two
-    /// span a hyperbolic plane. Either way the rest loses u w' + w u' for some w, so a row with one entry causes no fill.
+    /// span a hyperbolic plane. Either way the rest loses u w' + w u' for some w, so a row with one entry causes no
+    /// fill.
     pub fn inertia(mut self) -> Result<[usize; 2]> {
         let (field, mut counts) = (Rationals::new(self.context), [0, 0]);
         while let Some(&(_, i)) = self.by_length.first() {

@@ -1,7 +1,8 @@
 //! The common denominator of some rational functions in several variables, from its restrictions to lines.
 //!
-//! Linear factors with small coefficients, the usual ones in physics, cost only one line for each variable: on the lines
-//! along the axes their roots are in the ratios of their coefficients. What is left is interpolated, a line for a sample.
+//! Linear factors with small coefficients, the usual ones in physics, cost only one line for each variable: on the
+//! lines along the axes their roots are in the ratios of their coefficients. What is left is interpolated, a line for a
+//! sample.
 
 use num_rational::BigRational;
 use num_traits::{One, Zero};

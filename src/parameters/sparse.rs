@@ -1,7 +1,7 @@
 //! Zippel's interpolation of sparse polynomials: one variable at a time, on the monomials that the earlier ones showed.
 //!
-//! A monomial drops out of the linear systems as soon as its coefficient is known, by the bound on the degree or because
-//! a node changed nothing. So there are hardly more samples than terms.
+//! A monomial drops out of the linear systems as soon as its coefficient is known, by the bound on the degree or
+//! because a node changed nothing. So there are hardly more samples than terms.
 
 use super::BlackBox;
 use super::line::{Newton, times_linear};

@@ -1,7 +1,7 @@
 //! Forms whose poles on a hypersurface are left out.
 //!
-//! Each irreducible factor q of the hypersurface gets a hidden variable u and the denominator u q - 1. Denominators that
-//! are rational functions then become polynomials of a low degree in the u, as partial fractions do. Clearing them
+//! Each irreducible factor q of the hypersurface gets a hidden variable u and the denominator u q - 1. Denominators
+//! that are rational functions then become polynomials of a low degree in the u, as partial fractions do. Clearing them
 //! instead would raise their degrees, and add whole curves of zeros that a basis would have to remove.
 
 use num_rational::BigRational;
@@ -54,8 +54,8 @@ impl Units {
 }
 
 impl Form {
-    /// A denominator p/q counts as p, with q moved to the numerator. Variables after the first few, as many as there are
-    /// denominators, are coefficients.
+    /// A denominator p/q counts as p, with q moved to the numerator. Variables after the first few, as many as there
+    /// are denominators, are coefficients.
     pub fn new(
         context: &Context,
         numerator: &Fraction,

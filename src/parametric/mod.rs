@@ -1,8 +1,8 @@
 //! Jobs whose coefficients hold parameters and algebraic constants.
 //!
 //! The input are polynomials in the variables, then the parameters, then the constants. A job is [`Sampled`]: it is
-//! written over a field that holds values for all but the variables. Each image samples and interpolates it, and the one
-//! driver lifts the result.
+//! written over a field that holds values for all but the variables. Each image samples and interpolates it, and the
+//! one driver lifts the result.
 
 mod basis;
 mod coefficients;

@@ -1,7 +1,8 @@
 //! A shortcut to the sum of residues off a hypersurface, for denominators that are logarithmic derivatives.
 //!
-//! A vector field that is tangent to every factor pairs with such denominators to a polynomial. Off the hypersurface these
-//! polynomials have the same zeros, and often none on it. The poles then come from a small system without hidden variables.
+//! A vector field that is tangent to every factor pairs with such denominators to a polynomial. Off the hypersurface
+//! these polynomials have the same zeros, and often none on it. The poles then come from a small system without hidden
+//! variables.
 
 use num_rational::BigRational;
 

@@ -12,8 +12,8 @@ use crate::ideal::System;
 use crate::polynomial::Polynomial;
 use crate::polynomial::monomial::{degree, power};
 
-/// For each variable x_j, the poles in the chart with the coordinates x_i / x_j and, in place j, 1 / x_j; but only those
-/// that no earlier chart holds.
+/// For each variable x_j, the poles in the chart with the coordinates x_i / x_j and, in place j, 1 / x_j; but only
+/// those that no earlier chart holds.
 pub fn at_infinity(context: &Context, system: &System, numerator: &Polynomial) -> Result<Vec<Vec<Pole>>> {
     let n = system.variables;
     let degrees: i64 = system.generators.iter().map(|f| i64::from(f.degree())).sum();

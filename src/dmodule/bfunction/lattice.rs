@@ -26,7 +26,7 @@ struct Window<'f, F: Field> {
     multiplication: Vec<Vec<Band<F::Element>>>,
 }
 
-impl<F: Field> Window<'_, F> {
+impl<'f, F: Field> Window<'f, F> {
     fn rank(&self) -> usize {
         self.multiplication.len()
     }
@@ -78,29 +78,44 @@ impl<F: Field> Window<'_, F> {
         Ok(Some(found))
     }
 
+    /// The operator on a vector of V.
+    fn step(&self, vector: &[F::Element]) -> Result<Vec<F::Element>> {
+        self.apply(vector)?.ok_or_else(Error::unlucky)
+    }
+
+    /// A polynomial in the operator, applied to a generator.
+    fn value(&self, polynomial: &[F::Element], index: usize) -> Result<Vec<F::Element>> {
+        polynomial.iter().rev().try_fold(self.field.zeros(self.width()), |value, coefficient| {
+            let mut value = self.step(&value)?;
+            self.field.add_multiple(&mut value, coefficient, &self.generator(index));
+            Ok(value)
+        })
+    }
+
+    /// uV, from vectors that span V modulo L.
+    fn raised(&self, polar: &[Vec<F::Element>]) -> Result<Echelon<'f, F>> {
+        let mut span = Echelon::new(self.field, self.width());
+        for vector in polar {
+            span.insert([&self.field.zeros(self.rank()), &vector[..self.poles * self.rank()]].concat())?;
+        }
+        Ok(span)
+    }
+
     /// By Wiedemann's method, with a linear form that vanishes on uV.
-    fn minimal_polynomial(&self, polar: &[Vec<F::Element>], mut draw: impl FnMut() -> F::Element) -> Result<Dense<F>> {
+    fn minimal_polynomial(&self, polar: &[Vec<F::Element>]) -> Result<Dense<F>> {
         let (field, rank) = (self.field, self.rank());
-        let step = |vector: &[F::Element]| self.apply(vector)?.ok_or_else(Error::unlucky);
-        let raised = || {
-            let mut span = Echelon::new(field, self.width());
-            polar.iter().try_for_each(|vector| {
-                span.insert([&field.zeros(rank), &vector[..self.poles * rank]].concat()).map(drop)
-            })?;
-            Ok::<_, Error>(span)
-        };
-        let mut form: Vec<_> = (0..self.width()).map(|_| draw()).collect();
-        for (pivot, row) in raised()?.into_reduced()? {
+        let mut form: Vec<_> = (0..self.width()).map(|_| field.random()).collect();
+        for (pivot, row) in self.raised(polar)?.into_reduced()? {
             form[pivot] = field.dot(&row[pivot + 1..], &form[pivot + 1..]);
         }
         // L generates V under the operator, so a random element of it has the same minimal polynomial.
         let mut vector = field.zeros(self.poles * rank);
-        vector.extend((0..rank).map(|_| draw()));
+        vector.extend((0..rank).map(|_| field.random()));
         let mut sequence = Vec::new();
         let polynomial = loop {
             for _ in 0..(sequence.len() / 2).max(2 * PREDICTED).min(2 * rank - sequence.len()) {
                 sequence.push(field.dot(&form, &vector));
-                vector = step(&vector)?;
+                vector = self.step(&vector)?;
             }
             let recurrence = minimal_recurrence(field, &sequence)?;
             if sequence.len() == 2 * rank || 2 * recurrence.len() + PREDICTED <= sequence.len() {
@@ -108,17 +123,30 @@ impl<F: Field> Window<'_, F> {
             }
         };
         if field.context().is_exact() {
-            let span = raised()?;
+            let span = self.raised(polar)?;
             for index in 0..rank {
-                let mut value = field.zeros(self.width());
-                for coefficient in polynomial.iter().rev() {
-                    value = step(&value)?;
-                    field.add_multiple(&mut value, coefficient, &self.generator(index));
-                }
-                span.express(value)?.ok_or_else(Error::unlucky)?;
+                span.express(self.value(&polynomial, index)?)?.ok_or_else(Error::unlucky)?;
             }
         }
         Ok(polynomial)
+    }
+
+    /// In a family the eigenvalues cannot move, but a Jordan block can split. It does not as long as the polynomial
+    /// without one of its factors takes some generator out of uV, of which the pivot is then a witness.
+    fn witness_blocks(&self, polar: &[Vec<F::Element>], polynomial: &[F::Element]) -> Result<()> {
+        let field = self.field;
+        let roots = field.sample().unwatched(|| Roots::apparent(field, polynomial))?;
+        'roots: for (root, _) in roots.rational.iter().filter(|root| *root.1 > 1) {
+            let less = dense::divide(field, polynomial, &[field.neg(&field.rational(root)?), field.one()])?.0;
+            let mut span = self.raised(polar)?;
+            for index in 0..self.rank() {
+                if span.insert(self.value(&less, index)?)?.is_none() {
+                    continue 'roots;
+                }
+            }
+            return Err(Error::unlucky());
+        }
+        Ok(())
     }
 }
 
@@ -133,14 +161,9 @@ pub fn reduced_polynomial<F: Field>(
     for poles in 0..f.variables() {
         let window = Window { field, poles, multiplication: lattice.multiplication(poles + 2)? };
         if let Some(polar) = window.saturation()? {
-            let mut polynomial = field.sample().unwatched(|| window.minimal_polynomial(&polar, || field.random()))?;
-            // The eigenvalues cannot move, but a Jordan block can split. Its witnesses must not depend on the prime.
-            let repeated = || dense::gcd(field, &polynomial, &dense::derivative(field, &polynomial));
-            if field.sample().is_watched() && field.sample().unwatched(repeated)?.len() > 1 {
-                let mut fixed = (1..).map(|k: i64| field.small(k.pow(3) % 1009 + 1));
-                if window.minimal_polynomial(&polar, || fixed.next().unwrap_or_else(|| field.one()))? != polynomial {
-                    return Err(Error::unlucky());
-                }
+            let mut polynomial = field.sample().unwatched(|| window.minimal_polynomial(&polar))?;
+            if field.sample().is_watched() {
+                window.witness_blocks(&polar, &polynomial)?;
             }
             polynomial.iter_mut().step_by(2).for_each(|coefficient| *coefficient = field.neg(coefficient));
             return dense::monic(field, &polynomial);

@@ -1,7 +1,7 @@
 //! The restriction of a free module to the origin of its first variables, cut to a window of weights.
 //!
-//! What is left is free over the Weyl algebra of the other variables, on the derivatives of the generators whose weights
-//! lie in the window. Where no variable stays, it is a vector space.
+//! What is left is free over the Weyl algebra of the other variables, on the derivatives of the generators whose
+//! weights lie in the window. Where no variable stays, it is a vector space.
 
 use std::ops::Range;
 
