@@ -119,7 +119,7 @@ impl Ring {
     }
 
     pub(super) fn own_point(&self, point: &[Function]) -> Result<Vec<Fraction>> {
-        crate::cohomology::check_point(self.variables().len(), &vec![BigRational::default(); point.len()])?;
+        crate::cohomology::check_point(self.variables().len(), point)?;
         let coordinates = self
             .own_over_coefficients(point)
             .ok()

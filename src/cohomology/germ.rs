@@ -50,7 +50,7 @@ impl Bounds {
     }
 }
 
-pub fn check_point(variables: usize, point: &[BigRational]) -> Result<()> {
+pub fn check_point<T>(variables: usize, point: &[T]) -> Result<()> {
     if point.len() == variables {
         return Ok(());
     }

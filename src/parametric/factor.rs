@@ -149,8 +149,7 @@ pub fn factorise(context: &Context, f: &Polynomial) -> Result<Vec<(Polynomial, u
     let common: Vec<u32> =
         (0..width).map(|k| f.numerator().monomials().map(|monomial| monomial[k]).min().unwrap_or(0)).collect();
     let rest = f.map_monomials(width, |monomial| quotient(monomial, &common));
-    let degrees = rest.numerator().degrees();
-    let present: Vec<usize> = (0..width).filter(|&k| degrees[k] > 0).collect();
+    let present = rest.numerator().present();
     let spread =
         |short: &[u32]| (0..width).map(|k| present.binary_search(&k).map_or(0, |place| short[place])).collect();
     let essential = rest.map_monomials(present.len(), |monomial| present.iter().map(|&k| monomial[k]).collect());

@@ -75,6 +75,12 @@ impl<C> Sparse<C> {
         highest
     }
 
+    /// The variables that occur, in ascending order.
+    pub fn present(&self) -> Vec<usize> {
+        let degrees = self.degrees();
+        (0..self.variables).filter(|&k| degrees[k] > 0).collect()
+    }
+
     /// The same monomials with other coefficients.
     pub fn with_coefficients<D>(&self, coefficients: Vec<D>) -> Sparse<D> {
         debug_assert_eq!(coefficients.len(), self.len());

@@ -5,8 +5,8 @@ use std::str::FromStr;
 use super::field::{AT, CENTRAL, CLASS, COMPONENT, DIGITS, Field, GENERATOR_COUNT, INTEGRAND, OPERATORS};
 use super::request::{Previous, Request};
 use crate::{
-    BigRational, Class, Context, Error, Format, Function, Ideal, Module, Operator, Result, Ring, Site, Value,
-    parse_numbers, weyl,
+    BigRational, Class, Context, Error, Function, Ideal, Module, Operator, Result, Ring, Site, Value, parse_numbers,
+    weyl,
 };
 
 pub struct Input<'a> {
@@ -70,8 +70,7 @@ impl Input<'_> {
 
     /// The items as text between commas, and nothing if the field is not given.
     pub fn row(&self, field: Field) -> Result<String> {
-        let items = self.items(field).unwrap_or_default().iter().map(|item| item.render(self.context, Format::Text));
-        Ok(items.collect::<Result<Vec<_>>>()?.join(", "))
+        self.request.row(self.context, field)
     }
 
     pub fn optional<T: FromStr<Err = Error>>(&self, field: Field) -> Result<Option<T>> {

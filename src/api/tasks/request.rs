@@ -62,7 +62,7 @@ impl Request {
         (self.task.run)(&Input { context, ring: self.ring(context)?, request: self, previous })
     }
 
-    fn row(&self, context: &Context, field: Field) -> Result<String> {
+    pub(super) fn row(&self, context: &Context, field: Field) -> Result<String> {
         let items = self.fields.get(field.name).into_iter().flatten().map(|item| item.render(context, Format::Text));
         Ok(items.collect::<Result<Vec<_>>>()?.join(", "))
     }
@@ -76,8 +76,7 @@ impl Request {
         let declared = ring.clone();
         for minpoly in declared.functions(context, &self.row(context, MINPOLYS)?)? {
             let minpoly = declared.own_generic_polynomial(&minpoly)?;
-            let degrees = minpoly.numerator().degrees();
-            let present: Vec<_> = (0..degrees.len()).filter(|&k| degrees[k] > 0).collect();
+            let present = minpoly.numerator().present();
             let ([place], false) = (&present[..], minpoly.involves(declared.variables().len())) else {
                 return Err(Error::invalid("a minimal polynomial must hold exactly one parameter, and no variable"));
             };

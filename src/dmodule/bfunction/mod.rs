@@ -94,8 +94,7 @@ fn essential(context: &Context, f: &Polynomial, point: Option<&[BigRational]>) -
     if f.is_constant() || point.is_some() && !f.constant_term().is_zero() {
         return Ok(None);
     }
-    let degrees = f.numerator().degrees();
-    let present: Vec<usize> = (0..degrees.len()).filter(|&k| degrees[k] > 0).collect();
+    let present = f.numerator().present();
     Ok(Some(f.map_monomials(present.len(), |monomial| present.iter().map(|&k| monomial[k]).collect())))
 }
 
