@@ -2,6 +2,8 @@ PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
 CARGO ?= cargo
 CARGO_TARGET_DIR ?= target
+PYTHON ?= python3
+MYPY ?= mypy
 
 BUILD_FLAGS ?= --release
 BUILT ?= $(CARGO_TARGET_DIR)/release
@@ -15,7 +17,7 @@ SHARED := libholonomic.so
 SYSTEM_LIBS := -lpthread -ldl -lm
 endif
 
-.PHONY: build test test-hosts lint header bench install
+.PHONY: build test test-bench test-hosts lint header bench bench-jobs install
 
 build:
 	$(CARGO) build $(BUILD_FLAGS) --locked
@@ -23,7 +25,11 @@ build:
 test:
 	$(CARGO) test --locked
 
+test-bench: build
+	HOLO="$(BUILT)/holo" $(PYTHON) -m unittest benches.compare.tests
+
 lint:
+	$(MYPY) --strict --cache-dir "$(CARGO_TARGET_DIR)/mypy" -p benches.compare
 	$(CARGO) fmt --check
 	$(CARGO) clippy --locked --all-targets -- -D warnings
 	$(CARGO) clippy --locked --no-default-features -- -D warnings
@@ -31,7 +37,11 @@ lint:
 header:
 	HOLO_WRITE_HEADER=1 $(CARGO) test --locked --test header
 
-bench:
+# BENCH_FLAGS=--help lists the options.
+bench: build
+	$(PYTHON) -m benches.compare --holo "$(BUILT)/holo" --cache "$(CARGO_TARGET_DIR)/peer-times.json" $(BENCH_FLAGS)
+
+bench-jobs:
 	$(CARGO) bench --locked --bench jobs
 
 install: build

@@ -1,0 +1,70 @@
+"""Loads the cases. README.md describes the files."""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from . import families
+
+Json = dict[str, Any]
+
+LIMIT = 30.0
+TASKS = {
+    "local": "residue",
+    "multiple": "residue",
+    "univariate": "residue",
+    "simple": "residue",
+    "solve": "solve",
+    "milnor": "singularity",
+    "bfunction": "bfunction",
+    "derham": "derham",
+    "integrate": "integrate",
+}
+
+
+@dataclass(frozen=True)
+class Case:
+    group: str
+    name: str
+    input: Json
+    expect: Json
+    limit: float
+
+    def __str__(self) -> str:
+        return f"{self.group}/{self.name}"
+
+    @property
+    def task(self) -> str:
+        return TASKS[self.group]
+
+    @property
+    def names(self) -> list[str]:
+        return list(self.input["vars"])
+
+    @property
+    def staying(self) -> list[str]:
+        """The variables that an integral leaves."""
+        return [name for name in self.names if name not in self.input["over"]]
+
+
+def read_group(group: str) -> Iterator[Case]:
+    earlier: dict[str, Json] = {}
+    for line in (Path(__file__).with_name("data") / f"{group}.jsonl").read_text().splitlines():
+        row = json.loads(line)
+        if "twist" in row:
+            plain = earlier[row["twist"]]
+            row |= {"input": families.twisted(plain["input"], row["images"]), "expect": plain["expect"]}
+        if "system" in row:
+            names, equations = families.system(row["system"])
+            field = "generators" if TASKS[group] == "solve" else "denominators"
+            row["input"] = {"vars": names, **row.get("input", {}), field: equations}
+        earlier[row["name"]] = row
+        yield Case(group, row["name"], row["input"], row["expect"], row.get("limit", LIMIT))
+
+
+def load(pattern: re.Pattern[str]) -> list[Case]:
+    """The cases whose group/name contains a match."""
+    return [case for group in TASKS for case in read_group(group) if pattern.search(str(case))]

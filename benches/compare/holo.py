@@ -1,0 +1,42 @@
+"""Times holo on one case, in a process of its own, start-up included."""
+
+import json
+from dataclasses import dataclass
+
+from . import check, process
+from .cases import Case
+from .check import BadAnswer
+
+RESOLUTION = 0.001
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    mebibytes: float
+
+
+def ask(program: str, case: Case, limit: float, threads: int) -> process.Run:
+    request = json.dumps({"task": case.task, "input": case.input, "options": {"threads": threads}})
+    return process.run([program, "batch"], request + "\n", limit * threads, server=True)
+
+
+def verify(case: Case, line: str) -> None:
+    try:
+        reply = json.loads(line)
+        if "error" in reply:
+            raise BadAnswer(reply["error"]["message"])
+        check.compare(case, check.result_facts(case, reply["result"]), case.expect)
+    except check.UNREADABLE as problem:
+        raise BadAnswer(f"unreadable reply: {problem!r}") from problem
+
+
+def measure(program: str, case: Case, limit: float, threads: int) -> Cost:
+    """Processor time on one thread, time by the clock on several. Raises BadAnswer unless the answer is right."""
+    run = ask(program, case, limit, threads)
+    if run.out_of_time:
+        raise BadAnswer(f"no answer in {limit:g} s")
+    if run.status != 0:
+        raise BadAnswer(run.excerpt())
+    verify(case, run.output)
+    return Cost(max(RESOLUTION, run.seconds if threads == 1 else run.elapsed), run.mebibytes or 0)

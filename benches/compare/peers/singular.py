@@ -1,0 +1,92 @@
+"""Singular: its libraries, and residues.sing for residues."""
+
+from collections.abc import Callable
+from functools import partial
+
+from .. import check
+from ..cases import Case, Json
+from ..modular import image
+from .base import Method, Peer, commas, derivatives, read_integers, read_poles, source, weights
+
+
+def method(setup: str, call: str, show: str, read: Callable[[list[str]], Json], ours: bool = False) -> Method:
+    """After an error Singular goes on with the next line, so the work and the report share one block."""
+    work = f'if (1) {{ int Start=timer; def Result={call}; "milliseconds",timer-Start; {show} }}'
+    return Method(call.partition("(")[0], f"{setup}\n{work}\nquit;\n", f"{setup}\nquit;\n", read, ours)
+
+
+def each(count: str, *fields: str) -> str:
+    """Prints a line of the answer for each K up to the count."""
+    line = '+","+'.join(f"string({field})" for field in fields)
+    return f'short=0; for (int K=1; K<={count}; K++) {{ "answer "+{line}; }}'
+
+
+def ring(case: Case, order: str) -> str:
+    """Also defines the map Shift, which moves the point of the case to the origin."""
+    point = case.input.get("at", [0] * len(case.names))
+    images = commas(f"{name}+({a})" for name, a in zip(case.names, point))
+    return f"ring Base=0,({commas(case.names)}),{order}; map Shift=Base,{images};"
+
+
+def residue(case: Case) -> list[Method]:
+    setup = f"{source('residues.sing')}{ring(case, 'dp')}"
+    setup += f"poly Numer={case.input['numerator']}; ideal Denoms={commas(case.input['denominators'])};"
+    if "at" not in case.input:
+        show = each("size(Result)", "Result[K][1]", "Result[K][2]", "coeffs(Result[K][3],var(1))")
+        return [method(setup, "allResidues(Numer,Denoms)", show, read_poles, ours=True)]
+
+    def read(lines: list[str]) -> Json:
+        return {"multiplicity": int(lines[0]), "fingerprint": image(lines[1])}
+
+    setup += "Numer=Shift(Numer); Denoms=Shift(Denoms);"
+    return [method(setup, "residueAtOrigin(Numer,Denoms)", each("2", "Result[K]"), read, ours=True)]
+
+
+def hypersurface(case: Case, library: str, order: str) -> str:
+    return f'LIB "{library}.lib"; {ring(case, order)} poly F={case.input["f"]}; F=Shift(F);'
+
+
+def singularity(case: Case) -> list[Method]:
+    def read(lines: list[str]) -> Json:
+        return {"milnor": int(lines[0]), "tjurina": int(lines[1])}
+
+    setup = hypersurface(case, "sing", "ds") + "proc milnorAndTjurina(poly f) { return(list(milnor(f),tjurina(f))); }"
+    return [method(setup, "milnorAndTjurina(F)", each("2", "Result[K]"), read)]
+
+
+def bfunction(case: Case) -> list[Method]:
+    def read(lines: list[str]) -> Json:
+        return check.root_facts([(root, int(count)) for root, count in (line.split(",") for line in lines)])
+
+    show = each("ncols(Result[1])", "Result[1][K]", "Result[2][K]")
+    if "at" in case.input:
+        return [method(hypersurface(case, "gmssing", "ds"), "bernstein(F)", show, read)]
+    return [method(hypersurface(case, "bfun", "dp"), call, show, read) for call in ("bfctAnn(F)", "bfct(F)")]
+
+
+def derham(case: Case) -> list[Method]:
+    show = each("size(Result)", "Result[K]")
+    return [method(hypersurface(case, "deRham", "dp"), "deRhamCohomology(list(F))", show, read_integers("betti"))]
+
+
+def integrate(case: Case) -> list[Method]:
+    if not case.staying:
+        return []
+    setup = (
+        f'LIB "dmodapp.lib"; ring Base=0,({commas(case.names + derivatives(case.names))}),dp;'
+        f"def Algebra=Weyl(); setring Algebra; ideal Given={commas(case.input['operators'])};"
+        f"intvec Over={weights(case, case.names)};"
+    )
+    show = "setring Result;" + each("ncols(intIdeal)", "intIdeal[K]")
+    calls = ("integralIdeal(Given,Over)", "integralIdeal(Given,Over,1)")  # By slimgb, and by std.
+    return [method(setup, call, show, partial(check.ideal_facts, case)) for call in calls]
+
+
+BY_TASK = {job.__name__: job for job in (residue, singularity, bfunction, derham, integrate)}
+
+SINGULAR = Peer(
+    "Singular",
+    ["Singular", "--quiet", "--no-rc", "--no-tty", "--no-warn", "--cpus=1", "--ticks-per-sec=1000"],
+    lambda case: BY_TASK[case.task](case),
+    (["--dump-versiontuple"], ""),
+)

@@ -1,0 +1,127 @@
+"""Turns measurements into lines of progress, a table and its notes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from statistics import geometric_mean
+
+from . import peers
+from .cases import Case
+from .holo import Cost
+from .race import Race
+
+TOO_SHORT = 0.1  # Where both sides are faster than this, start-up and the clocks' resolution decide the ratio.
+
+
+@dataclass(frozen=True)
+class Measurement:
+    case: Case
+    ours: Cost
+    race: Race
+
+    @property
+    def ratio(self) -> float:
+        assert self.race.best
+        return self.race.best.seconds / self.ours.seconds
+
+    @property
+    def lower_bound(self) -> bool:
+        return self.race.best is not None and self.race.best.peer is None
+
+    @property
+    def counts(self) -> bool:
+        return self.race.best is not None and max(self.race.best.seconds, self.ours.seconds) >= TOO_SHORT
+
+
+@dataclass(frozen=True)
+class Group:
+    name: str
+    measured: list[Measurement]
+
+    @property
+    def counted(self) -> list[Measurement]:
+        return [m for m in self.measured if m.counts]
+
+    @property
+    def mean(self) -> float:
+        return geometric_mean(m.ratio for m in self.counted)
+
+    @property
+    def mean_text(self) -> str:
+        return times(self.mean, any(m.lower_bound for m in self.counted)) if self.counted else ""
+
+
+def grouped(measurements: Sequence[Measurement]) -> list[Group]:
+    names = dict.fromkeys(m.case.group for m in measurements)
+    return [Group(name, [m for m in measurements if m.case.group == name]) for name in names]
+
+
+def rounded(value: float) -> str:
+    """To two digits, which is all that one run supports."""
+    short = float(f"{value:.2g}")
+    return f"{short:,.0f}" if short >= 10 else f"{short:#.2g}"
+
+
+def times(ratio: float, lower_bound: bool) -> str:
+    return f"{'≥ ' if lower_bound else ''}{rounded(ratio)}×"
+
+
+def duration(seconds: float) -> str:
+    return f"{rounded(seconds)} s" if seconds >= 0.1 else f"{seconds * 1000:.0f} ms"
+
+
+def loss(m: Measurement) -> str:
+    assert m.race.best
+    margin = f"{duration(m.ours.seconds)} against {duration(m.race.best.seconds)}" if m.counts else "too short to count"
+    return f"{m.case} to {m.race.best.peer} ({margin})"
+
+
+def progress(m: Measurement) -> str:
+    line = f"{m.case!s:40} {m.ours.seconds:8.3f} s {m.ours.mebibytes:5.0f} MiB"
+    if best := m.race.best:
+        line += f" {best.seconds:8.3f} s {times(m.ratio, m.lower_bound):>10}  {best.peer or 'over the limit'}"
+        line += "" if m.counts else " (too short to count)"
+    return "\n".join([line, *(f"    failed: {peer}, {problem}" for peer, problem in m.race.failures)])
+
+
+def row(group: Group) -> list[str]:
+    measured, counted = group.measured, group.counted
+    entrants = list(dict.fromkeys(name for m in measured for name in m.race.entrants))
+    weakest = min(counted, key=lambda m: m.ratio, default=None)
+    return [
+        group.name,
+        f"{len(counted)} of {len(measured)}" if entrants and len(counted) < len(measured) else str(len(measured)),
+        ("best of " if len(entrants) > 1 else "") + (", ".join(entrants) or "none"),
+        group.mean_text,
+        f"{weakest.case.name}, {times(weakest.ratio, weakest.lower_bound)}" if weakest else "",
+        duration(max(m.ours.seconds for m in measured)),
+        f"{max(m.ours.mebibytes for m in measured):.0f} MiB",
+        str(sum(m.lower_bound for m in counted)) if counted else "",
+    ]
+
+
+def table(groups: Sequence[Group]) -> str:
+    """Markdown, padded so that it also reads well in a terminal."""
+    head = ["group", "cases", "peer", "geometric mean", "weakest case", "our slowest", "our memory", "lower bounds"]
+    alignments = "<><><>>>"
+    rows = [head, *map(row, groups)]
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    rows.insert(1, ["-" * (width - 1) + (":" if side == ">" else "-") for side, width in zip(alignments, widths)])
+    padded = ([f"{cell:{side}{width}}" for cell, side, width in zip(cells, alignments, widths)] for cells in rows)
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in padded)
+
+
+def notes(measurements: Sequence[Measurement]) -> list[str]:
+    """The peers that were used, missed or failed, the limits they met, and the cases that holo loses."""
+    wanted = [peer for peer in peers.ALL if any(peer in peers.BY_GROUP[m.case.group] for m in measurements)]
+    compared = [m for m in measurements if m.race.best]
+    limits = sorted({m.race.best.seconds for m in compared if m.race.best and m.lower_bound})
+    losses = [loss(m) for m in compared if m.ratio < 1 and not m.lower_bound]
+    lists = {
+        "Peers": [f"{peer.name} {peer.version}" for peer in peers.ALL if peer.version],
+        "Missing from PATH": [peer.name for peer in wanted if not peer.version],
+        "Limit that stands for a peer's time in the lower bounds": [f"{limit:g} s" for limit in limits],
+        "Failed, and not timed": [f"{peer} on {m.case}" for m in measurements for peer in dict(m.race.failures)],
+        f"Too short to count, under {TOO_SHORT:g} s on both sides": [str(m.case) for m in compared if not m.counts],
+        "Where holo loses": losses or (["nowhere"] if compared else []),
+    }
+    return [f"{title}: {', '.join(items)}." for title, items in lists.items() if items]
