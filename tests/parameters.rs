@@ -2,7 +2,7 @@
 
 mod support;
 
-use holonomic::{Context, Format};
+use holonomic::{Context, Format, Ring, parse_numbers};
 use support::{answer, task_in};
 
 #[test]
@@ -115,7 +115,10 @@ fn every_grouping_of_three_lines() {
 fn integrals_with_symbolic_exponents() {
     let euler = "integrand: x^(a-1)*(1-x)^(c-a-1)*(1-t*x)^(-b); over: x; params: a, b, c";
     let gauss = "t^2*dt^2 - t*dt^2 + t*a*dt + t*b*dt + t*dt - c*dt + a*b";
-    assert_eq!(answer("integrate", euler, "rank operator generic_only"), format!("2; {gauss}; true"));
+    assert_eq!(answer("integrate", euler, "rank operator generic_only"), format!("2; {gauss}; false"));
+    assert_eq!(answer("integrate", euler, "non_integers"), "[a, b, a - c, b - c]");
+    // The exponents at 0 are the square roots of a.
+    assert_eq!(answer("restrict", "operators: (x*dx)^2-a, dt; over: x; params: a", "rank generic_only"), "0; true");
     assert_eq!(
         answer("integrate", "integrand: exp(t/2*(x-1/x))*x^(-n-1); over: x; params: n", "operator"),
         "t^2*dt^2 + t*dt + t^2 - n^2"
@@ -160,4 +163,75 @@ fn operators_take_parameters_for_coefficients() {
     assert_eq!(computed("operator_order", "operator: (2w^2-3)*dx+w^3; params: w; minpolys: 2w^2-3").unwrap(), "0");
     assert_eq!(computed("operator_adjoint", "operator: a*dx; params: a").unwrap(), "-a*dx");
     assert_eq!(computed("operator_fourier", "operator: a*dx; params: a").unwrap_err().kind().code(), "inapplicable");
+}
+
+#[test]
+fn equations_specialise_wherever_the_conditions_allow() {
+    let (context, ring) = (Context::default(), Ring::parse("t, u").unwrap());
+    let function = |operator: &str| ring.function(&context, &operator.replace("dt", "u")).unwrap();
+    let grid = ["-2", "-1", "0", "1", "-1/2", "1/2", "1/3", "-2/3", "3/2"];
+    for integrand in ["x^a*(1-x)^b*exp(t*x)", "(x^3+t*x+b)^a", "x^a*(x^2+b*x+t)^(1/2)", "x^a*exp(t*x+b/x)"] {
+        let fields = format!("integrand: {integrand}; over: x; params: a, b");
+        let found = answer("integrate", &fields, "generic_only conditions non_integers rank operator");
+        let ["false", conditions, forms, rank, operator] = found.split("; ").collect::<Vec<_>>()[..] else {
+            panic!("{found}")
+        };
+        let mut allowed = 0;
+        for (a, b) in grid.iter().flat_map(|a| grid.iter().map(move |b| (a, b))) {
+            let at = |text: &str| text.replace('a', &format!("({a})")).replace('b', &format!("({b})"));
+            let values = |list: &str| parse_numbers(&context, &at(list)).unwrap();
+            if values(conditions).contains(&Default::default()) || values(forms).iter().any(|form| form.is_integer()) {
+                continue;
+            }
+            let special = answer("integrate", &format!("integrand: {}; over: x", at(integrand)), "rank operator");
+            let (own_rank, own) = special.split_once("; ").unwrap();
+            let ratio = function(own).divide(&context, &function(&at(operator))).unwrap();
+            assert_eq!(own_rank, rank, "{}", at(integrand));
+            assert!(ratio.parts().0.terms(&context).unwrap().iter().all(|term| term.0[1] == 0), "{}", at(integrand));
+            allowed += 1;
+        }
+        assert!(allowed > 3, "{integrand}");
+    }
+}
+
+#[test]
+fn sums_hold_until_a_pole_escapes_or_a_curve_appears() {
+    let conditions = |denominators: &str| {
+        answer("global_residue", &format!("numerator: 1; denominators: {denominators}; params: a, b"), "conditions")
+    };
+    assert_eq!(conditions("x^2-a*y, y^2-b+x"), "[]");
+    assert_eq!(conditions("(a*b-1)*x^3+x+1, y^2"), "[a*b - 1]");
+    // Only over a = b = 0 is there a plane of poles, far from the one that is always there.
+    assert!(["[a]", "[b]"].contains(&&*conditions("x*(x-1), (1-x)*y+x*a, (1-x)*z+x*b")));
+}
+
+#[test]
+fn digits_over_a_number_field() {
+    let cube = "numerator: z; denominators: z^3-I*Sqrt[2]; digits: 6";
+    assert_eq!(answer("residue", cube, "components/0/decimals/2/point/0"), "0.97208 + 0.56123*I");
+    assert_eq!(
+        answer("residue", "numerator: w; denominators: z-w; params: w; minpolys: w^3-2; at: w; digits: 5", "decimal"),
+        "1.2599"
+    );
+    let mixed = "numerator: I; denominators: 2z^2-3; digits: 5";
+    assert_eq!(
+        answer("residue", mixed, "components/0/decimals/1/real components/0/decimals/1/point"),
+        "true; [1.2247]"
+    );
+    assert_eq!(answer("residue", "numerator: a; denominators: z^2-3; params: a; digits: 5", ""), "invalid_argument");
+}
+
+#[test]
+fn quotients_are_cancelled_over_the_number_field() {
+    assert_eq!(answer("residue", "numerator: 1; denominators: (z^2+1)/(z-I); at: I", "multiplicity"), "0");
+    assert_eq!(
+        answer("residue", "numerator: (z^2+a^2)/(z-I*a); denominators: z-I*a; params: a; at: I*a", "value"),
+        "2*a*I"
+    );
+}
+
+#[test]
+fn residues_at_infinity_cancel_the_sum() {
+    let form = "numerator: x^3; denominators: x^2-a*y, y^2-b+x; params: a, b";
+    assert_eq!([answer("global_residue", form, "value"), answer("residues_at_infinity", form, "value")], ["a", "-a"]);
 }

@@ -8,7 +8,7 @@ use super::{Function, Ring, Value};
 use crate::control::{Context, Error, Result};
 use crate::number::Fractions;
 use crate::parametric::{Coefficients, Generic, factorise};
-use crate::polynomial::{Fraction, Polynomial, factor, integral};
+use crate::polynomial::{Fraction, Order, Polynomial, factor, integral};
 use crate::text::{self, Names};
 
 impl Ring {
@@ -69,6 +69,34 @@ impl Ring {
             }
         }
         Ok(ring)
+    }
+
+    /// The minimal polynomial of an algebraic constant, from the constant term up.
+    pub fn minimal_polynomial(&self, constant: &str) -> Result<&[BigInt]> {
+        let place = self
+            .0
+            .select(constant)?
+            .first()
+            .and_then(|place| (place + self.0.constants.len()).checked_sub(self.0.len()));
+        place
+            .map(|place| &self.0.constants[place][..])
+            .ok_or_else(|| Error::invalid(format!("{constant} is no algebraic constant")))
+    }
+
+    /// A function of this ring, or of one that only lacks its last constants.
+    pub(super) fn adopted(&self, function: &Function) -> Result<Function> {
+        let own = &function.ring().0;
+        let lacking = vec![0; self.0.constants.len().saturating_sub(own.constants.len())];
+        let is_part = own.len() + lacking.len() == self.0.len()
+            && own.parameters + lacking.len() == self.0.parameters
+            && self.0.written.starts_with(&own.written)
+            && self.0.constants.starts_with(&own.constants);
+        if lacking.is_empty() || !is_part {
+            return self.own_generic(function).map(|_| function.clone());
+        }
+        let value = function.ring().own_generic(function)?;
+        let widened = |part: &Polynomial| part.map_monomials(self.0.len(), |monomial| [monomial, &lacking].concat());
+        Ok(self.wrap(Fraction::coprime(widened(value.numerator()), widened(value.denominator()))))
     }
 
     /// The same coefficients with other variables.
@@ -159,6 +187,8 @@ impl Ring {
             }
         }
         let conditions = Value::list(conditions.into_iter().map(|condition| Value::Function(self.wrap(condition))));
-        Ok(vec![names, ("conditions", conditions), ("generic_only", Value::Bool(!generic.complete))])
+        let forms = generic.non_integers.clone().map(|forms| ("non_integers", self.polynomials(Order::GrevLex, forms)));
+        let last = ("generic_only", Value::Bool(!generic.complete));
+        Ok([names, ("conditions", conditions)].into_iter().chain(forms).chain([last]).collect())
     }
 }

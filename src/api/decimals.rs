@@ -10,6 +10,7 @@ use crate::control::{Context, Error, Result, limits};
 use crate::ideal::Parametrisation;
 use crate::number::{Decimal, Fractions};
 use crate::numeric::{self, Row};
+use crate::polynomial::Polynomial;
 use crate::text::{Printer, Style};
 
 /// What the text shows unasked, and for how many points at most.
@@ -23,6 +24,8 @@ const READABLE_POINTS: usize = 12;
 pub struct Requested {
     digits: u32,
     tables: std::vec::IntoIter<Vec<Row>>,
+    /// Of a result that is one value.
+    decimal: Option<Decimal>,
 }
 
 /// With a residue the points are conjugates. Otherwise they may be any.
@@ -30,30 +33,65 @@ fn rows(context: &Context, location: &Parametrisation, residue: Option<&Fraction
     let sets = if residue.is_some() { vec![location.clone()] } else { location.conjugate_sets(context)? };
     let mut rows = Vec::new();
     for set in &sets {
-        rows.extend(numeric::approximate(context, set, residue.as_slice(), digits)?);
+        let wanted: Vec<_> = set.numerators.iter().chain(residue).map(|function| (function, digits)).collect();
+        rows.extend(numeric::approximate(context, set, &wanted)?);
     }
     rows.sort_by(Row::compare);
     Ok(rows)
 }
 
-fn each<T>(list: &Value, read: impl Fn(&Value) -> Option<T>) -> Option<Vec<T>> {
-    if let Value::List(items) = list { items.iter().map(read).collect() } else { None }
+fn unfit() -> Error {
+    Error::invalid("digits are for residues and solutions that hold no parameter")
 }
 
-fn numbers(list: &Value) -> Option<Vec<BigRational>> {
-    each(list, |item| if let Value::Number(number) = item { Some(number.clone()) } else { None })
+fn each<T>(list: Option<&Value>, read: impl Fn(&Value) -> Result<T>) -> Result<Vec<T>> {
+    if let Some(Value::List(items)) = list { items.iter().map(read).collect() } else { Err(unfit()) }
 }
 
-fn fractions(list: &Value) -> Option<Fractions> {
-    Some(Fractions::from_ratios(&numbers(list)?))
+fn numbers(list: Option<&Value>) -> Result<Vec<BigRational>> {
+    each(list, |item| if let Value::Number(number) = item { Ok(number.clone()) } else { Err(unfit()) })
 }
 
-fn location(record: &Value) -> Option<Parametrisation> {
-    Some(Parametrisation {
-        form: numbers(record.field("form")?)?.iter().map(ToPrimitive::to_i64).collect::<Option<_>>()?,
-        minpoly: fractions(record.field("minpoly")?)?.numerators,
-        numerators: each(record.field("numerators")?, fractions)?,
+fn fractions(list: Option<&Value>) -> Result<Fractions> {
+    Ok(Fractions::from_ratios(&numbers(list)?))
+}
+
+fn location(record: &Value) -> Result<Parametrisation> {
+    let form = numbers(record.field("form"))?.iter().map(ToPrimitive::to_i64).collect::<Option<_>>();
+    Ok(Parametrisation {
+        form: form.ok_or_else(unfit)?,
+        minpoly: fractions(record.field("minpoly"))?.numerators,
+        numerators: each(record.field("numerators"), |list| fractions(Some(list)))?,
     })
+}
+
+impl Ring {
+    /// A coefficient that holds no parameter, as a polynomial in the algebraic constants.
+    fn algebraic(&self, context: &Context, value: &Value) -> Result<Polynomial> {
+        let last = self.variables().len() + self.coefficients(context)?.parameters;
+        match value {
+            Value::Number(number) => Ok(Polynomial::constant(self.0.len(), number.clone())),
+            Value::Function(function) => {
+                let polynomial = self.own_generic_polynomial(function).ok().filter(|value| !value.involves(last));
+                polynomial.cloned().ok_or_else(unfit)
+            }
+            _ => Err(unfit()),
+        }
+    }
+
+    /// The rows of a location, with the residue if there is one.
+    fn rows(&self, context: &Context, record: &Value, residue: Option<&Value>, digits: u32) -> Result<Vec<Row>> {
+        if self.is_numeric() {
+            return rows(context, &location(record)?, residue.map(Some).map(fractions).transpose()?.as_ref(), digits);
+        }
+        let list = |list: &Value| each(Some(list), |value| self.algebraic(context, value));
+        let mut numerators = each(record.field("numerators"), list)?;
+        numerators.extend(residue.map(list).transpose()?);
+        let minpoly = list(record.field("minpoly").ok_or_else(unfit)?)?;
+        let mut rows = self.coefficients(context)?.decimals(context, &minpoly, &numerators, digits)?;
+        rows.sort_by(Row::compare);
+        Ok(rows)
+    }
 }
 
 fn table(rows: &[Row], variables: usize) -> Value {
@@ -73,28 +111,33 @@ impl Value {
             return Err(Error::invalid("the number of digits must be positive"));
         }
         limits::DIGITS.check(digits)?;
-        let unfit = || Error::invalid("digits are for residues and solutions with rational coefficients");
-        let mut tables = Vec::new();
-        let mut decimals = |record: &Self, residue: Option<Fractions>| {
-            let location = location(record).ok_or_else(unfit)?;
-            tables.push(rows(context, &location, residue.as_ref(), digits)?);
-            Ok::<_, Error>(("decimals", table(&tables[tables.len() - 1], location.numerators.len())))
+        let (ring, mut tables, mut decimal) = (self.result_ring().ok_or_else(unfit)?, Vec::new(), None);
+        let mut decimals = |record: &Self, residue: Option<&Self>| {
+            tables.push(ring.rows(context, record, residue, digits)?);
+            Ok::<_, Error>(("decimals", table(&tables[tables.len() - 1], ring.variables().len())))
         };
         let field = match (self.field("components"), self.field("value")) {
             (Some(Self::List(components)), _) => {
                 let component = |component: &Self| {
-                    let residue = component.field("residue").and_then(fractions).ok_or_else(unfit)?;
-                    let field = decimals(component.field("location").ok_or_else(unfit)?, Some(residue))?;
-                    Ok(component.with_field(field, |_| {}))
+                    let [location, residue] =
+                        ["location", "residue"].map(|name| component.field(name).ok_or_else(unfit));
+                    Ok(component.with_field(decimals(location?, Some(residue?))?, |_| {}))
                 };
                 ("components", Self::list(components.iter().map(component).collect::<Result<Vec<_>>>()?))
             }
-            (_, Some(Self::Number(value))) => ("decimal", Self::Decimal(Decimal::of_rational(context, value, digits)?)),
+            (_, Some(value)) => {
+                let found = match value {
+                    Self::Number(value) => Decimal::of_rational(context, value, digits)?,
+                    _ => ring.coefficients(context)?.decimal(context, &ring.algebraic(context, value)?, digits)?,
+                };
+                ("decimal", Self::Decimal(decimal.insert(found).clone()))
+            }
             _ => decimals(self, None)?,
         };
         // The outermost call comes first, and is the one that counts.
         Ok(self.with_field(field, move |page| {
-            page.requested.get_or_insert_with(|| Requested { digits, tables: tables.clone().into_iter() });
+            let requested = || Requested { digits, tables: tables.clone().into_iter(), decimal: decimal.clone() };
+            page.requested.get_or_insert_with(requested);
         }))
     }
 }
@@ -139,9 +182,26 @@ impl Page<'_> {
         if self.prefers_digits(location) {
             self.indented().words("in decimals; JSON has the exact values");
         }
+        self.rows(ring, &rows)
+    }
+
+    /// The next set of points, or the one value, if digits were asked for.
+    pub fn requested_digits(&mut self, ring: &Ring) -> Result<()> {
+        let Some(requested) = &mut self.requested else { return Ok(()) };
+        match (requested.decimal.clone(), requested.tables.next()) {
+            (Some(decimal), _) => {
+                let about = self.about();
+                self.line().words("value").math(about).value(&Value::Decimal(decimal)).map(drop)
+            }
+            (None, rows) => self.rows(ring, &rows.unwrap_or_default()),
+        }
+    }
+
+    fn rows(&mut self, ring: &Ring, rows: &[Row]) -> Result<()> {
         let mut names = self.printer.names(&ring.0);
+        names.truncate(ring.variables().len());
         names.push(Page::upright(self.printer, "residue"));
-        for row in &rows {
+        for row in rows {
             let equation = |(name, value)| Ok(format!("{name}{}{}", self.about(), self.printer.decimal(value)?));
             let equations = names.iter().zip(&row.values).map(equation).collect::<Result<Vec<_>>>()?;
             self.indented().words(if row.real { "real: " } else { "complex: " }).math(&equations.join(", "));

@@ -140,10 +140,11 @@ impl Ideal {
     fn posed(&self, context: &Context, numerator: &Function, excluded: Option<&Function>) -> Result<Form> {
         self.check_square()?;
         let (ring, one) = (self.ring(), Polynomial::one(self.ring().0.len()));
-        let denominators =
-            self.generators().iter().map(|f| ring.own_generic(f).cloned()).collect::<Result<Vec<_>>>()?;
+        let coefficients = ring.coefficients(context)?;
+        let lowest = |function| coefficients.lowest_terms(context, ring.own_generic(function)?);
+        let denominators = self.generators().iter().map(lowest).collect::<Result<Vec<_>>>()?;
         let excluded = excluded.map_or(Ok(&one), |excluded| ring.own_generic(excluded).map(Fraction::numerator))?;
-        Form::new(context, ring.own_generic(numerator)?, &denominators, excluded)
+        Form::new(context, &lowest(numerator)?, &denominators, excluded)
     }
 
     /// Like [`Self::residue_at`], at a point whose coordinates may hold parameters and algebraic constants.
@@ -225,16 +226,23 @@ impl Ideal {
             .collect::<Result<Vec<_>>>()?;
         let records =
             Value::list(components.iter().map(|poles| Value::record(ring.conjugate_fields(separating, poles))));
-        let (listed, complete) = (conditions.get(1).map(|field| field.1.clone()), found.complete);
-        Ok(Value::result(context, ring, None, [vec![("components", records)], conditions].concat(), move |page| {
-            summaries.iter().try_for_each(|fields| page.line().fields(fields, 0))?;
-            listed.as_ref().map_or(Ok(()), |listed| page.conditions(listed, complete))
+        let fields = [&[("components", records)], &conditions[..]].concat();
+        let shown = ring.clone();
+        Ok(Value::result(context, ring, None, fields, move |page| {
+            for fields in &summaries {
+                page.line().fields(fields, 0)?;
+                page.requested_digits(&shown)?;
+            }
+            page.conditions(&conditions)
         }))
     }
 
     /// The poles of a polynomial numerator at infinity of projective space, whose residues cancel the affine ones. A
     /// pole along that hyperplane counts with the first denominator.
     pub fn residues_at_infinity(&self, context: &Context, numerator: &Function) -> Result<Value> {
+        if !self.ring().is_numeric() {
+            return self.generic_at_infinity(context, numerator);
+        }
         let (ring, system) = (self.ring().clone(), self.denominators()?);
         let charts = residue::at_infinity(context, system, ring.own_polynomial(numerator)?)?;
         let value = Value::Number(charts.iter().map(|poles| residue::total(poles)).sum());
@@ -253,5 +261,26 @@ impl Ideal {
         };
         let fields = vec![("charts", Value::list(records.iter().map(record))), ("value", value)];
         Ok(Value::listing(context, &ring, None, fields))
+    }
+
+    fn generic_at_infinity(&self, context: &Context, numerator: &Function) -> Result<Value> {
+        let (ring, input) = (self.ring(), [self.generators(), std::slice::from_ref(numerator)].concat());
+        ring.own_over_coefficients(&input)?;
+        let found =
+            ring.coefficients(context)?.residues_at_infinity(context, &self.posed(context, numerator, None)?)?;
+        let record = |(name, (form, components)): (&String, &(Vec<i64>, Vec<Conjugates>))| {
+            let components = components.iter().map(|poles| Value::record(ring.conjugate_fields(form, poles)));
+            Value::record(vec![("chart", Value::Text(name.clone())), ("components", Value::list(components))])
+        };
+        let charts = ring.variables().iter().zip(&found.answer).filter(|chart| !chart.1.1.is_empty());
+        // The values of N / q' add up to the last coefficient of N.
+        let traces = found.answer.iter().flat_map(|chart| &chart.1).filter_map(|poles| poles.numerators.last()?.last());
+        let value = ring.scalar(Fraction::sum(context, ring.0.len(), traces.cloned().collect())?);
+        ring.generic_result(
+            context,
+            &found,
+            &input,
+            vec![("charts", Value::list(charts.map(record))), ("value", value)],
+        )
     }
 }

@@ -21,11 +21,11 @@ impl Ring {
         fields: Fields,
     ) -> Result<Value> {
         let conditions = self.conditions(context, generic, input)?;
-        let (shown, listed) = (fields.clone(), conditions.get(1).map(|field| field.1.clone()));
-        let complete = generic.complete;
-        Ok(Value::result(context, self, None, [fields, conditions].concat(), move |page| {
-            page.line().fields(&shown, 0)?;
-            listed.as_ref().map_or(Ok(()), |listed| page.conditions(listed, complete))
+        let ring = self.clone();
+        Ok(Value::result(context, self, None, [&fields[..], &conditions].concat(), move |page| {
+            page.line().fields(&fields, 0)?;
+            page.requested_digits(&ring)?;
+            page.conditions(&conditions)
         }))
     }
 

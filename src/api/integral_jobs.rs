@@ -14,7 +14,7 @@ use crate::weyl;
 
 impl Setting {
     /// A result, whose text ends with what its fields mean.
-    fn report(&self, context: &Context, route: Route, fields: Fields) -> Value {
+    fn report(&self, context: &Context, route: Route, [fields, conditions]: [Fields; 2]) -> Value {
         let has = |name: &str| fields.iter().any(|field| field.0 == name);
         let remarks = [
             (has("matrices"), "The derivative of master i by a variable is row i of its matrix times the masters."),
@@ -30,13 +30,19 @@ impl Setting {
         let mut first = vec![("over", Value::list(self.removed_names().into_iter().map(Value::Text)))];
         first.extend(self.removal.point.as_ref().map(|point| ("point", Value::numbers(point))));
         let fields = [first, fields].concat();
-        Value::result(context, self.module.ring(), Some(route.name()), fields.clone(), move |page| {
-            page.line().fields(&fields, 0)?;
-            for (index, (_, remark)) in remarks.iter().filter(|remark| remark.0).enumerate() {
-                if index == 0 { page.paragraph() } else { page.line() }.words(remark);
-            }
-            Ok(())
-        })
+        Value::result(
+            context,
+            self.module.ring(),
+            Some(route.name()),
+            [&fields[..], &conditions].concat(),
+            move |page| {
+                page.line().fields(&fields, 0)?;
+                for (index, (_, remark)) in remarks.iter().filter(|remark| remark.0).enumerate() {
+                    if index == 0 { page.paragraph() } else { page.line() }.words(remark);
+                }
+                page.conditions(&conditions)
+            },
+        )
     }
 
     /// The operator in the variable that stays, with coprime integer coefficients.
@@ -55,11 +61,8 @@ impl Setting {
         vectors.iter().map(vector).collect::<Result<Vec<_>>>().map(Value::list)
     }
 
-    fn master_fields(&self, context: &Context, connection: &Connection) -> Result<Fields> {
-        Ok(vec![
-            ("rank", Value::count(connection.masters.len())),
-            ("masters", self.elements(context, &connection.masters)?),
-        ])
+    fn master_fields(&self, context: &Context, masters: &[Polynomial]) -> Result<Fields> {
+        Ok(vec![("rank", Value::count(masters.len())), ("masters", self.elements(context, masters)?)])
     }
 
     fn matrices(&self, context: &Context, connection: &Connection) -> Result<(&'static str, Value)> {
@@ -83,26 +86,23 @@ impl Setting {
         Ok((found.answer, conditions))
     }
 
-    /// With parameters there is only reduction, and so only degree 0.
-    fn solve_generic(&self, context: &Context) -> Result<Fields> {
+    /// The masters with the equation or else the matrices, and the fields that say where they hold.
+    fn reduce(&self, context: &Context) -> Result<[Fields; 2]> {
         let ring = self.module.ring();
         if !self.removal.has_operator() {
             let (connection, conditions) = self.connection(context, None, &[])?;
-            return Ok([
-                self.master_fields(context, &connection)?,
-                vec![self.matrices(context, &connection)?],
-                conditions,
-            ]
-            .concat());
+            let matrices = self.matrices(context, &connection)?;
+            return Ok([[self.master_fields(context, &connection.masters)?, vec![matrices]].concat(), conditions]);
         }
-        let found = ring.coefficients(context)?.equation(context, &self.removal)?;
-        let (masters, operator) = &found.answer;
-        let fields = vec![
-            ("rank", Value::count(masters.len())),
-            ("masters", self.elements(context, masters)?),
-            ("operator", Value::Operator(self.operator(operator)?)),
-        ];
-        Ok([fields, ring.conditions(context, &found, [])?].concat())
+        let ((masters, operator), conditions) = if ring.is_numeric() {
+            let connection = self.with_generator(context)?;
+            ((connection.masters.clone(), connection.operator(context)?), Vec::new())
+        } else {
+            let found = ring.coefficients(context)?.equation(context, &self.removal)?;
+            (found.answer.clone(), ring.conditions(context, &found, [])?)
+        };
+        let operator = ("operator", Value::Operator(self.operator(&operator)?));
+        Ok([[self.master_fields(context, &masters)?, vec![operator]].concat(), conditions])
     }
 
     /// The connection, with the generator as its target.
@@ -111,8 +111,9 @@ impl Setting {
     }
 
     fn solve(&self, context: &Context, route: Route) -> Result<Value> {
+        // With parameters there is only reduction, and so only degree 0.
         if !self.module.ring().is_numeric() && matches!(route, Route::Auto | Route::Reduction) {
-            return Ok(self.report(context, Route::Reduction, self.solve_generic(context)?));
+            return Ok(self.report(context, Route::Reduction, self.reduce(context)?));
         }
         self.module.ring().check_numeric()?;
         let removal = &self.removal;
@@ -127,15 +128,7 @@ impl Setting {
                     "the method reduction gives degree 0 only, and needs a variable that stays",
                 ));
             }
-            Route::Reduction if removal.has_operator() => {
-                let connection = self.with_generator(context)?;
-                let operator = Value::Operator(self.operator(&connection.operator(context)?)?);
-                [self.master_fields(context, &connection)?, vec![("operator", operator)]].concat()
-            }
-            Route::Reduction => {
-                let connection = removal.connection(context, None, &[])?;
-                [self.master_fields(context, &connection)?, vec![self.matrices(context, &connection)?]].concat()
-            }
+            Route::Reduction => return Ok(self.report(context, route, self.reduce(context)?)),
             _ if removal.staying() == 0 => {
                 let (dimensions, basis) = removal.dimensions(context, route == Route::Resolution)?;
                 vec![
@@ -152,7 +145,7 @@ impl Setting {
                     .collect()
             }
         };
-        Ok(self.report(context, route, fields))
+        Ok(self.report(context, route, [fields, Vec::new()]))
     }
 
     fn cohomology(&self, context: &Context) -> Result<Value> {
@@ -175,7 +168,7 @@ impl Setting {
         }
         let maps = found.resolution.maps.iter().map(|map| self.presentation_back(map)).collect();
         fields.extend(resolution_fields(whole, Resolution { maps, ..found.resolution }));
-        Ok(self.report(context, Route::Resolution, fields))
+        Ok(self.report(context, Route::Resolution, [fields, Vec::new()]))
     }
 }
 
@@ -248,11 +241,12 @@ impl Module {
         let (connection, conditions) =
             setting.connection(context, Some(masters).filter(|masters| !masters.is_empty()), targets)?;
         let mut fields =
-            [setting.master_fields(context, &connection)?, vec![setting.matrices(context, &connection)?]].concat();
+            [setting.master_fields(context, &connection.masters)?, vec![setting.matrices(context, &connection)?]]
+                .concat();
         if !targets.is_empty() {
             fields.push(("coordinates", setting.vectors(context, &connection.targets, &connection.denominator)?));
         }
-        Ok(setting.report(context, Route::Reduction, [fields, conditions].concat()))
+        Ok(setting.report(context, Route::Reduction, [fields, conditions]))
     }
 
     /// Where one variable stays: the equation of least order, and the terms under the derivatives, which give its
@@ -272,7 +266,7 @@ impl Module {
         if self.function().is_none() {
             let denominator = ("denominator", Value::Function(setting.staying()?.wrap(denominator)));
             fields.extend([("certificate", setting.elements(context, &rows)?), denominator]);
-            return Ok(setting.report(context, Route::Reduction, fields));
+            return Ok(setting.report(context, Route::Reduction, [fields, Vec::new()]));
         }
         let as_row = setting.widened(&denominator.map_monomials(3, |monomial| vec![monomial[0], 0, 0]));
         let scale = Fraction::from(
@@ -282,6 +276,6 @@ impl Module {
         let terms = rows.iter().filter_map(|row| setting.multiplier(context, row).transpose());
         let terms = terms.map(|term| Ok(Value::Function(self.ring().wrap(term?.times(context, &scale)?))));
         fields.push(("certificate", Value::list(terms.collect::<Result<Vec<_>>>()?)));
-        Ok(setting.report(context, Route::Reduction, fields))
+        Ok(setting.report(context, Route::Reduction, [fields, Vec::new()]))
     }
 }

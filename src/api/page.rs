@@ -89,16 +89,24 @@ impl<'a> Page<'a> {
         Ok(())
     }
 
-    /// Says where an answer holds.
-    pub fn conditions(&mut self, conditions: &Value, complete: bool) -> Result<()> {
-        let none = matches!(conditions, Value::List(items) if items.is_empty());
-        self.paragraph().words(match (complete, none) {
-            (true, true) => "This holds for all values of the parameters.",
-            (true, false) => "This holds wherever none of these vanishes:",
-            (false, true) => "This holds for generic values of the parameters.",
-            (false, false) => "This holds for generic values of the parameters. These at least must not vanish:",
+    /// Says where an answer holds, if the fields have conditions.
+    pub fn conditions(&mut self, fields: &[(&str, Value)]) -> Result<()> {
+        let field = |name: &str| fields.iter().find(|field| field.0 == name).map(|field| &field.1);
+        let listed = |name: &str| field(name).filter(|list| !matches!(list, Value::List(items) if items.is_empty()));
+        let Some(&Value::Bool(generic_only)) = field("generic_only") else { return Ok(()) };
+        let (conditions, forms) = (listed("conditions"), listed("non_integers"));
+        self.paragraph().words(match (generic_only, conditions, forms) {
+            (false, None, None) => "This holds for all values of the parameters.",
+            (false, None, _) => "This holds wherever none of these is an integer:",
+            (false, ..) => "This holds wherever none of these vanishes:",
+            (true, None, _) => "This holds for generic values of the parameters.",
+            (true, ..) => "This holds for generic values of the parameters. These at least must not vanish:",
         });
-        self.items(conditions)
+        conditions.map_or(Ok(()), |list| self.items(list))?;
+        if conditions.and(forms).is_some() {
+            self.line().words("and none of these is an integer:");
+        }
+        forms.map_or(Ok(()), |list| self.items(list))
     }
 
     pub fn finish(self) -> String {

@@ -53,7 +53,8 @@ type Prose = dyn Fn(&mut Page) -> Result<()> + Send + Sync;
 #[derive(Clone)]
 pub struct Record {
     fields: Arc<[(&'static str, Value)]>,
-    prose: Option<Arc<Prose>>,
+    /// Of the result of a job.
+    prose: Option<(Ring, Arc<Prose>)>,
 }
 
 impl fmt::Debug for Record {
@@ -86,7 +87,7 @@ impl Value {
         }
         match self {
             _ if format == Format::Json => json::render(printer, self),
-            Self::Record(Record { prose: Some(prose), .. }) => {
+            Self::Record(Record { prose: Some((_, prose)), .. }) => {
                 let mut page = Page::new(printer);
                 prose(&mut page)?;
                 Ok(page.finish())
@@ -130,7 +131,7 @@ impl Value {
         Self::List(items.into_iter().collect())
     }
 
-    pub(super) fn integers(integers: &[BigInt]) -> Self {
+    pub(crate) fn integers(integers: &[BigInt]) -> Self {
         Self::list(integers.iter().map(|integer| Self::Number(integer.clone().into())))
     }
 
@@ -146,6 +147,11 @@ impl Value {
         Self::Record(Record { fields: fields.into(), prose: None })
     }
 
+    /// If this is the result of a job.
+    pub(super) fn result_ring(&self) -> Option<&Ring> {
+        if let Self::Record(Record { prose: Some((ring, _)), .. }) = self { Some(ring) } else { None }
+    }
+
     /// A record with one field set, whose text is written after `prepare` has seen the page.
     pub(super) fn with_field(
         &self,
@@ -158,11 +164,12 @@ impl Value {
             Some(old) => *old = field,
             None => fields.push(field),
         }
-        let prose = prose.clone().map(|prose| -> Arc<Prose> {
-            Arc::new(move |page| {
+        let prose = prose.clone().map(|(ring, prose)| -> (Ring, Arc<Prose>) {
+            let prepared = move |page: &mut Page| {
                 prepare(page);
                 prose(page)
-            })
+            };
+            (ring, Arc::new(prepared))
         });
         Self::Record(Record { fields: fields.into(), prose })
     }
@@ -180,7 +187,7 @@ impl Value {
         fields: Fields,
         body: impl Fn(&mut Page) -> Result<()> + Send + Sync + 'static,
     ) -> Self {
-        let (exact, ring) = (context.is_exact(), ring.clone());
+        let (exact, own, ring) = (context.is_exact(), ring.clone(), ring.clone());
         let variables = ("variables", Self::list(ring.variables().iter().cloned().map(Self::Text)));
         let provenance =
             [("exact", Self::Bool(exact))].into_iter().chain(method.map(|name| ("method", Self::Text(name.into()))));
@@ -196,6 +203,6 @@ impl Value {
                 Ok(())
             };
         let fields = [variables].into_iter().chain(fields).chain(provenance).collect();
-        Self::Record(Record { fields, prose: Some(Arc::new(prose)) })
+        Self::Record(Record { fields, prose: Some((own, Arc::new(prose))) })
     }
 }

@@ -96,8 +96,8 @@ impl Twisted {
         let annihilator = self.powers.annihilator(field)?;
         let drop = match self.exponents.len() {
             0 => 0,
-            1 if !self.exponents[0].is_constant() => 0,
-            1 => self.drop_by_tests(field, &annihilator)?,
+            1 if !self.exponents[0].is_constant() && !field.sample().is_watched() => 0,
+            1 if self.exponents[0].is_constant() => self.drop_by_tests(field, &annihilator)?,
             _ => self.drop_on_line(field, &annihilator)?,
         };
         let lowered = |a: &Polynomial| Ok(field.sub(&a.value(field)?, &field.small(drop.into())));

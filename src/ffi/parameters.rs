@@ -10,8 +10,9 @@ use crate::Value;
 
 /// The ring with more parameters, listed as in "a, b". A term then has exponents for the variables, the parameters and
 /// the constants, in that order, and a coefficient that is a quotient is made by `holo_poly_divide`. Results gain the
-/// fields `parameters`; `conditions`, polynomials that must not vanish; and `generic_only`, which is false if the
-/// answer holds wherever none does. Numbers in them may be polynomials, and a class is the polynomial of its terms.
+/// fields `parameters`; `conditions`, polynomials that must not vanish; for integrals `non_integers`, linear forms that
+/// must not be integers; and `generic_only`, which is false if those suffice for the answer to hold. Numbers in them may
+/// be polynomials, and a class is the polynomial of its terms.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_ring_with_parameters(
     arena: *mut holo_arena,
@@ -47,6 +48,17 @@ pub unsafe extern "C" fn holo_ring_parameters(
     create(arena, names, |arena| {
         Ok(Value::List(arena.get(ring)?.parameters().iter().cloned().map(Value::Text).collect()))
     })
+}
+
+/// The minimal polynomial of an algebraic constant, as a list of integers from the constant term up.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn holo_ring_minimal_polynomial(
+    arena: *mut holo_arena,
+    ring: holo_ring,
+    constant: *const c_char,
+    coefficients: *mut holo_value,
+) -> holo_status {
+    create(arena, coefficients, |arena| Ok(Value::integers(arena.get(ring)?.minimal_polynomial(text(constant)?)?)))
 }
 
 /// Like `holo_residues`, for the poles where `excluded` is not zero. Its zeros may hold curves of poles.

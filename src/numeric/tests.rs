@@ -11,7 +11,7 @@ use crate::testing::{polynomial, properties, random_system, seeded};
 
 fn roots(text: &str, digits: u32) -> Vec<Row> {
     let location = Parametrisation::roots(polynomial("x", text).to_dense().numerators);
-    let mut rows = approximate(&seeded(0), &location, &[], digits).unwrap();
+    let mut rows = approximate(&seeded(0), &location, &[(&location.numerators[0], digits)]).unwrap();
     rows.sort_by(Row::compare);
     rows
 }
@@ -59,7 +59,10 @@ proptest! {
         for pole in residue::poles(&context, &system, &one, Method::Auto).unwrap().answer {
             let location = &pole.component.location;
             let [rows, finer] =
-                [digits, digits + 30].map(|digits| approximate(&context, location, &[&pole.residue], digits).unwrap());
+                [digits, digits + 30].map(|digits| {
+                let wanted: Vec<_> = location.numerators.iter().chain([&pole.residue]).map(|function| (function, digits)).collect();
+                approximate(&context, location, &wanted).unwrap()
+            });
             prop_assert_eq!((rows.len(), real_count(&rows)), (location.points(), real_count(&finer)));
             for (k, function) in location.numerators.iter().chain([&pole.residue]).enumerate() {
                 let sum: BigRational = rows.iter().map(|row| row.values[k].parts()[0].clone()).sum();

@@ -27,6 +27,7 @@ pub struct Row {
 struct Function<'a> {
     location: &'a Parametrisation,
     numerator: &'a Fractions,
+    digits: u32,
     /// Its value, if that is rational. Otherwise it vanishes at none of the points.
     constant: Option<Decimal>,
     evaluator: Evaluator,
@@ -42,7 +43,7 @@ impl<'a> Function<'a> {
             Decimal::of_rational(context, &ratio(top[last].clone(), &slope[last] * &numerator.denominator), digits)
         });
         let evaluator = Evaluator::new(context, top)?;
-        Ok(Self { location, numerator, constant: constant.transpose()?, evaluator, repeats: None })
+        Ok(Self { location, numerator, digits, constant: constant.transpose()?, evaluator, repeats: None })
     }
 
     /// The values at the real points and then at the upper ones, where q' lies in `slopes`. `None` if they are not yet
@@ -53,8 +54,8 @@ impl<'a> Function<'a> {
         points: &Isolated,
         slopes: &[Disc],
         precision: i64,
-        digits: u32,
     ) -> Result<Option<Vec<Decimal>>> {
+        let digits = self.digits;
         if let Some(constant) = &self.constant {
             return Ok(Some(vec![constant.clone(); slopes.len()]));
         }
@@ -102,8 +103,8 @@ fn columns(
     context: &Context,
     location: &Parametrisation,
     functions: &mut [Function],
-    digits: u32,
 ) -> Result<(Vec<Vec<Decimal>>, usize)> {
+    let digits = functions.iter().map(|function| function.digits).max().unwrap_or(1);
     let (mut roots, needed) = (Roots::new(context, &location.minpoly)?, (f64::from(digits) * LOG2_10 + GUARD) as i64);
     // Doubling then arrives just above what is needed.
     let mut precision = needed + 80;
@@ -119,7 +120,7 @@ fn columns(
             let slopes =
                 points.real.iter().chain(&points.upper).map(|disc| roots.derivative.on(context, disc, precision));
             let slopes = slopes.collect::<Result<Vec<_>>>()?;
-            let values = functions.iter_mut().map(|each| each.values(context, &points, &slopes, precision, digits));
+            let values = functions.iter_mut().map(|each| each.values(context, &points, &slopes, precision));
             if let Some(columns) = values.collect::<Result<_>>()? {
                 return Ok((columns, points.real.len()));
             }
@@ -128,21 +129,16 @@ fn columns(
     }
 }
 
-/// For each point of an irreducible location, its coordinates and then the values of `others`.
-pub fn approximate(
-    context: &Context,
-    location: &Parametrisation,
-    others: &[&Fractions],
-    digits: u32,
-) -> Result<Vec<Row>> {
-    let numerators = location.numerators.iter().chain(others.iter().copied());
-    let _lease = context.lease_for::<u8>(location.points() * numerators.clone().count() * (digits as usize + 160))?;
-    let mut functions =
-        numerators.map(|numerator| Function::new(context, location, numerator, digits)).collect::<Result<Vec<_>>>()?;
+/// For each point of an irreducible location, the values of some functions, each with its number of digits.
+pub fn approximate(context: &Context, location: &Parametrisation, wanted: &[(&Fractions, u32)]) -> Result<Vec<Row>> {
+    let bytes: usize = wanted.iter().map(|function| function.1 as usize + 160).sum();
+    let _lease = context.lease_for::<u8>(location.points() * bytes)?;
+    let function = |&(numerator, digits)| Function::new(context, location, numerator, digits);
+    let mut functions = wanted.iter().map(function).collect::<Result<Vec<_>>>()?;
     if location.points() == 1 {
         return Ok(vec![Row { real: true, values: functions.into_iter().filter_map(|each| each.constant).collect() }]);
     }
-    let ((columns, real), mut rows) = (columns(context, location, &mut functions, digits)?, Vec::new());
+    let ((columns, real), mut rows) = (columns(context, location, &mut functions)?, Vec::new());
     for k in 0..columns[0].len() {
         let values: Vec<Decimal> = columns.iter().map(|column| column[k].clone()).collect();
         rows.extend((k >= real).then(|| Row { real: false, values: values.iter().map(Decimal::conjugate).collect() }));

@@ -77,6 +77,11 @@ fn linear_forms<F: Field>(field: &F, base: &[F::Element], black_box: &mut BlackB
     candidates(&lane, &residues, slopes)
 }
 
+/// With 1 as its first coefficient.
+pub fn normalised<F: Field>(field: &F, polynomial: &Sparse<F::Element>) -> Result<Sparse<F::Element>> {
+    Ok(polynomial.scaled(field, &field.inverse(polynomial.coefficients().first().ok_or_else(Error::unlucky)?)?))
+}
+
 pub fn product_at<F: Field>(
     field: &F,
     factors: &[(Sparse<F::Element>, usize)],
@@ -88,6 +93,27 @@ pub fn product_at<F: Field>(
     })
 }
 
+/// The linear factors with small coefficients, which are taken out of the denominator on a line.
+pub fn linear_factors<F: Field>(
+    field: &F,
+    [base, direction]: [&[F::Element]; 2],
+    rest: &mut Dense<F>,
+    black_box: &mut BlackBox<F>,
+) -> Result<Factors<F::Element>> {
+    let (variables, mut factors) = (base.len(), Vec::new());
+    for form in if rest.len() > 1 { linear_forms(field, base, black_box)? } else { Vec::new() } {
+        let coefficients = form.iter().map(|value| field.rational(value)).collect::<Result<Vec<_>>>()?;
+        let on_line =
+            [field.add(&field.dot(&coefficients, base), &coefficients[variables]), field.dot(&coefficients, direction)];
+        let exponent;
+        (exponent, *rest) = dense::split_power(field, rest, &on_line)?;
+        let terms = coefficients.into_iter().enumerate().filter(|term| !field.is_zero(&term.1));
+        let factor = Sparse::from_terms(variables, terms.map(|(k, value)| (power(variables, k, 1), value)));
+        factors.extend((exponent > 0).then_some((factor, exponent)));
+    }
+    Ok(factors)
+}
+
 /// The denominator, and the highest degree of a numerator. With `radical`, the last factor has no repeated one.
 pub fn denominator<F: Field>(
     field: &F,
@@ -97,31 +123,12 @@ pub fn denominator<F: Field>(
 ) -> Result<(Factors<F::Element>, u32)> {
     let [base, direction] = [(); 2].map(|()| (0..variables).map(|_| field.random()).collect::<Vec<_>>());
     let line = Samples::along(field, &base, &direction, black_box)?;
-    let (top, mut rest, mut factors) = (line.degree(), line.denominator.clone(), Vec::new());
-    for form in if rest.len() > 1 { linear_forms(field, &base, black_box)? } else { Vec::new() } {
-        let coefficients = form.iter().map(|value| field.rational(value)).collect::<Result<Vec<_>>>()?;
-        let on_line = [
-            field.add(&field.dot(&coefficients, &base), &coefficients[variables]),
-            field.dot(&coefficients, &direction),
-        ];
-        let exponent;
-        (exponent, rest) = dense::split_power(field, &rest, &on_line)?;
-        let terms = coefficients.into_iter().enumerate().filter(|term| !field.is_zero(&term.1));
-        let factor = Sparse::from_terms(variables, terms.map(|(k, value)| (power(variables, k, 1), value)));
-        factors.extend((exponent > 0).then_some((factor, exponent)));
-    }
+    let (top, mut rest) = (line.degree(), line.denominator.clone());
+    let mut factors = linear_factors(field, [&base, &direction], &mut rest, black_box)?;
     if rest.len() == 1 {
         return Ok((factors, top));
     }
-    let part = |polynomial: Dense<F>| match radical {
-        true => Ok(dense::divide(
-            field,
-            &polynomial,
-            &dense::gcd(field, &polynomial, &dense::derivative(field, &polynomial))?,
-        )?
-        .0),
-        false => Ok::<_, Error>(polynomial),
-    };
+    let part = |polynomial: Dense<F>| if radical { dense::squarefree_part(field, &polynomial) } else { Ok(polynomial) };
     // On the line from the base to another point, the rest shows its ratio at the two.
     let mut cleared = |point: &[F::Element]| Ok(field.scaled(&black_box(point)?, &product_at(field, &factors, point)?));
     let mut ratio = |point: &[F::Element]| {
@@ -130,6 +137,6 @@ pub fn denominator<F: Field>(
         Ok(vec![field.mul(&dense::evaluate(field, &found, &field.one()), &field.inverse(&found[0])?)])
     };
     let last = sparse::polynomials(field, variables, part(rest)?.len() as u32 - 1, &mut ratio)?.remove(0);
-    factors.push((last.scaled(field, &field.inverse(last.coefficients().first().ok_or_else(Error::unlucky)?)?), 1));
+    factors.push((normalised(field, &last)?, 1));
     Ok((factors, top))
 }

@@ -6,13 +6,15 @@
 mod denominator;
 mod line;
 mod sparse;
+mod zeros;
 
 pub use denominator::Factors;
 pub use sparse::polynomials;
+pub use zeros::more_zeros;
 
 use crate::control::Result;
 use crate::number::Field;
-use crate::polynomial::{Sparse, Sum, dense};
+use crate::polynomial::{Sparse, Sum};
 
 pub type BlackBox<'a, F> = dyn FnMut(&[<F as Field>::Element]) -> Result<Vec<<F as Field>::Element>> + 'a;
 
@@ -62,22 +64,6 @@ pub fn rational_functions<F: Field>(
     let mut cleared =
         |point: &[F::Element]| Ok(field.scaled(&values(point)?, &denominator::product_at(field, &factors, point)?));
     Ok(Functions { variables, numerators: polynomials(field, variables, top, &mut cleared)?, factors })
-}
-
-/// Polynomials that vanish exactly where one of those functions has a pole.
-pub fn poles<F: Field>(field: &F, variables: usize, black_box: &mut BlackBox<F>) -> Result<Vec<Sparse<F::Element>>> {
-    if variables > 1 {
-        return Ok(denominator::denominator(field, variables, true, black_box)?
-            .0
-            .into_iter()
-            .map(|factor| factor.0)
-            .collect());
-    }
-    let all = line::Samples::take(field, &mut |point| black_box(std::slice::from_ref(point)))?.denominator;
-    Ok(vec![from_dense(
-        field,
-        &dense::divide(field, &all, &dense::gcd(field, &all, &dense::derivative(field, &all))?)?.0,
-    )])
 }
 
 #[cfg(test)]

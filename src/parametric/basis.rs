@@ -7,12 +7,12 @@ use crate::groebner::{Basis, Space, Trace};
 use crate::number::Field;
 use crate::polynomial::{Fraction, Order, Sparse};
 
-struct Reducing<'a> {
-    variables: usize,
-    generators: &'a [Fraction],
-    order: Order,
+pub(super) struct Reducing<'a> {
+    pub variables: usize,
+    pub generators: &'a [Fraction],
+    pub order: Order,
     /// Without it, the basis is wanted.
-    element: Option<&'a Fraction>,
+    pub element: Option<&'a Fraction>,
 }
 
 impl Reducing<'_> {

@@ -4,55 +4,93 @@
 //! the computation relies on. Where none vanishes, it takes the same steps as over the parameters.
 
 use super::Coefficients;
-use super::factor::factorise;
+use super::factor::{canonical_order, factorise};
 use super::sampling::{Answer, Sampled};
 use crate::control::{Context, Error, Result};
 use crate::dmodule::RowJob;
 use crate::number::Field;
-use crate::parameters::{BlackBox, poles};
+use crate::parameters::{BlackBox, more_zeros};
 use crate::polynomial::{Polynomial, Sparse};
 
-/// In several parameters the witnesses can be far larger than the answer. They are given up after this many samples.
-const MOST_SAMPLES: usize = 4000;
-
-/// An answer for generic values of the parameters.
+/// An answer for generic values of the parameters. Its polynomials have all the variables of the input.
 pub struct Generic<T> {
     pub answer: T,
-    /// Irreducible polynomials in the parameters, with all the variables of the input.
+    /// Irreducible polynomials in the parameters.
     pub conditions: Vec<Polynomial>,
-    /// Whether the answer holds wherever no condition vanishes.
+    /// For integrals: linear forms in the parameters that must not be integers.
+    pub non_integers: Option<Vec<Polynomial>>,
+    /// Whether the answer holds wherever those conditions do.
     pub complete: bool,
 }
 
-struct Witnessing<'a, J>(&'a Coefficients, &'a J);
+struct Witnessing<'a, J> {
+    coefficients: &'a Coefficients,
+    job: &'a J,
+    known: &'a [Polynomial],
+    most_samples: usize,
+}
 
 impl<J: Sampled> RowJob for Witnessing<'_, J> {
-    /// Whether the samples were enough.
-    type Shape = bool;
+    /// Whether no zeros are left, unless the samples were not enough.
+    type Shape = Option<bool>;
     const STAGE: &'static str = "finding where the answer holds";
 
     fn takes_lanes(&self) -> bool {
-        self.0.constants.is_none()
+        self.coefficients.constants.is_none()
     }
 
-    fn rows<F: Field>(&self, field: &F) -> Result<(bool, Vec<Sparse<F::Element>>)> {
-        let (parameters, exhausted) = (self.0.parameters, || Error::limit("too many samples"));
+    fn rows<F: Field>(&self, field: &F) -> Result<(Option<bool>, Vec<Sparse<F::Element>>)> {
+        let (variables, exhausted) =
+            (self.coefficients.parameters + self.job.inner_variables(), || Error::limit("too many samples"));
         let interpolate = |black_box: &mut BlackBox<F>| {
-            let mut samples = 0..if parameters > 1 { MOST_SAMPLES } else { usize::MAX };
-            poles(field, parameters, &mut |point| samples.next().map_or_else(|| Err(exhausted()), |_| black_box(point)))
+            let known = self.known.iter().map(|factor| factor.image(field)).collect::<Result<Vec<_>>>()?;
+            let mut samples = 0..self.most_samples;
+            let mut counted = |point: &[_]| samples.next().map_or_else(|| Err(exhausted()), |_| black_box(point));
+            more_zeros(field, variables, &known, &mut counted)
         };
-        match self.0.sample(field, self.1, true, interpolate) {
-            Err(error) if error == exhausted() => Ok((false, Vec::new())),
-            found => Ok((true, found?.1)),
+        match self.coefficients.sample::<true, _, _, _>(field, self.job, interpolate) {
+            Err(error) if error == exhausted() => Ok((None, Vec::new())),
+            found => found.map(|(_, (finished, zeros))| (Some(finished), zeros)),
         }
     }
 }
 
+/// Adds the irreducible factors of a polynomial to a sorted list.
+pub(super) fn add_factors(context: &Context, factors: &mut Vec<Polynomial>, polynomial: &Polynomial) -> Result<()> {
+    factors.extend(factorise(context, polynomial)?.into_iter().map(|factor| factor.0));
+    factors.sort_by(canonical_order);
+    factors.dedup();
+    Ok(())
+}
+
 impl Coefficients {
-    /// With the denominators of an answer as its only conditions.
-    pub(super) fn unconditional<S, T>(&self, found: &Answer<S>, answer: T) -> Generic<T> {
-        let conditions = found.factors.iter().map(|factor| self.widened(&factor.0)).collect();
-        Generic { answer, conditions, complete: self.parameters == 0 }
+    /// Adds the irreducible zeros of a job's witnesses, which are in the parameters and its inner variables. False if
+    /// some step needs more samples than are allowed.
+    pub(super) fn add_zeros<J: Sampled>(
+        &self,
+        context: &Context,
+        job: &J,
+        known: &mut Vec<Polynomial>,
+        most_samples: usize,
+    ) -> Result<bool> {
+        let mut finished = self.parameters == 0;
+        while !finished {
+            let (Some(last), zeros) = Witnessing { coefficients: self, job, known, most_samples }.lifted(context)?
+            else {
+                return Ok(false);
+            };
+            zeros.iter().try_for_each(|polynomial| add_factors(context, known, polynomial))?;
+            finished = last;
+        }
+        Ok(true)
+    }
+
+    /// An answer that holds wherever none of some polynomials in the parameters vanishes.
+    pub(super) fn holding<T>(&self, answer: T, conditions: &[Polynomial]) -> Generic<T> {
+        let mut conditions: Vec<_> = conditions.iter().map(|factor| self.widened(factor)).collect();
+        conditions.sort_by(canonical_order);
+        conditions.dedup();
+        Generic { answer, conditions, non_integers: None, complete: true }
     }
 
     /// Solves a job, reads its answer, and adds the conditions.
@@ -63,22 +101,15 @@ impl Coefficients {
         read: impl FnOnce(&Answer<J::Shape>) -> Result<T>,
     ) -> Result<Generic<T>> {
         let found = self.solve(context, job)?;
-        let mut generic = self.unconditional(&found, read(&found)?);
-        if self.parameters > 0 {
-            let (complete, witnesses) = Witnessing(self, job).lifted(context)?;
-            generic.complete = complete;
-            for witness in witnesses {
-                generic.conditions.extend(factorise(context, &witness)?.iter().map(|factor| self.widened(&factor.0)));
-            }
-        }
-        generic.conditions.sort_by(super::factor::canonical_order);
-        generic.conditions.dedup();
-        Ok(generic)
+        let mut conditions = found.poles();
+        self.add_zeros(context, job, &mut conditions, usize::MAX)?;
+        Ok(self.holding(read(&found)?, &conditions))
     }
 }
 
 impl<T> Generic<T> {
     pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Generic<U> {
-        Generic { answer: change(self.answer), conditions: self.conditions, complete: self.complete }
+        let Self { answer, conditions, non_integers, complete } = self;
+        Generic { answer: change(answer), conditions, non_integers, complete }
     }
 }

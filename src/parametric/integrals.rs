@@ -1,7 +1,4 @@
 //! Equations and connections of integrals with parameters, by reduction at each sample of them.
-//!
-//! Where such an answer fails depends on when roots of b-functions are integers, which no polynomial says. So it is
-//! generic only.
 
 use std::ops::Range;
 
@@ -38,6 +35,14 @@ impl Sampled for Reducing<'_> {
     fn sample<K: Field>(&self, window: &Range<i64>, field: &K) -> Result<Values<(usize, bool), K::Element>> {
         self.removal.reduce(field, self.masters, self.targets, window, self.equation)
     }
+
+    fn inner_variables(&self) -> usize {
+        self.removal.staying()
+    }
+
+    fn witness<K: Field>(&self, window: &Range<i64>, field: &K, inner: &[K::Element]) -> Result<()> {
+        self.removal.witness(field, self.masters, self.targets, window, (self.equation, inner))
+    }
 }
 
 impl Coefficients {
@@ -49,13 +54,13 @@ impl Coefficients {
         masters: Option<&[Polynomial]>,
         targets: &[Polynomial],
     ) -> Result<Generic<Connection>> {
-        removal.check_sampling(context)?;
-        let found = self.solve(context, &Reducing { removal, masters, targets, equation: false })?;
+        let job = Reducing { removal, masters, targets, equation: false };
+        let found = self.solve(context, &job)?;
         let mut connection = removal.assemble(found.shape, found.numerators.clone(), masters, targets.len())?;
         connection.masters = (0..found.shape.0)
             .map(|index| Ok(self.master(found.fraction(context, index)?.numerator())))
             .collect::<Result<_>>()?;
-        Ok(self.unconditional(&found, connection))
+        self.non_resonant(context, (&job, &found), connection)
     }
 
     /// A row with the parameters and constants before its position, as central variables.
@@ -68,14 +73,15 @@ impl Coefficients {
 
     /// The masters, and the operator of least order for the generator, as rows with central variables.
     pub fn equation(&self, context: &Context, removal: &Removal) -> Result<Generic<(Vec<Polynomial>, Polynomial)>> {
-        removal.check_sampling(context)?;
         let targets = [Polynomial::one(self.variables + self.width() + 1)];
-        let found = self.solve(context, &Reducing { removal, masters: None, targets: &targets, equation: true })?;
+        let job = Reducing { removal, masters: None, targets: &targets, equation: true };
+        let found = self.solve(context, &job)?;
         let mut rows = found.fractions(context)?;
         let operator = rows.remove(found.shape.0);
         let operator = operator
             .numerator()
             .map_monomials(operator.numerator().variables(), |term| [&term[..2], &term[3..], &[0]].concat());
-        Ok(self.unconditional(&found, (rows.iter().map(|row| self.master(row.numerator())).collect(), operator)))
+        let masters = rows.iter().map(|row| self.master(row.numerator())).collect();
+        self.non_resonant(context, (&job, &found), (masters, operator))
     }
 }

@@ -7,12 +7,16 @@
 mod basis;
 mod coefficients;
 mod conditions;
+mod digits;
 mod exclusion;
 mod factor;
 mod integrals;
 mod local;
+mod lowest_terms;
 mod residues;
+mod resonance;
 mod sampling;
+mod steady;
 mod strata;
 mod tangent;
 

@@ -2,15 +2,14 @@
 
 use super::sampling::{Sampled, Values, constant};
 use super::{Coefficients, Form, Generic, factorise};
-use crate::control::{Context, Error, Result};
-use crate::linear::Echelon;
+use crate::control::{Context, Result};
 use crate::number::Field;
-use crate::polynomial::dense::{self, Dense};
-use crate::polynomial::{Fraction, Polynomial, Sparse};
-use crate::residue::Solver;
+use crate::polynomial::dense::Dense;
+use crate::polynomial::{Fraction, Order, Polynomial, Sparse};
+use crate::residue::{Solver, chart, top_form};
 
 impl Form {
-    fn solver<K: Field>(&self, field: &K, form: Option<&[i64]>) -> Result<Solver<'_>> {
+    pub(super) fn solver<K: Field>(&self, field: &K, form: Option<&[i64]>) -> Result<Solver<'_>> {
         Solver::new(field, &self.denominators, &self.numerator, self.hidden, form)
     }
 
@@ -36,10 +35,6 @@ impl Sampled for Summing<'_> {
 
     fn sample<K: Field>(&self, solver: &Solver, field: &K) -> Result<Values<(), K::Element>> {
         Ok(((), vec![constant(self.0.variables(), solver.sum(field)?)]))
-    }
-
-    fn witness<K: Field>(&self, solver: &Solver, field: &K) -> Result<()> {
-        solver.witness(field)
     }
 }
 
@@ -119,18 +114,6 @@ impl Sampled for Grouping<'_> {
         }
         Ok((shape, values.into_iter().map(|value| constant(self.problem.variables(), value)).collect()))
     }
-
-    /// The poles must also stay apart, which the discriminant of their polynomial sees.
-    fn witness<K: Field>(&self, solver: &Solver, field: &K) -> Result<()> {
-        solver.witness(field)?;
-        let Some(points) = field.sample().unwatched(|| solver.points(field))? else { return Ok(()) };
-        let (ring, mut span) = (&points.ring, Echelon::new(field, points.ring.degree()));
-        for exponent in 0..ring.degree() {
-            let multiple = field.sample().unwatched(|| ring.over_slope(&field.unit_vector(exponent + 1, exponent)))?;
-            span.insert(dense::padded(field, multiple, ring.degree()))?.map_or(Ok(()), |_| Err(Error::unlucky()))?;
-        }
-        Ok(())
-    }
 }
 
 /// Poles that are conjugate over the field of coefficients. Polynomials are monic, from the constant term up.
@@ -143,13 +126,17 @@ pub struct Conjugates {
     pub residue_minpoly: Vec<Fraction>,
 }
 
+/// A separating form, and sets of poles.
+pub type Components = (Vec<i64>, Vec<Conjugates>);
+
 impl Coefficients {
     pub fn residue_sum(&self, context: &Context, problem: &Form) -> Result<Generic<Fraction>> {
-        self.generic(context, &Summing(problem), |found| found.fraction(context, 0))
+        let found = self.solve(context, &Summing(problem))?;
+        Ok(self.holding(found.fraction(context, 0)?, &self.steady(context, problem, None, found.poles())?))
     }
 
     /// The same poles with the constants as further variables. Their components over Q are those over the constants.
-    fn over_rationals(&self, problem: &Form) -> Form {
+    pub(super) fn over_rationals(&self, problem: &Form) -> Form {
         let equations = self.constants.as_ref().map_or(&[][..], |constants| &constants.equations);
         let (first, width) = (problem.denominators.len(), problem.hidden + self.width());
         let last = first + self.parameters;
@@ -161,8 +148,32 @@ impl Coefficients {
         Form { numerator: Polynomial::one(width).into(), denominators, hidden: problem.hidden }
     }
 
+    /// For each chart, a separating form and the poles at infinity that no earlier chart holds.
+    pub fn residues_at_infinity(&self, context: &Context, problem: &Form) -> Result<Generic<Vec<Components>>> {
+        let (top, mut conditions, mut charts) = (problem.numerator.numerator(), Vec::new(), Vec::new());
+        let in_parameters = |f: &Polynomial| {
+            f.map_monomials(self.parameters, |term| term[self.variables..][..self.parameters].to_vec())
+        };
+        for j in 0..self.variables {
+            let (numerator, denominators) = chart(context, top, &problem.denominators, j)?;
+            let below = Fraction::from(problem.numerator.denominator().clone()).reciprocal()?;
+            let numerator = below.times(context, &numerator.into())?;
+            let found = self.residues(context, &Form { numerator, denominators, hidden: 0 })?;
+            let (form, mut components) = found.answer;
+            components.retain(|poles| poles.numerators[..=j].iter().flatten().all(|top| top.numerator().is_zero()));
+            charts.push((form, components));
+            conditions.extend(found.conditions.iter().map(in_parameters));
+        }
+        // The charts depend on the degrees, which stay where the top forms generate ideals that are not zero.
+        for f in problem.denominators.iter().chain([top]).filter(|f| !f.is_zero()) {
+            let found = self.reduce(context, &[top_form(self.variables, f).into()], Order::GrevLex, None)?;
+            conditions.extend(found.conditions.iter().map(in_parameters));
+        }
+        Ok(self.holding(charts, &conditions))
+    }
+
     /// The separating form, and the components by ascending numbers of points.
-    pub fn residues(&self, context: &Context, problem: &Form) -> Result<Generic<(Vec<i64>, Vec<Conjugates>)>> {
+    pub fn residues(&self, context: &Context, problem: &Form) -> Result<Generic<Components>> {
         let rational = Self { variables: self.width() - self.parameters, parameters: self.parameters, constants: None };
         let separated = rational.solve(context, &Separating(&self.over_rationals(problem)))?;
         let mut factors: Vec<_> = factorise(context, &separated.numerators[0])?
@@ -172,16 +183,17 @@ impl Coefficients {
             .collect();
         factors.sort_by_key(|factor| factor.numerator().degrees()[0]);
         let form = separated.shape[problem.hidden..problem.denominators.len()].to_vec();
-        self.generic(context, &Grouping { problem, form: &separated.shape, factors: &factors }, |found| {
-            let mut values = found.fractions(context)?.into_iter();
-            let mut take = |count: usize| values.by_ref().take(count).collect::<Vec<_>>();
-            let component = |&[points, multiplicity, degree]: &[usize; 3]| Conjugates {
-                multiplicity,
-                minpoly: take(points + 1),
-                numerators: (0..=self.variables).map(|_| take(points)).collect(),
-                residue_minpoly: take(degree + 1),
-            };
-            Ok((form, found.shape.iter().map(component).collect()))
-        })
+        let found = self.solve(context, &Grouping { problem, form: &separated.shape, factors: &factors })?;
+        let mut values = found.fractions(context)?.into_iter();
+        let mut take = |count: usize| values.by_ref().take(count).collect::<Vec<_>>();
+        let component = |&[points, multiplicity, degree]: &[usize; 3]| Conjugates {
+            multiplicity,
+            minpoly: take(points + 1),
+            numerators: (0..=self.variables).map(|_| take(points)).collect(),
+            residue_minpoly: take(degree + 1),
+        };
+        let components = found.shape.iter().map(component).collect();
+        let apart = Some(&separated.shape[..problem.denominators.len()]);
+        Ok(self.holding((form, components), &self.steady(context, problem, apart, found.poles())?))
     }
 }

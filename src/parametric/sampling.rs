@@ -27,8 +27,13 @@ pub trait Sampled: Sync {
 
     fn sample<K: Field>(&self, plan: &Self::Plan<'_>, field: &K) -> Result<Values<Self::Shape, K::Element>>;
 
-    /// Takes the steps whose witnesses say where the answer holds.
-    fn witness<K: Field>(&self, plan: &Self::Plan<'_>, field: &K) -> Result<()> {
+    /// The number of variables that each sample interpolates by itself.
+    fn inner_variables(&self) -> usize {
+        0
+    }
+
+    /// Takes the steps whose witnesses say where the answer holds, at one value of those variables.
+    fn witness<K: Field>(&self, plan: &Self::Plan<'_>, field: &K, _inner: &[K::Element]) -> Result<()> {
         self.sample(plan, field).map(drop)
     }
 }
@@ -36,27 +41,31 @@ pub trait Sampled: Sync {
 /// The shape of a job with the supports of its polynomials.
 pub type Outline<J> = (<J as Sampled>::Shape, Vec<Sparse<()>>);
 
-/// Gives `interpolate` a black box over the base field: of the job's coefficients, or of the inverses of its witnesses.
-fn sample_over<F: Field, K: Field, J: Sampled, T>(
+/// Gives `interpolate` a black box over the base field: of the job's coefficients, or of its witnesses. `descend` takes
+/// either to the base field.
+fn sample_over<const WATCHED: bool, F: Field, K: Field, J: Sampled, T>(
     (base, field): (&F, &K),
-    (job, parameters, watched): (&J, usize, bool),
-    values: impl Fn(&[F::Element]) -> Vec<K::Element>,
-    coordinates: impl Fn(K::Element) -> Result<Vec<F::Element>>,
+    (job, parameters): (&J, usize),
+    (embed, constants): (impl Fn(&F::Element) -> K::Element, &[K::Element]),
+    descend: impl Fn(K::Element) -> Result<Vec<F::Element>>,
     interpolate: impl FnOnce(&mut BlackBox<F>) -> Result<T>,
 ) -> Result<(Option<Outline<J>>, T)> {
-    let move_to = |point: &[F::Element]| drop(field.sample().values.replace(values(point)));
+    let move_to = |point: &[F::Element]| {
+        field.sample().values.replace(point.iter().map(&embed).chain(constants.iter().cloned()).collect());
+    };
     let resample = || move_to(&(0..parameters).map(|_| base.random()).collect::<Vec<_>>());
     resample();
-    let (plan, mut outline) = (job.plan(field, &resample)?, None);
+    let (plan, mut outline, mut count) = (job.plan(field, &resample)?, None, None);
     let found = interpolate(&mut |point| {
         base.poll()?;
-        move_to(point);
+        move_to(&point[..parameters]);
         // A verdict at one sample among many says only that the sample is special.
-        let special = |error: Error| if error.is_verdict() && outline.is_some() { Error::unlucky() } else { error };
-        let elements = if watched {
-            let (outcome, witnesses) = field.sample().watch(|| job.witness(&plan, field));
+        let special = |error: Error| if error.is_verdict() && count.is_some() { Error::unlucky() } else { error };
+        let elements = if WATCHED {
+            let inner: Vec<_> = point[parameters..].iter().map(&embed).collect();
+            let (outcome, watch) = field.sample().watch(|| job.witness(&plan, field, &inner));
             outcome.map_err(special)?;
-            witnesses.iter().map(|witness| field.reciprocal(witness)).collect::<Result<Vec<_>>>()?
+            watch.witnesses
         } else {
             let (shape, polynomials) = job.sample(&plan, field).map_err(special)?;
             let (supports, blocks): (Vec<_>, Vec<_>) = polynomials.into_iter().map(Sparse::into_parts).unzip();
@@ -65,17 +74,19 @@ fn sample_over<F: Field, K: Field, J: Sampled, T>(
             }
             blocks.concat()
         };
-        Ok(elements.into_iter().map(&coordinates).collect::<Result<Vec<_>>>()?.concat())
+        if count.replace(elements.len()).is_some_and(|earlier| earlier != elements.len()) {
+            return Err(Error::unlucky());
+        }
+        Ok(elements.into_iter().map(&descend).collect::<Result<Vec<_>>>()?.concat())
     })?;
     Ok((outline, found))
 }
 
 impl Coefficients {
-    pub(super) fn sample<F: Field, J: Sampled, T>(
+    pub(super) fn sample<const WATCHED: bool, F: Field, J: Sampled, T>(
         &self,
         base: &F,
         job: &J,
-        watched: bool,
         interpolate: impl FnOnce(&mut BlackBox<F>) -> Result<T>,
     ) -> Result<(Option<Outline<J>>, T)> {
         // These tests are constant, so that no code is made for the fields that they rule out.
@@ -84,18 +95,19 @@ impl Coefficients {
                 "parameters and algebraic constants are handled modulo primes, and never exactly",
             ));
         }
-        let setting = (job, self.parameters, watched);
+        let setting = (job, self.parameters);
         let Some(constants) = &self.constants else {
-            return sample_over((base, base), setting, <[_]>::to_vec, |value| Ok(vec![value]), interpolate);
+            let same = |value| Ok(vec![value]);
+            return sample_over::<WATCHED, _, _, _, _>((base, base), setting, (Clone::clone, &[]), same, interpolate);
         };
         if const { F::PRIMES > 1 } {
             return Err(Error::internal("a number field was given lanes"));
         }
         let embedding = constants.embedding(base)?;
-        let values = |point: &[F::Element]| {
-            point.iter().map(|value| embedding.field.embed(value.clone())).chain(embedding.values.clone()).collect()
-        };
-        sample_over((base, &embedding.field), setting, values, |value| embedding.coordinates(base, value), interpolate)
+        let (field, values) = (&embedding.field, &embedding.values[..]);
+        let descend = |value| if WATCHED { Ok(vec![field.norm(&value)?]) } else { embedding.coordinates(base, value) };
+        let embed = |value: &F::Element| field.embed(value.clone());
+        sample_over::<WATCHED, _, _, _, _>((base, field), setting, (embed, values), descend, interpolate)
     }
 
     /// A polynomial in the parameters alone, as one in all the variables of the input.
@@ -142,7 +154,7 @@ impl<J: Sampled> RowJob for Interpolating<'_, J> {
 
     fn rows<F: Field>(&self, field: &F) -> Result<(Self::Shape, Vec<Sparse<F::Element>>)> {
         let interpolate = |black_box: &mut BlackBox<F>| rational_functions(field, self.0.parameters, black_box);
-        let (outline, functions) = self.0.sample(field, self.1, false, interpolate)?;
+        let (outline, functions) = self.0.sample::<false, _, _, _>(field, self.1, interpolate)?;
         let (factors, exponents): (Vec<_>, _) = functions.factors.into_iter().unzip();
         Ok(((outline.ok_or_else(Error::unlucky)?, exponents), [factors, functions.numerators].concat()))
     }
@@ -158,6 +170,11 @@ pub struct Answer<S> {
 }
 
 impl<S> Answer<S> {
+    /// The factors of the denominator.
+    pub fn poles(&self) -> Vec<Polynomial> {
+        self.factors.iter().map(|factor| factor.0.clone()).collect()
+    }
+
     /// One of the polynomials, in lowest terms.
     pub fn fraction(&self, context: &Context, index: usize) -> Result<Fraction> {
         let mut numerator = self.numerators[index].clone();

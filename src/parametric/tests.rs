@@ -25,9 +25,8 @@ fn quotient(value: &Fraction, values: &[i64]) -> Polynomial {
 /// Small values of two parameters at which no condition vanishes. Being small, they are often special.
 fn allowed<T>(generic: &Generic<T>) -> impl Iterator<Item = [i64; 2]> {
     let values = (-2..=2).flat_map(|a| (-1..=1).map(move |b| [a, b]));
-    values.filter(|values| {
-        generic.complete && generic.conditions.iter().all(|condition| !specialised(condition, values).is_zero())
-    })
+    assert!(generic.complete);
+    values.filter(|values| generic.conditions.iter().all(|condition| !specialised(condition, values).is_zero()))
 }
 
 /// Two polynomials in x and y that vanish at the origin, with coefficients in a and b.

@@ -128,6 +128,25 @@ pub fn gcd<F: Field>(field: &F, a: &[F::Element], b: &[F::Element]) -> Result<De
     monic(field, &a)
 }
 
+/// The monic product of the distinct factors of a polynomial that is not zero.
+pub fn squarefree_part<F: Field>(field: &F, a: &[F::Element]) -> Result<Dense<F>> {
+    monic(field, &divide(field, a, &gcd(field, a, &derivative(field, a))?)?.0)
+}
+
+/// The product of the values of a at the roots of a monic polynomial.
+pub fn norm<F: Field>(field: &F, a: &[F::Element], modulus: &[F::Element]) -> Result<F::Element> {
+    let (mut a, mut modulus, mut norm) = (a.to_vec(), modulus.to_vec(), field.one());
+    while modulus.len() > 1 {
+        let remainder = divide(field, &a, &modulus)?.1;
+        let Some(lead) = remainder.last() else { return Ok(field.zero()) };
+        // The resultant of two monic polynomials is symmetric, but for the sign of the product of their degrees.
+        let lead = if remainder.len() % 2 == 0 { field.neg(lead) } else { lead.clone() };
+        norm = (1..modulus.len()).fold(norm, |norm, _| field.mul(&norm, &lead));
+        (a, modulus) = (modulus, monic(field, &remainder)?);
+    }
+    Ok(norm)
+}
+
 /// The inverse of a modulo a polynomial of positive degree, unless they have a common factor.
 pub fn inverse_modulo<F: Field>(field: &F, a: &[F::Element], modulus: &[F::Element]) -> Result<Option<Dense<F>>> {
     let mut remainders = (modulus.to_vec(), divide(field, a, modulus)?.1);

@@ -27,6 +27,10 @@ impl<'f, F: Field> NumberField<'f, F> {
         dense::trim(self.base, vec![value])
     }
 
+    pub fn norm(&self, value: &Dense<F>) -> Result<F::Element> {
+        dense::norm(self.base, value, &self.modulus)
+    }
+
     /// An element that lies in the base field.
     pub fn descend(&self, value: &Dense<F>) -> F::Element {
         value.first().cloned().unwrap_or_else(|| self.base.zero())

@@ -26,7 +26,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 pub use duality::{biorthogonal, interpolate};
-pub use infinity::at_infinity;
+pub use infinity::{at_infinity, chart, top_form};
 pub use jacobian::sum_with_inverses;
 pub use local::class_terms;
 use local::{Law, LocalClass};

@@ -101,12 +101,6 @@ impl<'a> Solver<'a> {
         divided(field, &self.quotient, &self.products.maps(field, tails)?, parts[0].to_vec(), &parts[1])
     }
 
-    /// Takes the steps on which it depends whether the poles move continuously, and the numerator is finite at them.
-    pub fn witness<F: Field>(&self, field: &F) -> Result<()> {
-        let tails = self.basis(field)?.1;
-        self.separation.as_ref().map_or(Ok(()), |_| self.element(field, &tails).map(drop))
-    }
-
     pub fn points<'f, F: Field>(&self, field: &'f F) -> Result<Option<Points<'f, F>>> {
         self.separation.as_ref().map(|separation| separation.points_from(field, &self.basis(field)?.1)).transpose()
     }

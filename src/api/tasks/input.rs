@@ -140,7 +140,7 @@ impl Input<'_> {
     fn as_function(&self, field: Field, item: &Value) -> Result<Function> {
         match (item, number(item)) {
             (_, Some(number)) => Ok(self.ring.number(&number)),
-            (Value::Function(function), _) => self.ring.own_generic(function).map(|_| function.clone()),
+            (Value::Function(function), _) => self.ring.adopted(function),
             (Value::Text(text), _) => self.ring.function(self.context, text),
             _ => Err(mistyped(field, "polynomials or rational functions")),
         }
@@ -170,7 +170,7 @@ impl Input<'_> {
         }
         self.each(field, |item| {
             let listed = match item {
-                Value::Ideal(ideal) => return Ok(ideal.generators().to_vec()),
+                Value::Ideal(ideal) => return ideal.generators().iter().map(|f| self.ring.adopted(f)).collect(),
                 Value::Text(text) => self.ring.functions(self.context, text)?,
                 _ => Vec::new(),
             };
@@ -180,7 +180,9 @@ impl Input<'_> {
     }
 
     pub fn ideal(&self, field: Field) -> Result<Ideal> {
-        if let Ok([Value::Ideal(ideal)]) = self.items(field) {
+        if let Ok([Value::Ideal(ideal)]) = self.items(field)
+            && ideal.ring().parameters() == self.ring.parameters()
+        {
             return self.ring.check("an ideal", ideal.ring()).map(|()| ideal.clone());
         }
         let texts = self.texts(field);

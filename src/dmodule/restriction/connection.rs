@@ -122,6 +122,83 @@ impl Removal {
             .window_of(field, b)
     }
 
+    /// Takes the steps on which `reduce` depends in the fibre at one point.
+    pub fn witness<F: Field>(
+        &self,
+        field: &F,
+        masters: Option<&[Polynomial]>,
+        targets: &[Polynomial],
+        window: &Range<i64>,
+        (equation, point): (bool, &[F::Element]),
+    ) -> Result<()> {
+        let mut family = self.family(field)?;
+        let (first, _) = self.adapted_fibre(field, &family, point, &[])?;
+        field.sample().note_indicial(&first.bfunction()?);
+        let standard = self.standard_masters(&family, &first, window)?;
+        let masters = masters.map_or(Ok(standard), |given| images(field, given))?;
+        let (algebra, mut targets) = (self.module.free().algebra(), images(field, targets)?);
+        // The equation keeps its order where the lower derivatives of the integral stay independent.
+        for order in (1..masters.len()).filter(|_| equation) {
+            let derivative = algebra.variable(field, 2 * self.module.free().pairs - 1);
+            targets.push(algebra.product(field, &derivative, &targets[order - 1])?);
+        }
+        let (rank, count) = (masters.len(), targets.len());
+        let elements = self.placed(&mut family, &masters, targets)?;
+        let vectors = self.expressed(&family, point, window, (rank, &elements))?.ok_or_else(Error::unlucky)?;
+        let mut span = Echelon::new(field, rank);
+        for vector in vectors[vectors.len() - count..].iter().filter(|_| equation) {
+            span.insert(vector.clone())?;
+        }
+        Ok(())
+    }
+
+    fn standard_masters<F: Field>(
+        &self,
+        family: &Family<F>,
+        fibre: &Adapted<F>,
+        window: &Range<i64>,
+    ) -> Result<Vec<Row<F>>> {
+        let (term, basis) = fibre.cokernel(window)?;
+        let master =
+            |position: u32| family.unplaced(&self.meaning(fibre.field, fibre.free, &term.generators[position]));
+        Ok(term.standard(&basis).into_iter().map(master).collect())
+    }
+
+    /// The masters, their derivatives by each variable that stays, and the targets.
+    fn placed<F: Field>(
+        &self,
+        family: &mut Family<F>,
+        masters: &[Row<F>],
+        targets: Vec<Row<F>>,
+    ) -> Result<Vec<Placed<F>>> {
+        let (field, free, mut elements) = (family.field, self.module.free(), masters.to_vec());
+        for variable in free.pairs + self.removed..2 * free.pairs {
+            for master in masters {
+                elements.push(free.algebra().product(field, &free.algebra().variable(field, variable), master)?);
+            }
+        }
+        elements.iter().chain(&targets).map(|row| family.place(row)).collect()
+    }
+
+    /// In the fibre at a point: the coordinates of the other elements on the first `rank`, if those are a basis.
+    fn expressed<F: Field>(
+        &self,
+        family: &Family<F>,
+        point: &[F::Element],
+        window: &Range<i64>,
+        (rank, elements): (usize, &[Placed<F>]),
+    ) -> Result<Option<Vec<Dense<F>>>> {
+        let (adapted, elements) = self.adapted_fibre(family.field, family, point, elements)?;
+        let (mut vectors, mut span) =
+            (coordinates(&adapted, window, &elements)?.into_iter(), Echelon::new(family.field, rank));
+        for vector in vectors.by_ref().take(rank) {
+            if vector.len() != rank || span.insert(vector)?.is_some() {
+                return Ok(None);
+            }
+        }
+        vectors.map(|vector| span.express(vector)?.ok_or_else(Error::unlucky)).collect::<Result<_>>().map(Some)
+    }
+
     fn reduce_within<F: Field>(
         &self,
         field: &F,
@@ -129,42 +206,22 @@ impl Removal {
         targets: &[Polynomial],
         window: impl FnOnce(&Adapted<F>) -> Result<Range<i64>>,
     ) -> Result<Reduced<F>> {
-        let (free, mut family) = (self.module.free(), self.family(field)?);
+        let mut family = self.family(field)?;
         let (first, _) = self.adapted_fibre(field, &family, &family.random_point(), &[])?;
         let window = window(&first)?;
-        let (term, basis) = first.cokernel(&window)?;
-        let standard = term.standard(&basis);
-        let master = |&position: &u32| family.unplaced(&self.meaning(field, first.free, &term.generators[position]));
-        let masters = given.map_or_else(|| Ok(standard.iter().map(master).collect()), |given| images(field, given))?;
+        let standard = self.standard_masters(&family, &first, &window)?;
         let rank = standard.len();
+        let masters = given.map_or(Ok(standard), |given| images(field, given))?;
         if masters.len() != rank {
             return Ok(((rank, false), Vec::new()));
         }
-
-        let (algebra, mut elements) = (free.algebra(), masters.clone());
-        for variable in free.pairs + self.removed..2 * free.pairs {
-            for master in &masters {
-                elements.push(algebra.product(field, &algebra.variable(field, variable), master)?);
-            }
-        }
-        elements.extend(images(field, targets)?);
-        let elements = elements.iter().map(|row| family.place(row)).collect::<Result<Vec<_>>>()?;
-        let sample = |point: &[F::Element]| {
-            let (adapted, elements) = self.adapted_fibre(field, &family, point, &elements)?;
-            let (mut vectors, mut span) =
-                (coordinates(&adapted, &window, &elements)?.into_iter(), Echelon::new(field, rank));
-            for vector in vectors.by_ref().take(rank) {
-                if vector.len() != rank || span.insert(vector)?.is_some() {
-                    return Ok(None);
-                }
-            }
-            let expressed = vectors.map(|vector| span.express(vector)?.ok_or_else(Error::unlucky));
-            Ok::<_, Error>(Some(expressed.collect::<Result<Vec<_>>>()?.concat()))
-        };
+        let elements = self.placed(&mut family, &masters, images(field, targets)?)?;
+        let sample = |point: &[F::Element]| self.expressed(&family, point, &window, (rank, &elements));
         if given.is_some() && sample(&family.random_point())?.is_none() {
             return Ok(((rank, false), Vec::new()));
         }
-        let functions = rational_functions(field, self.staying(), |point| sample(point)?.ok_or_else(Error::unlucky))?;
+        let values = |point: &[F::Element]| Ok(sample(point)?.ok_or_else(Error::unlucky)?.concat());
+        let functions = rational_functions(field, self.staying(), values)?;
         Ok((
             (rank, true),
             masters.into_iter().chain([functions.denominator(field)?]).chain(functions.numerators).collect(),
@@ -185,7 +242,7 @@ impl Job for Indicial<'_> {
 
 impl Removal {
     /// Fails where sampling is not allowed: it leaves something to chance.
-    pub fn check_sampling(&self, context: &Context) -> Result<()> {
+    pub(super) fn check_sampling(&self, context: &Context) -> Result<()> {
         if context.is_exact() && self.staying() > 0 {
             return Err(Error::inapplicable(
                 "reduction samples the variables that stay at random, so it is never exact",

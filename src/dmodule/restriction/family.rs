@@ -16,7 +16,7 @@ use crate::polynomial::{Monomials, Order, Sparse, Weight};
 use crate::weyl::Row;
 
 pub struct Family<'f, F: Field> {
-    field: &'f F,
+    pub field: &'f F,
     free: Free,
     removed: usize,
     /// Exponents of the derivatives by t, and a position. The standard ones come first, and generate the fibre.

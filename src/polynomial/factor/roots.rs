@@ -42,6 +42,11 @@ pub fn recognise(field: &PrimeField, element: u32, height: i64) -> Option<BigRat
 impl Roots {
     /// The rational roots that show in the image of a monic polynomial. Now and then one of them is false.
     pub fn apparent<F: Field>(field: &F, monic: &[F::Element]) -> Result<Self> {
+        field.sample().note_indicial(monic);
+        field.sample().unwatched(|| Self::recognised(field, monic))
+    }
+
+    fn recognised<F: Field>(field: &F, monic: &[F::Element]) -> Result<Self> {
         let (lane, residues) = match field.concrete(monic) {
             _ if monic.len() == 1 => return Ok(Self::default()),
             Concrete::Residues(lane, residues) => (lane, residues),

@@ -1,0 +1,140 @@
+//! Where some rational functions vanish.
+//!
+//! The product of their numerators is far too large to interpolate. But in a computation, the denominator of each is
+//! made of the zeros of those before it. So once these are known it can be cleared, and each new factor is interpolated
+//! by itself, as a polynomial. One random line tells all degrees and multiplicities.
+
+use super::denominator::{denominator, linear_factors, normalised};
+use super::line::{Newton, Samples};
+use super::{BlackBox, from_dense, polynomials};
+use crate::control::{Error, Result};
+use crate::number::Field;
+use crate::polynomial::Sparse;
+use crate::polynomial::dense::{self, Dense};
+
+/// One function on the line, without the known factors.
+struct Rest<F: Field> {
+    /// Among the values of the black box.
+    place: usize,
+    /// The numerator and the denominator.
+    parts: [Dense<F>; 2],
+    /// Of the known factors.
+    exponents: Vec<i64>,
+}
+
+impl<F: Field> Rest<F> {
+    fn take_out(&mut self, field: &F, factors: &[Dense<F>]) -> Result<()> {
+        for factor in factors {
+            let [above, below] = [0, 1].map(|part| dense::split_power(field, &self.parts[part], factor));
+            let (above, below) = (above?, below?);
+            self.exponents.push(above.0 as i64 - below.0 as i64);
+            self.parts = [above.1, below.1];
+        }
+        Ok(())
+    }
+}
+
+fn restricted<F: Field>(
+    field: &F,
+    polynomials: &[Sparse<F::Element>],
+    [base, direction]: [&[F::Element]; 2],
+) -> Result<Vec<Dense<F>>> {
+    let mut newton = Newton::new(field);
+    for _ in 0..=polynomials.iter().map(Sparse::degree).max().unwrap_or(0) {
+        let (node, mut point) = (field.random(), base.to_vec());
+        field.add_multiple(&mut point, &node, direction);
+        newton.add(&node, polynomials.iter().map(|f| f.evaluated(field, &point)).collect::<Result<_>>()?)?;
+    }
+    newton.polynomials()
+}
+
+/// The values of some rests at a point.
+fn values<F: Field>(
+    field: &F,
+    (rests, known): (&[Rest<F>], &[Sparse<F::Element>]),
+    point: &[F::Element],
+    black_box: &mut BlackBox<F>,
+) -> Result<Vec<F::Element>> {
+    let all = black_box(point)?;
+    let factors = known.iter().map(|factor| factor.evaluated(field, point)).collect::<Result<Vec<_>>>()?;
+    let inverses = reciprocals(field, &factors)?;
+    let value = |rest: &Rest<F>| {
+        let mut value = all.get(rest.place).ok_or_else(Error::unlucky)?.clone();
+        for (k, &exponent) in rest.exponents.iter().enumerate() {
+            let step = if exponent > 0 { &inverses[k] } else { &factors[k] };
+            value = (0..exponent.abs()).fold(value, |value, _| field.mul(&value, step));
+        }
+        Ok(value)
+    };
+    rests.iter().map(value).collect()
+}
+
+fn reciprocals<F: Field>(field: &F, values: &[F::Element]) -> Result<Vec<F::Element>> {
+    values.iter().map(|value| field.inverse(value)).collect()
+}
+
+/// The product of the distinct factors of the numerators.
+fn all_zeros<F: Field>(field: &F, rests: &[Rest<F>]) -> Result<Dense<F>> {
+    rests.iter().try_fold(vec![field.one()], |all, rest| {
+        let own = dense::squarefree_part(field, &rest.parts[0])?;
+        dense::multiply(field, &all, &dense::divide(field, &own, &dense::gcd(field, &own, &all)?)?.0)
+    })
+}
+
+/// Polynomials that vanish only where one of the functions does, and not only where a `known` irreducible one does; and
+/// whether no other zeros are left. No function may be zero.
+pub fn more_zeros<F: Field>(
+    field: &F,
+    variables: usize,
+    known: &[Sparse<F::Element>],
+    black_box: &mut BlackBox<F>,
+) -> Result<(bool, Vec<Sparse<F::Element>>)> {
+    if variables == 1 {
+        let line = Samples::take(field, &mut |point| reciprocals(field, &black_box(std::slice::from_ref(point))?))?;
+        return Ok((true, vec![from_dense(field, &dense::squarefree_part(field, &line.denominator)?)]));
+    }
+    let [base, direction] = [(); 2].map(|()| (0..variables).map(|_| field.random()).collect::<Vec<_>>());
+    let (line, samples) = ([&base[..], &direction], Samples::along(field, &base, &direction, black_box)?);
+    let (on_line, mut rests) = (restricted(field, known, line)?, Vec::new());
+    for (place, numerator) in samples.numerators()?.into_iter().enumerate() {
+        let common = dense::gcd(field, &numerator, &samples.denominator)?;
+        let parts =
+            [dense::divide(field, &numerator, &common)?.0, dense::divide(field, &samples.denominator, &common)?.0];
+        let mut rest = Rest::<F> { place, parts, exponents: Vec::new() };
+        rest.take_out(field, &on_line)?;
+        rests.extend((rest.parts[0].len() > 1).then_some(rest));
+    }
+
+    let mut inverses = |point: &[F::Element]| reciprocals(field, &values(field, (&rests, known), point, black_box)?);
+    let linear = linear_factors(field, line, &mut all_zeros(field, &rests)?, &mut inverses)?;
+    let mut found: Vec<_> = linear.into_iter().map(|factor| factor.0).collect();
+    let (on_line, known) = (restricted(field, &found, line)?, [known, &found].concat());
+    rests.iter_mut().try_for_each(|rest| rest.take_out(field, &on_line))?;
+    rests.retain(|rest| rest.parts[0].len() > 1);
+    if rests.is_empty() {
+        return Ok((true, found));
+    }
+
+    // The smallest polynomials go first, since the others may be products with them.
+    let (wanted, mut chosen) = (all_zeros(field, &rests)?, Vec::new());
+    rests.sort_by_key(|rest| (rest.parts[1].len() > 1, rest.parts[0].len()));
+    let mut covered = vec![field.one()];
+    for rest in rests {
+        let fits = chosen.is_empty() || rest.parts[1].len() == 1;
+        if fits && dense::gcd(field, &covered, &rest.parts[0])?.len() == 1 {
+            covered = dense::multiply(field, &covered, &dense::squarefree_part(field, &rest.parts[0])?)?;
+            chosen.push(rest);
+        }
+    }
+    let mut cleared = |point: &[F::Element]| values(field, (&chosen, &known), point, black_box);
+    if chosen[0].parts[1].len() == 1 {
+        let top = chosen[chosen.len() - 1].parts[0].len() as u32 - 1;
+        for polynomial in polynomials(field, variables, top, &mut cleared)? {
+            found.push(normalised(field, &polynomial)?);
+        }
+    } else {
+        let (factors, _) = denominator(field, variables, true, &mut |point| reciprocals(field, &cleared(point)?))?;
+        found.extend(factors.into_iter().map(|factor| factor.0));
+    }
+    Ok((covered.len() == wanted.len(), found))
+}

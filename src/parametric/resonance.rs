@@ -1,0 +1,141 @@
+//! Where the equations of an integral hold.
+//!
+//! Besides its witnesses, a reduction depends on the integer roots of b-functions. Roots that are linear in the
+//! parameters give conditions that a form is no integer. The witnesses also depend on the variables that stay, and only
+//! have to be other than zero as functions of those.
+
+use num_rational::BigRational;
+use num_traits::{One, Signed};
+
+use super::conditions::add_factors;
+use super::factor::{canonical_order, factorise};
+use super::sampling::{Answer, Sampled, Values};
+use super::{Coefficients, Generic};
+use crate::control::{Context, Result};
+use crate::number::Field;
+use crate::polynomial::monomial::degree;
+use crate::polynomial::{Polynomial, Sparse};
+
+/// Each sample takes several bases in the Weyl algebra. If a step needs more than this, the answer is generic only.
+const MOST_SAMPLES: usize = 600;
+
+/// The polynomials whose integer roots a job uses.
+struct Indicial<'a, J>(&'a J);
+
+impl<'j, J: Sampled> Sampled for Indicial<'j, J> {
+    type Shape = ();
+    type Plan<'a>
+        = J::Plan<'j>
+    where
+        Self: 'a;
+    const STAGE: &'static str = "computing a b-function";
+
+    fn plan<K: Field>(&self, field: &K, resample: &dyn Fn()) -> Result<J::Plan<'j>> {
+        self.0.plan(field, resample)
+    }
+
+    fn sample<K: Field>(&self, plan: &J::Plan<'j>, field: &K) -> Result<Values<(), K::Element>> {
+        let inner: Vec<_> = (0..self.0.inner_variables()).map(|_| field.random()).collect();
+        let (outcome, watch) = field.sample().watch(|| self.0.witness(plan, field, &inner));
+        let sparse = |monic: Vec<K::Element>| Sparse::from_terms(1, (0..).map(|exponent| [exponent]).zip(monic));
+        outcome.map(|()| ((), watch.indicial.into_iter().map(sparse).collect()))
+    }
+}
+
+/// The form with a positive first coefficient and a constant term in [0, 1) that is an integer where this one is.
+fn reduced(context: &Context, form: &Polynomial) -> Result<Polynomial> {
+    let form = if form.coefficient(0).is_negative() { form.negated() } else { form.clone() };
+    let shift = Polynomial::constant(form.variables(), -form.constant_term().floor());
+    Polynomial::sum(context, form.variables(), &[form, shift])
+}
+
+/// Without the forms that can be integers only where another is: those of which that is a multiple.
+fn strongest(context: &Context, mut forms: Vec<Polynomial>) -> Result<Vec<Polynomial>> {
+    forms.sort_by(canonical_order);
+    forms.dedup();
+    let mut kept = Vec::new();
+    for form in &forms {
+        let mut implied = false;
+        for other in &forms {
+            let ratio = other.coefficient(0) / form.coefficient(0);
+            implied |= ratio.is_integer() && !ratio.is_one() && reduced(context, &form.scaled(&ratio))? == *other;
+        }
+        kept.extend((!implied).then(|| form.clone()));
+    }
+    Ok(kept)
+}
+
+impl Coefficients {
+    /// The roots that depend on the parameters, unless one is not linear in them.
+    fn moving_roots<J: Sampled>(&self, context: &Context, job: &J) -> Result<Option<Vec<Polynomial>>> {
+        let (before, mut forms) = (vec![0; self.variables], Vec::new());
+        for polynomial in self.solve(context, &Indicial(job))?.numerators {
+            for (factor, _) in factorise(context, &polynomial)? {
+                let present = factor.numerator().present();
+                if !present.contains(&0) || !present.iter().any(|k| (1..=self.parameters).contains(k)) {
+                    continue;
+                }
+                if factor.degree() > 1 {
+                    return Ok(None);
+                }
+                let rest = factor.numerator().filtered(|monomial| monomial[0] == 0);
+                let root = Polynomial::new(rest, factor.denominator().clone()).scaled(&factor.coefficient(0).recip());
+                forms.push(reduced(context, &root.map_monomials(self.width(), |term| [&before, &term[1..]].concat()))?);
+            }
+        }
+        strongest(context, forms).map(Some)
+    }
+
+    /// Makes sure that a polynomial in the parameters and further variables is not zero as a function of those.
+    fn add_coefficient(&self, context: &Context, conditions: &mut Vec<Polynomial>, f: &Polynomial) -> Result<()> {
+        let (first, mut best) = (self.parameters, None::<Vec<Polynomial>>);
+        let mut monomials: Vec<_> = f.numerator().monomials().map(|monomial| &monomial[first..]).collect();
+        monomials.sort_by_key(|monomial| (degree(monomial), *monomial));
+        monomials.dedup();
+        for monomial in monomials {
+            let terms =
+                f.numerator().rewritten(first, |term| (term[first..] == *monomial).then(|| term[..first].to_vec()));
+            let mut extended = conditions.clone();
+            add_factors(context, &mut extended, &Polynomial::new(terms, One::one()))?;
+            let size = |all: &[Polynomial]| all.iter().map(|factor| factor.numerator().len()).sum::<usize>();
+            if best.as_ref().is_none_or(|best| size(&extended) < size(best)) {
+                best = Some(extended);
+            }
+            if best.as_ref().is_some_and(|best| best.len() == conditions.len()) {
+                break;
+            }
+        }
+        *conditions = best.unwrap_or_default();
+        Ok(())
+    }
+
+    /// The answer of a reduction with its conditions.
+    pub(super) fn non_resonant<J: Sampled, T>(
+        &self,
+        context: &Context,
+        (job, found): (&J, &Answer<J::Shape>),
+        answer: T,
+    ) -> Result<Generic<T>> {
+        let (mut conditions, mut zeros) = (found.poles(), Vec::new());
+        let bounded = self.parameters > 0 && self.add_zeros(context, job, &mut zeros, MOST_SAMPLES)?;
+        let Some(forms) = bounded.then(|| self.moving_roots(context, job)).transpose()?.flatten() else {
+            let generic = self.holding(answer, &conditions);
+            return Ok(Generic { non_integers: Some(Vec::new()), complete: self.parameters == 0, ..generic });
+        };
+        zeros.sort_by_key(|f| f.numerator().present().last().is_some_and(|&last| last >= self.parameters));
+        zeros.iter().try_for_each(|f| self.add_coefficient(context, &mut conditions, f))?;
+        let mut generic = self.holding(answer, &conditions);
+        // A linear condition is needless if some form is an integer wherever it vanishes.
+        let mut needed = Vec::new();
+        for condition in generic.conditions {
+            let mut implied = false;
+            for form in forms.iter().filter(|_| condition.degree() == 1) {
+                let ratio: BigRational = form.coefficient(0) / condition.coefficient(0);
+                implied |= reduced(context, &condition.scaled(&ratio))? == *form;
+            }
+            needed.extend((!implied).then_some(condition));
+        }
+        (generic.conditions, generic.non_integers) = (needed, Some(forms));
+        Ok(generic)
+    }
+}
