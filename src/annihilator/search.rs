@@ -29,7 +29,7 @@ pub trait Module<F: Field> {
 }
 
 /// Where the reduced coefficients of an operator stand.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
 pub enum Placement {
     /// To the left of the derivatives, as in the L-algorithm. This suits order 1 only.
     Left,
@@ -38,7 +38,7 @@ pub enum Placement {
 }
 
 /// What the coefficients of operators belong to: for each product of derivatives in turn, each standard monomial.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Layout {
     pub monomials: Vec<Vec<u32>>,
     derivatives: Vec<Vec<u32>>,

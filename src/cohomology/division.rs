@@ -2,7 +2,7 @@
 
 use crate::control::{Error, Result};
 use crate::number::Field;
-use crate::polynomial::monomial::{Factor, degree, shifted};
+use crate::polynomial::monomial::{degree, shifted};
 use crate::polynomial::{Monomials, Order, Sparse};
 
 /// Dense polynomials in the first variable, one for each monomial in the others.
@@ -62,8 +62,12 @@ pub fn divide<F: Field>(
     let (mut result, unit) = (Fibres::new(field, class, top)?, Fibres::new(field, unit, top)?);
     let own = &unit.values[unit.bases.find(&vec![0; class.variables() - 1]).ok_or_else(Error::unlucky)? as usize];
     let scale = field.inverse(&own[0])?;
-    let mut others: Vec<_> =
-        unit.bases.iter().zip(&unit.values).map(|(base, fibre)| (degree(base), Factor::new(base), fibre)).collect();
+    let mut others: Vec<_> = unit
+        .bases
+        .iter()
+        .zip(&unit.values)
+        .map(|(base, fibre)| (degree(base), result.bases.factor(base), fibre))
+        .collect();
     others.sort_by_key(|other| other.0);
     // The coefficient at a of the product is the sum of unit_b * result_(a+b), so the result is found from the top
     // down.

@@ -4,7 +4,7 @@ use super::Cyclic;
 use crate::control::{Context, Error, Lease, Result};
 use crate::linear::{LinearMap, Matrix, Target};
 use crate::number::Field;
-use crate::polynomial::monomial::{Divisors, Factor, degree, last_variable, quotient, shifted};
+use crate::polynomial::monomial::{Divisors, degree, last_variable, quotient, shifted};
 use crate::polynomial::{Monomials, Order, Sparse};
 
 /// One class for each head, with coefficient 1 there and 0 at all other heads.
@@ -94,7 +94,7 @@ impl<E: Clone + 'static> DualBasis<E> {
             let Some(corner) = self.corners.dividing(monomial).next_back() else { continue };
             field.poll()?;
             let multiplier = quotient(monomial, &self.corners.as_slice()[corner]);
-            let (factor, room) = (Factor::new(&multiplier), top - degree(&multiplier));
+            let (factor, room) = (support.factor(&multiplier), top - degree(&multiplier));
             let tail = &self.tails[corner];
             let tail = &tail[..tail.partition_point(|term| degree(&self.heads[term.0]) <= room)];
             terms.clear();

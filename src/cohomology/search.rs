@@ -9,8 +9,6 @@
 //! heads, and those follow from its values on the corners. The corners are the only unknowns. The equations are that
 //! the generators vanish, and that two variables commute wherever the corners have a minimal syzygy.
 
-use hashbrown::HashSet;
-
 use super::DualBasis;
 use super::dual_basis::Tail;
 use crate::control::{Error, Lease, Result, limits};
@@ -128,30 +126,39 @@ impl<F: Field> Search<'_, F> {
         }
     }
 
-    /// The variables by which a monomial has a quotient that is no head.
-    fn descents(&self, monomial: &[u32]) -> Vec<usize> {
-        let descends = |&k: &usize| monomial[k] > 0 && self.role(&shifted(monomial, k, -1)) != Some(Role::Head);
-        (0..monomial.len()).filter(descends).collect()
+    /// Whether the quotient by a variable is no head. The monomial is left as it was.
+    fn descends(&self, monomial: &mut [u32], variable: usize) -> bool {
+        let Some(lower) = monomial[variable].checked_sub(1) else { return false };
+        monomial[variable] = lower;
+        let role = self.role(monomial);
+        monomial[variable] += 1;
+        role != Some(Role::Head)
     }
 
     /// Two ways to a monomial already agree if it descends by both variables at once. Ways not so linked need an
     /// equation.
     fn add_syzygies(&mut self, first_slot: usize) -> Result<()> {
-        let mut seen = HashSet::new();
+        let (variables, context) = (self.table.variables(), self.field.context());
+        let (mut seen, mut monomial) = (Monomials::new(context, variables), vec![0; variables]);
+        let (mut unlinked, mut representatives, mut reached) = (Vec::new(), Vec::new(), Vec::new());
         for slot in first_slot..self.slots.len() {
             self.field.poll()?;
-            for variable in 0..self.table.variables() {
-                let monomial = shifted(&self.table[self.slots[slot].monomial], variable, 1);
-                if !seen.insert(monomial.clone()) {
+            for variable in 0..variables {
+                monomial.copy_from_slice(&self.table[self.slots[slot].monomial]);
+                monomial[variable] += 1;
+                if seen.len() > seen.insert(&monomial)? as usize {
                     continue;
                 }
-                let (mut unlinked, mut representatives) = (self.descents(&monomial), Vec::new());
+                unlinked.extend((0..variables).filter(|&k| self.descends(&mut monomial, k)));
+                representatives.clear();
                 while let Some(representative) = unlinked.pop() {
                     representatives.push(representative);
-                    let mut reached = vec![representative];
+                    reached.clear();
+                    reached.push(representative);
                     while let Some(k) = reached.pop().filter(|_| !unlinked.is_empty()) {
-                        let linked = self.descents(&shifted(&monomial, k, -1));
-                        reached.extend(unlinked.extract_if(.., |other| linked.contains(other)));
+                        monomial[k] -= 1;
+                        reached.extend(unlinked.extract_if(.., |other| self.descends(&mut monomial, *other)));
+                        monomial[k] += 1;
                     }
                 }
                 for pair in representatives.windows(2) {

@@ -11,7 +11,7 @@ use rand::SeedableRng;
 use rand::rngs::SmallRng;
 
 use super::memory::Budget;
-use super::{Error, ErrorKind, Lease, Result, limits};
+use super::{Checkpoint, Error, ErrorKind, Lease, Result, limits};
 
 /// The pause between two calls of an observer.
 const REPORT_INTERVAL: Duration = Duration::from_millis(10);
@@ -48,6 +48,7 @@ pub struct Context {
     shared: Arc<Shared>,
     cancel: Option<Arc<AtomicBool>>,
     observer: Option<Rc<Observer>>,
+    checkpoint: Option<Rc<Checkpoint>>,
 }
 
 struct Shared {
@@ -86,7 +87,7 @@ impl Context {
             next_seed: options.seed.unwrap_or_else(|| RandomState::new().hash_one(std::process::id())).into(),
             options,
         };
-        Self { shared: Arc::new(shared), cancel: None, observer: None }
+        Self { shared: Arc::new(shared), cancel: None, observer: None, checkpoint: None }
     }
 
     /// Stops the computation once `flag` is set, from any thread.
@@ -148,7 +149,21 @@ impl Context {
 
     /// A generator independent of all earlier ones.
     pub(crate) fn generator(&self) -> SmallRng {
-        SmallRng::seed_from_u64(self.shared.next_seed.fetch_add(1, Relaxed))
+        let fresh = || self.shared.next_seed.fetch_add(1, Relaxed);
+        SmallRng::seed_from_u64(self.checkpoint().map_or_else(fresh, Checkpoint::next_seed))
+    }
+
+    pub(crate) fn checkpointed(&self, checkpoint: Checkpoint) -> Self {
+        Self { checkpoint: Some(Rc::new(checkpoint)), ..self.clone() }
+    }
+
+    pub(crate) fn checkpoint(&self) -> Option<&Checkpoint> {
+        self.checkpoint.as_deref()
+    }
+
+    /// Without the checkpoint: what happens within an image is no step of the computation.
+    pub(crate) fn for_images(&self) -> Self {
+        Self { checkpoint: None, ..self.clone() }
     }
 
     pub(crate) fn lease(&self) -> Lease {
@@ -169,6 +184,6 @@ impl Context {
     /// Makes this context again on another thread, without the observer.
     pub(crate) fn for_worker(&self) -> impl FnOnce() -> Self + Send + use<> {
         let (shared, cancel) = (Arc::clone(&self.shared), self.cancel.clone());
-        move || Self { shared, cancel, observer: None }
+        move || Self { shared, cancel, observer: None, checkpoint: None }
     }
 }

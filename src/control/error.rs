@@ -27,6 +27,10 @@ pub enum ErrorKind {
     NotHolonomic,
 }
 
+/// The statements about a problem, which an unlucky prime can make falsely.
+const VERDICTS: [ErrorKind; 4] =
+    [ErrorKind::NotIsolated, ErrorKind::NumeratorPole, ErrorKind::Inapplicable, ErrorKind::NotHolonomic];
+
 impl ErrorKind {
     /// The name in the batch protocol, such as `not_isolated`.
     pub fn code(self) -> &'static str {
@@ -94,9 +98,11 @@ impl Error {
         self.unlucky
     }
 
-    /// Whether this is a statement about the problem, which an unlucky prime can make falsely.
     pub(crate) fn is_verdict(&self) -> bool {
-        use ErrorKind::{Inapplicable, NotHolonomic, NotIsolated, NumeratorPole};
-        matches!(self.kind, NotIsolated | NumeratorPole | Inapplicable | NotHolonomic)
+        VERDICTS.contains(&self.kind)
+    }
+
+    pub(crate) fn verdict(code: &str, message: &str) -> Option<Self> {
+        VERDICTS.into_iter().find(|kind| kind.code() == code).map(|kind| Self::new(kind, message))
     }
 }

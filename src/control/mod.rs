@@ -1,12 +1,15 @@
-//! Errors, limits, cancellation and progress.
+//! Errors, limits, cancellation, progress and checkpoints.
 
+mod checkpoint;
 mod context;
 mod error;
+mod image_file;
 pub(crate) mod limits;
 mod memory;
 mod panic;
 mod race;
 
+pub(crate) use checkpoint::{Checkpoint, Step};
 pub use context::{Context, Options, Progress};
 pub use error::{Error, ErrorKind, Result};
 pub(crate) use memory::Lease;

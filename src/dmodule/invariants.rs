@@ -130,7 +130,7 @@ fn singular_locus<F: Field>(field: &F, module: &Module) -> Result<Vec<Row<F>>> {
         let chart = Sparse::term(&power(space.width(), derivative, 1), field.neg(&field.one()));
         let rows = [&ideal[..], &[chart.joined(space.algebra.unit(field, 0))]].concat();
         let mut basis = Basis::new(field, space.clone().after(free.order_weight()), &rows)?;
-        parts.push((space.algebra.unit(field, 0), basis.elements_where(|lead| free.order_weight().of(lead) == 0)?));
+        parts.push((space.algebra.unit(field, 0), basis.elements_where(&|lead| free.order_weight().of(lead) == 0)?));
     }
     common_annihilator(field, &space, 1, &parts)
 }

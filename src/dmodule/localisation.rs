@@ -90,6 +90,7 @@ impl RowJob for Localising<'_> {
 impl Job for (&Module, &Polynomial) {
     type Shape = Roots;
     const STAGE: &'static str = "computing a b-function";
+    const PAIRED: bool = true;
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Roots, F::Element>> {
         Roots::image(field, on_graph(field, self.0.free(), &self.0.relations(field)?, self.1)?.bfunction()?)

@@ -120,7 +120,7 @@ impl Powers {
         let degrees = [(n, 1), (n, 3), (k, 5), (k, 1)].into_iter().flat_map(|(count, degree)| vec![degree; count]);
         let shifts = Weight::counting(first + k, |variable| variable >= first);
         let space = Space::graded(algebra, Weight::new(degrees.collect())).after(shifts.clone());
-        let basis = Basis::new(field, space, &rows)?.elements_where(|lead| shifts.of(lead) == 0)?;
+        let basis = Basis::new(field, space, &rows)?.elements_where(&|lead| shifts.of(lead) == 0)?;
         Ok(basis.iter().map(|row| row.rewritten(first + 1, |monomial| Some(monomial[..=first].to_vec()))).collect())
     }
 

@@ -2,7 +2,7 @@
 
 use crate::control::{Context, Error, Result};
 use crate::groebner::Space;
-use crate::lift::{Image, Job, lift};
+use crate::lift::{Image, Job, Shape, lift};
 use crate::number::Field;
 use crate::polynomial::{Polynomial, Sparse};
 use crate::weyl::{Algebra, Row};
@@ -74,7 +74,7 @@ pub fn widened<E: Clone>(row: &Sparse<E>, width: usize) -> Sparse<E> {
 
 /// A job whose coefficients are those of some rows.
 pub trait RowJob: Sync {
-    type Shape: PartialEq + Send;
+    type Shape: Shape;
     const STAGE: &'static str;
 
     fn rows<F: Field>(&self, field: &F) -> Result<(Self::Shape, Vec<Row<F>>)>;
@@ -97,6 +97,7 @@ struct Rows<'a, J: ?Sized>(&'a J);
 impl<J: RowJob + ?Sized> Job for Rows<'_, J> {
     type Shape = (J::Shape, Vec<Sparse<()>>);
     const STAGE: &'static str = J::STAGE;
+    const PAIRED: bool = true;
 
     fn takes_lanes(&self) -> bool {
         self.0.takes_lanes()

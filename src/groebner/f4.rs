@@ -187,14 +187,20 @@ impl<'f, F: Field> Basis<'f, F> {
         places: &mut Vec<usize>,
     ) -> Result<Vec<(Vec<u32>, SparseRow)>> {
         let (field, context) = (self.field, self.field.context());
-        let (monomials, elimination) = self.preprocessor.arrange(context, &mut matrix, &self.space.order)?;
+        let monomials = self.preprocessor.arrange(context, &mut matrix, &self.space.order)?;
+        if let Some(independent) = matrix.rows().independent_targets(field, &self.pool)? {
+            if independent.is_empty() {
+                return Ok(Vec::new());
+            }
+            matrix.retain(context, &independent)?;
+        }
+        let mut elimination = Elimination::new(context, matrix.rows())?;
         let (mut echelon, mut useful, mut index) = (Echelon::new(field, monomials.len()), Vec::new(), 0);
         elimination.reduce(field, &self.pool, &self.pool, |row| {
             useful.extend(echelon.insert(row)?.is_none().then_some(index));
             index += 1;
             Ok(())
         })?;
-        drop(elimination);
         places.extend(useful.iter().map(|&target| matrix.places[target]));
         let (mut supports, mut rules) = (Vec::new(), Vec::new());
         for (pivot, row) in echelon.into_reduced()? {
@@ -207,7 +213,11 @@ impl<'f, F: Field> Basis<'f, F> {
             supports.push(support);
         }
         if let Some(steps) = self.steps.as_mut().filter(|_| !useful.is_empty()) {
-            steps.push(Step { elimination: matrix.prune(context, &useful)?, rules: supports });
+            if useful.len() < matrix.places.len() {
+                matrix.retain(context, &useful)?;
+                elimination = Elimination::new(context, matrix.rows())?;
+            }
+            steps.push(Step { elimination, rules: supports });
         }
         Ok(rules)
     }
@@ -223,7 +233,7 @@ impl<'f, F: Field> Basis<'f, F> {
     }
 
     /// The rules of the minimal basis whose leading monomials are wanted, in ascending order.
-    pub(super) fn ascending(&self, wanted: impl Fn(&[u32]) -> bool) -> Vec<usize> {
+    pub(super) fn ascending(&self, wanted: &dyn Fn(&[u32]) -> bool) -> Vec<usize> {
         let leading = &self.reducers.leading;
         let mut rules: Vec<usize> = self.reducers.minimal().filter(|&rule| wanted(&leading[rule])).collect();
         rules.sort_by(|&a, &b| self.space.order.compare(&leading[a], &leading[b]));
@@ -236,7 +246,10 @@ impl<'f, F: Field> Basis<'f, F> {
         self.preprocessor.multiples.begin(self.pool.len());
         let mut matrix = self.preprocessor.matrix(context, &self.reducers, rows)?;
         self.preprocessor.multiples.fill(self.field, &mut self.pool, &mut self.lease)?;
-        self.preprocessor.arrange(context, &mut matrix, &self.space.order)
+        Ok((
+            self.preprocessor.arrange(context, &mut matrix, &self.space.order)?,
+            Elimination::new(context, matrix.rows())?,
+        ))
     }
 
     fn reduce_rows(&mut self, rows: Vec<SparseRow>) -> Result<Vec<Sparse<F::Element>>> {
@@ -260,7 +273,7 @@ impl<'f, F: Field> Basis<'f, F> {
 
     /// The monic elements of the reduced basis whose leading monomials are wanted, in ascending order. Each has its
     /// terms in descending order.
-    pub fn elements_where(&mut self, wanted: impl Fn(&[u32]) -> bool) -> Result<Vec<Sparse<F::Element>>> {
+    pub fn elements_where(&mut self, wanted: &dyn Fn(&[u32]) -> bool) -> Result<Vec<Sparse<F::Element>>> {
         let (rules, field) = (self.ascending(wanted), self.field);
         let tails = self.reduce_rows(rules.iter().map(|&rule| self.reducers.tails[rule].clone()).collect())?;
         let element = |(&rule, tail): (&usize, Sparse<F::Element>)| {
@@ -271,6 +284,6 @@ impl<'f, F: Field> Basis<'f, F> {
     }
 
     pub fn elements(&mut self) -> Result<Vec<Sparse<F::Element>>> {
-        self.elements_where(|_| true)
+        self.elements_where(&|_| true)
     }
 }

@@ -86,7 +86,7 @@ impl<F: Field> Graph<'_, F> {
     }
 
     pub fn kernel(&mut self) -> Result<Vec<Row<F>>> {
-        let rows = self.basis.elements_where(self.is_tag())?;
+        let rows = self.basis.elements_where(&self.is_tag())?;
         Ok(rows.iter().map(|row| moved(row, -(self.rank as isize))).collect())
     }
 

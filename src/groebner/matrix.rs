@@ -3,7 +3,7 @@
 use super::multiples::Multiples;
 use super::reducers::Reducers;
 use crate::control::{Context, Lease, Result};
-use crate::linear::{Elimination, SparseRow};
+use crate::linear::{SparseRow, Triangular};
 use crate::polynomial::{Monomials, TermOrder};
 
 const ABSENT: u32 = u32::MAX;
@@ -140,13 +140,8 @@ impl Preprocessor {
         Ok(())
     }
 
-    /// The monomials of the free columns, from the highest to the lowest, and the elimination of all targets.
-    pub fn arrange(
-        &mut self,
-        context: &Context,
-        matrix: &mut MacaulayMatrix,
-        order: &TermOrder,
-    ) -> Result<(Vec<u32>, Elimination)> {
+    /// Turns monomials into columns, and returns those of the free columns from the highest to the lowest.
+    pub fn arrange(&mut self, context: &Context, matrix: &mut MacaulayMatrix, order: &TermOrder) -> Result<Vec<u32>> {
         order.sort(&self.table, &mut matrix.free, |number| number);
         let mut places: Vec<(u32, u32)> = matrix.pivots.iter().map(|pivot| pivot.0).zip(0..).collect();
         order.sort(&self.table, &mut places, |place| place.0);
@@ -158,9 +153,7 @@ impl Preprocessor {
             row.columns.iter_mut().for_each(|entry| *entry = self.marks[*entry as usize]);
         }
         matrix.monomials().for_each(|number| self.marks[number as usize] = ABSENT);
-        let rows: Vec<&SparseRow> = matrix.pivots.iter().map(|pivot| &pivot.1).collect();
-        let elimination = Elimination::new(context, matrix.free.len(), &rows, matrix.targets.clone())?;
-        Ok((matrix.free.iter().rev().copied().collect(), elimination))
+        Ok(matrix.free.iter().rev().copied().collect())
     }
 }
 
@@ -169,12 +162,19 @@ impl MacaulayMatrix {
         self.free.iter().copied().chain(self.pivots.iter().map(|pivot| pivot.0))
     }
 
-    /// After `arrange`: the elimination of some targets only, without the pivots that they do not reach.
-    pub fn prune(mut self, context: &Context, kept: &[usize]) -> Result<Elimination> {
+    /// After `arrange`, as all that follow.
+    pub fn rows(&self) -> Triangular<'_> {
+        let pivots = self.pivots.iter().map(|pivot| &pivot.1).collect();
+        Triangular { free: self.free.len(), pivots, targets: &self.targets }
+    }
+
+    /// Keeps some targets only, and the pivots that they reach.
+    pub fn retain(&mut self, context: &Context, kept: &[usize]) -> Result<()> {
         let free = self.free.len();
-        let mut targets: Vec<SparseRow> = kept.iter().map(|&index| self.targets[index].clone()).collect();
+        self.targets = kept.iter().map(|&index| std::mem::take(&mut self.targets[index])).collect();
+        self.places = kept.iter().map(|&index| self.places[index]).collect();
         let mut reached = vec![false; free + self.pivots.len()];
-        targets.iter().flat_map(|row| &row.columns).for_each(|&column| reached[column as usize] = true);
+        self.targets.iter().flat_map(|row| &row.columns).for_each(|&column| reached[column as usize] = true);
         for (k, (_, row)) in self.pivots.iter().enumerate().rev() {
             if reached[free + k] {
                 row.columns.iter().for_each(|&column| reached[column as usize] = true);
@@ -186,12 +186,12 @@ impl MacaulayMatrix {
             .enumerate()
             .map(|(k, &reached)| if k < free || reached { numbers.next().unwrap_or(ABSENT) } else { ABSENT })
             .collect();
-        let mut pivots: Vec<&mut SparseRow> =
-            self.pivots.iter_mut().zip(&reached[free..]).filter(|pair| *pair.1).map(|pair| &mut pair.0.1).collect();
-        for row in pivots.iter_mut().map(|row| &mut **row).chain(&mut targets) {
+        let mut reached = reached[free..].iter();
+        self.pivots.retain(|_| reached.next() == Some(&true));
+        for row in self.pivots.iter_mut().map(|pivot| &mut pivot.1).chain(&mut self.targets) {
             context.poll()?;
             row.columns.iter_mut().for_each(|entry| *entry = columns[*entry as usize]);
         }
-        Elimination::new(context, free, &pivots.into_iter().map(|row| &*row).collect::<Vec<_>>(), targets)
+        Ok(())
     }
 }

@@ -11,7 +11,7 @@ use crate::control::{Context, Lease, Result};
 use crate::linear::SparseRow;
 use crate::number::Field;
 use crate::polynomial::Monomials;
-use crate::polynomial::monomial::{Factor, quotient, shifted};
+use crate::polynomial::monomial::{quotient, shifted};
 use crate::weyl::{Algebra, Relation};
 
 const ABSENT: u32 = u32::MAX;
@@ -70,7 +70,7 @@ impl Multiples {
         let mut multiplier = quotient(monomial, &reducers.leading[rule]);
         let derived = self.derived(table, reducers, rule, &mut multiplier)?;
         let tail = derived.map_or(&reducers.tails[rule], |row| &self.rows[row]);
-        Ok(SparseRow { columns: table.insert_products(Factor::new(&multiplier), &tail.columns)?, offset: tail.offset })
+        Ok(SparseRow { columns: table.insert_products(&multiplier, &tail.columns)?, offset: tail.offset })
     }
 
     /// Takes out of the multiplier what does not commute with the rule, and returns the row for that part.
@@ -125,7 +125,7 @@ impl Multiples {
         tail: &SparseRow,
     ) -> Result<SparseRow> {
         let variable = shifted(&vec![0; lead.len()], relation.acting, 1);
-        let mut columns = table.insert_products(Factor::new(&variable), &tail.columns)?;
+        let mut columns = table.insert_products(&variable, &tail.columns)?;
         let (mut commutators, mut monomial) = (Vec::new(), lead.to_vec());
         for (index, term) in (0..).zip([table.insert(lead)?].iter().chain(&tail.columns)) {
             if table[*term][relation.on] > 0 {

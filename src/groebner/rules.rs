@@ -88,7 +88,8 @@ impl Rules {
         let mut preprocessor = Preprocessor::new(context, table, multiples);
         let mut matrix = preprocessor.matrix(context, &self.reducers, targets)?;
         let order = TermOrder::named(self.variables(), self.order);
-        let ((free, elimination), table) = (preprocessor.arrange(context, &mut matrix, &order)?, preprocessor.table);
+        let (free, table) = (preprocessor.arrange(context, &mut matrix, &order)?, preprocessor.table);
+        let elimination = Elimination::new(context, matrix.rows())?;
         let monomials = Sparse::from_terms(self.variables(), free.iter().map(|&number| (&table[number], ())));
         Ok(NormalForms { elimination, monomials, count: supports.len() })
     }

@@ -99,7 +99,7 @@ impl Trace {
         let mut basis = Basis::empty(field, Space::commutative(variables, order));
         basis.steps = Some(Vec::new());
         let mut basis = basis.extended(inputs)?;
-        let minimal = basis.ascending(|_| true);
+        let minimal = basis.ascending(&|_| true);
         let (monomials, elimination) =
             basis.reduction(minimal.iter().map(|&rule| basis.reducers.tails[rule].clone()).collect())?;
         let (mut supports, mut tails, mut lease) = (Vec::new(), Vec::new(), field.context().lease());

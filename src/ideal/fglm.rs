@@ -8,7 +8,7 @@ use crate::polynomial::monomial::{Divisors, shifted};
 use crate::polynomial::{Order, Polynomial};
 
 /// The standard and the leading monomials, both ascending.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Outline {
     pub standard: Vec<Vec<u32>>,
     pub leading: Vec<Vec<u32>>,

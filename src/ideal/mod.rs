@@ -37,6 +37,8 @@ pub struct System {
 struct Cached<K, V> {
     key: K,
     exact: bool,
+    /// The checkpointed run that computed it.
+    run: Option<u64>,
     value: Arc<V>,
 }
 
@@ -46,16 +48,18 @@ impl System {
     }
 
     /// The value of type `V` for this key, computed at most once. A failed computation leaves nothing behind, and an
-    /// exact context never sees a modular result.
+    /// exact context never sees a modular result. A checkpointed one sees only its own.
     pub fn cached<K, V>(&self, context: &Context, key: K, compute: impl FnOnce() -> Result<V>) -> Result<Arc<V>>
     where
         K: PartialEq + Send + 'static,
         V: Send + Sync + 'static,
     {
         let (exact, lock) = (context.is_exact(), || self.cache.lock().unwrap_or_else(PoisonError::into_inner));
+        let run = context.checkpoint().map(|checkpoint| checkpoint.run);
         let matching = |entry: &(dyn Any + Send)| {
             let entry = entry.downcast_ref::<Cached<K, V>>()?;
-            (entry.key == key && entry.exact == exact).then(|| Arc::clone(&entry.value))
+            (entry.key == key && entry.exact == exact && (run.is_none() || entry.run == run))
+                .then(|| Arc::clone(&entry.value))
         };
         let mut cache = lock();
         if let Some((index, value)) =
@@ -67,7 +71,7 @@ impl System {
         drop(cache);
         let value = Arc::new(compute()?);
         let mut cache = lock();
-        cache.push(Box::new(Cached { key, exact, value: Arc::clone(&value) }));
+        cache.push(Box::new(Cached { key, exact, run, value: Arc::clone(&value) }));
         let is_alike = |entry: &(dyn Any + Send)| entry.is::<Cached<K, V>>();
         let alike: Vec<usize> = (0..cache.len()).filter(|&index| is_alike(&*cache[index])).collect();
         if alike.len() > MOST_CACHED {

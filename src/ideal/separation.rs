@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::{Coordinates, Products, Quotient, System};
 use crate::control::{Context, Error, Result};
 use crate::lift::{Image, Job, lift};
-use crate::linear::{Echelon, LinearMap, minimal_recurrence, series_numerator};
+use crate::linear::{Echelon, LinearMap, series_numerator};
 use crate::number::Field;
 use crate::polynomial::dense::{self, Dense};
 use crate::polynomial::monomial::power;
@@ -64,7 +64,7 @@ impl Quotient {
         let (variables, dimension, one) = (self.trace.rules().variables(), self.dimension(), [field.one()]);
         let mut forms = forms(variables - hidden).map(|form| [vec![0; hidden], form].concat());
         let recurrence = |map: &LinearMap<F::Element>, form: &[F::Element], degree: usize| {
-            minimal_recurrence(field, &map.projections(field, form, &[(&one, 2 * degree)])?[0])
+            map.recurrence(field, form, degree, &[&one]).map(|found| found.0)
         };
 
         let last = products(variables - 1)?.maps(field, tails)?.remove(0);
@@ -153,10 +153,8 @@ impl Separation {
         let map = if alone { maps.remove(0) } else { LinearMap::combination(field, &self.form, &maps)? };
         let (one, variables) =
             ([field.one()], self.coordinates.vectors(field, tails, &vec![field.one(); self.form.len()])?);
-        let probes: Vec<_> =
-            [(&one[..], 2 * self.points)].into_iter().chain(variables.rows().map(|row| (row, self.points))).collect();
-        let sequences = map.projections(field, &form, &probes)?;
-        let recurrence = minimal_recurrence(field, &sequences[0])?;
+        let probes: Vec<_> = [&one[..]].into_iter().chain(variables.rows()).collect();
+        let (recurrence, sequences) = map.recurrence(field, &form, self.points, &probes)?;
         if recurrence.len() != self.points + 1 {
             return Err(Error::unlucky());
         }

@@ -2,19 +2,29 @@
 
 use std::time::{Duration, Instant};
 
-use super::ballot::{Ballot, Vote};
-use super::{Job, Lifted, MOST_FAILURES, QUICK, workers};
-use crate::control::{Context, Error, Result};
-use crate::number::{Fractions, LANES, Lanes, Modular, Primes, Rationals, Word};
+use super::ballot::{Ballot, Party};
+use super::vote::{Vote, encoded};
+use super::{Image, Job, Lifted, MOST_FAILURES, QUICK, workers};
+use crate::control::{Context, Error, ErrorKind, Result, Step};
+use crate::number::{Fractions, LANES, Lanes, Modular, Pair, Primes, Rationals, Word};
 
-/// A slow job gets this many primes one by one, in case its answer is small.
-const SINGLE_PRIMES: usize = 4;
+/// A slow job gets this many primes without lanes, in case its answer is small.
+const FIRST_PRIMES: usize = 4;
 
 /// Lanes multiply the memory of an image by sixteen. Beyond this they are not worth it.
 const MOST_LANE_BYTES: usize = 512 << 20;
 
 /// The least work for which a thread is started.
 const WORTH_A_THREAD: Duration = Duration::from_micros(500);
+
+/// Computes the image at some primes. With it the driver is compiled once, and not for each job.
+type Imaging<'a> = dyn Fn(&Context, &[u32]) -> Result<Option<Vote>> + Sync + 'a;
+
+fn vote<W: Word, J: Job>(context: &Context, job: &J, primes: &[u32]) -> Result<Option<Vote>> {
+    let field = Modular::new(W::from_fn(|lane| primes[lane]), context);
+    let image = job.image(&field).and_then(|Image { shape, blocks }| Ok(Image { shape: encoded(&shape)?, blocks }));
+    Vote::cast(&field, image)
+}
 
 /// The answer of a job over Q: by images modulo random primes, or directly if the context is exact.
 pub fn lift<J: Job>(context: &Context, job: &J) -> Result<Lifted<J::Shape>> {
@@ -25,10 +35,17 @@ pub fn lift<J: Job>(context: &Context, job: &J) -> Result<Lifted<J::Shape>> {
         let blocks = image.blocks.iter().map(|block| Fractions::from_ratios(block)).collect();
         return Ok(Lifted { shape: image.shape, blocks });
     }
-    let mut driver = Driver { context, job, primes: Primes::new(context), ballot: Ballot::new(), failures: 0 };
-    driver.run()?;
-    let winner = driver.ballot.into_winner();
-    Ok(Lifted { shape: winner.outcome?.0, blocks: winner.reconstruction.into_blocks() })
+    let imaging = |context: &Context, primes: &[u32]| {
+        if primes.len() == LANES {
+            vote::<Lanes, J>(context, job, primes)
+        } else if const { J::PAIRED } {
+            vote::<Pair, J>(context, job, primes)
+        } else {
+            vote::<u32, J>(context, job, primes)
+        }
+    };
+    let winner = Driver::elect(context, J::STAGE, &imaging, 1 + usize::from(J::PAIRED), job.takes_lanes())?;
+    Ok(Lifted { shape: winner.outcome.shape()?, blocks: winner.reconstruction.into_blocks() })
 }
 
 /// Runs over Q, again if a random guess turned out useless.
@@ -37,74 +54,132 @@ pub(super) fn exactly<T>(context: &Context, run: impl Fn(&Rationals) -> Result<T
     outcomes.find(|outcome| !outcome.as_ref().is_err_and(Error::is_unlucky)).unwrap_or_else(|| Err(Error::unlucky()))
 }
 
-struct Driver<'a, J: Job> {
-    context: &'a Context,
-    job: &'a J,
+struct Driver<'a> {
+    context: Context,
+    stage: &'static str,
+    imaging: &'a Imaging<'a>,
+    step: Option<Step<'a>>,
     primes: Primes,
-    ballot: Ballot<J::Shape>,
+    ballot: Ballot,
     /// The number of images in a row that were unlucky.
     failures: usize,
+    /// Whether images by another release have been counted since the last of our own.
+    unconfirmed: bool,
+    /// Time spent on images since the last attempt to reconstruct, and what a fruitless attempt costs.
+    imaging_time: Duration,
+    attempt_time: Duration,
+    attempted_at: usize,
 }
 
-impl<J: Job> Driver<'_, J> {
-    fn run(&mut self) -> Result<()> {
-        let budget = self.context.budget();
-        let (first, bytes) = budget.measure(|| self.round::<u32>(1, 1));
-        let mut image_time = first?;
-        // A shape alone needs only one more prime.
-        let quick = image_time < if self.ballot.has_coefficients() { QUICK } else { QUICK / 32 };
-        let lanes_fit = self.job.takes_lanes() && LANES * bytes <= MOST_LANE_BYTES.min(budget.available() / 2);
-        // Time spent on images since the last attempt to reconstruct, and what a fruitless attempt costs.
-        let (mut imaging, mut attempting, mut attempted_at) = (Duration::ZERO, Duration::ZERO, 0);
-        loop {
-            // Where images keep failing, one unlucky prime would spoil fifteen others.
-            let lanes = lanes_fit && self.failures < 3 && (quick || self.ballot.primes >= SINGLE_PRIMES);
-            let width = if lanes { LANES } else { 1 };
-            let affordable = (budget.available() / (2 * width * bytes).max(1)).max(1);
-            let mut threads = self.context.threads().min(affordable);
-            // Each thread gets enough images to pay for its start, once that overshoots by little.
-            let mut each = (WORTH_A_THREAD.as_nanos() / image_time.as_nanos().max(1)) as usize + 1;
-            if threads == 1 || (each > 1 && threads * each * width > self.ballot.primes / 4) {
-                (threads, each) = (1, 1);
-            }
-            let elapsed = if lanes {
-                self.round::<Lanes>(threads * each, threads)
-            } else {
-                self.round::<u32>(threads * each, threads)
-            }?;
-            (image_time, imaging) = (elapsed / each as u32, imaging + elapsed);
+impl<'a> Driver<'a> {
+    /// Images have `narrow` primes each, until lanes pay.
+    fn elect(
+        context: &'a Context,
+        stage: &'static str,
+        imaging: &'a Imaging<'a>,
+        narrow: usize,
+        takes_lanes: bool,
+    ) -> Result<Party> {
+        let (step, context) = (context.checkpoint().map(|checkpoint| checkpoint.step(stage)), context.for_images());
+        let mut driver = Self {
+            primes: Primes::new(&context),
+            context,
+            stage,
+            imaging,
+            step,
+            ballot: Ballot::default(),
+            failures: 0,
+            unconfirmed: false,
+            imaging_time: Duration::ZERO,
+            attempt_time: Duration::ZERO,
+            attempted_at: 0,
+        };
+        if !driver.is_decided()? {
+            driver.run(narrow, takes_lanes)?;
+        }
+        let winner = driver.ballot.into_winner();
+        if let Some(step) = driver.step {
+            step.finish(&encoded(&winner.outcome)?);
+        }
+        Ok(winner)
+    }
 
-            let due = imaging >= 6 * attempting || 4 * self.ballot.primes >= 5 * attempted_at;
-            if let Some(party) = self.ballot.majority().filter(|_| due) {
-                let (started, known) = (Instant::now(), party.reconstruction.known());
-                if party.reconstruction.attempt(self.context)? {
-                    return Ok(());
-                }
-                if party.reconstruction.known() == known {
-                    attempting = started.elapsed();
-                }
-                (imaging, attempted_at) = (Duration::ZERO, self.ballot.primes);
+    /// The time and the memory of the first image. A second thread starts at once, unless memory is then short.
+    fn first_round(&mut self, narrow: usize) -> Result<(Duration, usize)> {
+        let (context, mut count) = (self.context.clone(), self.context.threads().min(2));
+        loop {
+            match context.budget().measure(|| self.round(narrow, count, count)) {
+                (Err(error), _) if error.kind() == ErrorKind::Limit && count > 1 => count = 1,
+                (time, bytes) => return Ok((time?, bytes / (count * narrow))),
             }
         }
     }
 
-    /// Runs `count` images and counts their votes. Returns the time that took.
-    fn round<W: Word>(&mut self, count: usize, threads: usize) -> Result<Duration> {
-        let (started, job) = (Instant::now(), self.job);
+    fn run(&mut self, narrow: usize, takes_lanes: bool) -> Result<()> {
+        let (mut image_time, bytes) = self.first_round(narrow)?;
+        // A shape alone needs only one more prime.
+        let quick = image_time < if self.ballot.has_coefficients() { QUICK } else { QUICK / 32 };
+        let lanes_fit = takes_lanes && LANES * bytes <= MOST_LANE_BYTES.min(self.context.budget().available() / 2);
+        while !self.is_decided()? {
+            // Where images keep failing, one unlucky prime would spoil fifteen others.
+            let lanes = lanes_fit && self.failures < 3 && (quick || self.ballot.primes() >= FIRST_PRIMES);
+            let width = if lanes { LANES } else { narrow };
+            let affordable = (self.context.budget().available() / (2 * width * bytes).max(1)).max(1);
+            let mut threads = self.context.threads().min(affordable);
+            // Each thread gets enough images to pay for its start, once that overshoots by little.
+            let mut each = (WORTH_A_THREAD.as_nanos() / image_time.as_nanos().max(1)) as usize + 1;
+            if threads == 1 || (each > 1 && threads * each * width > self.ballot.primes() / 4) {
+                (threads, each) = (1, 1);
+            }
+            image_time = self.round(width, threads * each, threads)? / each as u32;
+        }
+        Ok(())
+    }
+
+    /// Counts what other processes have stored, and reconstructs if that is due.
+    fn is_decided(&mut self) -> Result<bool> {
+        while let Some(step) = &self.step
+            && let Some((vote, same_release)) = step.load(&self.context, Vote::decoded)?
+        {
+            self.unconfirmed |= !same_release;
+            self.ballot.count(&self.context, vote)?;
+        }
+        let primes = self.ballot.primes();
+        let due = self.imaging_time >= 6 * self.attempt_time || 4 * primes >= 5 * self.attempted_at;
+        let Some(party) = self.ballot.majority().filter(|_| due && !self.unconfirmed) else { return Ok(false) };
+        let (started, known) = (Instant::now(), party.reconstruction.known());
+        let decided = party.reconstruction.attempt(&self.context)?;
+        if party.reconstruction.known() == known {
+            self.attempt_time = started.elapsed();
+        }
+        (self.imaging_time, self.attempted_at) = (Duration::ZERO, primes);
+        Ok(decided)
+    }
+
+    /// Runs `count` images of `width` primes, and counts their votes. Returns the time that took.
+    fn round(&mut self, width: usize, count: usize, threads: usize) -> Result<Duration> {
+        let (started, imaging) = (Instant::now(), self.imaging);
         self.context.poll()?;
-        let primes = (0..count).map(|_| self.primes.draw()).collect::<Result<Vec<W>>>()?;
-        let votes = workers::map(self.context, threads, &primes, |context, &primes| {
-            let field = Modular::new(primes, context);
-            Vote::cast(&field, job.image(&field))
-        })?;
+        let primes = (0..width * count).map(|_| self.primes.draw()).collect::<Result<Vec<u32>>>()?;
+        let store = self.step.as_ref().map(Step::store);
+        let votes =
+            workers::map(&self.context, threads, &primes.chunks(width).collect::<Vec<_>>(), |context, primes| {
+                let vote = imaging(context, primes)?;
+                if let Some((store, vote)) = store.as_ref().zip(vote.as_ref()) {
+                    store.save(&encoded(vote)?)?;
+                }
+                Ok(vote)
+            })?;
         for vote in votes {
-            self.failures = if vote.is_some() { 0 } else { self.failures + 1 };
-            vote.map_or(Ok(()), |vote| self.ballot.count(self.context, vote))?;
+            (self.failures, self.unconfirmed) =
+                if vote.is_some() { (0, false) } else { (self.failures + 1, self.unconfirmed) };
+            vote.map_or(Ok(()), |vote| self.ballot.count(&self.context, vote))?;
         }
         if self.failures.max(self.ballot.parties()) > MOST_FAILURES {
             return Err(Error::unlucky());
         }
-        self.context.announce(J::STAGE, self.ballot.primes);
+        self.context.announce(self.stage, self.ballot.primes());
+        self.imaging_time += started.elapsed();
         Ok(started.elapsed())
     }
 }

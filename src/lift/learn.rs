@@ -7,13 +7,13 @@
 use std::time::Instant;
 
 use super::driver::exactly;
-use super::{MOST_FAILURES, QUICK};
-use crate::control::{Context, Error, Result};
+use super::{MOST_FAILURES, QUICK, workers};
+use crate::control::{Context, Error, ErrorKind, Result};
 use crate::number::{Field, Lanes, Modular, Primes, Word};
 
 /// A computation that can record its choices, and repeat itself far faster by following them.
-pub trait Traced {
-    type Trace;
+pub trait Traced: Sync {
+    type Trace: Send;
     /// What is being computed, for progress reports.
     const STAGE: &'static str;
 
@@ -32,16 +32,25 @@ pub fn learn<T: Traced>(context: &Context, job: &T) -> Result<T::Trace> {
     if context.is_exact() {
         return Ok(exactly(context, |field| job.record(field))?.0);
     }
+    let context = &context.for_images();
     let (mut primes, mut candidate, mut quick) = (Primes::new(context), None, false);
     for round in 1..=MOST_FAILURES {
         let started = Instant::now();
+        // The first two runs are independent, so two threads can share them.
+        let count = if round == 1 { context.threads().min(2) } else { 1 };
         let outcome = if quick {
-            try_at::<T, Lanes>(&Modular::new(primes.draw()?, context), job, &mut candidate)
+            try_at::<T, Lanes>(context, &[primes.draw()?], job, &mut candidate)
         } else {
-            try_at::<T, u32>(&Modular::new(primes.draw()?, context), job, &mut candidate)
+            try_at::<T, u32>(
+                context,
+                &(0..count).map(|_| primes.draw()).collect::<Result<Vec<_>>>()?,
+                job,
+                &mut candidate,
+            )
         };
         match outcome {
             Ok(Some(trace)) => return Ok(trace),
+            Err(error) if count > 1 && error.kind() == ErrorKind::Limit => {}
             Err(error) if !error.is_unlucky() => return Err(error),
             _ => quick = round == 1 && started.elapsed() < QUICK / 16,
         }
@@ -51,15 +60,20 @@ pub fn learn<T: Traced>(context: &Context, job: &T) -> Result<T::Trace> {
 }
 
 fn try_at<T: Traced, W: Word>(
-    field: &Modular<W>,
+    context: &Context,
+    primes: &[W],
     job: &T,
     candidate: &mut Option<T::Trace>,
 ) -> Result<Option<T::Trace>> {
-    let (fresh, expected) = job.record(field)?;
-    let Some(trace) =
-        candidate.replace(fresh).filter(|old| candidate.as_ref().is_some_and(|new| T::same_shape(old, new)))
-    else {
-        return Ok(None);
-    };
-    Ok((T::replay(field, &trace)? == expected).then_some(trace))
+    let runs =
+        workers::map(context, primes.len(), primes, |context, &prime| job.record(&Modular::new(prime, context)))?;
+    for (&prime, (fresh, expected)) in primes.iter().zip(runs) {
+        let alike = candidate.as_ref().is_some_and(|old| T::same_shape(old, &fresh));
+        if let Some(trace) = candidate.replace(fresh).filter(|_| alike)
+            && T::replay(&Modular::new(prime, context), &trace)? == expected
+        {
+            return Ok(Some(trace));
+        }
+    }
+    Ok(None)
 }

@@ -8,12 +8,17 @@ mod ballot;
 mod driver;
 mod learn;
 mod reconstruction;
+mod vote;
 mod workers;
 
 use std::time::Duration;
 
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
 pub use driver::lift;
 pub use learn::{Traced, learn};
+pub use vote::encoded;
 
 use crate::control::Result;
 use crate::number::{Field, Fractions};
@@ -24,11 +29,18 @@ const MOST_FAILURES: usize = 100;
 /// For an image quicker than this, sixteen primes in lanes are worth their price even when fewer would do.
 const QUICK: Duration = Duration::from_millis(20);
 
+/// What is discrete in an answer. Images are compared, and stored, by its bytes.
+pub trait Shape: PartialEq + Serialize + DeserializeOwned {}
+
+impl<S: PartialEq + Serialize + DeserializeOwned> Shape for S {}
+
 /// A computation whose answer over Q reduces, modulo almost every prime, to its answer at that prime.
 pub trait Job: Sync {
-    type Shape: PartialEq + Send;
+    type Shape: Shape;
     /// What is being computed, for progress reports.
     const STAGE: &'static str;
+    /// Whether images take two primes at once. That is nearly free where the time goes to monomials, not to numbers.
+    const PAIRED: bool = false;
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Self::Shape, F::Element>>;
 

@@ -4,19 +4,12 @@
 //! column: the value in a column is a combination of the values in earlier pivot columns, which [`Field::combine`] sums
 //! in registers for the whole panel at once.
 
-use super::Matrix;
+use super::{Matrix, SparseRow, Triangular};
 use crate::control::{Context, Error, Lease, Result};
 use crate::number::Field;
 
 /// The number of vectors across a panel.
 const PANEL_VECTORS: usize = 4;
-
-/// A row's columns. Its coefficients lie consecutively in a pool, from `offset` on.
-#[derive(Clone, Default)]
-pub struct SparseRow {
-    pub columns: Vec<u32>,
-    pub offset: usize,
-}
 
 /// A pivot row's entry in some column.
 #[derive(Clone, Copy, Default)]
@@ -36,11 +29,10 @@ pub struct Elimination {
 }
 
 impl Elimination {
-    /// `pivots[k]` rewrites column `free + k`. The `targets` are the rows to reduce.
-    pub fn new(context: &Context, free: usize, pivots: &[&SparseRow], targets: Vec<SparseRow>) -> Result<Self> {
+    pub fn new(context: &Context, Triangular { free, pivots, targets }: Triangular) -> Result<Self> {
         let mut lease = context.lease_for::<u32>(targets.iter().map(|row| row.columns.len()).sum())?;
         let mut starts = lease.filled(context, free + pivots.len() + 2, 0)?;
-        for row in pivots {
+        for row in &pivots {
             row.columns.iter().for_each(|&column| starts[column as usize + 2] += 1);
         }
         (1..starts.len()).for_each(|j| starts[j] += starts[j - 1]);
@@ -57,7 +49,7 @@ impl Elimination {
             }
         }
         starts.pop();
-        Ok(Self { free, starts, entries, targets, _lease: lease })
+        Ok(Self { free, starts, entries, targets: targets.to_vec(), _lease: lease })
     }
 
     fn width(&self) -> usize {

@@ -1,6 +1,7 @@
 //! Square matrices in which many rows are unit vectors, as in multiplication by a variable.
 
 use super::Matrix;
+use super::recurrence::common_recurrence;
 use crate::control::Result;
 use crate::number::Field;
 
@@ -101,6 +102,29 @@ impl<E: Clone + 'static> LinearMap<E> {
             MapRow::Dense(k) => field.dot(&self.dense[k], form),
         };
         Ok(self.rows.iter().map(value).collect())
+    }
+
+    /// The least recurrence of the forms `form`(M^k .), which has at most this degree, and for each vector that many
+    /// terms of its sequence. The first vector must have no shorter recurrence.
+    pub fn recurrence<F: Field<Element = E>>(
+        &self,
+        field: &F,
+        form: &[E],
+        degree: usize,
+        vectors: &[&[E]],
+    ) -> Result<(Vec<E>, Vec<Vec<E>>)> {
+        // More sequences save products with the dense rows, and each costs as much as a few of those.
+        let count = if F::PRIMES == 0 { 0 } else { (self.dense.height() / 3).isqrt().min(12) };
+        let mut probes: Vec<_> = vectors.iter().map(|&vector| (vector, degree)).collect();
+        let random: Vec<Vec<E>> =
+            (0..count).filter(|_| count > 2).map(|_| form.iter().map(|_| field.random()).collect()).collect();
+        probes.extend(random.iter().map(|vector| (&vector[..], degree + degree / count + 3)));
+        if random.is_empty() {
+            probes.push((vectors[0], 2 * degree));
+        }
+        let mut sequences = self.projections(field, form, &probes)?;
+        let long = sequences.split_off(vectors.len());
+        Ok((common_recurrence(field, &long.iter().map(Vec::as_slice).collect::<Vec<_>>())?, sequences))
     }
 
     /// For each probe (v, count), the sequence form(M^k v) for k below count.

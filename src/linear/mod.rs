@@ -7,14 +7,16 @@ mod lattice;
 mod map;
 mod matrix;
 mod recurrence;
+mod triangular;
 
 pub use echelon::{Echelon, combination, solve, subspace};
-pub use elimination::{Elimination, SparseRow};
+pub use elimination::Elimination;
 pub use inertia::Symmetric;
 pub use lattice::Lattice;
 pub use map::{LinearMap, MapRow, Target};
 pub use matrix::Matrix;
 pub use recurrence::{minimal_recurrence, series_numerator};
+pub use triangular::{SparseRow, Triangular};
 
 #[cfg(test)]
 mod tests;

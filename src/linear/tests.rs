@@ -27,7 +27,9 @@ fn identities<F: Field>(field: &F) {
     // Large enough to be taken lane by lane.
     let rows = (0..130).map(|k| if k < 50 { MapRow::Unit(k + 80) } else { MapRow::Dense(k - 50) }).collect();
     let (map, vectors) = (LinearMap::new(rows, random(field, 80, 130)), random(field, 2, 130));
+    let found = map.recurrence(field, &vectors[0], 130, &[&vectors[1]]).unwrap().0;
     let sequence = map.projections(field, &vectors[0], &[(&vectors[1], 261)]).unwrap().remove(0);
+    assert_eq!(found, minimal_recurrence(field, &sequence).unwrap());
     let (mut form, mut vector) = (vectors[0].to_vec(), vectors[1].to_vec());
     for k in 0..5 {
         assert_eq!(sequence[2 * k], field.dot(&form, &vector));

@@ -1,4 +1,4 @@
-//! Prime fields, alone or sixteen side by side.
+//! Prime fields, alone or side by side.
 
 use std::cell::RefCell;
 
@@ -50,10 +50,10 @@ impl<W: Word> Modular<W> {
         self.isa.run(&self.moduli, operation)
     }
 
-    /// For work on one element, where one prime is best served inline.
+    /// For work on one element, where few primes are best served inline.
     #[inline(always)]
     fn run_once<O: Operation>(&self, operation: O) -> O::Output {
-        if W::COUNT == 1 { operation.scalar(&self.moduli) } else { self.run(operation) }
+        if W::COUNT < LANES { operation.scalar(&self.moduli) } else { self.run(operation) }
     }
 
     fn signed(&self, negative: bool, magnitude: W) -> W {
@@ -88,8 +88,9 @@ impl<W: Word> Field for Modular<W> {
 
     fn small(&self, value: i64) -> W {
         match u32::try_from(value.unsigned_abs()) {
-            Ok(size) if W::COUNT == 1 => {
-                self.signed(value < 0, W::from_fn(|_| kernel::multiply(&self.moduli, 0, size, self.moduli.radix.0[0])))
+            Ok(size) if W::COUNT < LANES => {
+                let residue = |lane| kernel::multiply(&self.moduli, lane, size, self.moduli.radix.0[lane]);
+                self.signed(value < 0, W::from_fn(residue))
             }
             _ => {
                 let lanes = self.run(Digits(std::iter::once(value.unsigned_abs())));

@@ -40,6 +40,10 @@ impl Primes {
     }
 }
 
+pub fn is_working_prime(n: u32) -> bool {
+    RANGE.contains(&n) && n % 2 == 1 && is_prime(n)
+}
+
 /// For odd n in the working range. Miller-Rabin to the bases 2, 7 and 61 makes no mistake below 2^32.
 fn is_prime(n: u32) -> bool {
     if [3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47].iter().any(|&small| n.is_multiple_of(small)) {

@@ -118,7 +118,7 @@ fn reordered<K: Field>(field: &K, terms: &Sparse<K::Element>) -> Result<Sparse<K
 }
 
 /// The invariants of a hypersurface at a point.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Singular {
     pub milnor: usize,
     pub tjurina: usize,

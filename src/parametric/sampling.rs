@@ -7,6 +7,7 @@ use super::Coefficients;
 use super::factor::factorise;
 use crate::control::{Context, Error, Result};
 use crate::dmodule::RowJob;
+use crate::lift::Shape;
 use crate::number::Field;
 use crate::parameters::{BlackBox, rational_functions};
 use crate::polynomial::{Fraction, Polynomial, Sparse};
@@ -15,7 +16,7 @@ use crate::polynomial::{Fraction, Polynomial, Sparse};
 pub type Values<S, E> = (S, Vec<Sparse<E>>);
 
 pub trait Sampled: Sync {
-    type Shape: PartialEq + Send;
+    type Shape: Shape;
     /// What the samples of an image share. It holds no element of a field.
     type Plan<'a>
     where
@@ -100,7 +101,7 @@ impl Coefficients {
             let same = |value| Ok(vec![value]);
             return sample_over::<WATCHED, _, _, _, _>((base, base), setting, (Clone::clone, &[]), same, interpolate);
         };
-        if const { F::PRIMES > 1 } {
+        if const { F::PRIMES > 2 } {
             return Err(Error::internal("a number field was given lanes"));
         }
         let embedding = constants.embedding(base)?;

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use super::monomial::{Factor, degree};
+use super::monomial::degree;
 use super::{Monomials, Polynomial, Sparse, integral};
 use crate::control::{Context, Lease, Result, limits};
 use crate::number::Fractions;
@@ -224,7 +224,7 @@ fn multiply(context: &Context, short: &Sparse<BigInt>, long: &Sparse<BigInt>) ->
     let numbers = short.monomials().map(|monomial| sums.monomials.insert(monomial)).collect::<Result<Vec<_>>>()?;
     for (monomial, value) in long.terms() {
         context.poll()?;
-        let factor = Factor::new(monomial);
+        let factor = sums.monomials.factor(monomial);
         for (&other, coefficient) in numbers.iter().zip(short.coefficients()) {
             let number = sums.monomials.insert_product(factor, other)?;
             *sums.at(number) += value * coefficient;

@@ -11,9 +11,11 @@ pub mod integral;
 pub mod monomial;
 mod number_field;
 mod order;
+mod packing;
 mod rational;
 mod sparse;
 mod sum;
+mod table;
 mod term_order;
 
 pub use extension::{Extension, Point};
@@ -21,12 +23,12 @@ pub use factor::{Roots, factor, irreducible_factors, recognise, roots_modulo, sq
 pub use fraction::Fraction;
 pub use gcd::cancel;
 pub use hyperexponential::Hyperexponential;
-pub use monomial::Monomials;
 pub use number_field::NumberField;
 pub use order::Order;
 pub use rational::Polynomial;
 pub use sparse::Sparse;
 pub use sum::Sum;
+pub use table::Monomials;
 pub use term_order::{TermOrder, Weight, position};
 
 #[cfg(test)]

@@ -4,7 +4,7 @@ use super::Order;
 use super::monomial::degree;
 
 /// Terms with distinct monomials. The image of a polynomial keeps its support, so coefficients may be zero.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Sparse<C> {
     variables: usize,
     exponents: Vec<u32>,

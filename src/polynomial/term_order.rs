@@ -91,15 +91,20 @@ impl TermOrder {
     /// Sorts items by their monomials in a table, from the smallest to the largest.
     pub fn sort<T: Copy>(&self, table: &Monomials, items: &mut [T], number: impl Fn(T) -> u32) {
         // Most comparisons are settled by as many leading criteria as fit into one integer.
-        let criteria = |monomial: &[u32], k: usize| match (self.weights.get(k), self.reverse) {
-            (Some(weight), _) => weight.of(monomial),
-            (None, true) => -i64::from(monomial[self.variables + self.weights.len() - 1 - k]),
-            (None, false) => monomial[k - self.weights.len()].into(),
-        };
         let mut ranges = vec![(i64::MAX, i64::MIN); (self.weights.len() + self.variables).min(32)];
+        let mut weights = Vec::with_capacity(items.len() * self.weights.len());
         for &item in &*items {
+            weights.extend(self.weights.iter().map(|weight| weight.of(&table[number(item)])));
+        }
+        let criteria = |place: usize, monomial: &[u32], k: usize| match k.checked_sub(self.weights.len()) {
+            None => weights[place * self.weights.len() + k],
+            Some(k) if self.reverse => -i64::from(monomial[self.variables - 1 - k]),
+            Some(k) => monomial[k].into(),
+        };
+        for (place, &item) in items.iter().enumerate() {
+            let monomial = &table[number(item)];
             for (k, (low, high)) in ranges.iter_mut().enumerate() {
-                let value = criteria(&table[number(item)], k);
+                let value = criteria(place, monomial, k);
                 (*low, *high) = (value.min(*low), value.max(*high));
             }
         }
@@ -110,11 +115,12 @@ impl TermOrder {
             Some((low, bits))
         });
         let fields: Vec<_> = fields.collect();
-        let key = |monomial: &[u32]| {
+        let key = |place: usize, monomial: &[u32]| {
             let parts = fields.iter().enumerate();
-            parts.fold(0u64, |key, (k, &(low, bits))| key << bits | criteria(monomial, k).abs_diff(low))
+            parts.fold(0u64, |key, (k, &(low, bits))| key << bits | criteria(place, monomial, k).abs_diff(low))
         };
-        let mut keyed: Vec<(u64, T)> = items.iter().map(|&item| (key(&table[number(item)]), item)).collect();
+        let mut keyed: Vec<(u64, T)> =
+            items.iter().enumerate().map(|(place, &item)| (key(place, &table[number(item)]), item)).collect();
         keyed.sort_unstable_by(|a, b| {
             a.0.cmp(&b.0).then_with(|| self.compare(&table[number(a.1)], &table[number(b.1)]))
         });

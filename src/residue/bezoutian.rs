@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use crate::control::{Error, Lease, Result};
 use crate::linear::Echelon;
 use crate::number::Field;
-use crate::polynomial::monomial::{Factor, degree, divides};
+use crate::polynomial::monomial::{degree, divides};
 use crate::polynomial::{Monomials, Order, Sparse};
 
 /// With more variables, the denominators are first brought to echelon form, which keeps the minors few.
@@ -187,7 +187,7 @@ impl<F: Field> Contraction<'_, F> {
             for head in std::mem::take(&mut self.touched) {
                 let value = std::mem::replace(&mut self.sums[head as usize], field.zero());
                 if !field.is_zero(&value) {
-                    let term = (self.heads.insert_product(Factor::new(&power), head)?, value);
+                    let term = (self.heads.insert_product(self.heads.factor(&power), head)?, value);
                     self.lease.push(groups.entry(&key[..key.len() - 1]).or_default(), term)?;
                 }
             }
@@ -207,7 +207,7 @@ impl<F: Field> Contraction<'_, F> {
                 monomial.clear();
                 monomial.extend_from_slice(&self.heads[*head]);
                 let (shift, coefficient) =
-                    (Factor::new(&monomial), if odd { field.neg(coefficient) } else { coefficient.clone() });
+                    (self.heads.factor(&monomial), if odd { field.neg(coefficient) } else { coefficient.clone() });
                 for (other, value) in &form.terms {
                     if self.degrees[*other as usize] > room {
                         break;

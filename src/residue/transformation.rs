@@ -8,7 +8,7 @@ use crate::control::{Context, Error, Result};
 use crate::lift::{Image, Job, Lifted, lift};
 use crate::linear::Echelon;
 use crate::number::Field;
-use crate::polynomial::monomial::{Factor, divides, quotient, shifted};
+use crate::polynomial::monomial::{divides, quotient, shifted};
 use crate::polynomial::{Monomials, Polynomial, Sparse};
 
 struct Cofactors<'a>(&'a Germ);
@@ -40,7 +40,7 @@ impl Job for Cofactors<'_> {
             let mut row = field.zeros(monomials.len());
             for (monomial, value) in generators[index].terms() {
                 monomials
-                    .find_product(Factor::new(monomial), number)
+                    .find_product(monomials.factor(monomial), number)
                     .into_iter()
                     .for_each(|column| row[column as usize] = value.clone());
             }

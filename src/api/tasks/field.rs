@@ -44,6 +44,8 @@ pub const MINPOLYS: Field = field(
     "POLYNOMIALS",
     "Make parameters algebraic, each by its minimal polynomial, as in a^3-2",
 );
+pub const CHECKPOINT: Field =
+    field("checkpoint", Kind::Word, "DIR", "Keep each image in this directory, and use those that are there");
 pub const EXCLUDE: Field =
     field("exclude", Kind::Function, "POLYNOMIAL", "Only the poles where this polynomial is not zero");
 pub const GROUPING: Field = field(

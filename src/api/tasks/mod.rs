@@ -16,12 +16,12 @@ mod residues;
 
 use crate::{Error, Result, Value};
 
-use field::{Field, MINPOLYS, PARAMS, VARS};
+use field::{CHECKPOINT, Field, MINPOLYS, PARAMS, VARS};
 use input::Input;
 pub use request::{Previous, Request};
 
 /// The fields of every task.
-pub const COMMON: [Field; 3] = [VARS, PARAMS, MINPOLYS];
+const COMMON: [Field; 4] = [VARS, PARAMS, MINPOLYS, CHECKPOINT];
 
 pub struct Task {
     /// With `-` for `_` on the command line.

@@ -4,8 +4,10 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use super::Task;
-use super::field::{AT, Field, INTEGRAND, Kind, MINPOLYS, OPERATORS, PARAMS, VARS};
+use super::field::{AT, CHECKPOINT, Field, INTEGRAND, Kind, MINPOLYS, OPERATORS, PARAMS, VARS};
 use super::input::Input;
+use crate::control::Checkpoint;
+use crate::lift::encoded;
 use crate::text::Names;
 use crate::{Context, Error, Format, Ideal, Result, Ring, Value};
 
@@ -59,7 +61,30 @@ impl Request {
     }
 
     pub fn run(&self, context: &Context, previous: &Previous) -> Result<Value> {
-        (self.task.run)(&Input { context, ring: self.ring(context)?, request: self, previous })
+        let ring = self.ring(context)?;
+        if !self.fields.contains_key(CHECKPOINT.name) {
+            return (self.task.run)(&Input { context, ring, request: self, previous });
+        }
+        if context.is_exact() {
+            return Err(Error::invalid("an exact computation has no images that a checkpoint could keep"));
+        }
+        let checkpoint = Checkpoint::open(self.row(context, CHECKPOINT)?.as_ref(), &self.problem(context, &ring)?)?;
+        let context = &context.checkpointed(checkpoint);
+        let result = (self.task.run)(&Input { context, ring, request: self, previous: &Previous::default() })?;
+        let unused = context.checkpoint().map(Checkpoint::unused).filter(|unused| !unused.is_empty());
+        let field = unused.map(|unused| ("unused_files", Value::list(unused.into_iter().map(Value::Text))));
+        Ok(field.map_or(result.clone(), |field| result.with_field(field, |_| {})))
+    }
+
+    /// Bytes that differ for any two requests whose steps may.
+    fn problem(&self, context: &Context, ring: &Ring) -> Result<Vec<u8>> {
+        let mut fields = Vec::new();
+        for (name, items) in self.fields.iter().filter(|field| *field.0 != CHECKPOINT.name) {
+            let spellings =
+                items.iter().flat_map(|item| [Format::Text, Format::Json].map(|format| item.render(context, format)));
+            fields.push((name, spellings.collect::<Result<Vec<_>>>()?));
+        }
+        encoded(&(self.task.name, (&ring.0.written, ring.0.parameters, &ring.0.constants), fields, &self.file))
     }
 
     pub(super) fn row(&self, context: &Context, field: Field) -> Result<String> {

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
-use holonomic::tasks::field::{CLASS, F, Field, INTEGRAND, Kind, OPERATORS};
+use holonomic::tasks::field::{CHECKPOINT, CLASS, F, Field, INTEGRAND, Kind, OPERATORS};
 use holonomic::tasks::{self, Request, Task};
 use holonomic::{Format, Options, Result};
 
@@ -52,6 +52,8 @@ pub struct Settings {
     /// Fix the random choices. The answer does not depend on them
     #[arg(long, global = true, value_name = "N")]
     seed: Option<u64>,
+    #[arg(long, global = true, value_name = CHECKPOINT.value, help = CHECKPOINT.help)]
+    pub checkpoint: Option<String>,
 }
 
 pub fn seconds(text: &str) -> Result<Duration> {
@@ -105,7 +107,7 @@ fn subcommand(task: &Task) -> Command {
             ArgAction::Set
         })
     };
-    let option = |field: &Field| {
+    let option = |field: Field| {
         let option = Arg::new(field.name).long(dashed(field.name)).help(field.help);
         if field.kind == Kind::Flag { option.action(ArgAction::SetTrue) } else { option.value_name(field.value) }
     };
@@ -113,25 +115,34 @@ fn subcommand(task: &Task) -> Command {
         .about(task.about)
         .after_help(format!("Examples:\n{}", examples.join("\n")))
         .args(task.arguments.iter().enumerate().map(argument))
-        .args(task.options.iter().chain(&tasks::COMMON).map(option))
+        .args(task.fields().skip(task.arguments.len()).filter(|field| field.name != CHECKPOINT.name).map(option))
         .arg(file_option(
             "Read the arguments that are left out from a file, in lines or between commas [default: standard input]",
         ))
 }
 
+/// With the subcommands that are wanted.
+fn command(wanted: impl Fn(&Task) -> bool) -> Command {
+    let batch = Command::new("batch")
+        .about("Answer one JSON request on each line with one JSON reply on each line")
+        .after_help(BATCH_EXAMPLE)
+        .arg(file_option("Read this file instead of standard input"));
+    Settings::augment_args(Command::new("holo"))
+        .version(env!("CARGO_PKG_VERSION"))
+        .about(env!("CARGO_PKG_DESCRIPTION"))
+        .after_help(EXAMPLES)
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommands(tasks::all().filter(|task| wanted(task)).map(subcommand).chain([batch]))
+}
+
 impl Arguments {
     pub fn read() -> Self {
-        let batch = Command::new("batch")
-            .about("Answer one JSON request on each line with one JSON reply on each line")
-            .after_help(BATCH_EXAMPLE)
-            .arg(file_option("Read this file instead of standard input"));
-        let command = Settings::augment_args(Command::new("holo"))
-            .version(env!("CARGO_PKG_VERSION"))
-            .about(env!("CARGO_PKG_DESCRIPTION"))
-            .after_help(EXAMPLES)
-            .subcommand_required(true)
-            .arg_required_else_help(true)
-            .subcommands(tasks::all().map(subcommand).chain([batch]));
+        // To describe every subcommand takes longer than a small job does.
+        let first = std::env::args_os().nth(1).unwrap_or_default();
+        let is_named = |task: &Task| first == *dashed(task.name);
+        let command =
+            if first == "batch" || tasks::all().any(is_named) { command(is_named) } else { command(|_| true) };
         // A leading space keeps a polynomial such as -x^2+y from being taken for short options.
         let shield = |argument: OsString| match argument.to_str() {
             Some(text) if text.starts_with('-') && !text.starts_with("--") && !["-", "-h", "-V"].contains(&text) => {

@@ -9,11 +9,11 @@ use holonomic::tasks::{self, Previous, Request};
 use holonomic::{Context, Error, ErrorKind, Format, Options, Result, Value};
 use serde_json::{Map, Value as Json};
 
-use crate::arguments::seconds;
+use crate::arguments::{Settings, seconds};
 use crate::input::{self, invalid};
 
 /// The outer error is that the input cannot be opened, and the inner one that reading or writing broke off.
-pub fn run(file: Option<&Path>, defaults: &Options) -> Result<io::Result<()>> {
+pub fn run(file: Option<&Path>, defaults: &Settings) -> Result<io::Result<()>> {
     let (mut output, previous) = (io::stdout().lock(), Previous::default());
     Ok(input::open(file)?.split(b'\n').try_for_each(|line| {
         let line = input::decode(line?)
@@ -101,8 +101,8 @@ fn text(value: Json) -> Option<String> {
     }
 }
 
-fn answer(mut request: Object, defaults: &Options, previous: &Previous) -> Result<String> {
-    let (mut settings, mut options) = (request.object("options")?, defaults.clone());
+fn answer(mut request: Object, defaults: &Settings, previous: &Previous) -> Result<String> {
+    let (mut settings, mut options) = (request.object("options")?, defaults.options());
     options.exact = settings.flag("exact")?.unwrap_or(options.exact);
     options.threads = settings.count("threads")?.unwrap_or(options.threads);
     options.seed = settings.typed("seed", "a natural number", |value| value.as_u64())?.or(options.seed);
@@ -110,12 +110,14 @@ fn answer(mut request: Object, defaults: &Options, previous: &Previous) -> Resul
     options.memory_limit =
         settings.count("memory_limit")?.map(|mebibytes| mebibytes.saturating_mul(1 << 20)).or(options.memory_limit);
     let method = settings.text("method")?.filter(|method| method != "auto");
+    let checkpoint = settings.text("checkpoint")?.or(defaults.checkpoint.clone());
     settings.finish("the options")?;
 
     let name = request.text("task")?.ok_or_else(|| invalid("'task' is missing"))?;
     let task = tasks::find(&name)?;
     let mut input = request.object("input")?;
     input.0.extend(method.map(|method| ("method".into(), method.into())));
+    input.0.extend(checkpoint.map(|directory| ("checkpoint".into(), directory.into())));
     let mut fields = BTreeMap::new();
     for field in task.fields() {
         let texts = match field.kind {

@@ -11,7 +11,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use holonomic::tasks::Task;
-use holonomic::{Context, Error, ErrorKind, Format};
+use holonomic::{Context, Error, ErrorKind, Format, Value};
 
 use arguments::Arguments;
 
@@ -19,7 +19,7 @@ fn main() -> ExitCode {
     let arguments = Arguments::read();
     let written = match arguments.task {
         Some(task) => answer(&arguments, task).map(|text| writeln!(io::stdout(), "{text}")),
-        None => batch::run(arguments.file(), &arguments.settings.options()),
+        None => batch::run(arguments.file(), &arguments.settings),
     };
     match written {
         Ok(Ok(())) => ExitCode::SUCCESS,
@@ -44,6 +44,11 @@ fn answer(arguments: &Arguments, task: &'static Task) -> Result<String, Error> {
     let (request, options) = (arguments.request(task)?, arguments.settings.options());
     let context = progress::show(Context::new(&options)?);
     let value = request.run(&context, &Default::default())?;
+    if let Some(Value::List(unused)) = value.field("unused_files") {
+        for sentence in unused.iter() {
+            let _ = writeln!(io::stderr(), "holo: not used: {}", sentence.render(&context, Format::Text)?);
+        }
+    }
     match arguments.settings.format() {
         Format::Json => batch::result(&context, &options, &value),
         format => value.render(&context, format),

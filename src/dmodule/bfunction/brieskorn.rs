@@ -7,7 +7,7 @@ use crate::cohomology::DualBasis;
 use crate::control::{Error, Result};
 use crate::groebner::{Map, Space};
 use crate::ideal::Staircase;
-use crate::linear::{Elimination, SparseRow};
+use crate::linear::{Elimination, SparseRow, Triangular};
 use crate::number::Field;
 use crate::polynomial::monomial::{Divisors, degree, quotient, shifted};
 use crate::polynomial::{Monomials, Order, Sparse, Sum, TermOrder, Weight};
@@ -64,7 +64,7 @@ impl<'f, F: Field> Lattice<'f, F> {
             }
         };
 
-        let mut rows = graph.basis.elements_where(|lead| lead[n + 1] == 0)?;
+        let mut rows = graph.basis.elements_where(&|lead| lead[n + 1] == 0)?;
         rows.sort_by_key(|row| degree(&row.monomial(0)[..n]));
         let (mut corners, mut relations, mut fall) = (Divisors::default(), Vec::new(), 0);
         for row in &rows {
@@ -166,16 +166,21 @@ impl<'f, F: Field> Lattice<'f, F> {
         let pivots: Vec<&SparseRow> = sorted.iter().map(|&number| &pivots[number as usize - free]).collect();
 
         let mut rows = Vec::new();
-        Elimination::new(field.context(), free, &pivots, targets)?.reduce(field, &pool, &pool, |row| {
-            let band = |level: &[F::Element]| {
-                let entries = field.trimmed(level);
-                let start = entries.iter().position(|entry| !field.is_zero(entry)).unwrap_or(0);
-                lease.grow::<F::Element>(entries.len() - start)?;
-                Ok(Band { start, entries: entries[start..].to_vec() })
-            };
-            rows.push(row.chunks(rank).map(band).collect::<Result<_>>()?);
-            Ok(())
-        })?;
+        Elimination::new(field.context(), Triangular { free, pivots, targets: &targets })?.reduce(
+            field,
+            &pool,
+            &pool,
+            |row| {
+                let band = |level: &[F::Element]| {
+                    let entries = field.trimmed(level);
+                    let start = entries.iter().position(|entry| !field.is_zero(entry)).unwrap_or(0);
+                    lease.grow::<F::Element>(entries.len() - start)?;
+                    Ok(Band { start, entries: entries[start..].to_vec() })
+                };
+                rows.push(row.chunks(rank).map(band).collect::<Result<_>>()?);
+                Ok(())
+            },
+        )?;
         Ok(rows)
     }
 }

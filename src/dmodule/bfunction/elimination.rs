@@ -55,13 +55,13 @@ pub fn by_elimination<F: Field>(field: &F, f: &Polynomial) -> Result<Dense<F>> {
     );
     let auxiliary = Weight::counting(u + 2, |variable| variable >= u);
     let mut basis = Basis::new(field, Space::standard(algebra.clone()).after(auxiliary.clone()), &rows)?;
-    let homogeneous = basis.elements_where(|lead| auxiliary.of(lead) == 0)?;
+    let homogeneous = basis.elements_where(&|lead| auxiliary.of(lead) == 0)?;
     let mut rows = homogeneous.iter().map(|row| in_terms_of_s(field, &algebra, n, row)).collect::<Result<Vec<_>>>()?;
 
     rows.push(embedded(field, f, 2 * n + 2)?);
     let (space, others) = (Free::cyclic(n, 1).space(), Weight::counting(2 * n + 1, |variable| variable < 2 * n));
     let mut basis = Basis::new(field, space.after(others.clone()), &rows)?;
-    let b = basis.elements_where(|lead| others.of(lead) == 0)?.pop().ok_or_else(Error::unlucky)?;
+    let b = basis.elements_where(&|lead| others.of(lead) == 0)?.pop().ok_or_else(Error::unlucky)?;
     Ok(b.to_dense(field))
 }
 

@@ -181,6 +181,7 @@ enum Singular<'a> {
 impl Job for Singular<'_> {
     type Shape = Roots;
     const STAGE: &'static str = "computing a Brieskorn lattice";
+    const PAIRED: bool = true;
 
     fn takes_lanes(&self) -> bool {
         matches!(self, Self::Origin(..))
@@ -189,7 +190,7 @@ impl Job for Singular<'_> {
     fn image<F: Field>(&self, base: &F) -> Result<Image<Roots, F::Element>> {
         let polynomial = match *self {
             Self::Origin(f, germ) => reduced_polynomial(base, &f.image(base)?, &germ.dual_basis(base)?)?,
-            Self::Conjugates(..) if const { F::PRIMES > 1 } => {
+            Self::Conjugates(..) if const { F::PRIMES > 2 } => {
                 return Err(Error::internal("a number field was given lanes"));
             }
             Self::Conjugates(f, points) => {

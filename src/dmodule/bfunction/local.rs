@@ -40,7 +40,7 @@ impl Multiplicities<'_> {
         }
         let order = free.order_weight();
         let mut basis = Basis::new(field, space.clone().after(order.clone()), &basis.elements()?)?;
-        let relations = basis.elements_where(|lead| order.of(lead) == 0)?;
+        let relations = basis.elements_where(&|lead| order.of(lead) == 0)?;
         for exponent in 0..global {
             let killers =
                 Map { target: &space, rank: 1, images: &[s_power(exponent)], relations: &relations }.kernel(field)?;

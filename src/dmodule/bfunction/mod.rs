@@ -71,6 +71,7 @@ struct Global<'a>(&'a Powers, BMethod);
 impl Job for Global<'_> {
     type Shape = Roots;
     const STAGE: &'static str = "computing a b-function";
+    const PAIRED: bool = true;
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Roots, F::Element>> {
         let Self(powers, method) = *self;

@@ -80,8 +80,16 @@ impl<'f, F: Field> Truncation<'f, F> {
                 (0..removed).map(|k| derivatives[k] - monomial[k] + monomial[pairs + k]).chain([monomial[last]]),
             );
             let Some(position) = self.generators.find(&generator) else { continue };
-            let factors = (0..removed).flat_map(|k| derivatives[k] - monomial[k] + 1..=derivatives[k]);
-            let value = factors.fold(value.clone(), |product, factor| field.mul(&product, &field.small(factor.into())));
+            let (mut value, mut pending) = (value.clone(), 1i64);
+            for (&b, &a) in derivatives.iter().zip(monomial) {
+                for factor in b - a..b {
+                    if pending > i64::from(i32::MAX) {
+                        value = field.mul(&value, &field.small(std::mem::replace(&mut pending, 1)));
+                    }
+                    pending *= i64::from(factor) + 1;
+                }
+            }
+            let value = field.mul(&value, &field.small(pending));
             term.clear();
             term.extend(monomial[removed..pairs].iter().chain(&monomial[pairs + removed..last]).chain([&position]));
             sum.add_term(&term, value)?;

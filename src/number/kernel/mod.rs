@@ -37,10 +37,15 @@ pub const LANES: usize = 16;
 #[repr(C, align(64))]
 pub struct Lanes(pub [u32; LANES]);
 
-/// The residues of one number: `u32` for one prime, [`Lanes`] for sixteen.
+/// One residue for each of two primes, which take turns in the lanes of a register.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C, align(8))]
+pub struct Pair([u32; 2]);
+
+/// The residues of one number: `u32` for one prime, [`Pair`] for two, [`Lanes`] for sixteen.
 ///
 /// # Safety
-/// The type consists of exactly `COUNT` values of type `u32`, and `COUNT` is 1 or [`LANES`].
+/// The type consists of exactly `COUNT` values of type `u32`, and `COUNT` divides [`LANES`].
 pub unsafe trait Word: Copy + Default + Eq + Debug + Send + Sync + 'static {
     const COUNT: usize;
 
@@ -79,12 +84,17 @@ unsafe impl Word for u32 {
     const COUNT: usize = 1;
 }
 
+// SAFETY: two u32 fill the 8 bytes, without padding.
+unsafe impl Word for Pair {
+    const COUNT: usize = 2;
+}
+
 // SAFETY: sixteen u32 fill the 64 bytes, without padding.
 unsafe impl Word for Lanes {
     const COUNT: usize = LANES;
 }
 
-/// The constants of each lane. A single prime fills all lanes.
+/// The constants of each lane. Fewer primes repeat until they fill all.
 #[derive(Clone)]
 pub struct Moduli {
     pub primes: Lanes,

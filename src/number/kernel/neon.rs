@@ -37,6 +37,7 @@ impl Simd for Neon {
         fn load(from: &[u32; LANES]) -> Quad = from.as_ptr().cast::<Quad>().read_unaligned();
         fn store(a: Quad) -> [u32; LANES] = transmute::<Quad, [u32; LANES]>(a);
         fn splat(value: u32) -> Quad = [vdupq_n_u32(value); 4];
+        fn splat_pair(pair: u64) -> Quad = [vreinterpretq_u32_u64(vdupq_n_u64(pair)); 4];
         fn add32(a: Quad, b: Quad) -> Quad = quarters!(vaddq_u32, a, b);
         fn sub32(a: Quad, b: Quad) -> Quad = quarters!(vsubq_u32, a, b);
         fn min32(a: Quad, b: Quad) -> Quad = quarters!(vminq_u32, a, b);

@@ -118,9 +118,12 @@ impl<W: Word> Operation for Dot<'_, W> {
         if W::COUNT == LANES {
             return v.gather(sums);
         }
-        let total: u64 = v.simd.store(sums).into_iter().map(u64::from).sum();
-        let rest = sum_of_products(moduli, 0, a_rest.iter().copied().zip(b_rest.iter().copied()));
-        W::from_fn(|_| ((total + u64::from(rest)) % u64::from(moduli.primes.0[0])) as u32)
+        let sums = v.simd.store(sums);
+        W::from_fn(|lane| {
+            let total: u64 = sums[lane..].iter().step_by(W::COUNT).copied().map(u64::from).sum();
+            let pairs = a_rest.iter().copied().zip(b_rest.iter().copied()).skip(lane).step_by(W::COUNT);
+            ((total + u64::from(sum_of_products(moduli, lane, pairs))) % u64::from(moduli.primes.0[lane])) as u32
+        })
     }
 }
 
@@ -145,12 +148,13 @@ impl<W: Word> Operation for AddMultiple<'_, W> {
     #[inline(always)]
     fn vector<S: Simd>(self, v: Arithmetic<S>, moduli: &Moduli) {
         let factor = v.spread(self.factor);
-        let (targets, target_rest) = W::flat_mut(self.target).as_chunks_mut();
-        let (sources, source_rest) = W::flat(self.source).as_chunks();
+        let (targets, sources) = (W::flat_mut(self.target).as_chunks_mut().0, W::flat(self.source).as_chunks().0);
         for (target, source) in targets.iter_mut().zip(sources) {
             *target = v.simd.store(v.add(v.simd.load(target), v.multiply(factor, v.simd.load(source))));
         }
-        AddMultiple { target: target_rest, factor: &self.factor.residues()[0], source: source_rest }.scalar(moduli);
+        let done = sources.len() * (LANES / W::COUNT);
+        AddMultiple { target: &mut self.target[done..], factor: self.factor, source: &self.source[done..] }
+            .scalar(moduli);
     }
 }
 
@@ -214,7 +218,7 @@ impl<'t, W: Word, I: Iterator<Item = (&'t W, &'t [W])> + Clone> Operation for Co
     #[inline(always)]
     fn vector<S: Simd>(mut self, v: Arithmetic<S>, moduli: &Moduli) {
         let length = self.target.len() * W::COUNT;
-        if W::COUNT == 1 && length < LANES {
+        if W::COUNT < LANES && length < LANES {
             return self.scalar(moduli);
         }
         let mut start = 0;
@@ -225,11 +229,11 @@ impl<'t, W: Word, I: Iterator<Item = (&'t W, &'t [W])> + Clone> Operation for Co
                 _ => self.update::<S, 4>(v, start),
             };
         }
-        if W::COUNT == 1 && start < length {
+        if W::COUNT < LANES && start < length {
             // The last vector overlaps its neighbour, and only its new lanes count.
             let sums = v.simd.store(self.sums::<S, 1>(v, length - LANES)[0]);
-            for (target, &sum) in W::flat_mut(self.target)[start..].iter_mut().zip(&sums[LANES - (length - start)..]) {
-                *target = add(moduli, 0, *target, sum);
+            for (target, lane) in W::flat_mut(self.target)[start..].iter_mut().zip(LANES - (length - start)..) {
+                *target = add(moduli, lane, *target, sums[lane]);
             }
         }
     }

@@ -53,5 +53,6 @@ fn vector_kernels_equal_their_scalar_twins() {
     let mut primes = Primes::new(&context);
     kernels_agree::<u32>(&context, (1 << 30) - 35);
     kernels_agree::<u32>(&context, primes.draw().unwrap());
+    kernels_agree::<Pair>(&context, primes.draw().unwrap());
     kernels_agree::<Lanes>(&context, primes.draw().unwrap());
 }

@@ -12,6 +12,7 @@ pub trait Simd: Copy {
     fn load(self, from: &[u32; LANES]) -> Self::Vector;
     fn store(self, vector: Self::Vector) -> [u32; LANES];
     fn splat(self, value: u32) -> Self::Vector;
+    fn splat_pair(self, pair: u64) -> Self::Vector;
     fn add32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn min32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -53,9 +54,11 @@ impl<S: Simd> Arithmetic<S> {
     /// The residues of one number, in every lane that has their prime.
     #[inline(always)]
     pub fn spread<W: Word>(self, word: &W) -> S::Vector {
-        match word.residues().first_chunk() {
+        let residues = word.residues();
+        match residues.first_chunk() {
             Some(lanes) => self.simd.load(lanes),
-            None => self.simd.splat(word.residues()[0]),
+            None if W::COUNT == 1 => self.simd.splat(residues[0]),
+            None => self.simd.splat_pair(u64::from(residues[1]) << 32 | u64::from(residues[0])),
         }
     }
 

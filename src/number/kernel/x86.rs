@@ -41,6 +41,7 @@ impl Simd for Avx512 {
         fn load(from: &[u32; LANES]) -> __m512i = _mm512_loadu_si512(from.as_ptr().cast());
         fn store(a: __m512i) -> [u32; LANES] = transmute::<__m512i, [u32; LANES]>(a);
         fn splat(value: u32) -> __m512i = _mm512_set1_epi32(value as i32);
+        fn splat_pair(pair: u64) -> __m512i = _mm512_set1_epi64(pair as i64);
         fn add32(a: __m512i, b: __m512i) -> __m512i = _mm512_add_epi32(a, b);
         fn sub32(a: __m512i, b: __m512i) -> __m512i = _mm512_sub_epi32(a, b);
         fn min32(a: __m512i, b: __m512i) -> __m512i = _mm512_min_epu32(a, b);
@@ -52,7 +53,7 @@ impl Simd for Avx512 {
     }
 }
 
-type Pair = [__m256i; 2];
+type Halves = [__m256i; 2];
 
 macro_rules! halves {
     ($instruction:expr, $($operand:ident),+) => {
@@ -61,20 +62,21 @@ macro_rules! halves {
 }
 
 impl Simd for Avx2 {
-    type Vector = Pair;
+    type Vector = Halves;
     const SUMS: usize = 2;
 
     instructions! {
-        fn load(from: &[u32; LANES]) -> Pair = from.as_ptr().cast::<Pair>().read_unaligned();
-        fn store(a: Pair) -> [u32; LANES] = transmute::<Pair, [u32; LANES]>(a);
-        fn splat(value: u32) -> Pair = [_mm256_set1_epi32(value as i32); 2];
-        fn add32(a: Pair, b: Pair) -> Pair = halves!(_mm256_add_epi32, a, b);
-        fn sub32(a: Pair, b: Pair) -> Pair = halves!(_mm256_sub_epi32, a, b);
-        fn min32(a: Pair, b: Pair) -> Pair = halves!(_mm256_min_epu32, a, b);
-        fn add64(a: Pair, b: Pair) -> Pair = halves!(_mm256_add_epi64, a, b);
-        fn multiply_even(a: Pair, b: Pair) -> Pair = halves!(_mm256_mul_epu32, a, b);
-        fn odd(a: Pair) -> Pair = halves!(_mm256_shuffle_epi32::<0xF5>, a);
-        fn even(a: Pair) -> Pair = halves!(_mm256_shuffle_epi32::<0xA0>, a);
-        fn blend(a: Pair, b: Pair) -> Pair = halves!(_mm256_blend_epi32::<0xAA>, a, b);
+        fn load(from: &[u32; LANES]) -> Halves = from.as_ptr().cast::<Halves>().read_unaligned();
+        fn store(a: Halves) -> [u32; LANES] = transmute::<Halves, [u32; LANES]>(a);
+        fn splat(value: u32) -> Halves = [_mm256_set1_epi32(value as i32); 2];
+        fn splat_pair(pair: u64) -> Halves = [_mm256_set1_epi64x(pair as i64); 2];
+        fn add32(a: Halves, b: Halves) -> Halves = halves!(_mm256_add_epi32, a, b);
+        fn sub32(a: Halves, b: Halves) -> Halves = halves!(_mm256_sub_epi32, a, b);
+        fn min32(a: Halves, b: Halves) -> Halves = halves!(_mm256_min_epu32, a, b);
+        fn add64(a: Halves, b: Halves) -> Halves = halves!(_mm256_add_epi64, a, b);
+        fn multiply_even(a: Halves, b: Halves) -> Halves = halves!(_mm256_mul_epu32, a, b);
+        fn odd(a: Halves) -> Halves = halves!(_mm256_shuffle_epi32::<0xF5>, a);
+        fn even(a: Halves) -> Halves = halves!(_mm256_shuffle_epi32::<0xA0>, a);
+        fn blend(a: Halves, b: Halves) -> Halves = halves!(_mm256_blend_epi32::<0xAA>, a, b);
     }
 }

@@ -20,7 +20,7 @@ use crate::polynomial::{Polynomial, dense, integral};
 const HEIGHT: i64 = 1 << 20;
 
 /// A monic polynomial over Q, factored.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Roots {
     /// With their multiplicities.
     pub rational: BTreeMap<BigRational, usize>,

@@ -1,0 +1,150 @@
+//! A directory of images, which any number of processes fill and read, at once or one after the other.
+//!
+//! A *step* is one lift. It is named by a digest of the problem and of all steps before it, with their outcomes. That
+//! tells steps apart only if they follow from the problem alone. So between images, a checkpointed context makes its
+//! random choices from that digest too, and takes nothing from a cache that it has not put there itself.
+
+use std::cell::{Cell, RefCell};
+use std::collections::{HashMap, HashSet};
+use std::hash::{BuildHasher, RandomState};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+use std::{fs, io};
+
+use super::image_file::{Digest, ImageFile, digest};
+use super::{Context, Error, Result};
+
+const RELEASE: &[u8] = env!("CARGO_PKG_VERSION").as_bytes();
+const EXTENSION: &str = "holo";
+
+/// The least pause between two listings of the directory.
+const SCAN_INTERVAL: Duration = Duration::from_millis(50);
+
+pub struct Checkpoint {
+    directory: PathBuf,
+    problem: Digest,
+    /// Tells this run from all others, and begins the names of its files.
+    pub run: u64,
+    /// The digest of all that has happened.
+    history: Cell<Digest>,
+    files: RefCell<Files>,
+}
+
+#[derive(Default)]
+struct Files {
+    seen: HashSet<PathBuf>,
+    /// Sound files that have not been counted, by step.
+    waiting: HashMap<Digest, Vec<PathBuf>>,
+    unused: Vec<String>,
+    scanned: Option<Instant>,
+}
+
+pub struct Step<'a> {
+    checkpoint: &'a Checkpoint,
+    name: Digest,
+}
+
+/// Writes the images of one step, from any thread.
+pub struct Store<'a> {
+    directory: &'a Path,
+    problem: Digest,
+    step: Digest,
+    run: u64,
+}
+
+fn failure(directory: &Path, error: &io::Error) -> Error {
+    Error::invalid(format!("the checkpoint {} cannot be used: {error}", directory.display()))
+}
+
+impl Checkpoint {
+    pub fn open(directory: &Path, problem: &[u8]) -> Result<Self> {
+        fs::create_dir_all(directory).map_err(|error| failure(directory, &error))?;
+        let (problem, run) = (digest(&[problem]), RandomState::new().hash_one((std::process::id(), Instant::now())));
+        Ok(Self { directory: directory.into(), problem, run, history: problem.into(), files: RefCell::default() })
+    }
+
+    fn record(&self, event: &[u8]) -> Digest {
+        self.history.set(digest(&[&self.history.get(), event]));
+        self.history.get()
+    }
+
+    pub fn next_seed(&self) -> u64 {
+        u64::from_le_bytes(self.record(b"seed").as_chunks().0[0])
+    }
+
+    pub fn step(&self, stage: &str) -> Step<'_> {
+        Step { checkpoint: self, name: self.record(stage.as_bytes()) }
+    }
+
+    /// A sentence for each file that was found and not used.
+    pub fn unused(&self) -> Vec<String> {
+        let mut unused = self.files.borrow().unused.clone();
+        unused.sort();
+        unused
+    }
+
+    /// What `read` makes of a file of this problem. Any other file is noted.
+    fn read<T>(&self, context: &Context, path: &Path, read: impl Fn(ImageFile) -> Option<T>) -> Result<Option<T>> {
+        context.poll()?;
+        let size = fs::metadata(path).map_or(0, |data| usize::try_from(data.len()).unwrap_or(usize::MAX));
+        let _lease = context.lease_for::<[u8; 4]>(size)?;
+        let outcome =
+            fs::read(path).map_err(|error| format!("cannot be read: {error}")).and_then(
+                |bytes| match ImageFile::parse(&bytes)? {
+                    file if file.problem == self.problem => read(file).ok_or("is damaged".into()),
+                    _ => Err("belongs to another problem".into()),
+                },
+            );
+        Ok(outcome.map_err(|fault| self.files.borrow_mut().unused.push(format!("{} {fault}", path.display()))).ok())
+    }
+
+    fn scan(&self, context: &Context) -> Result<()> {
+        if self.files.borrow().scanned.is_some_and(|scanned| scanned.elapsed() < SCAN_INTERVAL) {
+            return Ok(());
+        }
+        let own = format!("{:016x}", self.run);
+        for entry in fs::read_dir(&self.directory).map_err(|error| failure(&self.directory, &error))?.flatten() {
+            let path = entry.path();
+            if path.extension().is_some_and(|extension| extension == EXTENSION)
+                && !entry.file_name().to_string_lossy().starts_with(&own)
+                && self.files.borrow_mut().seen.insert(path.clone())
+                && let Some(step) = self.read(context, &path, |file| Some(file.step))?
+            {
+                self.files.borrow_mut().waiting.entry(step).or_default().push(path);
+            }
+        }
+        self.files.borrow_mut().scanned = Some(Instant::now());
+        Ok(())
+    }
+}
+
+impl<'a> Step<'a> {
+    /// An image by another run that has not been loaded yet, and whether this release wrote it.
+    pub fn load<T>(&self, context: &Context, decode: impl Fn(&[u8]) -> Option<T>) -> Result<Option<(T, bool)>> {
+        self.checkpoint.scan(context)?;
+        let next = || self.checkpoint.files.borrow_mut().waiting.get_mut(&self.name)?.pop();
+        let read =
+            |file: ImageFile| Some((decode(file.image).filter(|_| file.step == self.name)?, file.release == RELEASE));
+        std::iter::from_fn(next).find_map(|path| self.checkpoint.read(context, &path, read).transpose()).transpose()
+    }
+
+    pub fn store(&self) -> Store<'a> {
+        let Checkpoint { directory, problem, run, .. } = self.checkpoint;
+        Store { directory, problem: *problem, step: self.name, run: *run }
+    }
+
+    pub fn finish(self, outcome: &[u8]) {
+        self.checkpoint.record(outcome);
+    }
+}
+
+impl Store<'_> {
+    /// The file gets its name only when it is whole, so a process that is killed leaves no half of one.
+    pub fn save(&self, image: &[u8]) -> Result<()> {
+        let bytes = ImageFile { release: RELEASE, problem: self.problem, step: self.step, image }.bytes();
+        let checksum = u64::from_le_bytes(bytes.last_chunk().copied().unwrap_or_default());
+        let partial = self.directory.join(format!("{:016x}-{checksum:016x}.part", self.run));
+        let written = fs::write(&partial, bytes).and_then(|()| fs::rename(&partial, partial.with_extension(EXTENSION)));
+        written.map_err(|error| failure(self.directory, &error))
+    }
+}
