@@ -1,8 +1,9 @@
-//! Times each job on a few families, from text to JSON, on one thread. An argument keeps the cases that contain it.
+//! Each job on a family at a usual size and at about ten times that: its time from text to JSON, the gain from a second
+//! thread, and its memory. An argument keeps the cases that contain it.
 
 use std::time::{Duration, Instant};
 
-use holonomic::{BMethod, BigRational, Context, Format, Ideal, Method, Result, Ring, Route, Side, Value};
+use holonomic::{BMethod, BigRational, Context, Format, Ideal, Method, Options, Result, Ring, Route, Side, Value};
 
 enum Job {
     Solve,
@@ -80,35 +81,46 @@ fn cases() -> Vec<Case> {
     let tangled = |a: u32, b: u32| {
         vec![format!("(u0+u1)^{a}+(u0-2u1)^{}", a + 1), format!("(u0-2u1)^{b}+u0^{b}*u1+(u0+u1)^{}", b + 2)]
     };
+    let planes = |a: u64, power: &str| vec![dense(1, 0..=a) + power, dense(2, 0..=a) + power];
+    let univariate = |k: u32| vec![format!("(8u0^2+2u0-2)^{}*(7u0^3+u0^2-2u0+7)^{}", 13 * k, 11 * k)];
+    let surface = |a: u32| {
+        let (third, mixed) = (a / 3, format!("7u0^3*u1^4*u2^{}-2u0^9*u1^{}", a - 6, a - 9));
+        vec![format!("u0^{a}+u1^{a}+u2^{a}+3u0^{third}*u1^{third}*u2^{}+{mixed}", a - 2 * third)]
+    };
+    let curve = |a: u32| vec![format!("u0^{a}+u1^{}+u0*u1^{a}", a + 1)];
+    let modal = |a: u32| vec![format!("u0^{a}+u1^{}+u0^{}*u1^{}+u0^{}*u1^2", a + 1, a / 2 + 1, a / 2, a - 1)];
+    let exponential = |a: u32| vec![format!("exp(u0^{a}+u1^{a}+u0*u1^2+t*u0*u1+3u0)")];
     vec![
-        case("local E12", Job::AtOrigin, vec!["3u0^2+u1^5".into(), "7u1^6+5u0*u1^4".into()]),
-        case("local 1,056", Job::AtOrigin, tangled(32, 33)),
+        case("local 420", Job::AtOrigin, tangled(20, 21)),
         case("local 4,160", Job::AtOrigin, tangled(64, 65)),
-        case("simple 144", Job::Residues, vec![dense(1, 0..=12), dense(2, 0..=12)]),
-        case("multiple 9 x 16", Job::Residues, vec![dense(3, 0..=3) + "^4", dense(4, 0..=3) + "^4"]),
-        case("univariate 130, 110", Job::Residues, vec!["(8u0^2+2u0-2)^130*(7u0^3+u0^2-2u0+7)^110".into()]),
-        case(
-            "Milnor 3,375",
-            Job::Singularity,
-            vec!["u0^16+u1^16+u2^16+3u0^5*u1^5*u2^6+7u0^3*u1^4*u2^10-2u0^9*u1^7".into()],
-        ),
-        case("annihilator 132", Job::Annihilator, vec!["u0^12+u1^13+u0^7*u1^6+u0^4*u1^9+u0^9*u1^4".into()]),
-        case("annihilator 152", Job::Annihilator, vec!["u0^6+u1^7+u2^7+u0^2*u1^2*u2^2".into()]),
-        case("solve Katsura 256", Job::Solve, katsura(9)),
+        case("simple 64", Job::Residues, planes(8, "")),
+        case("simple 625", Job::Residues, planes(25, "")),
+        case("multiple 64", Job::Residues, planes(2, "^4")),
+        case("multiple 576", Job::Residues, planes(6, "^4")),
+        case("univariate 236", Job::Residues, univariate(4)),
+        case("univariate 2,360", Job::Residues, univariate(40)),
+        case("Milnor 3,375", Job::Singularity, surface(16)),
+        case("Milnor 35,937", Job::Singularity, surface(34)),
+        case("annihilator 20", Job::Annihilator, modal(5)),
+        case("annihilator 210", Job::Annihilator, modal(15)),
+        case("solve Katsura 128", Job::Solve, katsura(8)),
         case("solve Katsura 1,024", Job::Solve, katsura(11)),
         case("solve cyclic 924", Job::Solve, cyclic(7)),
-        case("b-function curve", Job::BFunction, vec!["u0^11+u1^12+u0*u1^11".into()]),
-        case("b-function six planes", Job::BFunction, vec!["u0*u1*u2*(u0+u1+u2)*(u0+2u1+4u2)*(u0+3u1+9u2)".into()]),
-        case("de Rham sextic", Job::DeRham, vec![dense(5, 0..=6)]),
-        case("integral rank 16", Job::Integral("u0, u1"), vec!["exp(u0^5+u1^5+2u0^2*u1^2+t*u0*u1+3u0)".into()]),
-        case("integral rank 27", Job::Integral("u0, u1, u2"), vec!["(u0^4+u1^4+u2^4+1-t*u0*u1*u2)^(-1/5)".into()]),
+        case("b-function 110", Job::BFunction, curve(11)),
+        case("b-function 1,190", Job::BFunction, curve(35)),
+        case("de Rham 25", Job::DeRham, vec![dense(5, 0..=6)]),
+        case("de Rham 256", Job::DeRham, vec![dense(5, 0..=17)]),
+        case("integral 9", Job::Integral("u0, u1"), exponential(4)),
+        case("integral 81", Job::Integral("u0, u1"), exponential(10)),
         case("scattering 6, symbolic", Job::Scattering, scattering(6, true)),
         case("scattering 9", Job::Scattering, scattering(9, false)),
     ]
 }
 
-fn run(case: &Case) -> Result<String> {
-    let (context, ring) = (Context::default(), Ring::infer(&case.generators)?);
+fn run(case: &Case, threads: usize) -> Result<String> {
+    let mut options = Options::default();
+    options.threads = threads;
+    let (context, ring) = (Context::new(&options)?, Ring::infer(&case.generators)?);
     match (&case.job, &case.generators[..]) {
         (Job::Integral(over), [integrand]) => {
             return ring
@@ -147,16 +159,37 @@ fn run(case: &Case) -> Result<String> {
     result.render(&context, Format::Json)
 }
 
-fn main() -> Result<()> {
+/// The best of as many runs as begin within a second, and the length of the answer.
+fn measure(case: &Case, threads: usize) -> Result<(f64, usize)> {
+    let (started, mut best, mut bytes) = (Instant::now(), Duration::MAX, 0);
+    while started.elapsed() < Duration::from_secs(1) {
+        let clock = Instant::now();
+        bytes = run(case, threads)?.len();
+        best = best.min(clock.elapsed());
+    }
+    Ok((best.as_secs_f64(), bytes))
+}
+
+/// The most that this process has held, where the system tells.
+fn peak_mebibytes() -> Option<u64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    Some(status.split("VmHWM:").nth(1)?.split_whitespace().next()?.parse::<u64>().ok()? >> 10)
+}
+
+fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
     let wanted = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
     for case in cases().iter().filter(|case| case.name.contains(&wanted)) {
-        let (started, mut best, mut bytes) = (Instant::now(), Duration::MAX, 0);
-        while started.elapsed() < Duration::from_secs(1) {
-            let clock = Instant::now();
-            bytes = run(case)?.len();
-            best = best.min(clock.elapsed());
+        // Each case gets a process, so that the memory is its own.
+        if case.name != wanted {
+            std::process::Command::new(std::env::current_exe()?).arg(&case.name).status()?;
+            continue;
         }
-        println!("{:24} {:>10.3} ms {bytes:>10} bytes", case.name, best.as_secs_f64() * 1e3);
+        let ((seconds, bytes), memory) =
+            (measure(case, 1)?, peak_mebibytes().map_or("?".into(), |peak| peak.to_string()));
+        let gain =
+            if seconds > 1.0 { format!("{:.2}x on two threads", seconds / measure(case, 2)?.0) } else { String::new() };
+        println!("{:24} {:>10.1} ms {memory:>5} MiB {bytes:>10} bytes  {gain}", case.name, seconds * 1e3);
+        break;
     }
     Ok(())
 }

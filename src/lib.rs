@@ -15,7 +15,7 @@
 //! # Ok::<(), holonomic::Error>(())
 //! ```
 
-// Each module uses only the ones above it.
+// Each module uses only the ones above it, as tests/layers.rs checks.
 mod control;
 
 mod number;

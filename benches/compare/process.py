@@ -88,7 +88,8 @@ def run(command: Sequence[str], text: str, limit: float, *, server: bool = False
             output=output.decode(errors="replace"),
             errors=errors.read().decode(errors="replace"),
             status=child.returncode,
-            out_of_time=child.returncode == -signal.SIGKILL and seconds > 0.95 * allowed,
+            # The limit counts ticks, which on a busy machine run ahead of the time that is reported.
+            out_of_time=child.returncode == -signal.SIGKILL and seconds > 0.7 * allowed,
             seconds=seconds,
             elapsed=elapsed,
             mebibytes=mebibytes,

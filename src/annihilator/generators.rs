@@ -6,7 +6,7 @@ use super::expanded::Expanded;
 use super::search::{Layout, Placement, Search};
 use super::solutions;
 use crate::cohomology::{Class, Germ};
-use crate::control::{Context, Error, Result};
+use crate::control::{Context, Error, Result, chosen};
 use crate::ideal::fglm::{self, Outline};
 use crate::lift::{Image, Job, Lifted, lift};
 use crate::number::Field;
@@ -40,8 +40,7 @@ impl FromStr for Side {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        let found = [Self::Left, Self::Right].into_iter().find(|side| side.name() == name);
-        found.ok_or_else(|| Error::invalid(format!("unknown side '{name}'; the sides are left and right")))
+        chosen("side", name, &[Self::Left, Self::Right].map(|side| (side.name(), side)))
     }
 }
 

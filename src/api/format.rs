@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::control::{Error, Result};
+use crate::control::{Error, Result, chosen};
 use crate::text::{Dialect, Style};
 
 /// How to write a value. For another system it is one expression, with the fields that JSON has.
@@ -57,9 +57,6 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        Self::NAMED.iter().find(|known| known.0.eq_ignore_ascii_case(name)).map(|known| known.1).ok_or_else(|| {
-            let names = Self::NAMED.map(|known| known.0).join(", ");
-            Error::invalid(format!("unknown format '{name}'; the formats are {names}"))
-        })
+        chosen("format", name, &Self::NAMED)
     }
 }

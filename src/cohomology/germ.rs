@@ -7,10 +7,10 @@ use num_traits::Zero;
 
 use super::{DualBasis, search};
 use crate::control::{Context, Error, ErrorKind, Result};
-use crate::groebner::{Space, Trace};
+use crate::groebner::Space;
 use crate::ideal::{System, bounds_every_variable};
+use crate::lift::{Image, Job, lift};
 use crate::number::Field;
-use crate::polynomial::monomial::degree;
 use crate::polynomial::{Order, Polynomial, Sparse, TermOrder, Weight, cancel};
 
 /// If the Bezout bound is further off than this, a suspicious search is settled by a standard basis instead.
@@ -109,7 +109,6 @@ impl Germ {
         })
     }
 
-    /// Lazard's method: homogenised by a first variable, a deglex basis leads with the terms of lowest degree.
     fn decide(&self, context: &Context) -> Result<bool> {
         let variables = self.variables();
         // The quick case: of n generators, two share a factor through the point.
@@ -120,14 +119,26 @@ impl Germ {
                 }
             }
         }
-        let homogenise = |generator: &Polynomial| {
-            generator
-                .map_monomials(variables + 1, |monomial| [&[generator.degree() - degree(monomial)], monomial].concat())
-        };
-        let generators: Vec<Polynomial> = self.generators.iter().map(homogenise).collect();
-        let trace = Trace::new(context, variables + 1, &generators, Order::DegLex)?;
-        Ok(bounds_every_variable(variables, trace.rules().leading().iter().map(|leading| &leading[1..])))
+        Ok(lift(context, self)?.shape)
     }
+}
+
+impl Job for Germ {
+    type Shape = bool;
+    const STAGE: &'static str = "deciding whether the zero is isolated";
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<bool, F::Element>> {
+        let generators = self.generators.iter().map(|generator| generator.image(field)).collect::<Result<Vec<_>>>()?;
+        Ok(Image { shape: is_isolated(field, self.variables(), &generators)?, blocks: Vec::new() })
+    }
+}
+
+/// At the origin, by Lazard's standard basis.
+fn is_isolated<F: Field>(field: &F, variables: usize, generators: &[Sparse<F::Element>]) -> Result<bool> {
+    let order = TermOrder::graded(Weight::new(vec![-1; variables]));
+    let basis =
+        Space { order, ..Space::commutative(variables, Order::GrevLex) }.homogeneous_basis(field, generators)?;
+    Ok(bounds_every_variable(variables, basis.iter().map(|element| element.monomial(0))))
 }
 
 /// The dual basis at the origin of generators that vanish there and have no counterpart over Q. Fails unless the zero
@@ -138,13 +149,6 @@ pub fn isolated_dual_basis<F: Field>(
     generators: &[Sparse<F::Element>],
 ) -> Result<DualBasis<F::Element>> {
     let bounds = Bounds::new(variables, generators.iter().map(Sparse::degree).collect());
-    let decide = || {
-        let local = Space {
-            order: TermOrder::graded(Weight::new(vec![-1; variables])),
-            ..Space::commutative(variables, Order::GrevLex)
-        };
-        let basis = field.sample().unwatched(|| local.homogeneous_basis(field, generators))?;
-        Ok(bounds_every_variable(variables, basis.iter().map(|element| element.monomial(0))))
-    };
+    let decide = || field.sample().unwatched(|| is_isolated(field, variables, generators));
     search::dual_basis(field, variables, generators, &|degree, found| bounds.check(degree, found, decide))
 }

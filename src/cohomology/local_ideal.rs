@@ -4,10 +4,9 @@ use num_traits::One;
 
 use super::{Algebra, Class, Germ};
 use crate::control::{Context, Error, Result};
-use crate::lift::{Image, Job, Lifted, lift};
 use crate::linear::{Matrix, combination};
 use crate::number::{Field, Fractions};
-use crate::polynomial::{Order, Polynomial, Sparse};
+use crate::polynomial::{Order, Polynomial, RowJob, Sparse};
 
 use super::dual_basis::Expansion;
 
@@ -22,14 +21,15 @@ enum Question<'a> {
     NormalForm(&'a Polynomial),
 }
 
-/// Some polynomials in `x - point`. The shape is the heads, and the polynomials' supports.
+/// Some polynomials in `x - point`. The shape is the heads.
 struct Local<'a>(&'a Germ, Question<'a>);
 
-impl Job for Local<'_> {
-    type Shape = (Vec<Vec<u32>>, Vec<Sparse<()>>);
+impl RowJob for Local<'_> {
+    type Shape = Vec<Vec<u32>>;
     const STAGE: &'static str = "computing the dual basis";
+    const PAIRED: bool = false;
 
-    fn image<F: Field>(&self, field: &F) -> Result<Image<Self::Shape, F::Element>> {
+    fn rows<F: Field>(&self, field: &F) -> Result<(Self::Shape, Vec<Sparse<F::Element>>)> {
         let (basis, variables) = (self.0.dual_basis(field)?, self.0.variables());
         let all = |expansion: Expansion<F::Element>| {
             (0..basis.multiplicity())
@@ -70,18 +70,13 @@ impl Job for Local<'_> {
                 vec![Sparse::from_terms(variables, basis.heads.iter().zip(form))]
             }
         };
-        let (supports, blocks) = polynomials.into_iter().map(Sparse::into_parts).unzip();
-        Ok(Image { shape: (basis.heads, supports), blocks })
+        Ok((basis.heads, polynomials))
     }
 }
 
 impl Germ {
     fn ask(&self, context: &Context, question: Question) -> Result<(Vec<Vec<u32>>, Vec<Polynomial>)> {
-        let Lifted { shape: (heads, supports), blocks } = lift(context, &Local(self, question))?;
-        let polynomial = |(support, block): (&Sparse<()>, _)| {
-            context.poll().map(|()| Polynomial::on(self.variables(), support.monomials(), block))
-        };
-        Ok((heads, supports.iter().zip(blocks).map(polynomial).collect::<Result<_>>()?))
+        Local(self, question).lifted(context)
     }
 
     fn ask_classes(&self, context: &Context, question: Question) -> Result<Vec<Class>> {

@@ -1,6 +1,7 @@
 //! Errors, limits, cancellation, progress and checkpoints.
 
 mod checkpoint;
+mod choice;
 mod context;
 mod error;
 mod image_file;
@@ -10,6 +11,7 @@ mod panic;
 mod race;
 
 pub(crate) use checkpoint::{Checkpoint, Step};
+pub(crate) use choice::chosen;
 pub use context::{Context, Options, Progress};
 pub use error::{Error, ErrorKind, Result};
 pub(crate) use memory::Lease;

@@ -1,11 +1,11 @@
 //! The Gröbner bases, normal forms, initial forms and syzygies that users ask for.
 
-use super::presentation::{RowJob, images};
+use super::presentation::images;
 use super::{Free, Module, Presentation};
 use crate::control::{Context, Error, Result, limits};
 use crate::groebner::{Basis, Map, Space, pruned};
 use crate::number::Field;
-use crate::polynomial::{Order, Polynomial, TermOrder, Weight};
+use crate::polynomial::{Order, Polynomial, RowJob, TermOrder, Weight};
 use crate::weyl::Row;
 
 /// Terms compare by their degree in the variables to eliminate, then by weight, then in the named order, and last by

@@ -1,13 +1,12 @@
 //! Dimension, holonomic rank, characteristic ideal and singular locus.
 
-use super::presentation::RowJob;
 use super::{Free, Module};
 use crate::control::{Context, Error, ErrorKind, Result};
 use crate::groebner::{Basis, Map, Space, moved};
 use crate::ideal::Staircase;
 use crate::number::Field;
 use crate::polynomial::monomial::power;
-use crate::polynomial::{Order, Polynomial, Sparse, Weight};
+use crate::polynomial::{Order, Polynomial, RowJob, Sparse, Weight};
 use crate::weyl::{Algebra, Row};
 
 /// The fewest variables that meet every support, if fewer than `bound` do.

@@ -3,14 +3,14 @@
 //! The localised module is the integral over a new variable v of the module moved onto the graph v f = 1. There the
 //! class of v^k times a generator stands for that generator over f^(k+2).
 
-use super::presentation::{RowJob, embedded};
+use super::presentation::embedded;
 use super::restriction::{Adapted, IntegerRoots, Truncation, fourier};
 use super::{Free, Module, Presentation};
 use crate::control::{Context, Error, ErrorKind, Result};
 use crate::groebner::{Map, pruned};
 use crate::lift::{Image, Job, lift};
 use crate::number::Field;
-use crate::polynomial::{Polynomial, Roots, Sparse};
+use crate::polynomial::{Polynomial, Roots, RowJob, Sparse};
 use crate::weyl::Row;
 
 /// The module on the graph, with v first, transformed for restriction.

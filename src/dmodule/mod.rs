@@ -20,7 +20,7 @@ mod twisted;
 pub use bases::Ordering;
 pub use module::Module;
 pub use powers::Powers;
-pub use presentation::{Free, Presentation, RowJob, embedded};
+pub use presentation::{Free, Presentation, embedded};
 pub use product::Product;
 pub use resolution::Resolution;
 pub use twisted::Twisted;

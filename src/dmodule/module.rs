@@ -1,10 +1,11 @@
 //! The modules that jobs take.
 
-use super::presentation::{RowJob, images};
+use super::presentation::images;
 use super::{Free, Presentation, Product};
 use crate::control::{Context, Result};
 use crate::groebner::{Basis, pruned};
 use crate::number::Field;
+use crate::polynomial::RowJob;
 use crate::weyl::Row;
 
 #[derive(Clone)]

@@ -2,7 +2,7 @@
 
 use super::indicial::minimal_polynomial;
 use super::linear_type::is_of_linear_type;
-use super::presentation::{RowJob, embedded};
+use super::presentation::embedded;
 use super::{Free, Presentation};
 use crate::control::{Context, Error, Race, Result};
 use crate::groebner::{Basis, Map, Space, moved, pruned};
@@ -10,7 +10,7 @@ use crate::linear::Echelon;
 use crate::number::{Field, Modular};
 use crate::polynomial::dense::Dense;
 use crate::polynomial::monomial::power;
-use crate::polynomial::{Polynomial, Sparse, Weight};
+use crate::polynomial::{Polynomial, RowJob, Sparse, Weight};
 use crate::weyl::{Algebra, Row};
 
 /// Polynomials that are not zero, in one ring.

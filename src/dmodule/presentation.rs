@@ -1,8 +1,7 @@
-//! Modules by generators and relations, over Q and in an image, and the lifting of rows.
+//! Modules by generators and relations, over Q and in an image.
 
-use crate::control::{Context, Error, Result};
+use crate::control::{Error, Result};
 use crate::groebner::Space;
-use crate::lift::{Image, Job, Shape, lift};
 use crate::number::Field;
 use crate::polynomial::{Polynomial, Sparse};
 use crate::weyl::{Algebra, Row};
@@ -70,42 +69,4 @@ pub fn embedded<F: Field>(field: &F, polynomial: &Polynomial, width: usize) -> R
 /// With more variables after the others.
 pub fn widened<E: Clone>(row: &Sparse<E>, width: usize) -> Sparse<E> {
     row.rewritten(width, |monomial| Some([monomial, &vec![0; width - monomial.len()]].concat()))
-}
-
-/// A job whose coefficients are those of some rows.
-pub trait RowJob: Sync {
-    type Shape: Shape;
-    const STAGE: &'static str;
-
-    fn rows<F: Field>(&self, field: &F) -> Result<(Self::Shape, Vec<Row<F>>)>;
-
-    /// As for [`Job::takes_lanes`].
-    fn takes_lanes(&self) -> bool {
-        true
-    }
-
-    fn lifted(&self, context: &Context) -> Result<(Self::Shape, Vec<Polynomial>)> {
-        let lifted = lift(context, &Rows(self))?;
-        let (shape, supports) = lifted.shape;
-        let row = |(support, block): (&Sparse<()>, _)| Polynomial::on(support.variables(), support.monomials(), block);
-        Ok((shape, supports.iter().zip(lifted.blocks).map(row).collect()))
-    }
-}
-
-struct Rows<'a, J: ?Sized>(&'a J);
-
-impl<J: RowJob + ?Sized> Job for Rows<'_, J> {
-    type Shape = (J::Shape, Vec<Sparse<()>>);
-    const STAGE: &'static str = J::STAGE;
-    const PAIRED: bool = true;
-
-    fn takes_lanes(&self) -> bool {
-        self.0.takes_lanes()
-    }
-
-    fn image<F: Field>(&self, field: &F) -> Result<Image<Self::Shape, F::Element>> {
-        let (shape, rows) = self.0.rows(field)?;
-        let (supports, blocks) = rows.into_iter().map(Sparse::into_parts).unzip();
-        Ok(Image { shape: (shape, supports), blocks })
-    }
 }

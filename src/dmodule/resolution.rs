@@ -4,12 +4,11 @@
 //! homogeneous for the weight. Restriction needs each row only down to some depth below its highest weight. For that it
 //! is enough to resolve the initial forms, and to correct their syzygies one weight at a time.
 
-use super::presentation::RowJob;
 use super::{Free, Module, Presentation};
 use crate::control::{Context, Error, Result, limits};
 use crate::groebner::{Basis, Map, Space, pruned};
 use crate::number::Field;
-use crate::polynomial::{Polynomial, Weight};
+use crate::polynomial::{Polynomial, RowJob, Weight};
 use crate::weyl::{Algebra, Row};
 
 /// The rows of one map, and the weight on its target.

@@ -9,13 +9,13 @@ use num_rational::BigRational;
 use num_traits::{One, Signed};
 
 use super::bfunction::{has_root, reduced};
-use super::presentation::{RowJob, embedded};
+use super::presentation::embedded;
 use super::restriction::MODEST;
 use super::{Free, Powers, Presentation};
 use crate::control::{Context, Result, limits};
 use crate::groebner::pruned;
 use crate::number::Field;
-use crate::polynomial::{Polynomial, Roots};
+use crate::polynomial::{Polynomial, Roots, RowJob};
 use crate::weyl::{Algebra, Row};
 
 pub struct Twisted {

@@ -21,3 +21,6 @@ pub use modular::{Modular, PrimeField};
 pub use primes::{Primes, is_working_prime};
 pub use rationals::Rationals;
 pub use sample::Sample;
+
+#[cfg(test)]
+mod tests;

@@ -7,10 +7,9 @@ use super::Coefficients;
 use super::factor::{canonical_order, factorise};
 use super::sampling::{Answer, Sampled};
 use crate::control::{Context, Error, Result};
-use crate::dmodule::RowJob;
 use crate::number::Field;
 use crate::parameters::{BlackBox, more_zeros};
-use crate::polynomial::{Polynomial, Sparse};
+use crate::polynomial::{Polynomial, RowJob, Sparse};
 
 /// An answer for generic values of the parameters. Its polynomials have all the variables of the input.
 pub struct Generic<T> {

@@ -10,12 +10,11 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use crate::control::{Context, Error, Result};
-use crate::dmodule::RowJob;
 use crate::number::{Field, Fractions, Rationals};
 use crate::parameters::polynomials;
 use crate::polynomial::dense::{self, Dense};
 use crate::polynomial::monomial::{power, quotient};
-use crate::polynomial::{Polynomial, Sparse, factor, integral};
+use crate::polynomial::{Polynomial, RowJob, Sparse, factor, integral};
 use crate::weyl::Algebra;
 
 /// The polynomial at base + z direction + e drift, with z^i e^j at the place i + j (degree + 1).

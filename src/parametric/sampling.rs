@@ -6,11 +6,10 @@ use num_traits::One;
 use super::Coefficients;
 use super::factor::factorise;
 use crate::control::{Context, Error, Result};
-use crate::dmodule::RowJob;
 use crate::lift::Shape;
 use crate::number::Field;
 use crate::parameters::{BlackBox, rational_functions};
-use crate::polynomial::{Fraction, Polynomial, Sparse};
+use crate::polynomial::{Fraction, Polynomial, RowJob, Sparse};
 
 /// What is discrete in an answer, and polynomials with coefficients in the field.
 pub type Values<S, E> = (S, Vec<Sparse<E>>);

@@ -7,9 +7,10 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::monomial::degree;
-use super::{Monomials, Polynomial, Sparse, integral};
+use super::{Monomials, Polynomial, Sparse, dense, integral};
 use crate::control::{Context, Lease, Result, limits};
-use crate::number::Fractions;
+use crate::lift::{Image, Job, lift};
+use crate::number::{Field, Fractions};
 
 /// Upper bounds for the size of a polynomial.
 struct Size {
@@ -115,6 +116,12 @@ impl Polynomial {
             degree: a.degree + b.degree,
             degrees: a.degrees.iter().zip(&b.degrees).map(|(a, b)| a + b).collect(),
         };
+        let is_long = self.variables() == 1 && a.bits.min(b.bits) > 500.0 && size.terms > 50.0 * size.degree;
+        if is_long && !context.is_exact() {
+            // A step holds a thousand products, and a prime thirty bits.
+            let _lease = size.admit(context, size.terms * size.bits / 30_000.0, [0.0; 2])?;
+            return Ok(Self::from_dense(lift(context, &LongProduct(self, other))?.blocks.remove(0)));
+        }
         let _lease = size.admit(context, size.terms, [a.bits, b.bits])?;
         let terms = multiply(context, short.numerator(), long.numerator())?;
         Ok(Self::new(terms, self.denominator() * other.denominator()))
@@ -207,6 +214,20 @@ impl Sums {
             self.monomials.variables(),
             self.monomials.iter().zip(self.values).filter(|term| !term.1.is_zero()),
         )
+    }
+}
+
+/// Dense polynomials in one variable with long coefficients multiply far faster modulo primes.
+struct LongProduct<'a>(&'a Polynomial, &'a Polynomial);
+
+impl Job for LongProduct<'_> {
+    type Shape = ();
+    const STAGE: &'static str = "expanding a product";
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<(), F::Element>> {
+        let [a, b] = [self.0, self.1].map(|factor| factor.to_dense().image(field));
+        let (a, b) = (a?, b?);
+        Ok(Image::of(vec![dense::product_part(field, &a, &b, 0..a.len() + b.len() - 1)?]))
     }
 }
 

@@ -8,6 +8,7 @@ mod fraction;
 mod gcd;
 mod hyperexponential;
 pub mod integral;
+mod lifting;
 pub mod monomial;
 mod number_field;
 mod order;
@@ -23,6 +24,7 @@ pub use factor::{Roots, factor, irreducible_factors, recognise, roots_modulo, sq
 pub use fraction::Fraction;
 pub use gcd::cancel;
 pub use hyperexponential::Hyperexponential;
+pub use lifting::RowJob;
 pub use number_field::NumberField;
 pub use order::Order;
 pub use rational::Polynomial;

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::str::FromStr;
 
 use super::monomial::degree;
-use crate::control::{Error, Result};
+use crate::control::{Error, Result, chosen};
 
 /// A term order. In each, the first variable of the ring is the largest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -43,9 +43,6 @@ impl FromStr for Order {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        let found = [Self::GrevLex, Self::DegLex, Self::Lex].into_iter().find(|order| order.name() == name);
-        found.ok_or_else(|| {
-            Error::invalid(format!("unknown term order '{name}'; the orders are grevlex, deglex and lex"))
-        })
+        chosen("term order", name, &[Self::GrevLex, Self::DegLex, Self::Lex].map(|order| (order.name(), order)))
     }
 }

@@ -3,11 +3,12 @@ use num_rational::BigRational;
 use proptest::prelude::*;
 
 use super::*;
+use crate::number::Fractions;
 use crate::testing::{exact, polynomial, product, properties, random_polynomial, seeded};
 
 fn factors_of(polynomial: &Polynomial) -> Vec<(Polynomial, usize)> {
     let factors = factor(&seeded(1), &polynomial.to_dense().numerators).unwrap();
-    let wrap = |numerators| Polynomial::from_dense(crate::number::Fractions { numerators, denominator: 1.into() });
+    let wrap = |numerators| Polynomial::from_dense(Fractions { numerators, denominator: 1.into() });
     factors.into_iter().map(|(factor, multiplicity)| (wrap(factor), multiplicity)).collect()
 }
 
@@ -55,7 +56,7 @@ fn eisenstein() -> impl Strategy<Value = Polynomial> {
         let mut numerators: Vec<BigInt> = values.iter().map(|&value| BigInt::from(value >> shift) * 2).collect();
         numerators[0] = &numerators[0] * 2 + 2;
         numerators[values.len() - 1] += 1;
-        Polynomial::from_dense(crate::number::Fractions { numerators, denominator: 1.into() }).primitive()
+        Polynomial::from_dense(Fractions { numerators, denominator: 1.into() }).primitive()
     })
 }
 
@@ -102,4 +103,14 @@ proptest! {
         prop_assert_eq!(f.translated(&seeded(5), &there, 0).unwrap().constant_term(), moved.constant_term());
         prop_assert_eq!(moved.translated(&seeded(5), &back, u32::MAX).unwrap(), f);
     }
+}
+
+#[test]
+fn long_products_do_not_depend_on_the_arithmetic() {
+    let factor = |weights: [i64; 3], denominator: i64, exponent: u32| {
+        let base = Polynomial::from_dense(Fractions::new(weights.map(Into::into).to_vec(), denominator.into()));
+        base.power(&exact(), exponent).unwrap()
+    };
+    let (a, b) = (factor([0, -77, 50], 1, 130), factor([91, 3, -28], 5, 110));
+    assert_eq!(a.times(&seeded(1), &b).unwrap(), a.times(&exact(), &b).unwrap());
 }

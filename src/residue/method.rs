@@ -6,7 +6,7 @@ use super::local::Law;
 use super::operators::Strategy;
 use super::univariate::Expansion;
 use crate::annihilator::Placement;
-use crate::control::{Error, Result};
+use crate::control::{Error, Result, chosen};
 
 /// How to compute residues and classes. All methods that apply give the same answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -72,12 +72,6 @@ impl FromStr for Method {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        let unknown = || {
-            Error::invalid(format!(
-                "unknown method '{name}'; the methods are {}",
-                NAMES.map(|entry| entry.0).join(", ")
-            ))
-        };
-        NAMES.iter().find(|entry| entry.0 == name).map(|entry| entry.1).ok_or_else(unknown)
+        chosen("method", name, &NAMES)
     }
 }

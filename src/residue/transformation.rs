@@ -5,22 +5,20 @@
 
 use crate::cohomology::Germ;
 use crate::control::{Context, Error, Result};
-use crate::lift::{Image, Job, Lifted, lift};
 use crate::linear::Echelon;
 use crate::number::Field;
 use crate::polynomial::monomial::{divides, quotient, shifted};
-use crate::polynomial::{Monomials, Polynomial, Sparse};
+use crate::polynomial::{Monomials, Polynomial, RowJob, Sparse};
 
 struct Cofactors<'a>(&'a Germ);
 
-/// The multiplicity, the exponents m - 1, and the support of each cofactor, row by row.
-type Shape = (usize, Vec<u32>, Vec<Sparse<()>>);
-
-impl Job for Cofactors<'_> {
-    type Shape = Shape;
+impl RowJob for Cofactors<'_> {
+    /// The multiplicity, and the exponents m - 1.
+    type Shape = (usize, Vec<u32>);
     const STAGE: &'static str = "applying the transformation law";
+    const PAIRED: bool = false;
 
-    fn image<F: Field>(&self, field: &F) -> Result<Image<Shape, F::Element>> {
+    fn rows<F: Field>(&self, field: &F) -> Result<(Self::Shape, Vec<Sparse<F::Element>>)> {
         let (basis, variables) = (self.0.dual_basis(field)?, self.0.variables());
         let highest = basis.generator(field)?.degrees();
         let (mut monomials, mut next) = (Monomials::new(field.context(), variables), 0);
@@ -60,20 +58,13 @@ impl Job for Cofactors<'_> {
             }
             cofactors.extend(row);
         }
-        let (supports, blocks) = cofactors.into_iter().map(Sparse::into_parts).unzip();
-        Ok(Image { shape: (basis.multiplicity(), highest, supports), blocks })
+        Ok(((basis.multiplicity(), highest), cofactors))
     }
 }
 
 /// The multiplicity, and the terms of the class.
 pub fn class(context: &Context, germ: &Germ) -> Result<(usize, Polynomial)> {
-    let (Lifted { shape: (multiplicity, highest, supports), blocks }, variables) =
-        (lift(context, &Cofactors(germ))?, germ.variables());
-    let entries: Vec<_> = supports
-        .iter()
-        .zip(blocks)
-        .map(|(support, block)| Polynomial::on(variables, support.monomials(), block))
-        .collect();
+    let (((multiplicity, highest), entries), variables) = (Cofactors(germ).lifted(context)?, germ.variables());
     let determinant =
         Polynomial::determinant(context, &entries.chunks(variables).map(<[_]>::to_vec).collect::<Vec<_>>())?;
     let terms = determinant.numerator().terms().filter(|term| divides(term.0, &highest));

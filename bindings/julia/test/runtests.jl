@@ -16,7 +16,7 @@ function failure(work::Function)::Union{Symbol,Nothing}
 end
 
 @testset "Holonomic" verbose = true begin
-    @testset "$part" for part in ("arithmetic", "tasks", "parameters", "errors", "lifetime", "interrupt", "guide")
+    @testset "$part" for part in ("arithmetic", "tasks", "parameters", "errors", "lifetime", "interrupt", "distributed", "guide")
         include("$part.jl")
     end
     if isnothing(Base.find_package("AbstractAlgebra"))

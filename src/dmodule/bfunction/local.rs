@@ -10,11 +10,10 @@ use super::reduced;
 use crate::control::{Context, Result};
 use crate::dmodule::Powers;
 use crate::dmodule::indicial::minimal_polynomial;
-use crate::dmodule::presentation::RowJob;
 use crate::groebner::{Basis, Map};
 use crate::number::Field;
 use crate::polynomial::monomial::{degree, power};
-use crate::polynomial::{Roots, Sparse};
+use crate::polynomial::{Roots, RowJob, Sparse};
 use crate::weyl::Row;
 
 /// For each root, with a bound on its multiplicity in b / (s + 1) where one is known, that multiplicity.

@@ -19,7 +19,7 @@ pub(super) use quotient::{has_root, reduced};
 
 use super::powers::{Powers, check_factors};
 use crate::cohomology::check_point;
-use crate::control::{Context, Error, ErrorKind, Result};
+use crate::control::{Context, Error, ErrorKind, Result, chosen};
 use crate::lift::{Image, Job, lift};
 use crate::number::Field;
 use crate::polynomial::{Polynomial, Roots, dense};
@@ -58,10 +58,12 @@ impl FromStr for BMethod {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        let all = [Self::Auto, Self::Elimination, Self::Annihilator, Self::Initial, Self::Local];
-        all.into_iter().find(|method| method.name() == name).ok_or_else(|| {
-            Error::invalid(format!("unknown method '{name}'; the methods are {}", all.map(Self::name).join(", ")))
-        })
+        chosen(
+            "method",
+            name,
+            &[Self::Auto, Self::Elimination, Self::Annihilator, Self::Initial, Self::Local]
+                .map(|method| (method.name(), method)),
+        )
     }
 }
 

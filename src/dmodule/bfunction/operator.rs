@@ -2,11 +2,11 @@
 
 use crate::control::{Context, Error, Result};
 use crate::dmodule::powers::Powers;
-use crate::dmodule::presentation::{RowJob, embedded};
+use crate::dmodule::presentation::embedded;
 use crate::groebner::{Basis, Map};
 use crate::number::Field;
-use crate::polynomial::Polynomial;
 use crate::polynomial::monomial::power;
+use crate::polynomial::{Polynomial, RowJob};
 use crate::weyl::Row;
 
 /// f, and b in one variable.

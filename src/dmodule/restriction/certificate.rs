@@ -5,13 +5,12 @@
 
 use super::Removal;
 use crate::control::{Context, Error, Result};
-use crate::dmodule::presentation::RowJob;
 use crate::groebner::Basis;
 use crate::linear::Echelon;
 use crate::number::Field;
 use crate::parameters::rational_functions;
 use crate::polynomial::monomial::{last_variable, power, shifted};
-use crate::polynomial::{Monomials, Polynomial, Sparse};
+use crate::polynomial::{Monomials, Polynomial, RowJob, Sparse};
 use crate::weyl::Row;
 
 /// The variable of a derivative, and the monomial that it acts on.

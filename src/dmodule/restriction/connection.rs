@@ -10,13 +10,13 @@ use super::family::{Family, Placed};
 use super::{Adapted, IntegerRoots, Removal};
 use crate::control::{Context, Error, Result};
 use crate::dmodule::Module;
-use crate::dmodule::presentation::{RowJob, images};
+use crate::dmodule::presentation::images;
 use crate::lift::{Image, Job, lift};
 use crate::linear::Echelon;
 use crate::number::Field;
 use crate::parameters::rational_functions;
 use crate::polynomial::dense::Dense;
-use crate::polynomial::{Polynomial, Roots};
+use crate::polynomial::{Polynomial, Roots, RowJob};
 use crate::weyl::Row;
 
 /// Coordinates on the masters, as polynomials in the variables that stay over one denominator.

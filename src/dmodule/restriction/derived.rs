@@ -4,11 +4,10 @@ use super::complex::Complex;
 use super::{IntegerRoots, Removal, Truncation};
 use crate::control::{Context, Error, Result};
 use crate::dmodule::invariants::holonomic_rank;
-use crate::dmodule::presentation::RowJob;
 use crate::dmodule::{Free, Presentation, Resolution};
 use crate::groebner::{Basis, Map, pruned};
 use crate::number::Field;
-use crate::polynomial::{Polynomial, Sparse, Sum, dense};
+use crate::polynomial::{Polynomial, RowJob, Sparse, Sum, dense};
 use crate::weyl::Row;
 
 /// The cohomology in one degree.

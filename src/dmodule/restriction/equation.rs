@@ -5,12 +5,11 @@
 
 use super::Connection;
 use crate::control::{Context, Error, Result};
-use crate::dmodule::presentation::RowJob;
 use crate::linear::{Echelon, Matrix};
 use crate::number::Field;
 use crate::parameters::rational_functions;
 use crate::polynomial::dense::{self, Dense};
-use crate::polynomial::{Polynomial, Sparse};
+use crate::polynomial::{Polynomial, RowJob, Sparse};
 use crate::weyl::Row;
 
 /// A vector of polynomials, with a row for each power, so that it is evaluated by one combination of rows.

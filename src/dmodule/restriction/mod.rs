@@ -23,7 +23,7 @@ pub use derham::de_rham;
 pub(super) use truncation::Truncation;
 
 use super::{Free, Module};
-use crate::control::{Context, Error, Result};
+use crate::control::{Context, Error, Result, chosen};
 use crate::lift::{Image, Job, lift};
 use crate::number::Field;
 use crate::polynomial::monomial::power;
@@ -61,10 +61,11 @@ impl FromStr for Route {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        let all = [Self::Auto, Self::Resolution, Self::Graded, Self::Reduction];
-        all.into_iter().find(|route| route.name() == name).ok_or_else(|| {
-            Error::invalid(format!("unknown method '{name}'; the methods are {}", all.map(Self::name).join(", ")))
-        })
+        chosen(
+            "method",
+            name,
+            &[Self::Auto, Self::Resolution, Self::Graded, Self::Reduction].map(|route| (route.name(), route)),
+        )
     }
 }
 

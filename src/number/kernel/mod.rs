@@ -20,7 +20,7 @@ macro_rules! instructions {
 mod neon;
 mod operations;
 mod scalar;
-mod vector;
+pub mod vector;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
@@ -142,7 +142,7 @@ pub enum Isa {
 
 impl Isa {
     /// The instruction sets of this processor, best first.
-    fn available() -> impl Iterator<Item = Self> {
+    pub fn available() -> impl Iterator<Item = Self> {
         let found = [
             #[cfg(target_arch = "x86_64")]
             x86::Avx512::detect().map(Self::Avx512),
@@ -177,6 +177,3 @@ impl Isa {
 fn run_scalar<O: Operation>(moduli: &Moduli, operation: O) -> O::Output {
     operation.scalar(moduli)
 }
-
-#[cfg(test)]
-mod tests;

@@ -90,6 +90,15 @@ impl<I: Iterator<Item = u64>> Operation for Digits<I> {
     }
 }
 
+/// From place k on, a mask of the last k lanes.
+static LAST_LANES: [u32; 2 * LANES] = {
+    let (mut mask, mut lane) = ([0; 2 * LANES], LANES);
+    while lane < mask.len() {
+        (mask[lane], lane) = (u32::MAX, lane + 1);
+    }
+    mask
+};
+
 /// The slices have equal lengths.
 pub struct Dot<'a, W>(pub &'a [W], pub &'a [W]);
 
@@ -106,8 +115,15 @@ impl<W: Word> Operation for Dot<'_, W> {
 
     #[inline(always)]
     fn vector<S: Simd>(self, v: Arithmetic<S>, moduli: &Moduli) -> W {
-        let ((a, a_rest), (b, b_rest)) = (W::flat(self.0).as_chunks(), W::flat(self.1).as_chunks());
+        let (whole, other) = (W::flat(self.0), W::flat(self.1));
+        let (Some(a_end), Some(b_end)) = (whole.last_chunk(), other.last_chunk()) else { return self.scalar(moduli) };
+        let ((a, rest), b) = (whole.as_chunks(), other.as_chunks().0);
         let mut sum = v.zero();
+        if !rest.is_empty() {
+            // The last vector overlaps its neighbour, and only its new lanes count.
+            let new = v.simd.load(&LAST_LANES[rest.len()..].as_chunks().0[0]);
+            sum = v.product(v.simd.min32(v.simd.load(a_end), new), v.simd.load(b_end));
+        }
         for (a, b) in a.chunks(PRODUCTS_PER_FOLD).zip(b.chunks(PRODUCTS_PER_FOLD)) {
             v.fold(&mut sum);
             for (a, b) in a.iter().zip(b) {
@@ -120,9 +136,8 @@ impl<W: Word> Operation for Dot<'_, W> {
         }
         let sums = v.simd.store(sums);
         W::from_fn(|lane| {
-            let total: u64 = sums[lane..].iter().step_by(W::COUNT).copied().map(u64::from).sum();
-            let pairs = a_rest.iter().copied().zip(b_rest.iter().copied()).skip(lane).step_by(W::COUNT);
-            ((total + u64::from(sum_of_products(moduli, lane, pairs))) % u64::from(moduli.primes.0[lane])) as u32
+            let total: u64 = (0..LANES / W::COUNT).map(|k| u64::from(sums[k * W::COUNT + lane])).sum();
+            (total % u64::from(moduli.primes.0[lane])) as u32
         })
     }
 }

@@ -15,9 +15,12 @@ use crate::lift::{Image, Lifted};
 use crate::number::{Concrete, Field, Fractions, PrimeField, ratio};
 use crate::polynomial::{Polynomial, dense, integral};
 
-/// A root is recognised if its numerator times its denominator is at most this. One residue in fifty passes for such a
-/// fraction by chance, and is outvoted.
+/// A root is recognised if its numerator times its denominator is at most this. At one prime, one residue in fifty passes
+/// for such a fraction by chance, and is outvoted.
 const HEIGHT: i64 = 1 << 20;
+
+/// The same where a second prime checks each guess.
+const CHECKED_HEIGHT: i64 = 1 << 28;
 
 /// A monic polynomial over Q, factored.
 #[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -28,15 +31,21 @@ pub struct Roots {
     pub irrational: Vec<(Vec<BigInt>, usize)>,
 }
 
-/// The fraction up to a height that an element is, if there is one.
-pub fn recognise(field: &PrimeField, element: u32, height: i64) -> Option<BigRational> {
+/// The fractions up to a height that an element may be.
+fn fractions(field: &PrimeField, element: u32, height: i64) -> impl Iterator<Item = BigRational> {
     let (residue, prime) = (i64::from(field.standard(&element)), i64::from(field.primes()));
-    let (mut previous, mut current) = ((prime, 0i64), (residue, 1i64));
-    while current.0 * current.1.abs() > height {
-        let quotient = previous.0 / current.0;
-        (previous, current) = (current, (previous.0 - quotient * current.0, previous.1 - quotient * current.1));
-    }
-    (current.1.abs() <= height).then(|| ratio(current.0.into(), current.1.into()))
+    let next = |&(previous, current): &((i64, i64), (i64, i64))| {
+        let quotient = previous.0.checked_div(current.0)?;
+        Some((current, (previous.0 - quotient * current.0, previous.1 - quotient * current.1)))
+    };
+    let convergents = std::iter::successors(Some(((prime, 0), (residue, 1))), next).map(|pair| pair.1);
+    let low = convergents.filter(move |(top, bottom)| top.max(&1) * bottom.abs() <= height);
+    low.map(|(top, bottom)| ratio(top.into(), bottom.into()))
+}
+
+/// The first of them.
+pub fn recognise(field: &PrimeField, element: u32, height: i64) -> Option<BigRational> {
+    fractions(field, element, height).next()
 }
 
 impl Roots {
@@ -57,11 +66,15 @@ impl Roots {
         };
         let (mut found, mut rest) = (Self::default(), monic.to_vec());
         for residue in local::roots(&lane, &residues)? {
-            let Some(root) = recognise(&lane, residue, HEIGHT) else { continue };
-            let multiplicity;
-            (multiplicity, rest) =
-                dense::split_power(field, &rest, &[field.neg(&field.rational(&root)?), field.one()])?;
-            found.rational.extend((multiplicity > 0).then_some((root, multiplicity)));
+            for root in fractions(&lane, residue, if F::PRIMES > 1 { CHECKED_HEIGHT } else { HEIGHT }) {
+                let value = field.rational(&root)?;
+                if field.is_zero(&dense::evaluate(field, &rest, &value)) {
+                    let multiplicity;
+                    (multiplicity, rest) = dense::split_power(field, &rest, &[field.neg(&value), field.one()])?;
+                    found.rational.insert(root, multiplicity);
+                    break;
+                }
+            }
         }
         Ok(found)
     }

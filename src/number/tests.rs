@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use rand::RngExt;
 
-use super::*;
+use super::kernel::*;
 use crate::control::Context;
 use crate::number::Primes;
 use crate::testing::seeded;
