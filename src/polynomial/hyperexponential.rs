@@ -66,7 +66,8 @@ impl Hyperexponential {
         if form.degree() > 1 || !form.is_zero() && f.is_zero() {
             return Err(Error::invalid("a symbolic exponent must be linear in the parameters, and its base not zero"));
         }
-        self.symbolic.extend((!form.is_zero() && !f.is_constant()).then(|| (f.clone(), form)));
+        // A power of a number stays, since it may yet become part of a sum or of an exponent.
+        self.symbolic.extend((!form.is_zero() && *f != Polynomial::one(width)).then(|| (f.clone(), form)));
         self.times_power(context, f, constant)
     }
 
