@@ -70,6 +70,13 @@ impl Decimal {
         scaled(self, self.place - other.place).cmp(&scaled(other, other.place - self.place))
     }
 
+    /// Whether the digits allow the two real parts to be equal.
+    pub(crate) fn may_share_real_part(&self, other: &Self) -> bool {
+        let [own, others] =
+            [self, other].map(|value| BigInt::from(power_of_ten(value.place - self.place.min(other.place))));
+        (&self.real * &own - &other.real * &others).magnitude() < (own + others).magnitude()
+    }
+
     /// Whether the number itself is real, and not only its digits.
     pub fn is_real(&self) -> bool {
         self.imaginary.is_none()

@@ -1,6 +1,8 @@
 //! Decimal values over a number field. Each constant stands for its largest real root, or if it has none, for the root
 //! with the largest real and then imaginary part.
 
+use std::cmp::Ordering;
+
 use num_rational::BigRational;
 use num_traits::One;
 
@@ -28,9 +30,15 @@ impl Job for Evaluating<'_> {
     }
 }
 
+/// The root that a constant stands for is the greatest. Equal real parts may have been rounded at different places.
+fn preference(a: &Decimal, b: &Decimal) -> Ordering {
+    let by_parts = || if a.may_share_real_part(b) { a.parts()[1].cmp(&b.parts()[1]) } else { a.compare(b) };
+    a.is_real().cmp(&b.is_real()).then_with(by_parts)
+}
+
 impl Coefficients {
-    /// The values of functions N(t) / q'(t) at the roots of an irreducible q. The coefficients hold no parameter. A row
-    /// is real if the values of as many functions are as there are variables.
+    /// The values of functions N(t) / q'(t) at the roots of an irreducible q. The coefficients hold no parameter. The
+    /// coordinates come first, and a row is real if they are.
     pub fn decimals(
         &self,
         context: &Context,
@@ -59,9 +67,9 @@ impl Coefficients {
             let wanted: Vec<_> = constants.chain(functions.iter().map(|function| (function, digits))).collect();
             let mut rows = approximate(context, location, &wanted)?;
             for k in 0..count {
-                let order = |a: &Decimal, b: &Decimal| a.is_real().cmp(&b.is_real()).then_with(|| a.compare(b));
-                let meant = rows.iter().map(|row| row.values[k].clone()).max_by(order).ok_or_else(Error::unlucky)?;
-                rows.retain(|row| order(&row.values[k], &meant).is_eq());
+                let meant =
+                    rows.iter().map(|row| row.values[k].clone()).max_by(preference).ok_or_else(Error::unlucky)?;
+                rows.retain(|row| preference(&row.values[k], &meant).is_eq());
             }
             if rows.len() + 1 == minpoly.len() {
                 for row in &mut rows {
