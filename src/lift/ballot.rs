@@ -11,6 +11,16 @@ pub struct Party {
     pub outcome: Outcome,
     pub reconstruction: Reconstruction,
     size: usize,
+    /// Whether an image by another release has joined since the last that was computed here.
+    unconfirmed: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Origin {
+    Computed,
+    /// Stored by this release.
+    Stored,
+    OtherRelease,
 }
 
 #[derive(Default)]
@@ -22,16 +32,18 @@ pub struct Ballot {
 
 impl Ballot {
     /// A prime counts once, though several processes may draw it.
-    pub fn count(&mut self, context: &Context, Vote { outcome, residues }: Vote) -> Result<()> {
+    pub fn count(&mut self, context: &Context, Vote { outcome, residues }: Vote, origin: Origin) -> Result<()> {
         let index = self.parties.iter().position(|party| party.outcome == outcome).unwrap_or_else(|| {
             let reconstruction = Reconstruction::new(context, outcome.lengths());
-            self.parties.push(Party { outcome, reconstruction, size: 0 });
+            self.parties.push(Party { outcome, reconstruction, size: 0, unconfirmed: false });
             self.parties.len() - 1
         });
+        let party = &mut self.parties[index];
         for (prime, residues) in residues {
             if self.primes.insert(prime) {
-                self.parties[index].size += 1;
-                self.parties[index].reconstruction.add(prime, residues)?;
+                party.size += 1;
+                party.unconfirmed = origin == Origin::OtherRelease || (party.unconfirmed && origin == Origin::Stored);
+                party.reconstruction.add(prime, residues)?;
             }
         }
         self.parties.sort_by_key(|party| std::cmp::Reverse(party.size));
@@ -42,9 +54,15 @@ impl Ballot {
         self.primes.len()
     }
 
-    /// The party with at least two primes and more than two thirds of all.
+    pub fn has_counted(&self, prime: u32) -> bool {
+        self.primes.contains(&prime)
+    }
+
+    /// The party with at least two primes and more than two thirds of all, once it is confirmed.
     pub fn majority(&mut self) -> Option<&mut Party> {
-        self.parties.first_mut().filter(|party| party.size >= 2 && 3 * party.size > 2 * self.primes.len())
+        self.parties
+            .first_mut()
+            .filter(|party| !party.unconfirmed && party.size >= 2 && 3 * party.size > 2 * self.primes.len())
     }
 
     pub fn has_coefficients(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::ballot::{Ballot, Party};
+use super::ballot::{Ballot, Origin, Party};
 use super::vote::{Vote, encoded};
 use super::{Image, Job, Lifted, MOST_FAILURES, QUICK, workers};
 use crate::control::{Context, Error, ErrorKind, Result, Step};
@@ -63,8 +63,6 @@ struct Driver<'a> {
     ballot: Ballot,
     /// The number of images in a row that were unlucky.
     failures: usize,
-    /// Whether images by another release have been counted since the last of our own.
-    unconfirmed: bool,
     /// Time spent on images since the last attempt to reconstruct, and what a fruitless attempt costs.
     imaging_time: Duration,
     attempt_time: Duration,
@@ -89,7 +87,6 @@ impl<'a> Driver<'a> {
             step,
             ballot: Ballot::default(),
             failures: 0,
-            unconfirmed: false,
             imaging_time: Duration::ZERO,
             attempt_time: Duration::ZERO,
             attempted_at: 0,
@@ -141,12 +138,11 @@ impl<'a> Driver<'a> {
         while let Some(step) = &self.step
             && let Some((vote, same_release)) = step.load(&self.context, Vote::decoded)?
         {
-            self.unconfirmed |= !same_release;
-            self.ballot.count(&self.context, vote)?;
+            self.ballot.count(&self.context, vote, if same_release { Origin::Stored } else { Origin::OtherRelease })?;
         }
         let primes = self.ballot.primes();
         let due = self.imaging_time >= 6 * self.attempt_time || 4 * primes >= 5 * self.attempted_at;
-        let Some(party) = self.ballot.majority().filter(|_| due && !self.unconfirmed) else { return Ok(false) };
+        let Some(party) = self.ballot.majority().filter(|_| due) else { return Ok(false) };
         let (started, known) = (Instant::now(), party.reconstruction.known());
         let decided = party.reconstruction.attempt(&self.context)?;
         if party.reconstruction.known() == known {
@@ -160,7 +156,10 @@ impl<'a> Driver<'a> {
     fn round(&mut self, width: usize, count: usize, threads: usize) -> Result<Duration> {
         let (started, imaging) = (Instant::now(), self.imaging);
         self.context.poll()?;
-        let primes = (0..width * count).map(|_| self.primes.draw()).collect::<Result<Vec<u32>>>()?;
+        // A run that resumes with its old seed draws the stored primes again.
+        let is_new = |prime: &Result<u32>| !prime.as_ref().is_ok_and(|&prime| self.ballot.has_counted(prime));
+        let drawn = std::iter::repeat_with(|| self.primes.draw::<u32>());
+        let primes = drawn.filter(is_new).take(width * count).collect::<Result<Vec<u32>>>()?;
         let store = self.step.as_ref().map(Step::store);
         let votes =
             workers::map(&self.context, threads, &primes.chunks(width).collect::<Vec<_>>(), |context, primes| {
@@ -171,9 +170,8 @@ impl<'a> Driver<'a> {
                 Ok(vote)
             })?;
         for vote in votes {
-            (self.failures, self.unconfirmed) =
-                if vote.is_some() { (0, false) } else { (self.failures + 1, self.unconfirmed) };
-            vote.map_or(Ok(()), |vote| self.ballot.count(&self.context, vote))?;
+            self.failures = if vote.is_some() { 0 } else { self.failures + 1 };
+            vote.map_or(Ok(()), |vote| self.ballot.count(&self.context, vote, Origin::Computed))?;
         }
         if self.failures.max(self.ballot.parties()) > MOST_FAILURES {
             return Err(Error::unlucky());
