@@ -4,7 +4,7 @@
 //! annihilators. For one factor the same is true where a partial derivative does not vanish. So it is enough that such
 //! *units* divide no zero modulo the symbols.
 
-use super::powers::{ORDERS, Powers};
+use super::powers::{ORDERS, Powers, raced};
 use super::presentation::embedded;
 use crate::control::Result;
 use crate::groebner::{Basis, Graph, Map, Space};
@@ -68,7 +68,7 @@ pub fn is_of_linear_type<F: Field>(field: &F, powers: &Powers, operators: &[Row<
     let units = shortest.filter(|_| powers.factors.len() == 1).map_or(&powers.factors[..], std::slice::from_ref);
     let algebra = Algebra::commutative(powers.free().variables());
     let sliced = operators.len() == powers.variables && !field.context().is_exact();
-    powers.symbols_race.run(ORDERS + usize::from(sliced), |way| match way {
+    raced(field, &powers.symbols_race, ORDERS + usize::from(sliced), |way| match way {
         ORDERS => by_slice(field, algebra.clone(), operators, units),
         order => by_quotients(
             field,

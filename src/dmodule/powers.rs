@@ -28,6 +28,14 @@ pub struct Powers {
 /// The number of orders that race.
 pub const ORDERS: usize = 2;
 
+/// Runs a race, unless the field is watched. Each way has its own witnesses, and conditions must not depend on a clock.
+pub fn raced<F: Field, T, W>(field: &F, race: &Race, count: usize, start: impl Fn(usize) -> Result<W>) -> Result<T>
+where
+    W: FnMut() -> Result<Option<T>>,
+{
+    if field.sample().is_watched() { Race::default().run(1, start) } else { race.run(count, start) }
+}
+
 /// It only guides a choice, so one fixed prime serves.
 fn gradings(variables: usize, factors: &[Polynomial]) -> Result<usize> {
     let field = Modular::new(1_073_741_789u32, &Context::default());
@@ -67,7 +75,7 @@ impl Powers {
 
     /// The minimal polynomial of s on the quotient of D[s] by some operators.
     pub fn minimal_polynomial<F: Field>(&self, field: &F, rows: &[Row<F>]) -> Result<Dense<F>> {
-        self.quotient_race.run(ORDERS, |order| {
+        raced(field, &self.quotient_race, ORDERS, |order| {
             let space = self.space(Free::cyclic(self.variables, 1), order);
             let (s, one) = (space.algebra.variable(field, 2 * self.variables), space.algebra.unit(field, 0));
             let mut basis = Basis::empty(field, space);
