@@ -9,7 +9,7 @@ use super::divide;
 use crate::control::{Context, Error, Result, limits};
 use crate::lift::{Image, Job, lift};
 use crate::number::{Field, ratio};
-use crate::polynomial::monomial::{divides, quotient};
+use crate::polynomial::monomial::{divides, gcd, quotient};
 use crate::polynomial::{Fraction, Polynomial, Sparse};
 use crate::weyl::Operator;
 
@@ -33,14 +33,11 @@ impl Class {
     pub fn pole_orders(
         context: &Context,
         point: &[BigRational],
-        quotient: &Fraction,
+        function: &Fraction,
     ) -> Result<(Vec<u32>, Polynomial)> {
-        let bottom = quotient.denominator().translated(context, point, u32::MAX)?;
-        let powers: Vec<u32> = (0..point.len())
-            .map(|k| bottom.numerator().monomials().map(|monomial| monomial[k]).min().unwrap_or(0))
-            .collect();
-        let unit =
-            bottom.map_monomials(point.len(), |monomial| crate::polynomial::monomial::quotient(monomial, &powers));
+        let bottom = function.denominator().translated(context, point, u32::MAX)?;
+        let powers = gcd(point.len(), bottom.numerator().monomials());
+        let unit = bottom.map_monomials(point.len(), |monomial| quotient(monomial, &powers));
         if unit.constant_term().is_zero() {
             return Err(Error::invalid(
                 "near its point, the denominator of a class must be a product of powers of the x - point",

@@ -15,7 +15,7 @@ use crate::control::{Error, Lease, Result, limits};
 use crate::linear::{Echelon, Matrix};
 use crate::number::Field;
 use crate::polynomial::monomial::{degree, prefix, shifted};
-use crate::polynomial::{Monomials, Order, Sparse};
+use crate::polynomial::{Monomials, Order, Sparse, TermOrder};
 
 /// What is known about a monomial of the table.
 #[derive(Clone, Copy, PartialEq)]
@@ -188,7 +188,7 @@ impl<F: Field> Search<'_, F> {
             self.table.insert(&prefix(monomial, current))?;
         }
         let mut fresh: Vec<u32> = (first..self.table.len() as u32).collect();
-        self.table.sort(Order::DegLex, &mut fresh);
+        TermOrder::named(self.table.variables(), Order::DegLex).sort(&self.table, &mut fresh, |number| number);
         self.roles.resize(self.table.len(), Role::Head);
         for number in fresh {
             self.field.poll()?;

@@ -8,7 +8,7 @@ use crate::groebner::{NormalForms, Rules, Trace};
 use crate::linear::{LinearMap, MapRow, Matrix};
 use crate::number::Field;
 use crate::polynomial::monomial::{Divisors, degree, last_variable, shifted};
-use crate::polynomial::{Monomials, Order, Sparse};
+use crate::polynomial::{Monomials, Order, Sparse, TermOrder};
 
 /// Whether some power of each variable is among the monomials.
 pub fn bounds_every_variable<'a>(variables: usize, monomials: impl Iterator<Item = &'a [u32]> + Clone) -> bool {
@@ -54,7 +54,7 @@ impl Staircase {
             }
         }
         let mut numbers: Vec<u32> = (0..found.len() as u32).collect();
-        found.sort(order, &mut numbers);
+        TermOrder::named(variables, order).sort(&found, &mut numbers, |number| number);
         let mut monomials = Monomials::new(context, variables);
         numbers.into_iter().try_for_each(|number| monomials.insert(&found[number]).map(drop))?;
         Ok(Some(Self { monomials }))

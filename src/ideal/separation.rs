@@ -68,7 +68,7 @@ impl Quotient {
         };
 
         let last = products(variables - 1)?.maps(field, tails)?.remove(0);
-        let polynomial = recurrence(&last, &random_form(field, dimension), dimension)?;
+        let polynomial = recurrence(&last, &field.random_vector(dimension), dimension)?;
         if polynomial.len() > dimension
             && dense::gcd(field, &polynomial, &dense::derivative(field, &polynomial))?.len() == 1
         {
@@ -90,10 +90,6 @@ impl Quotient {
         }
         Err(Error::unlucky())
     }
-}
-
-fn random_form<F: Field>(field: &F, dimension: usize) -> Vec<F::Element> {
-    (0..dimension).map(|_| field.random()).collect()
 }
 
 pub struct Separation {
@@ -146,7 +142,7 @@ impl Separation {
     pub fn points_from<'f, F: Field>(&self, field: &'f F, tails: &[F::Element]) -> Result<Points<'f, F>> {
         let mut maps = self.products.maps(field, tails)?;
         let form = match self.radical {
-            true => random_form(field, self.quotient.dimension()),
+            true => field.random_vector(self.quotient.dimension()),
             false => self.quotient.staircase.trace_form(field, &maps)?,
         };
         let alone = maps.len() == 1 && (self.form.len() > 1 || self.form[0] == 1);
@@ -184,9 +180,7 @@ impl System {
             let system = extended.as_ref().unwrap_or(self);
             let (quotient, products) =
                 (system.quotient(context)?, system.products(context, if radical { system.variables - 1 } else { 0 })?);
-            let variable =
-                |k: usize| Polynomial::linear(&(0..system.variables).map(|j| i64::from(j == k)).collect::<Vec<_>>());
-            let supports: Vec<_> = (0..=last).map(|k| variable(k).numerator().support()).collect();
+            let supports: Vec<_> = (0..=last).map(|k| Sparse::term(&power(system.variables, k, 1), ())).collect();
             Ok(Separation {
                 form,
                 points,

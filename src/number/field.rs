@@ -90,6 +90,10 @@ pub trait Field {
         vec![self.zero(); count]
     }
 
+    fn random_vector(&self, count: usize) -> Vec<Self::Element> {
+        (0..count).map(|_| self.random()).collect()
+    }
+
     fn unit_vector(&self, count: usize, index: usize) -> Vec<Self::Element> {
         let mut vector = self.zeros(count);
         vector[index] = self.one();

@@ -121,7 +121,7 @@ pub fn denominator<F: Field>(
     radical: bool,
     black_box: &mut BlackBox<F>,
 ) -> Result<(Factors<F::Element>, u32)> {
-    let [base, direction] = [(); 2].map(|()| (0..variables).map(|_| field.random()).collect::<Vec<_>>());
+    let [base, direction] = [(); 2].map(|()| field.random_vector(variables));
     let line = Samples::along(field, &base, &direction, black_box)?;
     let (top, mut rest) = (line.degree(), line.denominator.clone());
     let mut factors = linear_factors(field, [&base, &direction], &mut rest, black_box)?;

@@ -20,6 +20,15 @@ impl<'f, F: Field> Newton<'f, F> {
         Self { field, nodes: Vec::new(), differences: Vec::new(), lease: field.context().lease() }
     }
 
+    /// The products of the first factors t - known at a node, each times a scale.
+    fn basis_at(&self, node: &F::Element, scale: F::Element) -> Vec<F::Element> {
+        let (field, mut products) = (self.field, vec![scale]);
+        for (k, known) in self.nodes.iter().enumerate() {
+            products.push(field.mul(&products[k], &field.sub(node, known)));
+        }
+        products
+    }
+
     /// Adds a node, and says whether the polynomials already had these values there.
     pub fn add(&mut self, node: &F::Element, mut values: Vec<F::Element>) -> Result<bool> {
         let field = self.field;
@@ -28,11 +37,7 @@ impl<'f, F: Field> Newton<'f, F> {
         if self.differences.first().is_some_and(|first| first.len() != values.len()) {
             return Err(Error::unlucky());
         }
-        let mut weights = vec![field.neg(&field.one())];
-        self.nodes
-            .iter()
-            .enumerate()
-            .for_each(|(k, known)| weights.push(field.mul(&weights[k], &field.sub(node, known))));
+        let weights = self.basis_at(node, field.neg(&field.one()));
         field.combine(&mut values, weights.iter().zip(self.differences.iter().map(Vec::as_slice)));
         self.lease.grow::<F::Element>(values.len())?;
         self.differences.push(field.scaled(&values, &field.neg(&field.inverse(&weights[self.nodes.len()])?)));
@@ -41,11 +46,7 @@ impl<'f, F: Field> Newton<'f, F> {
     }
 
     pub fn at(&self, node: &F::Element) -> Vec<F::Element> {
-        let (field, mut weights) = (self.field, vec![self.field.one()]);
-        self.nodes
-            .iter()
-            .enumerate()
-            .for_each(|(k, known)| weights.push(field.mul(&weights[k], &field.sub(node, known))));
+        let (field, weights) = (self.field, self.basis_at(node, self.field.one()));
         combination(field, self.differences[0].len(), &weights, self.differences.iter().map(Vec::as_slice))
     }
 

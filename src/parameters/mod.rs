@@ -87,7 +87,7 @@ mod tests {
             let quotient = |point: &[u32]| Ok(vec![field.mul(&given(0, point), &field.inverse(&given(1, point))?), field.one()]);
             let found = rational_functions(&field, variables, quotient).unwrap();
             let denominator = found.denominator(&field).unwrap();
-            let point: Vec<_> = (0..variables).map(|_| field.random()).collect();
+            let point = field.random_vector(variables);
             prop_assert_eq!(value(&found.numerators[0], &point), field.mul(&quotient(&point).unwrap()[0], &value(&denominator, &point)));
             let lowest: Polynomial = cancel(&seeded(1), &parts[0], &parts[1]).unwrap()[2].clone();
             prop_assert_eq!(denominator.degrees(), lowest.numerator().degrees());

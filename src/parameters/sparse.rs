@@ -50,7 +50,7 @@ fn extended<F: Field>(
     black_box: &mut BlackBox<F>,
 ) -> Result<Vec<Term<F>>> {
     let (variable, width) = (terms[0].0.len(), terms[0].1.len());
-    let base: Vec<_> = (0..variable).map(|_| field.random()).collect();
+    let base = field.random_vector(variable);
     let powers: Vec<_> = base.iter().map(|base| dense::powers(field, base, top as usize + 1)).collect();
     let value = |monomial: &[u32]| {
         monomial.iter().zip(&powers).fold(field.one(), |all, (&k, powers)| field.mul(&all, &powers[k as usize]))
@@ -110,7 +110,7 @@ pub fn polynomials<F: Field>(
     top: u32,
     black_box: &mut BlackBox<F>,
 ) -> Result<Vec<Sparse<F::Element>>> {
-    let anchor: Vec<_> = (0..variables).map(|_| field.random()).collect();
+    let anchor = field.random_vector(variables);
     let (scale, first) = (field.random(), black_box(&anchor)?);
     // Where all are homogeneous, the last variable stays at the anchor.
     let powers = dense::powers(field, &scale, top as usize + 1);

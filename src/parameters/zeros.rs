@@ -93,7 +93,7 @@ pub fn more_zeros<F: Field>(
         let line = Samples::take(field, &mut |point| reciprocals(field, &black_box(std::slice::from_ref(point))?))?;
         return Ok((true, vec![from_dense(field, &dense::squarefree_part(field, &line.denominator)?)]));
     }
-    let [base, direction] = [(); 2].map(|()| (0..variables).map(|_| field.random()).collect::<Vec<_>>());
+    let [base, direction] = [(); 2].map(|()| field.random_vector(variables));
     let (line, samples) = ([&base[..], &direction], Samples::along(field, &base, &direction, black_box)?);
     let (on_line, mut rests) = (restricted(field, known, line)?, Vec::new());
     for (place, numerator) in samples.numerators()?.into_iter().enumerate() {

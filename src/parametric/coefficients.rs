@@ -12,8 +12,7 @@ use crate::polynomial::{NumberField, Order, Point, Polynomial, Sparse, integral}
 
 /// The number field that some constants generate.
 pub(super) struct Constants {
-    /// Their minimal polynomials, in the constants alone.
-    pub equations: Vec<Polynomial>,
+    equations: Vec<Polynomial>,
     /// Their values in terms of a primitive element.
     points: Parametrisation,
     /// A basis of the field.
@@ -61,9 +60,14 @@ impl Coefficients {
         })
     }
 
+    /// The minimal polynomials of the constants, in the constants alone.
+    pub(super) fn equations(&self) -> &[Polynomial] {
+        self.constants.as_ref().map_or(&[][..], |constants| &constants.equations)
+    }
+
     /// The number of variables of the input.
     pub fn width(&self) -> usize {
-        self.variables + self.parameters + self.constants.as_ref().map_or(0, |constants| constants.equations.len())
+        self.variables + self.parameters + self.equations().len()
     }
 }
 

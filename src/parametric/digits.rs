@@ -46,7 +46,7 @@ impl Coefficients {
         numerators: &[Vec<Polynomial>],
         digits: u32,
     ) -> Result<Vec<Row>> {
-        let equations = self.constants.as_ref().map_or(&[][..], |constants| &constants.equations);
+        let equations = self.equations();
         let (count, first) = (equations.len(), self.variables + self.parameters);
         // In the constants, and then t.
         let in_t = |coefficients: &[Polynomial]| {

@@ -13,7 +13,7 @@ use crate::control::{Context, Error, Result};
 use crate::number::{Field, Fractions, Rationals};
 use crate::parameters::polynomials;
 use crate::polynomial::dense::{self, Dense};
-use crate::polynomial::monomial::{power, quotient};
+use crate::polynomial::monomial::{gcd, power, quotient};
 use crate::polynomial::{Polynomial, RowJob, Sparse, factor, integral};
 use crate::weyl::Algebra;
 
@@ -145,8 +145,7 @@ fn factorise_essential(context: &Context, f: &Polynomial) -> Result<Vec<(Polynom
 /// The irreducible factors of a polynomial that is not zero, primitive, with their exponents.
 pub fn factorise(context: &Context, f: &Polynomial) -> Result<Vec<(Polynomial, usize)>> {
     let width = f.variables();
-    let common: Vec<u32> =
-        (0..width).map(|k| f.numerator().monomials().map(|monomial| monomial[k]).min().unwrap_or(0)).collect();
+    let common = gcd(width, f.numerator().monomials());
     let rest = f.map_monomials(width, |monomial| quotient(monomial, &common));
     let present = rest.numerator().present();
     let spread =

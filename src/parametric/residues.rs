@@ -137,7 +137,7 @@ impl Coefficients {
 
     /// The same poles with the constants as further variables. Their components over Q are those over the constants.
     pub(super) fn over_rationals(&self, problem: &Form) -> Form {
-        let equations = self.constants.as_ref().map_or(&[][..], |constants| &constants.equations);
+        let equations = self.equations();
         let (first, width) = (problem.denominators.len(), problem.hidden + self.width());
         let last = first + self.parameters;
         let moved = |f: &Polynomial| {

@@ -35,7 +35,7 @@ impl<'j, J: Sampled> Sampled for Indicial<'j, J> {
     }
 
     fn sample<K: Field>(&self, plan: &J::Plan<'j>, field: &K) -> Result<Values<(), K::Element>> {
-        let inner: Vec<_> = (0..self.0.inner_variables()).map(|_| field.random()).collect();
+        let inner = field.random_vector(self.0.inner_variables());
         let (outcome, watch) = field.sample().watch(|| self.0.witness(plan, field, &inner));
         let sparse = |monic: Vec<K::Element>| Sparse::from_terms(1, (0..).map(|exponent| [exponent]).zip(monic));
         outcome.map(|()| ((), watch.indicial.into_iter().map(sparse).collect()))

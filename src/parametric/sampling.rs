@@ -53,7 +53,7 @@ fn sample_over<const WATCHED: bool, F: Field, K: Field, J: Sampled, T>(
     let move_to = |point: &[F::Element]| {
         field.sample().values.replace(point.iter().map(&embed).chain(constants.iter().cloned()).collect());
     };
-    let resample = || move_to(&(0..parameters).map(|_| base.random()).collect::<Vec<_>>());
+    let resample = || move_to(&base.random_vector(parameters));
     resample();
     let (plan, mut outline, mut count) = (job.plan(field, &resample)?, None, None);
     let found = interpolate(&mut |point| {

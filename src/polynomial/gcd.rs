@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::monomial::quotient;
+use super::monomial::{gcd, lcm, quotient};
 use super::{Polynomial, Sparse, dense};
 use crate::control::{Context, Error, Result};
 use crate::lift::{Image, Job, lift};
@@ -22,9 +22,7 @@ pub fn cancel(context: &Context, a: &Polynomial, b: &Polynomial) -> Result<[Poly
         ]);
     }
     if a.numerator().len() == 1 || b.numerator().len() == 1 {
-        let monomials = || a.numerator().monomials().chain(b.numerator().monomials());
-        let common: Vec<u32> =
-            (0..variables).map(|k| monomials().map(|monomial| monomial[k]).min().unwrap_or(0)).collect();
+        let common = gcd(variables, a.numerator().monomials().chain(b.numerator().monomials()));
         let [a, b] = [a, b].map(|part| part.map_monomials(variables, |monomial| quotient(monomial, &common)));
         return Ok([Polynomial::term(&common, BigRational::one()), a, b]);
     }
@@ -61,7 +59,7 @@ impl Job for CommonDivisor<'_> {
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Self::Shape, F::Element>> {
         // Only the variables that occur take part, since each costs a level of recursion.
-        let degrees = super::monomial::lcm(&self.0.numerator().degrees(), &self.1.numerator().degrees());
+        let degrees = lcm(&self.0.numerator().degrees(), &self.1.numerator().degrees());
         let present: Vec<usize> = (0..degrees.len()).filter(|&k| degrees[k] > 0).collect();
         let terms = |image: Sparse<F::Element>| -> Terms<F> {
             let kept = image.terms().filter(|term| !field.is_zero(term.1));

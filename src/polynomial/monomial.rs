@@ -19,6 +19,11 @@ pub fn lcm(a: &[u32], b: &[u32]) -> Vec<u32> {
     a.iter().zip(b).map(|(a, b)| *a.max(b)).collect()
 }
 
+/// The greatest common divisor of some monomials, and 1 for none.
+pub fn gcd<'a>(variables: usize, monomials: impl Iterator<Item = &'a [u32]> + Clone) -> Vec<u32> {
+    (0..variables).map(|k| monomials.clone().map(|monomial| monomial[k]).min().unwrap_or(0)).collect()
+}
+
 /// The last variable that occurs, or for 1 the first. Raising only the variables from it on reaches each monomial once.
 pub fn last_variable(monomial: &[u32]) -> usize {
     monomial.iter().rposition(|&exponent| exponent > 0).unwrap_or(0)

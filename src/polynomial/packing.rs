@@ -17,7 +17,7 @@ static WEIGHTS: [u64; 512] = {
 };
 
 /// The exponents side by side, so that equal words are equal monomials. Where they do not fit, a linear hash.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub struct Packing {
     /// The top bit of each field stays clear, so that the sum of two words never carries into the next field. It then
     /// equals the word of a monomial only if that is the product.

@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::monomial::{degree, divides, quotient};
+use super::monomial::{degree, divides, power, quotient, shifted};
 use super::{Order, Sparse};
 use crate::control::{Context, Result, limits};
 use crate::number::{Field, Fractions, content, lcm, ratio};
@@ -63,7 +63,7 @@ impl Polynomial {
 
     /// The sum of `weights[i]` times variable i.
     pub fn linear(weights: &[i64]) -> Self {
-        let monomial = |i: usize| (0..weights.len()).map(|j| u32::from(i == j)).collect::<Vec<_>>();
+        let monomial = |i: usize| power(weights.len(), i, 1);
         let terms =
             weights.iter().enumerate().filter(|term| *term.1 != 0).map(|(i, &weight)| (monomial(i), weight.into()));
         Self::new(Sparse::from_terms(weights.len(), terms), BigInt::one())
@@ -157,7 +157,7 @@ impl Polynomial {
             for (monomial, value) in self.terms.terms() {
                 terms.push(monomial, value * &modulus[lead]);
                 for (fall, factor) in (0..).zip(modulus.iter().rev()).filter(|_| monomial[variable] == top) {
-                    terms.push(&super::monomial::shifted(monomial, variable, -fall), -value * factor);
+                    terms.push(&shifted(monomial, variable, -fall), -value * factor);
                 }
             }
             self = Self::new(terms, &self.denominator * &modulus[lead]);
@@ -198,8 +198,7 @@ impl Polynomial {
 
     pub fn derivative(&self, variable: usize) -> Self {
         let terms = self.terms.terms().filter(|term| term.0[variable] > 0);
-        let terms = terms
-            .map(|(monomial, value)| (super::monomial::shifted(monomial, variable, -1), value * monomial[variable]));
+        let terms = terms.map(|(monomial, value)| (shifted(monomial, variable, -1), value * monomial[variable]));
         Self::new(Sparse::from_terms(self.variables(), terms), self.denominator.clone())
     }
 

@@ -4,7 +4,6 @@ use std::ops::Index;
 
 use hashbrown::HashTable;
 
-use super::Order;
 use super::monomial::{degree, last_variable, shifted};
 use super::packing::Packing;
 use crate::control::{Context, Error, Lease, Result};
@@ -172,11 +171,6 @@ impl Monomials {
         for number in 0..(self.exponents.len() / self.variables) as u32 {
             self.enter(self.packing.word(&self[number]).unwrap_or_default());
         }
-    }
-
-    /// Sorts numbers of this table from the smallest monomial to the largest.
-    pub fn sort(&self, order: Order, numbers: &mut [u32]) {
-        numbers.sort_unstable_by(|&a, &b| order.compare(&self[a], &self[b]));
     }
 }
 

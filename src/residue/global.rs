@@ -71,7 +71,7 @@ impl FormPlan {
         tails: &[F::Element],
         denominators: &[Sparse<F::Element>],
     ) -> Result<Vec<F::Element>> {
-        let form: Vec<_> = (0..self.quotient.dimension()).map(|_| field.random()).collect();
+        let form = field.random_vector(self.quotient.dimension());
         let moments = Sparse::from_terms(
             self.support.variables(),
             self.support.iter().zip(self.coordinates.moments(field, tails, &form)?),

@@ -104,13 +104,13 @@ impl<'f, F: Field> Window<'f, F> {
     /// By Wiedemann's method, with a linear form that vanishes on uV.
     fn minimal_polynomial(&self, polar: &[Vec<F::Element>]) -> Result<Dense<F>> {
         let (field, rank) = (self.field, self.rank());
-        let mut form: Vec<_> = (0..self.width()).map(|_| field.random()).collect();
+        let mut form = field.random_vector(self.width());
         for (pivot, row) in self.raised(polar)?.into_reduced()? {
             form[pivot] = field.dot(&row[pivot + 1..], &form[pivot + 1..]);
         }
         // L generates V under the operator, so a random element of it has the same minimal polynomial.
         let mut vector = field.zeros(self.poles * rank);
-        vector.extend((0..rank).map(|_| field.random()));
+        vector.extend(field.random_vector(rank));
         let mut sequence = Vec::new();
         let polynomial = loop {
             for _ in 0..(sequence.len() / 2).max(2 * PREDICTED).min(2 * rank - sequence.len()) {

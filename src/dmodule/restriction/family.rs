@@ -153,7 +153,7 @@ impl<'f, F: Field> Family<'f, F> {
     }
 
     pub fn random_point(&self) -> Vec<F::Element> {
-        (self.removed..self.free.pairs).map(|_| self.field.random()).collect()
+        self.field.random_vector(self.free.pairs - self.removed)
     }
 }
 

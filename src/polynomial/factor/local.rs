@@ -114,7 +114,7 @@ impl Splitting {
             }
             // The trace of a random element is a random number modulo each factor, and a square modulo about half.
             let ring = Extension::new(field, &part)?;
-            let random: Vec<u32> = (0..ring.degree()).map(|_| field.random()).collect();
+            let random = field.random_vector(ring.degree());
             let mut trace = random.clone();
             for _ in 1..degree {
                 field.poll()?;
