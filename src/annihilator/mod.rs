@@ -12,7 +12,7 @@ mod solutions;
 mod univariate;
 
 pub use first_order::first_order;
-pub use generators::{Annihilator, Side, multiplicities};
+pub use generators::{Annihilator, Side, generators_over, multiplicities};
 pub use poles::{Neighbourhood, Setting};
 pub use search::{Layout, Placement};
 pub use solutions::solutions;
@@ -20,4 +20,3 @@ pub use univariate::{first_order_operator, generators as univariate_generators};
 
 #[cfg(test)]
 mod tests;
-pub use generators::generators_over;

@@ -8,7 +8,7 @@ use super::value::Fields;
 use super::{Function, Ideal, Ring, Value};
 use crate::annihilator::Side;
 use crate::control::{Context, Result};
-use crate::parametric::{Generic, Singular, Stratum};
+use crate::parametric::{Generic, Invariants, Stratum};
 use crate::polynomial::{Fraction, Order};
 
 impl Ring {
@@ -29,7 +29,7 @@ impl Ring {
         }))
     }
 
-    fn singular_fields(&self, context: &Context, found: &Singular) -> Result<Fields> {
+    fn singular_fields(&self, context: &Context, found: &Invariants) -> Result<Fields> {
         let padded = |monomial: &Vec<u32>| [&monomial[..], &vec![0; self.parameters().len()]].concat();
         let mut fields = vec![
             ("milnor", Value::count(found.milnor)),

@@ -160,12 +160,6 @@ pub fn check_factors(factors: &[Polynomial]) -> Result<()> {
     }
 }
 
-impl Powers {
-    pub fn presentation(&self, context: &Context) -> Result<Presentation> {
-        Ok(Presentation { free: self.free(), rows: self.lifted(context)?.1 })
-    }
-}
-
 struct FirstOrder<'a>(&'a Powers);
 
 impl RowJob for FirstOrder<'_> {
@@ -178,6 +172,10 @@ impl RowJob for FirstOrder<'_> {
 }
 
 impl Powers {
+    pub fn presentation(&self, context: &Context) -> Result<Presentation> {
+        Ok(Presentation { free: self.free(), rows: self.lifted(context)?.1 })
+    }
+
     /// Generators of the vector fields that are tangent to every factor, by their components.
     pub fn tangent_fields(&self, context: &Context) -> Result<Vec<Vec<Polynomial>>> {
         let n = self.variables;

@@ -128,7 +128,8 @@ impl Product {
         let (n, space) = (self.variables(), self.twisted.free().space());
         let (drop, mut rows) = self.twisted.generator(field)?;
         let numerator = embedded(field, &self.numerator, space.width())?;
-        let images = [space.algebra.product(field, &numerator, &self.twisted.product(field, space.width(), drop)?)?];
+        let images =
+            [space.algebra.product(field, &numerator, &self.twisted.product_row(field, space.width(), drop)?)?];
         if images[0].degree() > 0 {
             let relations = Basis::new(field, space.clone(), &rows)?.elements()?;
             rows = Map { target: &space, rank: 1, images: &images, relations: &relations }.kernel(field)?;

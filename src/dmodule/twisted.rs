@@ -67,7 +67,7 @@ impl Twisted {
         }
         let mut rows =
             annihilator.iter().map(|row| algebra.substituted(field, row, &images)).collect::<Result<Vec<_>>>()?;
-        rows.push(self.product(field, algebra.width(), 1)?);
+        rows.push(self.product_row(field, algebra.width(), 1)?);
         let roots = Roots::apparent(field, &self.powers.minimal_polynomial(field, &rows)?)?;
         // A root far below all exponents is one of those that depend on a sample.
         let highest = self.exponents.iter().map(|a| a.constant_term().to_integer()).max().unwrap_or_default();
@@ -76,7 +76,7 @@ impl Twisted {
     }
 
     /// A power of the product of the factors, as a row of this width.
-    pub fn product<F: Field>(&self, field: &F, width: usize, exponent: u32) -> Result<Row<F>> {
+    pub fn product_row<F: Field>(&self, field: &F, width: usize, exponent: u32) -> Result<Row<F>> {
         let algebra = Algebra::commutative(width - 1);
         let times = |all: Row<F>, f: &Polynomial| {
             algebra.product(field, &embedded(field, &f.power(field.context(), exponent)?, width)?, &all)
@@ -85,7 +85,7 @@ impl Twisted {
     }
 
     /// The same where there are no parameters, over Q.
-    pub fn denominator(&self, context: &Context, exponent: u32) -> Result<Polynomial> {
+    pub fn product(&self, context: &Context, exponent: u32) -> Result<Polynomial> {
         let product =
             self.powers.factors.iter().try_fold(Polynomial::one(self.powers.variables), |all, f| all.times(context, f));
         product?.power(context, exponent)

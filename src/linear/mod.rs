@@ -1,4 +1,4 @@
-//! Dense and sparse linear algebra over a field, and lattice reduction over the integers.
+//! Dense and sparse linear algebra over a field, inertia over Q, and lattice reduction over the integers.
 
 mod echelon;
 mod elimination;

@@ -81,8 +81,8 @@ fn all_zeros<F: Field>(field: &F, rests: &[Rest<F>]) -> Result<Dense<F>> {
     })
 }
 
-/// Polynomials that vanish only where one of the functions does, and not only where a `known` irreducible one does; and
-/// whether no other zeros are left. No function may be zero.
+/// Whether all zeros are now found, and polynomials that vanish only where one of the functions does. In several
+/// variables they leave out the `known` irreducible ones. No function may be zero.
 pub fn more_zeros<F: Field>(
     field: &F,
     variables: usize,

@@ -9,7 +9,7 @@ use crate::dmodule::restriction::{Connection, Removal};
 use crate::number::Field;
 use crate::polynomial::{Polynomial, dense};
 
-struct Reducing<'a> {
+struct Integrating<'a> {
     removal: &'a Removal,
     masters: Option<&'a [Polynomial]>,
     targets: &'a [Polynomial],
@@ -17,7 +17,7 @@ struct Reducing<'a> {
     equation: bool,
 }
 
-impl Sampled for Reducing<'_> {
+impl Sampled for Integrating<'_> {
     type Shape = (usize, bool);
     type Plan<'a>
         = Range<i64>
@@ -54,7 +54,7 @@ impl Coefficients {
         masters: Option<&[Polynomial]>,
         targets: &[Polynomial],
     ) -> Result<Generic<Connection>> {
-        let job = Reducing { removal, masters, targets, equation: false };
+        let job = Integrating { removal, masters, targets, equation: false };
         let found = self.solve(context, &job)?;
         let mut connection = removal.assemble(found.shape, found.numerators.clone(), masters, targets.len())?;
         connection.masters = (0..found.shape.0)
@@ -74,7 +74,7 @@ impl Coefficients {
     /// The masters, and the operator of least order for the generator, as rows with central variables.
     pub fn equation(&self, context: &Context, removal: &Removal) -> Result<Generic<(Vec<Polynomial>, Polynomial)>> {
         let targets = [Polynomial::one(self.variables + self.width() + 1)];
-        let job = Reducing { removal, masters: None, targets: &targets, equation: true };
+        let job = Integrating { removal, masters: None, targets: &targets, equation: true };
         let found = self.solve(context, &job)?;
         let mut rows = found.fractions(context)?;
         let operator = rows.remove(found.shape.0);

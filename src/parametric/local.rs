@@ -1,4 +1,4 @@
-//! The jobs at one point, whose coordinates may depend on the parameters.
+//! Classes, residues and annihilators at one point, whose coordinates may depend on the parameters.
 
 use num_rational::BigRational;
 use num_traits::One;
@@ -8,19 +8,18 @@ use super::{Coefficients, Generic};
 use crate::annihilator::generators_over;
 use crate::cohomology::{self, DualBasis, isolated_dual_basis};
 use crate::control::{Context, Error, Result};
-use crate::dmodule::bfunction::reduced_polynomial;
 use crate::number::Field;
 use crate::polynomial::monomial::power;
-use crate::polynomial::{Fraction, Polynomial, Roots, Sparse};
+use crate::polynomial::{Fraction, Polynomial, Sparse};
 use crate::residue::class_terms;
 use crate::weyl::{Algebra, Operator};
 
-fn coordinates<K: Field>(field: &K, point: &[Fraction]) -> Result<Vec<K::Element>> {
+pub(super) fn coordinates<K: Field>(field: &K, point: &[Fraction]) -> Result<Vec<K::Element>> {
     point.iter().map(|coordinate| Ok(polynomial(field, coordinate)?.constant_term(field))).collect()
 }
 
 /// `None` if the origin is no zero, of which a value is then the witness.
-fn dual_basis<K: Field>(
+pub(super) fn dual_basis<K: Field>(
     field: &K,
     variables: usize,
     generators: &[Sparse<K::Element>],
@@ -117,70 +116,6 @@ fn reordered<K: Field>(field: &K, terms: &Sparse<K::Element>) -> Result<Sparse<K
     Ok(algebra.substituted(field, &swapped, &images)?.rewritten(2 * n, |monomial| Some(monomial[..2 * n].to_vec())))
 }
 
-/// The invariants of a hypersurface at a point.
-#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
-pub struct Singular {
-    pub milnor: usize,
-    pub tjurina: usize,
-    pub quasi_homogeneous: bool,
-    /// The standard monomials of the Jacobian ideal.
-    pub monomials: Vec<Vec<u32>>,
-    pub multiplicities: Option<Vec<usize>>,
-    pub roots: Option<Roots>,
-}
-
-pub(super) struct Invariants<'a> {
-    pub f: &'a Fraction,
-    pub point: &'a [Fraction],
-    pub multiplicities: bool,
-    pub roots: bool,
-}
-
-impl Sampled for Invariants<'_> {
-    type Shape = Singular;
-    type Plan<'a>
-        = ()
-    where
-        Self: 'a;
-    const STAGE: &'static str = "computing the invariants of the singularity";
-
-    fn plan<K: Field>(&self, _: &K, _: &dyn Fn()) -> Result<()> {
-        Ok(())
-    }
-
-    fn sample<K: Field>(&self, _: &(), field: &K) -> Result<Values<Singular, K::Element>> {
-        let (n, f) = (self.point.len(), polynomial(field, self.f)?.centred(field, &coordinates(field, self.point)?)?);
-        let (level, f) = (f.constant_term(field), f.filtered(|monomial| monomial.iter().any(|&exponent| exponent > 0)));
-        let through = field.is_zero(&level) || field.inverse(&level).map(|_| false)?;
-        let partials: Vec<_> = (0..n).map(|variable| f.derivative(field, variable)).collect();
-        let (mut found, mut b) = (Singular { quasi_homogeneous: true, ..Singular::default() }, vec![field.one()]);
-        found.multiplicities = self.multiplicities.then(|| vec![0]);
-        if let Some(basis) = dual_basis(field, n, &partials)? {
-            let tjurina =
-                cohomology::dual_basis(field, n, &[partials, vec![f.clone()]].concat(), &|_, _| Ok(()))?.multiplicity();
-            (found.milnor, found.tjurina) = (basis.multiplicity(), if through { tjurina } else { 0 });
-            (found.quasi_homogeneous, found.monomials) = (tjurina == found.milnor, basis.heads.clone());
-            if self.multiplicities {
-                found.multiplicities = Some(generators_over(field, &basis.generator(field)?, None)?.1);
-            }
-            if self.roots && through {
-                b = reduced_polynomial(field, &f, &basis)?;
-            }
-        }
-        if self.roots && !field.sample().is_watched() {
-            let mut roots = Roots::apparent(field, &b)?;
-            if roots.degree() + 1 < b.len() {
-                return Err(Error::limit("a root of the b-function has too large a denominator"));
-            }
-            if through {
-                *roots.rational.entry(-BigRational::one()).or_default() += 1;
-            }
-            found.roots = Some(roots);
-        }
-        Ok((found, Vec::new()))
-    }
-}
-
 /// A class, its annihilators in all the variables of the input and their derivatives, and their multiplicities.
 pub type Annihilated = (Fraction, Vec<Operator>, Vec<usize>);
 
@@ -251,17 +186,6 @@ impl Coefficients {
                 all.split_off(1).iter().map(|terms| Operator(spread(terms.numerator())).primitive()).collect();
             Ok((all.remove(0), operators, found.shape.clone()))
         })
-    }
-
-    /// Of a polynomial, with the multiplicities of the annihilators and the local b-function if they are asked for.
-    pub fn singularity(
-        &self,
-        context: &Context,
-        f: &Fraction,
-        point: &[Fraction],
-        [multiplicities, roots]: [bool; 2],
-    ) -> Result<Generic<Singular>> {
-        self.generic(context, &Invariants { f, point, multiplicities, roots }, |found| Ok(found.shape.clone()))
     }
 
     /// Whether a polynomial vanishes at a point, for generic values of the parameters.

@@ -1,4 +1,4 @@
-//! Jobs whose coefficients hold parameters and algebraic constants.
+//! Jobs whose coefficients hold parameters and algebraic constants, and what rests on factoring in several variables.
 //!
 //! The input are polynomials in the variables, then the parameters, then the constants. A job is [`Sampled`]: it is
 //! written over a field that holds values for all but the variables. Each image samples and interpolates it, and the
@@ -16,6 +16,7 @@ mod lowest_terms;
 mod residues;
 mod resonance;
 mod sampling;
+mod singularity;
 mod steady;
 mod strata;
 mod tangent;
@@ -24,8 +25,8 @@ pub use coefficients::Coefficients;
 pub use conditions::Generic;
 pub use exclusion::Form;
 pub use factor::factorise;
-pub use local::Singular;
 pub use residues::Conjugates;
+pub use singularity::Invariants;
 pub use strata::Stratum;
 
 #[cfg(test)]

@@ -26,7 +26,7 @@ fn random_weights(context: &Context, count: usize) -> Vec<i64> {
     repeat_with(|| (generator.next_u64() >> 2) as i64).take(count).collect()
 }
 
-/// Its witnesses vanish where a pole escapes, meets a pole of the numerator, or meets another in a form's value.
+/// Its witnesses vanish where a pole escapes or meets a pole of the numerator, or where `apart` fails to separate two.
 struct Norms<'a> {
     problem: &'a Form,
     apart: Option<&'a [i64]>,
@@ -66,8 +66,8 @@ impl Sampled for Norms<'_> {
     }
 }
 
-/// Whether the Jacobian by the variables is invertible at all points of a slice of X where no condition vanishes. It is
-/// not on a component with fibres of positive dimension.
+/// Whether the Jacobian by the variables is a unit at all points of a slice of X where no condition vanishes. It
+/// vanishes on every component with fibres of positive dimension.
 struct Slicing {
     /// In the variables, and then the parameters.
     equations: Vec<Polynomial>,

@@ -2,22 +2,22 @@
 
 use num_bigint::BigInt;
 
-use super::local::Invariants;
-use super::{Coefficients, Singular};
+use super::singularity::Classifying;
+use super::{Coefficients, Invariants};
 use crate::control::{Context, Error, ErrorKind, Result};
 use crate::polynomial::{Fraction, Polynomial};
 
 /// What happens at the roots of a polynomial.
 #[derive(PartialEq)]
 pub enum Stratum {
-    Isolated(Singular),
+    Isolated(Invariants),
     NotIsolated,
     /// A denominator of the input vanishes.
     Undefined,
 }
 
 /// The generic invariants, and irreducible polynomials with the invariants at their roots.
-pub type Stratification = (Singular, Vec<(Polynomial, Stratum)>);
+pub type Stratification = (Invariants, Vec<(Polynomial, Stratum)>);
 
 impl Coefficients {
     pub fn stratify(&self, context: &Context, f: &Fraction, point: &[Fraction]) -> Result<Stratification> {
@@ -29,7 +29,7 @@ impl Coefficients {
             // The parameter becomes a constant.
             let minpoly: Vec<BigInt> = condition.to_dense().numerators;
             let special = Self::new(context, self.variables, 0, &[minpoly])?;
-            let stratum = match special.solve(context, &Invariants { f, point, multiplicities: true, roots: true }) {
+            let stratum = match special.solve(context, &Classifying { f, point, multiplicities: true, roots: true }) {
                 Ok(found) if found.shape == generic.answer => continue,
                 Ok(found) => Stratum::Isolated(found.shape),
                 Err(error) if error.kind() == ErrorKind::NotIsolated => Stratum::NotIsolated,

@@ -101,10 +101,6 @@ impl Polynomial {
         self.translated(context, &point.iter().map(|value| -value).collect::<Vec<_>>(), u32::MAX)
     }
 
-    pub fn gradient(&self) -> Vec<Self> {
-        (0..self.variables()).map(|variable| self.derivative(variable)).collect()
-    }
-
     pub fn times(&self, context: &Context, other: &Self) -> Result<Self> {
         let (short, long) =
             if self.numerator().len() <= other.numerator().len() { (self, other) } else { (other, self) };

@@ -1,5 +1,6 @@
 //! Monomials and orders, sparse and dense polynomials, rational functions; gcds and factoring.
 
+mod arithmetic;
 pub mod dense;
 mod expansion;
 mod extension;

@@ -202,6 +202,10 @@ impl Polynomial {
         Self::new(Sparse::from_terms(self.variables(), terms), self.denominator.clone())
     }
 
+    pub fn gradient(&self) -> Vec<Self> {
+        (0..self.variables()).map(|variable| self.derivative(variable)).collect()
+    }
+
     pub fn sum(context: &Context, variables: usize, summands: &[Self]) -> Result<Self> {
         let mut denominator = BigInt::one();
         for summand in summands.iter().filter(|summand| !summand.denominator.is_one()) {

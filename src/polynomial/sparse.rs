@@ -22,6 +22,10 @@ impl<C> Sparse<C> {
         result
     }
 
+    pub fn term(monomial: &[u32], value: C) -> Self {
+        Self::from_terms(monomial.len(), [(monomial, value)])
+    }
+
     pub fn push(&mut self, monomial: &[u32], coefficient: C) {
         debug_assert_eq!(monomial.len(), self.variables);
         self.exponents.extend_from_slice(monomial);

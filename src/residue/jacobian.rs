@@ -91,8 +91,7 @@ pub fn sum(context: &Context, system: &System, numerator: &Fraction) -> Result<B
 }
 
 /// For a form whose first variables are the inverses of some factors, and whose poles are otherwise the zeros of a
-/// system.
-/// It is inapplicable unless those are simple, and no factor vanishes at one.
+/// system. It is inapplicable unless those are simple, and no factor vanishes at one.
 pub fn sum_with_inverses(
     context: &Context,
     system: &System,

@@ -172,13 +172,13 @@ pub fn reduced_polynomial<F: Field>(
     Err(Error::unlucky())
 }
 
-enum Singular<'a> {
+enum AtSingularity<'a> {
     /// With the germ of the Jacobian ideal.
     Origin(&'a Polynomial, &'a Germ),
     Conjugates(&'a Polynomial, &'a Parametrisation),
 }
 
-impl Job for Singular<'_> {
+impl Job for AtSingularity<'_> {
     type Shape = Roots;
     const STAGE: &'static str = "computing a Brieskorn lattice";
     const PAIRED: bool = true;
@@ -212,7 +212,7 @@ fn at_point(context: &Context, f: &Polynomial, point: &[BigRational], isolated: 
     if isolated {
         germ.assume_isolated();
     }
-    Roots::lifted(context, lift(context, &Singular::Origin(&f.translated(context, point, u32::MAX)?, &germ))?)
+    Roots::lifted(context, lift(context, &AtSingularity::Origin(&f.translated(context, point, u32::MAX)?, &germ))?)
 }
 
 /// The local b / (s + 1) of a polynomial that vanishes at the origin. Fails if it is singular along a curve there.
@@ -226,7 +226,7 @@ pub fn everywhere(context: &Context, f: &Polynomial) -> Result<Roots> {
     for component in System::new(f.variables(), [f.gradient(), vec![f.clone()]].concat()).components(context)?.iter() {
         let local = match component.location.point() {
             Some(point) => at_point(context, f, &point, true)?,
-            None => Roots::lifted(context, lift(context, &Singular::Conjugates(f, &component.location))?)?,
+            None => Roots::lifted(context, lift(context, &AtSingularity::Conjugates(f, &component.location))?)?,
         };
         for (root, multiplicity) in local.rational {
             common.rational.entry(root).and_modify(|known| *known = multiplicity.max(*known)).or_insert(multiplicity);

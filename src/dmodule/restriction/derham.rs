@@ -85,7 +85,7 @@ pub fn de_rham(
     let (drop, mut betti, monomials) =
         IntegerRoots::supplied(job, || Roots::lifted(context, lift(context, &Indicial(&twisted))?))?.shape;
     betti.reverse();
-    let scale = scale.times(context, &Fraction::from(twisted.denominator(context, drop)?).reciprocal()?)?;
+    let scale = scale.times(context, &Fraction::from(twisted.product(context, drop)?).reciprocal()?)?;
     let form = |monomial: &Vec<u32>| scale.times(context, &Polynomial::term(monomial, BigRational::one()).into());
     Ok(DeRham { betti, forms: monomials.iter().map(form).collect::<Result<_>>()? })
 }
