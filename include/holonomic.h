@@ -1061,8 +1061,9 @@ enum holo_status holo_residue_decomposition(struct holo_arena *arena,
 /**
  * The ring with more parameters, listed as in "a, b". A term then has exponents for the variables, the parameters and
  * the constants, in that order, and a coefficient that is a quotient is made by `holo_poly_divide`. Results gain the
- * fields `parameters`; `conditions`, polynomials that must not vanish; and `generic_only`, which is false if the
- * answer holds wherever none does. Numbers in them may be polynomials, and a class is the polynomial of its terms.
+ * fields `parameters`; `conditions`, polynomials that must not vanish; for integrals `non_integers`, linear forms that
+ * must not be integers; and `generic_only`, which is false if those suffice for the answer to hold. Numbers in them may
+ * be polynomials, and a class is the polynomial of its terms.
  */
 enum holo_status holo_ring_with_parameters(struct holo_arena *arena,
                                            struct holo_ring ring,
@@ -1083,6 +1084,14 @@ enum holo_status holo_ring_with_constant(struct holo_arena *arena,
  * The names of the parameters and then of the constants, as a list of texts.
  */
 enum holo_status holo_ring_parameters(struct holo_arena *arena, struct holo_ring ring, struct holo_value *names);
+
+/**
+ * The minimal polynomial of an algebraic constant, as a list of integers from the constant term up.
+ */
+enum holo_status holo_ring_minimal_polynomial(struct holo_arena *arena,
+                                              struct holo_ring ring,
+                                              const char *constant,
+                                              struct holo_value *coefficients);
 
 /**
  * Like `holo_residues`, for the poles where `excluded` is not zero. Its zeros may hold curves of poles.

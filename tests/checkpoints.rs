@@ -7,8 +7,8 @@ use std::time::Duration;
 
 const HOLO: &str = env!("CARGO_BIN_EXE_holo");
 
-/// Its answer needs some hundreds of primes.
-const SYSTEM: [&str; 4] = ["solve", "(3x+5y+7)^7+10^40*x*y-1", "(2x-9y+4)^7+3^70*x+y^2", "--json"];
+/// Its answer needs some five hundred primes.
+const SYSTEM: [&str; 4] = ["solve", "(3x+5y+7)^7+10^700*x*y-1", "(2x-9y+4)^7+3^1500*x+y^2", "--json"];
 
 fn fresh(name: &str) -> PathBuf {
     let directory = Path::new(env!("CARGO_TARGET_TMPDIR")).join("checkpoints").join(name);

@@ -208,7 +208,7 @@ fn sums_hold_until_a_pole_escapes_or_a_curve_appears() {
 #[test]
 fn digits_over_a_number_field() {
     let cube = "numerator: z; denominators: z^3-I*Sqrt[2]; digits: 6";
-    assert_eq!(answer("residue", cube, "components/0/decimals/2/point/0"), "0.97208 + 0.56123*I");
+    assert_eq!(answer("residue", cube, "components/0/decimals/2/point/0"), "0.972081 + 0.561231*I");
     assert_eq!(
         answer("residue", "numerator: w; denominators: z-w; params: w; minpolys: w^3-2; at: w; digits: 5", "decimal"),
         "1.2599"

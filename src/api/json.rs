@@ -2,6 +2,7 @@
 
 use super::{Value, decimal_parts};
 use crate::control::Result;
+use crate::lift::map_numbers;
 use crate::text::Printer;
 
 pub fn render(printer: Printer, value: &Value) -> Result<String> {
@@ -37,6 +38,10 @@ fn sequence<T>(
     Ok(())
 }
 
+fn bits(value: &Value) -> Option<u64> {
+    if let Value::Number(number) = value { Some(number.numer().bits() + number.denom().bits()) } else { None }
+}
+
 fn write(printer: Printer, value: &Value, output: &mut String) -> Result<()> {
     const LIST: [char; 2] = ['[', ']'];
     match value {
@@ -53,7 +58,17 @@ fn write(printer: Printer, value: &Value, output: &mut String) -> Result<()> {
         Value::Ideal(ideal) => sequence(LIST, ideal.generators(), output, |item, output| {
             write(printer, &Value::Function(item.clone()), output)
         })?,
-        Value::List(items) => sequence(LIST, items, output, |item, output| write(printer, item, output))?,
+        Value::List(items) => match items.iter().map(bits).sum() {
+            Some(bits) => {
+                let (Printer { context, style }, text) = (printer, |text: &String, output: &mut String| {
+                    string(text, output);
+                    Ok(())
+                });
+                let texts = map_numbers(context, items, bits, |context, item| item.inline(Printer { context, style }))?;
+                sequence(LIST, &texts, output, text)?
+            }
+            None => sequence(LIST, items, output, |item, output| write(printer, item, output))?,
+        },
         Value::Record(record) => sequence(['{', '}'], record.fields(), output, |(name, item), output| {
             string(name, output);
             output.push_str(": ");

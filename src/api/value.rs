@@ -9,6 +9,7 @@ use num_rational::BigRational;
 use super::page::Page;
 use super::{Class, Format, Function, Ideal, Module, Operator, Ring, foreign, json};
 use crate::control::{Context, Result};
+use crate::lift::map_numbers;
 use crate::number::{Decimal, Fractions};
 use crate::text::{Printer, Style};
 
@@ -140,7 +141,9 @@ impl Value {
     }
 
     pub(super) fn fractions(context: &Context, fractions: &Fractions) -> Result<Self> {
-        Ok(Self::list(fractions.ratios(context)?.into_iter().map(Self::Number)))
+        let places: Vec<_> = (0..fractions.numerators.len()).collect();
+        let number = |context: &Context, &place: &usize| context.poll().map(|()| Self::Number(fractions.get(place)));
+        map_numbers(context, &places, places.len() as u64 * fractions.denominator.bits(), number).map(Self::list)
     }
 
     pub(super) fn record(fields: Fields) -> Self {

@@ -20,7 +20,7 @@ pub use driver::lift;
 pub use learn::{Traced, learn};
 pub use vote::encoded;
 
-use crate::control::Result;
+use crate::control::{Context, Result};
 use crate::number::{Field, Fractions};
 
 /// This many failed images in a row are no longer bad luck.
@@ -71,6 +71,19 @@ impl<E> Image<(), E> {
 pub struct Lifted<S> {
     pub shape: S,
     pub blocks: Vec<Fractions>,
+}
+
+/// The results of a task on each of some numbers, by several threads if their bits in all make that worth while.
+pub fn map_numbers<I: Sync, T: Send>(
+    context: &Context,
+    numbers: &[I],
+    bits: u64,
+    task: impl Fn(&Context, &I) -> Result<T> + Sync,
+) -> Result<Vec<T>> {
+    if context.threads() == 1 || bits < 1 << 18 {
+        return numbers.iter().map(|number| task(context, number)).collect();
+    }
+    workers::map(context, context.threads(), numbers, task)
 }
 
 #[cfg(test)]

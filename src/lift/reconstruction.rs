@@ -2,12 +2,17 @@
 //! known, and the next attempt resumes there. The denominator found so far is multiplied in beforehand, so most
 //! coefficients turn out to be integers and need no continued fraction.
 
+use std::collections::VecDeque;
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::One;
 
+use super::map_numbers;
 use crate::control::{Context, Lease, Result};
 use crate::number::{Fractions, Remainders, reconstruct};
+
+const MOST_AHEAD: usize = 256;
 
 pub struct Reconstruction {
     primes: Vec<u32>,
@@ -87,7 +92,7 @@ impl Reconstruction {
 
     /// Whether all coefficients are now known. The newest prime takes no part in finding them, and confirms each.
     pub fn attempt(&mut self, context: &Context) -> Result<bool> {
-        let mut remainders = None;
+        let (mut remainders, mut ready) = (None, VecDeque::new());
         while let Some(&length) = self.lengths.get(self.finished.len()) {
             if self.block.numerators.len() == length {
                 self.finished.push(std::mem::replace(&mut self.block, OpenBlock::new()).close(context)?);
@@ -102,16 +107,29 @@ impl Reconstruction {
             for &prime in &self.primes[self.block.residues.len()..] {
                 self.block.residues.push(remainder(&self.block.denominator, prime) as u32);
             }
-            let scaled = |k: usize| {
-                u64::from(self.residues[k][self.known]) * u64::from(self.block.residues[k]) % u64::from(self.primes[k])
+            let scaled = |k: usize, place: usize| {
+                u64::from(self.residues[k][place]) * u64::from(self.block.residues[k]) % u64::from(self.primes[k])
             };
-            let (prime, expected) = (self.primes[fresh], scaled(fresh));
+            if ready.is_empty() {
+                // Threads work ahead, for as many coefficients as the denominator has already stayed the same.
+                let (done, grew) = (self.block.numerators.len(), self.block.growth.last().map_or(0, |growth| growth.0));
+                let count =
+                    if context.threads() > 1 { (done - grew).clamp(1, MOST_AHEAD).min(length - done) } else { 1 };
+                let combine =
+                    |_: &Context, &place: &usize| Ok(remainders.combine((0..fresh).map(|k| scaled(k, place) as u32)));
+                let places: Vec<_> = (self.known..self.known + count).collect();
+                ready.extend(map_numbers(context, &places, count as u64 * remainders.modulus().bits(), combine)?);
+            }
+            let (prime, expected) = (self.primes[fresh], scaled(fresh, self.known));
             let confirm =
                 |a: &BigInt, b: &BigInt| remainder(a, prime) == remainder(b, prime) * expected % u64::from(prime);
-            let residue = remainders.combine((0..fresh).map(|k| scaled(k) as u32));
+            let residue = ready.pop_front().unwrap_or_default();
             let Some((numerator, factor)) = reconstruct(context, &residue, remainders.modulus(), confirm)? else {
                 return Ok(false);
             };
+            if !factor.is_one() {
+                ready.clear();
+            }
             self.block.push(numerator, factor, &self.primes);
             self.known += 1;
         }

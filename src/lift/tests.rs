@@ -62,6 +62,17 @@ fn every_mode_returns_the_given_numbers() {
 }
 
 #[test]
+fn threads_reconstruct_long_blocks_whose_denominator_grows_late() {
+    let value = |k: u32| ratio(BigInt::from(-7).pow(3000 + k), BigInt::from(k / 150 + 2).pow(40));
+    let job = Given {
+        blocks: vec![Fractions::from_ratios(&(0..400).map(value).collect::<Vec<_>>())],
+        ..given(Mischief::None, 0)
+    };
+    let context = Context::new(&Options { threads: 2, ..Options::default() }).unwrap();
+    assert_eq!(lift(&context, &job).unwrap().blocks, job.blocks);
+}
+
+#[test]
 fn a_bad_prime_changes_nothing() {
     for mischief in [Mischief::Unlucky, Mischief::WrongShape, Mischief::WrongValue, Mischief::WrongVerdict] {
         let job = given(mischief, 0);

@@ -1,7 +1,7 @@
 using Distributed
 
 @testset "workers share a checkpoint, and one is killed" begin
-    generators = [(3x + 5y + 7)^9 + big(10)^60 * x * y - 1, (2x - 9y + 4)^9 + big(3)^90 * x + y^2]
+    generators = [(3x + 5y + 7)^9 + big(10)^900 * x * y - 1, (2x - 9y + 4)^9 + big(3)^2000 * x + y^2]
     helpers = addprocs(2; exeflags = ["--startup-file=no", "--optimize=1", "--project=$(Base.active_project())"])
     try
         Distributed.remotecall_eval(Main, helpers, :(using Holonomic))
