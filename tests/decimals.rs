@@ -69,3 +69,9 @@ fn digits_have_limits() {
         assert_eq!(result.unwrap_err().kind(), ErrorKind::Limit);
     }
 }
+
+#[test]
+fn the_imaginary_part_decides_between_roots_with_one_real_part() {
+    let tied = "numerator: w; denominators: z; params: w; minpolys: (3w-1)^4+1000*(3w-1)^2+1; at: 0; digits: 5";
+    assert_eq!(answer("residue", tied, "decimal"), "0.333 + 10.541*I");
+}

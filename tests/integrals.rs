@@ -173,3 +173,12 @@ fn bad_input_is_named() {
         assert_eq!(answer("integrate", fields, ""), "invalid_argument", "{fields}");
     }
 }
+
+#[test]
+fn a_symbolic_power_of_a_number_is_not_taken_for_one() {
+    for (integrand, part) in [("(2^a*x+1)*exp(t*x^2)", "a sum"), ("exp(2^a*t*x^2)", "exp of")] {
+        let fields = format!("integrand: {integrand}; over: x; params: a");
+        let error = task_in(&Context::default(), "integrate", &fields).unwrap_err();
+        assert!(error.to_string().contains(part), "{error}");
+    }
+}
