@@ -104,6 +104,14 @@ fn coefficients_and_points_in_a_number_field() {
 }
 
 #[test]
+fn a_ring_tells_the_minimal_polynomials_of_its_constants() {
+    let (context, ring) = (Context::default(), Ring::parse("x").unwrap().with_parameters("a").unwrap());
+    let ring = ring.with_constant(&context, "w", &parse_numbers(&context, "-1, 0, 2/3").unwrap()).unwrap();
+    assert_eq!(ring.minimal_polynomial("w").unwrap(), [-3, 0, 2].map(Into::into));
+    assert!(ring.minimal_polynomial("a").unwrap_err().to_string().contains("a is no algebraic constant"));
+}
+
+#[test]
 fn every_grouping_of_three_lines() {
     let lines = "numerator: x; factors: y, x+a*y, x-y, 2+x; params: a";
     let paths = "groupings/0/grouping groupings/1/grouping groupings/2/grouping groupings/2/value";
