@@ -6,7 +6,8 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint, value_parser};
+use clap_complete::Shell;
 use holonomic::tasks::field::{CHECKPOINT, CLASS, F, Field, INTEGRAND, Kind, OPERATORS};
 use holonomic::tasks::{self, Request, Task};
 use holonomic::{Format, Options, Result};
@@ -20,7 +21,8 @@ const EXAMPLES: &str = r#"Examples:
   holo bfunction "x^4+y^5+x*y^4"
   holo integrate "exp(x^3/3 - t*x)" --over x
 
-Polynomials may be pasted from Singular, Asir, Macaulay2, Mathematica, SymPy, Julia, LaTeX or a PDF."#;
+Polynomials may be pasted from Singular, Asir, Macaulay2, Mathematica, SymPy, Julia, LaTeX or a PDF.
+`holo manual` writes the manual page, and `holo completions SHELL` the completions for a shell."#;
 
 const BATCH_EXAMPLE: &str = r#"Example:
   echo '{"task": "solve", "input": {"vars": ["x"], "generators": ["x^2-2"]}}' | holo batch"#;
@@ -52,7 +54,7 @@ pub struct Settings {
     /// Fix the random choices. The answer does not depend on them
     #[arg(long, global = true, value_name = "N")]
     seed: Option<u64>,
-    #[arg(long, global = true, value_name = CHECKPOINT.value, help = CHECKPOINT.help)]
+    #[arg(long, global = true, value_name = CHECKPOINT.value, value_hint = ValueHint::DirPath, help = CHECKPOINT.help)]
     pub checkpoint: Option<String>,
 }
 
@@ -81,10 +83,16 @@ impl Settings {
     }
 }
 
+pub enum Action {
+    Task(&'static Task),
+    Batch,
+    Completions(Shell),
+    Manual,
+}
+
 pub struct Arguments {
     pub settings: Settings,
-    /// `None` for a batch.
-    pub task: Option<&'static Task>,
+    pub action: Action,
     matches: ArgMatches,
 }
 
@@ -122,18 +130,24 @@ fn subcommand(task: &Task) -> Command {
 }
 
 /// With the subcommands that are wanted.
-fn command(wanted: impl Fn(&Task) -> bool) -> Command {
+pub fn command(wanted: impl Fn(&Task) -> bool) -> Command {
     let batch = Command::new("batch")
         .about("Answer one JSON request on each line with one JSON reply on each line")
         .after_help(BATCH_EXAMPLE)
         .arg(file_option("Read this file instead of standard input"));
+    // Hidden, so that the list in the help holds only jobs.
+    let completions = Command::new("completions")
+        .about("Write the completions for a shell")
+        .arg(Arg::new("shell").value_name("SHELL").required(true).value_parser(value_parser!(Shell)))
+        .hide(true);
+    let manual = Command::new("manual").about("Write the manual page, in roff").hide(true);
     Settings::augment_args(Command::new("holo"))
         .version(env!("CARGO_PKG_VERSION"))
         .about(env!("CARGO_PKG_DESCRIPTION"))
         .after_help(EXAMPLES)
         .subcommand_required(true)
         .arg_required_else_help(true)
-        .subcommands(tasks::all().filter(|task| wanted(task)).map(subcommand).chain([batch]))
+        .subcommands(tasks::all().filter(|task| wanted(task)).map(subcommand).chain([batch, completions, manual]))
 }
 
 impl Arguments {
@@ -153,7 +167,12 @@ impl Arguments {
         let mut matches = command.get_matches_from(std::env::args_os().map(shield));
         let settings = Settings::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
         let (name, matches) = matches.remove_subcommand().unwrap_or_default();
-        Self { settings, task: tasks::all().find(|task| dashed(task.name) == name), matches }
+        let action = match name.as_str() {
+            "completions" => Action::Completions(*matches.get_one("shell").expect("the shell is required")),
+            "manual" => Action::Manual,
+            _ => tasks::all().find(|task| dashed(task.name) == name).map_or(Action::Batch, Action::Task),
+        };
+        Self { settings, action, matches }
     }
 
     pub fn file(&self) -> Option<&std::path::Path> {

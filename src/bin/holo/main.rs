@@ -5,6 +5,7 @@
 mod arguments;
 mod batch;
 mod input;
+mod manual;
 mod progress;
 
 use std::io::{self, Write};
@@ -13,13 +14,15 @@ use std::process::ExitCode;
 use holonomic::tasks::Task;
 use holonomic::{Context, Error, ErrorKind, Format, Value};
 
-use arguments::Arguments;
+use arguments::{Action, Arguments};
 
 fn main() -> ExitCode {
     let arguments = Arguments::read();
-    let written = match arguments.task {
-        Some(task) => answer(&arguments, task).map(|text| writeln!(io::stdout(), "{text}")),
-        None => batch::run(arguments.file(), &arguments.settings),
+    let written = match arguments.action {
+        Action::Task(task) => answer(&arguments, task).map(|text| writeln!(io::stdout(), "{text}")),
+        Action::Batch => batch::run(arguments.file(), &arguments.settings),
+        Action::Completions(shell) => Ok(io::stdout().write_all(&completions(shell))),
+        Action::Manual => Ok(manual::write(arguments::command(|_| true), &mut io::stdout().lock())),
     };
     match written {
         Ok(Ok(())) => ExitCode::SUCCESS,
@@ -38,6 +41,13 @@ fn main() -> ExitCode {
 fn fail(error: &dyn std::error::Error, status: u8) -> ExitCode {
     let _ = writeln!(io::stderr(), "holo: {error}");
     ExitCode::from(status)
+}
+
+/// In memory first, since the generator panics if it cannot write.
+fn completions(shell: clap_complete::Shell) -> Vec<u8> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut arguments::command(|_| true), "holo", &mut script);
+    script
 }
 
 fn answer(arguments: &Arguments, task: &'static Task) -> Result<String, Error> {
