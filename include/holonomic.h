@@ -28,6 +28,13 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* The version of this header. holo_version and holo_version_number give that of the library. */
+#define HOLO_VERSION "0.1.0"
+#define HOLO_VERSION_MAJOR 0
+#define HOLO_VERSION_MINOR 1
+#define HOLO_VERSION_PATCH 0
+#define HOLO_VERSION_NUMBER (HOLO_VERSION_MAJOR * 1000000u + HOLO_VERSION_MINOR * 1000u + HOLO_VERSION_PATCH)
+
 /**
  * What a call returns. Later releases may add statuses; all but `HOLO_OK` are failures.
  */
@@ -280,6 +287,12 @@ extern "C" {
  * The version of the library, such as "0.1.0". The text is static.
  */
 const char *holo_version(void);
+
+/**
+ * The version of the library as 1000000 major + 1000 minor + patch. The library has all that this header declares if
+ * the result is at least `HOLO_VERSION_NUMBER`.
+ */
+uint32_t holo_version_number(void);
 
 /**
  * Makes an empty arena, with one reference.

@@ -2,6 +2,16 @@
 
 use std::path::Path;
 
+/// cbindgen cannot read the version from the manifest.
+const VERSION_MACROS: &str = concat!(
+    "\n/* The version of this header. holo_version and holo_version_number give that of the library. */",
+    concat!("\n#define HOLO_VERSION \"", env!("CARGO_PKG_VERSION"), "\""),
+    concat!("\n#define HOLO_VERSION_MAJOR ", env!("CARGO_PKG_VERSION_MAJOR")),
+    concat!("\n#define HOLO_VERSION_MINOR ", env!("CARGO_PKG_VERSION_MINOR")),
+    concat!("\n#define HOLO_VERSION_PATCH ", env!("CARGO_PKG_VERSION_PATCH")),
+    "\n#define HOLO_VERSION_NUMBER (HOLO_VERSION_MAJOR * 1000000u + HOLO_VERSION_MINOR * 1000u + HOLO_VERSION_PATCH)",
+);
+
 #[test]
 fn the_header_is_current() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
@@ -9,6 +19,7 @@ fn the_header_is_current() {
     let mut generated = Vec::new();
     cbindgen::Builder::new()
         .with_config(config)
+        .with_after_include(VERSION_MACROS)
         .with_src(root.join("src/ffi/mod.rs"))
         .generate()
         .unwrap()

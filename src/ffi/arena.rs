@@ -46,6 +46,15 @@ pub extern "C" fn holo_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
 }
 
+/// The version of the library as 1000000 major + 1000 minor + patch. The library has all that this header declares if
+/// the result is at least `HOLO_VERSION_NUMBER`.
+#[unsafe(no_mangle)]
+pub extern "C" fn holo_version_number() -> u32 {
+    [env!("CARGO_PKG_VERSION_MAJOR"), env!("CARGO_PKG_VERSION_MINOR"), env!("CARGO_PKG_VERSION_PATCH")]
+        .iter()
+        .fold(0, |number, part| 1000 * number + part.parse().unwrap_or(0))
+}
+
 /// Makes an empty arena, with one reference.
 #[unsafe(no_mangle)]
 pub extern "C" fn holo_arena_new() -> *mut holo_arena {
