@@ -8,8 +8,9 @@ MYPY ?= mypy
 BUILD_FLAGS ?= --release
 BUILT ?= $(CARGO_TARGET_DIR)/release
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+SYSTEM := $(shell uname -s)
 
-ifeq ($(shell uname -s),Darwin)
+ifeq ($(SYSTEM),Darwin)
 SHARED := libholonomic.dylib
 SYSTEM_LIBS :=
 else
@@ -17,7 +18,7 @@ SHARED := libholonomic.so
 SYSTEM_LIBS := -lpthread -ldl -lm
 endif
 
-.PHONY: build test test-bench test-hosts lint header bench bench-jobs install
+.PHONY: build test test-bench test-install test-release test-hosts lint header baseline bench bench-jobs
 
 build:
 	$(CARGO) build $(BUILD_FLAGS) --locked
@@ -37,6 +38,9 @@ lint:
 header:
 	HOLO_WRITE_HEADER=1 $(CARGO) test --locked --test header
 
+baseline: header
+	HOLO_WRITE_BASELINE=1 $(CARGO) test --locked --test baseline
+
 # BENCH_FLAGS=--help lists the options.
 bench: build
 	$(PYTHON) -m benches.compare --holo "$(BUILT)/holo" --cache "$(CARGO_TARGET_DIR)/peer-times.json" $(BENCH_FLAGS)
@@ -44,19 +48,16 @@ bench: build
 bench-jobs:
 	$(CARGO) bench --locked --bench jobs
 
-install: build
-	install -d "$(DESTDIR)$(PREFIX)/bin" "$(DESTDIR)$(PREFIX)/include" "$(DESTDIR)$(LIBDIR)/pkgconfig"
-	install -m 755 "$(BUILT)/holo" "$(DESTDIR)$(PREFIX)/bin"
-	install -m 755 "$(BUILT)/$(SHARED)" "$(DESTDIR)$(LIBDIR)"
-	install -m 644 "$(BUILT)/libholonomic.a" "$(DESTDIR)$(LIBDIR)"
-	install -m 644 include/holonomic.h "$(DESTDIR)$(PREFIX)/include"
-	sed -e 's|@PREFIX@|$(call absolute,$(PREFIX))|' -e 's|@LIBDIR@|$(call absolute,$(LIBDIR))|' \
-	    -e 's|@VERSION@|$(VERSION)|' -e 's|@SYSTEM_LIBS@|$(SYSTEM_LIBS)|' \
-	    holonomic.pc.in > "$(DESTDIR)$(LIBDIR)/pkgconfig/holonomic.pc"
+test-install: build
+	sh tests/install.sh
+
+# These routes compile the crate four more times, so they are run before a release and not in CI.
+test-release: dist
+	JULIA="$(JULIA)" sh tests/install/release.sh "$(call absolute,$(DIST)).tar.gz"
 
 # Each host adds its own tests to test-hosts.
 test-hosts:
 
-include $(wildcard bindings/*/rules.mk)
+include packaging/rules.mk $(wildcard bindings/*/rules.mk)
 
 absolute = $(if $(filter /%,$(firstword $1)),$1,$(CURDIR)/$1)
