@@ -117,6 +117,10 @@ fn every_grouping_of_three_lines() {
     let paths = "groupings/0/grouping groupings/1/grouping groupings/2/grouping groupings/2/value";
     assert_eq!(answer("grouped_residues", lines, paths), "[1, 1, 2, 0]; [1, 2, 1, 0]; [1, 2, 2, 0]; -1/2");
     assert_eq!(answer("grouped_residues", &format!("{lines}; grouping: 2, 1, 1, 0"), "groupings/0/value"), "1/2");
+    assert_eq!(
+        answer("grouped_residues", "numerator: 1; factors: x, y-a; params: a", "groupings conditions"),
+        "[]; [a]"
+    );
 }
 
 #[test]
@@ -145,6 +149,9 @@ fn bad_names_and_values_are_named() {
     assert!(message("groebner", "generators: x*a; vars: x, a; params: a").contains("a is both"));
     assert!(message("solve", "generators: x-a; params: a").contains("and not a"));
     assert!(message("groebner", "generators: x-a; params: a; minpolys: a^2-1").contains("of a must be irreducible"));
+    assert!(
+        message("integrate", "integrand: x^w; over: x; params: w; minpolys: w-1").contains("w would be a rational")
+    );
     assert!(message("integrate", "integrand: exp(a*x); over: a; params: a").contains("a is a parameter"));
     assert_eq!(answer("residue", "numerator: 1/(x-a); denominators: x-a; params: a; at: a", ""), "numerator_pole");
 }
@@ -242,4 +249,6 @@ fn quotients_are_cancelled_over_the_number_field() {
 fn residues_at_infinity_cancel_the_sum() {
     let form = "numerator: x^3; denominators: x^2-a*y, y^2-b+x; params: a, b";
     assert_eq!([answer("global_residue", form, "value"), answer("residues_at_infinity", form, "value")], ["a", "-a"]);
+    let escaping = "numerator: x; denominators: x^2-y^2-1, (x-a*y)*(x+2*y)+y; params: a";
+    assert!(answer("residues_at_infinity", escaping, "conditions").contains("a - 1"));
 }

@@ -49,6 +49,9 @@ impl Ring {
                 "the minimal polynomial of {name} must be irreducible over the rationals"
             )));
         }
+        if minpoly.degree() == 1 {
+            return Err(Error::invalid(format!("{name} would be a rational number: write that in its place")));
+        }
         let parameters: Vec<_> = self.free_parameters().iter().filter(|own| *own != name).cloned().collect();
         let constants =
             [self.named_constants(), vec![(name.to_string(), integral::primitive(minpoly.to_dense().numerators))]]

@@ -5,7 +5,7 @@ use super::points::fresh_name;
 use super::value::Fields;
 use super::{Function, Ideal, Ring, Value};
 use crate::control::{Context, Error, ErrorKind, Result, limits};
-use crate::parametric::{Conjugates, Form};
+use crate::parametric::{Conjugates, Form, Generic};
 use crate::polynomial::{Fraction, Polynomial};
 use crate::residue::{self, Found, Method};
 
@@ -84,11 +84,15 @@ impl Ring {
     ) -> Result<Value> {
         let (n, values, coordinates) =
             (self.variables().len(), self.own_over_coefficients(factors)?, self.own_point(point)?);
-        let mut groupings = vec![grouping.to_vec()];
+        let (mut groupings, coefficients) = (vec![grouping.to_vec()], self.coefficients(context)?);
+        // Where the same factors vanish. Each residue has conditions of its own.
+        let mut same = coefficients.holding((), &[]);
         if grouping.is_empty() {
-            let coefficients = self.coefficients(context)?;
             for factor in &values {
-                let vanishes = coefficients.vanishes(context, factor, &coordinates)?;
+                let Generic { answer: vanishes, mut conditions, .. } =
+                    coefficients.vanishes(context, factor, &coordinates)?;
+                conditions.retain(|condition| !same.conditions.contains(condition));
+                same.conditions.extend(conditions);
                 let choices = |start: &Vec<usize>| {
                     if vanishes { 1..=(start.iter().max().unwrap_or(&0) + 1).min(n) } else { 0..=0 }
                 };
@@ -132,7 +136,10 @@ impl Ring {
             ("point", self.scalars(coordinates.clone())),
             ("groupings", Value::list(groupings.iter().map(record).collect::<Result<Vec<_>>>()?)),
         ];
-        Ok(Value::listing(context, self, None, fields))
+        if self.is_numeric() {
+            return Ok(Value::listing(context, self, None, fields));
+        }
+        self.generic_result(context, &same, factors.iter().chain([numerator]), fields)
     }
 }
 

@@ -85,7 +85,7 @@ impl Coefficients {
     }
 
     /// An answer that holds wherever none of some polynomials in the parameters vanishes.
-    pub(super) fn holding<T>(&self, answer: T, conditions: &[Polynomial]) -> Generic<T> {
+    pub fn holding<T>(&self, answer: T, conditions: &[Polynomial]) -> Generic<T> {
         let mut conditions: Vec<_> = conditions.iter().map(|factor| self.widened(factor)).collect();
         conditions.sort_by(canonical_order);
         conditions.dedup();

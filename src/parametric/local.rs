@@ -188,11 +188,11 @@ impl Coefficients {
         })
     }
 
-    /// Whether a polynomial vanishes at a point, for generic values of the parameters.
-    pub fn vanishes(&self, context: &Context, f: &Fraction, point: &[Fraction]) -> Result<bool> {
+    /// Whether a polynomial vanishes at a point.
+    pub fn vanishes(&self, context: &Context, f: &Fraction, point: &[Fraction]) -> Result<Generic<bool>> {
         if self.width() == self.variables {
             let numbers: Vec<_> = point.iter().map(|coordinate| coordinate.numerator().constant_term()).collect();
-            return Ok(f.numerator().translated(context, &numbers, 0)?.is_zero());
+            return Ok(self.holding(f.numerator().translated(context, &numbers, 0)?.is_zero(), &[]));
         }
         let mut generators = vec![f.clone()];
         // With the coordinates as further generators, the multiplicity is 1 or 0.
@@ -200,6 +200,6 @@ impl Coefficients {
             let variable = Polynomial::term(&power(self.width(), k, 1), BigRational::one());
             generators.push(Fraction::sum(context, self.width(), vec![variable.into(), coordinate.negated()])?);
         }
-        Ok(self.solve(context, &Local { generators: &generators, point, question: Question::DualBasis })?.shape[0] > 0)
+        Ok(self.ask(context, &generators, point, Question::DualBasis)?.map(|found| found.0 > 0))
     }
 }

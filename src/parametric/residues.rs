@@ -169,6 +169,8 @@ impl Coefficients {
             let found = self.reduce(context, &[top_form(self.variables, f).into()], Order::GrevLex, None)?;
             conditions.extend(found.conditions.iter().map(in_parameters));
         }
+        // Nor may an affine pole join them.
+        conditions.extend(self.steady(context, problem, None, Vec::new())?);
         Ok(self.holding(charts, &conditions))
     }
 

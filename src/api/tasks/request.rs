@@ -80,9 +80,16 @@ impl Request {
     fn problem(&self, context: &Context, ring: &Ring) -> Result<Vec<u8>> {
         let mut fields = Vec::new();
         for (name, items) in self.fields.iter().filter(|field| *field.0 != CHECKPOINT.name) {
-            let spellings =
-                items.iter().flat_map(|item| [Format::Text, Format::Json].map(|format| item.render(context, format)));
-            fields.push((name, spellings.collect::<Result<Vec<_>>>()?));
+            let described = |item: &Value| {
+                let (names, module) = match item {
+                    Value::Function(function) => (&function.ring().0.written[..], None),
+                    Value::Ideal(ideal) => (&ideal.ring().0.written[..], None),
+                    Value::Module(module) => (&[][..], Some((module.layout().central.clone(), module.generators()))),
+                    _ => (&[][..], None),
+                };
+                Ok((item.render(context, Format::Text)?, names.to_vec(), module))
+            };
+            fields.push((name, items.iter().map(described).collect::<Result<Vec<_>>>()?));
         }
         encoded(&(self.task.name, (&ring.0.written, ring.0.parameters, &ring.0.constants), fields, &self.file))
     }
