@@ -1,6 +1,9 @@
 # Shared by the tests of the routes of installation, which start in the root of the checkout.
 set -eu
 
+# The caller's own folders must not receive a trial installation, or lose a real one.
+unset MAKEFLAGS DESTDIR BINDIR LIBDIR DATADIR MANDIR
+
 checkout=$PWD
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT

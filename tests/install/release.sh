@@ -6,8 +6,8 @@ tarball=$1
 name=$(basename "$tarball" .tar.gz)
 oldest=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
 git clone -q "$checkout" "$scratch/repository"
-# Nothing given to the make that runs this applies to the makes in it.
-unset MAKEFLAGS BUILD_FLAGS BUILT
+# Each route makes its own release build.
+unset BUILD_FLAGS BUILT
 
 echo "The tarball, offline, with Rust $oldest"
 if [ -z "${OLDEST_RUST:-}" ]; then
