@@ -45,8 +45,11 @@ baseline: header
 bench: build
 	$(PYTHON) -m benches.compare --holo "$(BUILT)/holo" --cache "$(CARGO_TARGET_DIR)/peer-times.json" $(BENCH_FLAGS)
 
-bench-jobs:
-	$(CARGO) bench --locked --bench jobs
+bench-jobs: build
+	$(CARGO) bench --locked --bench jobs --bench kernels
+	$(CC) -O2 -Wall -Wextra -Werror -Iinclude benches/small_call.c "$(BUILT)/libholonomic.a" $(SYSTEM_LIBS) \
+	    -o "$(BUILT)/small_call"
+	"$(BUILT)/small_call"
 
 test-install: build
 	sh tests/install.sh

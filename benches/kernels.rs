@@ -52,7 +52,9 @@ fn main() {
     let (numbers, mut sums) = (Lanes::flat(&words), vec![Lanes::default(); 256]);
     for isa in Isa::available().filter(|isa| !matches!(isa, Isa::Scalar)) {
         let peak = rate(|| isa.run(&moduli, Peak));
-        let show = |name: &str, rate: f64| println!("{isa:?} {name:28} {rate:6.1} G/s {:4.0}%", 100.0 * rate / peak);
+        let set = format!("{isa:?}");
+        let set = set.split('(').next().unwrap_or_default();
+        let show = |name: &str, rate: f64| println!("{set:8} {name:28} {rate:6.1} G/s {:4.0}%", 100.0 * rate / peak);
         show("multiply-add in registers", peak);
         for kibibytes in [32, 512, 4096] {
             let rows = numbers[..kibibytes * 256].chunks_exact(64);
