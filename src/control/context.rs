@@ -11,10 +11,14 @@ use rand::SeedableRng;
 use rand::rngs::SmallRng;
 
 use super::memory::Budget;
-use super::{Checkpoint, Error, ErrorKind, Lease, Result, limits};
+use super::watch::Watch;
+use super::{Checkpoint, Error, ErrorKind, Lease, Result, limits, meter};
 
 /// The pause between two calls of an observer.
 const REPORT_INTERVAL: Duration = Duration::from_millis(10);
+
+/// What a poll counts on the meter, so that the clock is read at every sixteenth at least.
+const POLL_WORK: usize = 1 << 14;
 
 /// How to compute. No option changes an answer.
 #[derive(Clone, Debug, Default)]
@@ -49,6 +53,7 @@ pub struct Context {
     cancel: Option<Arc<AtomicBool>>,
     observer: Option<Rc<Observer>>,
     checkpoint: Option<Rc<Checkpoint>>,
+    watch: Option<Rc<Watch>>,
 }
 
 struct Shared {
@@ -87,7 +92,7 @@ impl Context {
             next_seed: options.seed.unwrap_or_else(|| RandomState::new().hash_one(std::process::id())).into(),
             options,
         };
-        Self { shared: Arc::new(shared), cancel: None, observer: None, checkpoint: None }
+        Self { shared: Arc::new(shared), cancel: None, observer: None, checkpoint: None, watch: Some(Rc::default()) }
     }
 
     /// Stops the computation once `flag` is set, from any thread.
@@ -101,35 +106,58 @@ impl Context {
         Self { observer: Some(Rc::new(Observer { report: Box::new(report), progress, due: None.into() })), ..self }
     }
 
-    /// Fails if the computation should stop. Costs at most one reading of the clock.
+    /// Fails if the computation should stop. Mostly it costs at most one reading of the clock.
     #[inline]
     pub(crate) fn poll(&self) -> Result<()> {
-        let cancelled =
-            self.shared.stopped.load(Relaxed) || self.cancel.as_ref().is_some_and(|flag| flag.load(Relaxed));
-        if cancelled || self.observer.is_some() || self.shared.deadline.is_some() {
-            self.attend(cancelled)
+        if self.observer.is_some() || self.shared.deadline.is_some() || self.is_cancelled() || meter::is_due(POLL_WORK)
+        {
+            self.attend()
         } else {
             Ok(())
         }
     }
 
-    fn attend(&self, mut cancelled: bool) -> Result<()> {
-        let now = Instant::now();
+    #[inline]
+    fn is_cancelled(&self) -> bool {
+        self.shared.stopped.load(Relaxed) || self.cancel.as_ref().is_some_and(|flag| flag.load(Relaxed))
+    }
+
+    pub(super) fn attend(&self) -> Result<()> {
+        #[cfg(test)]
+        if super::fault::strikes() {
+            self.shared.stopped.store(true, Relaxed);
+        }
+        let (mut cancelled, now) = (self.is_cancelled(), Instant::now());
         if let Some(observer) =
             self.observer.as_ref().filter(|o| !cancelled && o.due.get().is_none_or(|due| now >= due))
         {
-            cancelled = (observer.report)(observer.progress.get());
+            // The meter must not unwind through the observer, which may be in C and may use the library.
+            cancelled = meter::guarded(None, || (observer.report)(observer.progress.get()))?;
             observer.due.set(Some(Instant::now() + REPORT_INTERVAL));
         }
         if cancelled {
             self.shared.stopped.store(true, Relaxed);
             return Err(Error::new(ErrorKind::Cancelled, "the computation was cancelled"));
         }
+        self.watch.as_ref().map_or(Ok(()), |watch| watch.tick(self.budget(), now))?;
         match (self.shared.deadline, self.shared.options.time_limit) {
             (Some(deadline), Some(limit)) if now >= deadline => {
                 Err(Error::limit(format!("the time limit of {} s has passed", limit.as_secs_f64())))
             }
             _ => Ok(()),
+        }
+    }
+
+    /// Runs `work` so that even code without a context stops when this one says so.
+    pub(crate) fn guard<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        meter::guarded(Some(self), work)?
+    }
+
+    /// Fails unless the call can allocate so many bytes for which it has no lease.
+    pub(super) fn afford(&self, bytes: usize) -> Result<()> {
+        match &self.watch {
+            Some(watch) => watch.check(self.budget(), bytes),
+            None => self.lease_for::<u8>(bytes).map(drop),
         }
     }
 
@@ -182,8 +210,14 @@ impl Context {
     }
 
     /// Makes this context again on another thread, without the observer.
-    pub(crate) fn for_worker(&self) -> impl FnOnce() -> Self + Send + use<> {
+    pub(crate) fn for_worker(&self) -> impl Fn() -> Self + Sync + use<> {
         let (shared, cancel) = (Arc::clone(&self.shared), self.cancel.clone());
-        move || Self { shared, cancel, observer: None, checkpoint: None }
+        move || Self {
+            shared: Arc::clone(&shared),
+            cancel: cancel.clone(),
+            observer: None,
+            checkpoint: None,
+            watch: None,
+        }
     }
 }

@@ -30,13 +30,25 @@ pub const DEGREE: Limit = Limit { most: 1_000_000, quantity: "the degree" };
 
 pub const EXPONENT: Limit = Limit { quantity: "the exponent", ..DEGREE };
 
-/// The parser recurses, and hosts may call on small stacks.
+/// Enough for a polynomial of degree 200 in Horner's form.
 pub const NESTING: Limit = Limit { most: 200, quantity: "the nesting of brackets" };
+
+/// The parser recurses into these, with kilobytes of stack for each.
+pub const RECURSION: Limit = Limit { most: 16, quantity: "the nesting of calls, bare fractions and unclosed brackets" };
 
 /// Reading text takes some tens of bytes for each of its own.
 pub const TEXT_BYTES: Limit = Limit { most: 64 << 20, quantity: "the length of the text in bytes" };
 
-/// One gcd of integers cannot be interrupted, and at this size it takes a few tenths of a second.
+/// The readings of a name take time and space quadratic in its length.
+pub const WORD_BYTES: Limit = Limit { most: 4096, quantity: "the length of a name or a raised exponent in bytes" };
+
+/// The printers recurse into lists, and hosts may call on small stacks.
+pub const LIST_DEPTH: Limit = Limit { most: 32, quantity: "the nesting of lists" };
+
+/// Counted through all levels, and as often as an item occurs.
+pub const ITEMS: Limit = Limit { most: 4_000_000, quantity: "the number of items in a list" };
+
+/// A gcd takes quadratic time, which at this size is a few tenths of a second.
 pub const COEFFICIENT_BITS: Limit = Limit { most: 1 << 20, quantity: "the size of a coefficient in bits" };
 
 /// Estimated before a product or power is expanded.
@@ -63,7 +75,7 @@ pub const ROOT: Limit = Limit { quantity: "an integer root of the b-function", .
 /// Each takes a residue.
 pub const GROUPINGS: Limit = Limit { most: 100_000, quantity: "the number of groupings" };
 
-/// As for a coefficient, one division cannot be interrupted.
+/// As many bits as a coefficient may have.
 pub const DIGITS: Limit = Limit { most: 300_000, quantity: "the number of digits" };
 
 /// Cancellation and close roots take more bits than the digits do.

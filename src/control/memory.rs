@@ -3,17 +3,29 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::{Context, Error, Result};
+use super::{Context, Error, Result, meter, process};
 
 pub struct Budget {
-    limit: usize,
+    pub(super) limit: usize,
+    /// Half of what the process may still use, which leaves the rest to the host and to what is not charged.
+    pub(super) default_limit: usize,
+    /// What was left under the limits of the process when the call began.
+    pub(super) room: Option<usize>,
     used: AtomicUsize,
     peak: AtomicUsize,
 }
 
 impl Budget {
     pub fn new(limit: Option<usize>) -> Self {
-        Self { limit: limit.unwrap_or_else(default_limit), used: 0.into(), peak: 0.into() }
+        let room = process::room();
+        let ceiling = room.map_or(usize::MAX, |room| room / 2);
+        let default_limit = ceiling.min(process::physical() / 2);
+        let limit = limit.map_or(default_limit, |limit| limit.min(ceiling));
+        Self { limit, default_limit, room, used: 0.into(), peak: 0.into() }
+    }
+
+    pub(super) fn refusal(&self) -> Error {
+        Error::limit(format!("the computation needs more than the memory limit of {} bytes", self.limit))
     }
 
     pub fn available(&self) -> usize {
@@ -29,9 +41,7 @@ impl Budget {
 
     fn charge(&self, bytes: usize) -> Result<()> {
         let within = |used: usize| used.checked_add(bytes).filter(|&total| total <= self.limit);
-        let before = self.used.fetch_update(Relaxed, Relaxed, within).map_err(|_| {
-            Error::limit(format!("the computation needs more than the memory limit of {} bytes", self.limit))
-        })?;
+        let before = self.used.fetch_update(Relaxed, Relaxed, within).map_err(|_| self.refusal())?;
         self.peak.fetch_max(before + bytes, Relaxed);
         Ok(())
     }
@@ -53,6 +63,7 @@ impl Lease {
         let bytes = count.saturating_mul(size_of::<T>());
         self.budget.charge(bytes)?;
         self.bytes += bytes;
+        meter::spend(bytes);
         Ok(())
     }
 
@@ -99,25 +110,4 @@ impl Drop for Lease {
     fn drop(&mut self) {
         self.budget.used.fetch_sub(self.bytes, Relaxed);
     }
-}
-
-/// Half of what the process may use, which leaves the rest to the host and to our small allocations.
-#[cfg(unix)]
-#[allow(unsafe_code)]
-fn default_limit() -> usize {
-    // SAFETY: sysconf only reads system settings.
-    let (pages, page) = unsafe { (libc::sysconf(libc::_SC_PHYS_PAGES), libc::sysconf(libc::_SC_PAGESIZE)) };
-    let physical = usize::try_from(pages.saturating_mul(page)).ok().filter(|_| pages > 0);
-    let caps = [libc::RLIMIT_AS, libc::RLIMIT_DATA].map(|resource| {
-        let mut cap = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: libc::RLIM_INFINITY };
-        // SAFETY: `cap` is a valid place for the answer.
-        unsafe { libc::getrlimit(resource, &mut cap) };
-        usize::try_from(cap.rlim_cur).ok()
-    });
-    caps.into_iter().chain([physical]).flatten().min().unwrap_or(usize::MAX) / 2
-}
-
-#[cfg(not(unix))]
-fn default_limit() -> usize {
-    usize::MAX / 2
 }

@@ -4,11 +4,17 @@ mod checkpoint;
 mod choice;
 mod context;
 mod error;
-mod image_file;
+#[cfg(test)]
+pub(crate) mod fault;
+pub(crate) mod image_file;
 pub(crate) mod limits;
 mod memory;
+pub(crate) mod meter;
 mod panic;
+mod process;
 mod race;
+pub(crate) mod threads;
+mod watch;
 
 pub(crate) use checkpoint::{Checkpoint, Step};
 pub(crate) use choice::chosen;

@@ -1,10 +1,12 @@
 //! Turns a panic into an error, without printing in the host's terminal.
 
 use std::cell::Cell;
-use std::panic::{self, AssertUnwindSafe};
-use std::sync::Once;
+use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
+use std::sync::OnceLock;
 
 use super::{Error, Result};
+
+type Hook = Box<dyn Fn(&PanicHookInfo) + Send + Sync>;
 
 thread_local! {
     // No destructor, so the library can be unloaded while the thread lives.
@@ -12,14 +14,16 @@ thread_local! {
 }
 
 pub fn catch_panic<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    static HOOK: Once = Once::new();
-    HOOK.call_once(|| {
+    // The hook captures nothing, so it has no memory to lose when the library is unloaded.
+    static OTHERS: OnceLock<Hook> = OnceLock::new();
+    OTHERS.get_or_init(|| {
         let others = panic::take_hook();
-        panic::set_hook(Box::new(move |report| {
-            if !CATCHING.get() {
+        panic::set_hook(Box::new(|report| {
+            if let Some(others) = OTHERS.get().filter(|_| !CATCHING.get()) {
                 others(report);
             }
         }));
+        others
     });
     let outer = CATCHING.replace(true);
     let outcome = panic::catch_unwind(AssertUnwindSafe(work));

@@ -60,7 +60,7 @@ pub unsafe fn compute<H: Handle>(
     out: *mut H,
     work: impl FnOnce(&holo_arena, &Context) -> Outcome<H::Object>,
 ) -> holo_status {
-    create(arena, out, |arena| work(arena, &arena.context()?))
+    create(arena, out, |arena| arena.subject_to_settings(|context| work(arena, context)))
 }
 
 pub unsafe fn text<'a>(text: *const c_char) -> Outcome<&'a str> {

@@ -5,10 +5,10 @@ use std::ffi::{c_char, c_int};
 use num_bigint::{BigInt, Sign};
 
 use super::arena::holo_arena;
-use super::call::{array, compute, create, output, text};
+use super::call::{array, compute, output, text};
 use super::handle::holo_value;
 use super::status::{Failure, Outcome, holo_status};
-use crate::control::limits;
+use crate::control::{limits, meter};
 use crate::number::{from_limbs, ratio};
 use crate::{BigRational, Site, Value, parse_numbers};
 
@@ -38,6 +38,7 @@ pub struct holo_rational {
 impl holo_integer {
     unsafe fn read(&self) -> Outcome<BigInt> {
         limits::COEFFICIENT_BITS.check(self.length.saturating_mul(64))?;
+        meter::spend(50 + self.length);
         Ok(BigInt::from_biguint(
             if self.negative == 0 { Sign::Plus } else { Sign::Minus },
             from_limbs(array(self.limbs, self.length)?),
@@ -72,6 +73,7 @@ impl Export {
         let mut limbs = Vec::new();
         let mut integer = |value: &BigInt| {
             let digits = value.magnitude().to_u64_digits();
+            meter::spend(50 + digits.len());
             let integer = holo_integer {
                 limbs: digits.as_ptr(),
                 length: digits.len(),
@@ -129,7 +131,7 @@ pub unsafe extern "C" fn holo_number_new(
     limbs: *const holo_rational,
     number: *mut holo_value,
 ) -> holo_status {
-    create(arena, number, |_| Ok(Value::Number(array(limbs, 1)?[0].read()?)))
+    compute(arena, number, |_, _| Ok(Value::Number(array(limbs, 1)?[0].read()?)))
 }
 
 /// Reads a number such as "-3/4" or "0.25".

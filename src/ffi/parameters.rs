@@ -20,7 +20,7 @@ pub unsafe extern "C" fn holo_ring_with_parameters(
     names: *const c_char,
     result: *mut holo_ring,
 ) -> holo_status {
-    create(arena, result, |arena| Ok(arena.get(ring)?.with_parameters(text(names)?)?))
+    compute(arena, result, |arena, _| Ok(arena.get(ring)?.with_parameters(text(names)?)?))
 }
 
 /// The ring with one more algebraic constant: a root of the irreducible polynomial whose coefficients are a list of

@@ -29,7 +29,7 @@ pub unsafe extern "C" fn holo_ring_new(
     variables: *const c_char,
     ring: *mut holo_ring,
 ) -> holo_status {
-    create(arena, ring, |_| Ok(Ring::parse(text(variables)?)?))
+    compute(arena, ring, |_, _| Ok(Ring::parse(text(variables)?)?))
 }
 
 /// The number of variables.
@@ -93,9 +93,16 @@ pub unsafe extern "C" fn holo_poly_terms(
     terms: *mut holo_terms,
 ) -> holo_status {
     output(arena, terms, |arena| {
-        let (found, object) = (arena.get(poly)?.terms(&arena.context()?)?, arena.object(poly)?);
-        let exponents = || found.iter().flat_map(|term| term.0.iter().copied()).collect();
-        let export = object.export.get_or_init(|| Export::new(exponents(), found.iter().map(|term| &term.1)));
+        let (function, object) = (arena.get(poly)?, arena.object(poly)?);
+        let export = match object.export.get() {
+            Some(export) => export,
+            None => arena.subject_to_settings(|context| {
+                let found = function.terms(context)?;
+                let exponents = found.iter().flat_map(|term| term.0.iter().copied()).collect();
+                let export = Export::new(exponents, found.iter().map(|term| &term.1));
+                Ok(object.export.get_or_init(|| export))
+            })?,
+        };
         Ok(holo_terms {
             count: export.numbers.len(),
             exponents: export.exponents.as_ptr(),

@@ -25,8 +25,13 @@ pub struct Settings {
 }
 
 impl holo_arena {
+    pub(super) fn subject_to_settings<T>(&self, work: impl FnOnce(&Context) -> Outcome<T>) -> Outcome<T> {
+        let context = self.context()?;
+        context.guard(|| Ok(work(&context)))?
+    }
+
     /// The context of a call that starts now.
-    pub(super) fn context(&self) -> Outcome<Context> {
+    fn context(&self) -> Outcome<Context> {
         let Settings { options, callback, data } = lock(&self.settings).clone();
         self.cancel.store(false, Relaxed);
         let context = Context::new(&options)?.cancelled_by(Arc::clone(&self.cancel));

@@ -3,7 +3,7 @@
 use std::ffi::c_char;
 
 use super::arena::holo_arena;
-use super::call::{c_text, choice, create, output, text};
+use super::call::{array, c_text, choice, create, output, text};
 use super::handle::{Handle, holo_class, holo_ideal, holo_module, holo_operator, holo_poly, holo_ring, holo_value};
 use super::status::{Failure, Outcome, holo_status};
 use crate::control::limits;
@@ -148,8 +148,13 @@ pub extern "C" fn holo_value_of(id: u64) -> holo_value {
 }
 
 /// Printing and dropping a list recurse into it.
-fn depth(value: &Value) -> usize {
-    if let Value::List(items) = value { items.iter().map(depth).max().unwrap_or(0) + 1 } else { 0 }
+/// Lists share their items, so a few calls could make one that takes for ever to walk.
+fn check_size(value: &Value, depth: usize, count: &mut usize) -> crate::Result<()> {
+    let Value::List(items) = value else { return Ok(()) };
+    *count += items.len();
+    limits::LIST_DEPTH.check(depth)?;
+    limits::ITEMS.check(*count)?;
+    items.iter().try_for_each(|item| check_size(item, depth + 1, count))
 }
 
 /// Makes a list, such as a point from its coordinates.
@@ -161,8 +166,9 @@ pub unsafe extern "C" fn holo_list_new(
     list: *mut holo_value,
 ) -> holo_status {
     create(arena, list, |arena| {
+        limits::ITEMS.check(array(items, count)?.len())?;
         let list = Value::List(arena.get_all(items, count)?.into());
-        Ok(limits::NESTING.check(depth(&list)).map(|()| list)?)
+        Ok(check_size(&list, 1, &mut 0).map(|()| list)?)
     })
 }
 
@@ -251,7 +257,7 @@ unsafe fn render(
         if let Some(text) = slot.get() {
             return Ok(text.as_ptr());
         }
-        let text = object.value.render(&arena.context()?, format)?;
+        let text = arena.subject_to_settings(|context| Ok(object.value.render(context, format)?))?;
         Ok(slot.get_or_init(|| c_text(text)).as_ptr())
     })
 }

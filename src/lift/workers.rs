@@ -1,11 +1,10 @@
 //! Runs independent tasks on the threads that the caller allows. No thread outlives the call, since hosts fork.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Mutex, PoisonError};
-use std::thread;
+use std::sync::{Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
+use crate::control::threads::alongside;
 use crate::control::{Context, Result, catch_panic};
 
 /// The results of `task` on each input, in order.
@@ -34,32 +33,28 @@ fn run(
     let next = AtomicUsize::new(0);
     let share = |context: &Context| {
         let mut taken = std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|&index| index < count);
-        taken.try_for_each(|index| task(context, index)).inspect_err(|_| next.store(count, Relaxed))
+        context.guard(|| taken.try_for_each(|index| task(context, index))).inspect_err(|_| next.store(count, Relaxed))
     };
     if threads <= 1 {
         return share(context);
     }
-    thread::scope(|scope| {
-        let (sender, receiver) = mpsc::channel();
-        let spawn = |_| {
-            let (sender, context, share) = (sender.clone(), context.for_worker(), &share);
-            // If the system refuses a thread, the others do its share.
-            thread::Builder::new()
-                .spawn_scoped(scope, move || sender.send(catch_panic(|| share(&context()))).is_ok())
-                .ok()
-        };
-        let workers: Vec<_> = (1..threads).filter_map(spawn).collect();
-        drop(sender);
+    let (outcomes, ended, for_worker) = (Mutex::new(Vec::new()), Condvar::new(), context.for_worker());
+    let lock = || outcomes.lock().unwrap_or_else(PoisonError::into_inner);
+    let other = || {
+        let context = for_worker();
+        let outcome = catch_panic(|| share(&context));
+        lock().push(outcome);
+        ended.notify_one();
+    };
+    // If the system refuses a thread, the others do its share.
+    alongside(threads - 1, &other, |started| {
         let mut outcome = share(context);
         loop {
-            match receiver.recv_timeout(Duration::from_millis(5)) {
-                Ok(share) => outcome = outcome.and(share),
-                Err(RecvTimeoutError::Timeout) => outcome = outcome.and(context.poll()),
-                Err(RecvTimeoutError::Disconnected) => break,
+            let waited = ended.wait_timeout_while(lock(), Duration::from_millis(5), |all| all.len() < started);
+            if waited.unwrap_or_else(PoisonError::into_inner).0.len() == started {
+                return lock().drain(..).fold(outcome, Result::and);
             }
+            outcome = outcome.and(context.poll());
         }
-        // Unlike the end of the scope, a join waits until the thread has left our code for good.
-        workers.into_iter().for_each(|worker| drop(worker.join()));
-        outcome
     })
 }

@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use super::from_limbs;
+use super::long::{natural_division, natural_product};
 use crate::control::{Context, Result};
 
 /// Below this many primes a table of cofactors beats the tree.
@@ -43,13 +44,16 @@ impl Node {
         }
         let (left, right) = primes.split_at(primes.len() / 2);
         let halves = [Self::new(context, left)?, Self::new(context, right)?];
-        Ok(Self { product: &halves[0].product * &halves[1].product, below: Below::Halves(Box::new(halves)) })
+        Ok(Self {
+            product: natural_product(&halves[0].product, &halves[1].product),
+            below: Below::Halves(Box::new(halves)),
+        })
     }
 
     /// Appends 1 / (M / p) mod p for each prime, given the product of the primes outside this node.
     fn weigh(&self, context: &Context, primes: &[u32], outside: &BigUint, weights: &mut Vec<u32>) -> Result<()> {
         context.poll()?;
-        let outside = outside % &self.product;
+        let outside = natural_division(outside, &self.product).1;
         let Below::Halves(halves) = &self.below else {
             for &prime in primes {
                 let start = u64::try_from(&outside % prime).unwrap_or(0);
@@ -60,8 +64,8 @@ impl Node {
             return Ok(());
         };
         let (left, right) = primes.split_at(primes.len() / 2);
-        halves[0].weigh(context, left, &(&outside * &halves[1].product), weights)?;
-        halves[1].weigh(context, right, &(&outside * &halves[0].product), weights)
+        halves[0].weigh(context, left, &natural_product(&outside, &halves[1].product), weights)?;
+        halves[1].weigh(context, right, &natural_product(&outside, &halves[0].product), weights)
     }
 
     /// The sum of value_i * product / p_i.
@@ -84,7 +88,8 @@ impl Node {
             }
             Below::Halves(halves) => {
                 let (left, right) = values.split_at(values.len() / 2);
-                halves[0].sum(left) * &halves[1].product + halves[1].sum(right) * &halves[0].product
+                natural_product(&halves[0].sum(left), &halves[1].product)
+                    + natural_product(&halves[1].sum(right), &halves[0].product)
             }
         }
     }
@@ -106,6 +111,10 @@ impl Remainders {
         let weighted = residues.zip(self.weights.iter().zip(&self.primes));
         let values: Vec<u32> =
             weighted.map(|(r, (&w, &p))| (u64::from(r) * u64::from(w) % u64::from(p)) as u32).collect();
-        if values.iter().all(|&value| value == 0) { BigUint::ZERO } else { self.tree.sum(&values) % self.modulus() }
+        if values.iter().all(|&value| value == 0) {
+            BigUint::ZERO
+        } else {
+            natural_division(&self.tree.sum(&values), self.modulus()).1
+        }
     }
 }

@@ -6,6 +6,7 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::Zero;
 
+use super::long::{self, natural_division, natural_product};
 use crate::control::{Context, Result};
 
 /// A real or complex number, to some significant digits of its larger part. Both parts end at the same decimal place,
@@ -19,7 +20,7 @@ pub struct Decimal {
 }
 
 fn power_of_ten(exponent: i64) -> BigUint {
-    BigUint::from(10u8).pow(exponent.max(0) as u32)
+    long::power_of_ten(exponent.max(0) as u64)
 }
 
 impl Decimal {
@@ -41,9 +42,10 @@ impl Decimal {
         let (mut place, bound) = (size.floor() as i64 + 1 - i64::from(digits), power_of_ten(digits.into()));
         loop {
             context.poll()?;
-            let (above, below) = (power_of_ten(-place) * 2u8, power_of_ten(place) * denominator);
+            let (above, below) = (power_of_ten(-place) * 2u8, natural_product(&power_of_ten(place), denominator));
             let round = |part: &BigInt| {
-                BigInt::from_biguint(part.sign(), (part.magnitude() * &above + &below) / (&below * 2u8))
+                let doubled = natural_product(part.magnitude(), &above) + &below;
+                BigInt::from_biguint(part.sign(), natural_division(&doubled, &(&below * 2u8)).0)
             };
             let (real, imaginary) = (round(real), imaginary.map(round));
             if [&real].into_iter().chain(&imaginary).all(|part| *part.magnitude() < bound) {

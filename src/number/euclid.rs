@@ -4,7 +4,8 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use crate::control::{Context, Result};
+use super::long::{natural_division, natural_product, product, quotient};
+use crate::control::{Context, Result, meter};
 
 /// A quotient of this many bits marks a fraction. By chance one in about 2^32 quotients is as large.
 const TELLING_BITS: u64 = 32;
@@ -56,6 +57,7 @@ struct Euclid {
 impl Euclid {
     /// Takes at least one step, and never steps over a telling quotient unless it comes first.
     fn advance(&mut self) {
+        meter::spend(100 + 4 * self.remainders[0].len());
         let shift = bits(&self.remainders[0]).saturating_sub(124);
         let [mut a, mut b] = [0, 1].map(|k| leading(&self.remainders[k], shift));
         let (mut rows, mut steps) = ([[1u128, 0], [0, 1]], 0);
@@ -84,11 +86,12 @@ impl Euclid {
     }
 
     fn divide(&mut self) {
-        let (quotient, rest) = from_limbs(&self.remainders[0]).div_rem(&from_limbs(&self.remainders[1]));
+        let (quotient, rest) = natural_division(&from_limbs(&self.remainders[0]), &from_limbs(&self.remainders[1]));
         self.remainders[0] = rest.to_u64_digits();
         self.remainders.swap(0, 1);
         if let Some(cofactors) = &mut self.cofactors {
-            cofactors[0] = (from_limbs(&cofactors[0]) + quotient * from_limbs(&cofactors[1])).to_u64_digits();
+            cofactors[0] =
+                (from_limbs(&cofactors[0]) + natural_product(&quotient, &from_limbs(&cofactors[1]))).to_u64_digits();
             cofactors.swap(0, 1);
         }
         self.negative ^= true;
@@ -98,6 +101,7 @@ impl Euclid {
 /// The non-negative greatest common divisor.
 pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     let (large, small) = if a.magnitude() >= b.magnitude() { (a, b) } else { (b, a) };
+    meter::spend(100 + large.bits() as usize / 8);
     if small.is_zero() {
         return large.abs();
     }
@@ -116,7 +120,7 @@ pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
 
 /// The least common multiple of positive numbers.
 pub fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
-    a * (b / gcd(a, b))
+    product(a, &quotient(b, &gcd(a, b)))
 }
 
 /// The greatest common divisor of all the numbers.
@@ -148,7 +152,7 @@ pub fn reconstruct(
             let denominator = BigInt::from(from_limbs(cofactor));
             if confirm(&numerator, &denominator) {
                 let common = gcd(&numerator, &denominator);
-                return Ok(Some((numerator / &common, denominator / common)));
+                return Ok(Some((quotient(&numerator, &common), quotient(&denominator, &common))));
             }
         }
         if current.is_empty() {

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::{PrimeField, Sample};
-use crate::control::{Context, Result};
+use crate::control::{Context, Result, meter};
 
 /// Elements of a field as what they are, for the few steps that depend on it.
 pub enum Concrete {
@@ -87,6 +87,7 @@ pub trait Field {
     }
 
     fn zeros(&self, count: usize) -> Vec<Self::Element> {
+        meter::afford::<Self::Element>(count);
         vec![self.zero(); count]
     }
 

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
+use super::long::{product, quotient};
 use super::{Field, content, gcd, lcm};
 use crate::control::{Context, Result};
 
@@ -13,7 +14,7 @@ pub fn ratio(numerator: BigInt, denominator: BigInt) -> BigRational {
     if common.is_one() {
         return BigRational::new_raw(numerator, denominator);
     }
-    BigRational::new_raw(numerator / &common, denominator / common)
+    BigRational::new_raw(quotient(&numerator, &common), quotient(&denominator, &common))
 }
 
 /// Rationals as integers over their least common denominator.
@@ -28,7 +29,7 @@ impl Fractions {
     pub fn new(mut numerators: Vec<BigInt>, mut denominator: BigInt) -> Self {
         let common = content([&denominator].into_iter().chain(&numerators)) * denominator.signum();
         if !common.is_one() {
-            numerators.iter_mut().chain([&mut denominator]).for_each(|number| *number /= &common);
+            numerators.iter_mut().chain([&mut denominator]).for_each(|number| *number = quotient(number, &common));
         }
         Self { numerators, denominator }
     }
@@ -36,7 +37,10 @@ impl Fractions {
     pub fn from_ratios(values: &[BigRational]) -> Self {
         let denominator = values.iter().fold(BigInt::one(), |common, value| lcm(&common, value.denom()));
         Self {
-            numerators: values.iter().map(|value| value.numer() * (&denominator / value.denom())).collect(),
+            numerators: values
+                .iter()
+                .map(|value| product(value.numer(), &quotient(&denominator, value.denom())))
+                .collect(),
             denominator,
         }
     }

@@ -6,6 +6,7 @@ mod euclid;
 mod field;
 mod fractions;
 mod kernel;
+pub mod long;
 mod modular;
 mod primes;
 mod rationals;

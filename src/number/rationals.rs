@@ -8,8 +8,9 @@ use num_traits::{One, Zero};
 use rand::RngExt;
 use rand::rngs::SmallRng;
 
+use super::long::{product, quotient};
 use super::{Concrete, Field, Sample, gcd};
-use crate::control::{Context, Error, Result};
+use crate::control::{Context, Error, Result, meter};
 
 /// Random elements are integers up to this size. They only ever serve as guesses that are then checked.
 const RANDOM_RANGE: i64 = 1 << 12;
@@ -67,17 +68,19 @@ impl Field for Rationals {
 
     fn add(&self, a: &BigRational, b: &BigRational) -> BigRational {
         if a.is_zero() || b.is_zero() {
-            return if a.is_zero() { b.clone() } else { a.clone() };
+            let other = if a.is_zero() { b } else { a };
+            meter::spend(50 + (other.numer().bits() + other.denom().bits()) as usize / 32);
+            return other.clone();
         }
         // Only a factor that the denominators share can cancel.
         let shared = gcd(a.denom(), b.denom());
-        let cofactor = a.denom() / &shared;
-        let sum = a.numer() * (b.denom() / &shared) + b.numer() * &cofactor;
+        let cofactor = quotient(a.denom(), &shared);
+        let sum = product(a.numer(), &quotient(b.denom(), &shared)) + product(b.numer(), &cofactor);
         if sum.is_zero() {
             return self.zero();
         }
         let common = gcd(&sum, &shared);
-        BigRational::new_raw(sum / &common, cofactor * (b.denom() / common))
+        BigRational::new_raw(quotient(&sum, &common), product(&cofactor, &quotient(b.denom(), &common)))
     }
 
     fn neg(&self, a: &BigRational) -> BigRational {
@@ -89,7 +92,10 @@ impl Field for Rationals {
             return self.zero();
         }
         let (first, second) = (gcd(a.numer(), b.denom()), gcd(b.numer(), a.denom()));
-        BigRational::new_raw((a.numer() / &first) * (b.numer() / &second), (a.denom() / second) * (b.denom() / first))
+        BigRational::new_raw(
+            product(&quotient(a.numer(), &first), &quotient(b.numer(), &second)),
+            product(&quotient(a.denom(), &second), &quotient(b.denom(), &first)),
+        )
     }
 
     fn reciprocal(&self, a: &BigRational) -> Result<BigRational> {
@@ -100,6 +106,12 @@ impl Field for Rationals {
         if !a.is_zero() && !b.is_zero() {
             *target = self.add(target, &self.mul(a, b));
         }
+    }
+
+    fn zeros(&self, count: usize) -> Vec<BigRational> {
+        // Even a zero allocates its denominator.
+        meter::afford::<[BigRational; 2]>(count);
+        (0..count).inspect(|_| meter::spend(50)).map(|_| self.zero()).collect()
     }
 
     fn dot(&self, a: &[BigRational], b: &[BigRational]) -> BigRational {
