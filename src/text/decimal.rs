@@ -4,17 +4,16 @@ use num_bigint::{BigInt, Sign};
 
 use super::{Dialect, Printer, Style};
 use crate::control::Result;
-use crate::number::Decimal;
+use crate::number::{Decimal, long};
 
 /// Numbers with more zeros than this after the point get an exponent.
 const MOST_ZEROS: i64 = 4;
 
 /// The absolute value of `units` 10^place: digits with perhaps a point, and a power of ten.
-fn spelled(units: &BigInt, place: i64, positional: bool) -> (String, Option<i64>) {
-    let digits = units.magnitude().to_string();
+fn spelled(units: &BigInt, digits: &str, place: i64, positional: bool) -> (String, Option<i64>) {
     // Asir does not read 0e-20, so a zero keeps a point.
     let after = if positional { -place as usize } else { digits.len() - usize::from(units.sign() != Sign::NoSign) };
-    let digits = "0".repeat((after + 1).saturating_sub(digits.len())) + &digits;
+    let digits = "0".repeat((after + 1).saturating_sub(digits.len())) + digits;
     let (whole, fraction) = digits.split_at(digits.len() - after);
     let point = if after == 0 { "" } else { "." };
     (format!("{whole}{point}{fraction}"), (!positional).then_some(place + after as i64))
@@ -23,13 +22,13 @@ fn spelled(units: &BigInt, place: i64, positional: bool) -> (String, Option<i64>
 impl Printer<'_> {
     /// The real part, and the imaginary part unless the number is real.
     pub fn decimal_parts(&self, value: &Decimal) -> Result<Vec<String>> {
-        self.context.poll()?;
-        let parts = || [&value.real].into_iter().chain(&value.imaginary);
-        let length = |part: &BigInt| part.magnitude().to_string().len() as i64;
-        let longest = parts().map(length).max().unwrap_or(1);
+        let parts = [&value.real].into_iter().chain(&value.imaginary);
+        let parts = parts.map(|part| self.context.poll().map(|()| (part, long::digits(part.magnitude()))));
+        let parts = parts.collect::<Result<Vec<_>>>()?;
+        let longest = parts.iter().map(|part| part.1.len() as i64).max().unwrap_or(1);
         let positional = value.place <= 0 && longest + value.place >= -MOST_ZEROS;
-        let write = |part: &BigInt| {
-            let (digits, exponent) = spelled(part, value.place, positional);
+        let write = |(part, all): &(&BigInt, String)| {
+            let (digits, exponent) = spelled(part, all, value.place, positional);
             let power = |mark: &str| exponent.map_or(String::new(), |exponent| format!("{mark}{exponent}"));
             let size = match self.style {
                 _ if value.is_real() && part.sign() == Sign::NoSign => digits,
@@ -37,7 +36,7 @@ impl Printer<'_> {
                     exponent.map_or(digits.clone(), |exponent| format!("{digits} \\cdot 10^{{{exponent}}}"))
                 }
                 Style::Foreign(Dialect::Mathematica) if part.sign() == Sign::NoSign => format!("0``{}", -value.place),
-                Style::Foreign(Dialect::Mathematica) => format!("{digits}`{}{}", length(part), power("*^")),
+                Style::Foreign(Dialect::Mathematica) => format!("{digits}`{}{}", all.len(), power("*^")),
                 Style::Foreign(Dialect::Macaulay2) => {
                     format!("{digits}p{}{}", (longest * 10 / 3 + 4).max(53), power("e"))
                 }
@@ -46,7 +45,7 @@ impl Printer<'_> {
             };
             if part.sign() == Sign::Minus { format!("-{size}") } else { size }
         };
-        Ok(parts().map(write).collect())
+        Ok(parts.iter().map(write).collect())
     }
 
     pub fn decimal(&self, value: &Decimal) -> Result<String> {

@@ -6,7 +6,7 @@ use num_traits::{One, Signed};
 use super::lexer::{Gap, Kind, PARTIALS, Token};
 use super::names::indexed_readings;
 use super::place::syntax_error;
-use crate::control::Result;
+use crate::control::{Result, meter};
 
 /// Whether a word is a mark and then a name, as `dx` and `d_x` are.
 fn is_derivative(word: &str) -> bool {
@@ -76,8 +76,10 @@ impl<'a> Cursor<'a> {
 }
 
 fn quotients_as_products(mut rest: &[Token]) -> Vec<Token> {
+    meter::afford::<Token>(rest.len());
     let mut plain = Vec::with_capacity(rest.len());
     while let Some(token) = rest.first() {
+        meter::spend(50);
         let mut cursor = Cursor(rest);
         if let Some(product) = cursor.quotient() {
             plain.extend(product);

@@ -8,7 +8,7 @@ use super::lexer::{self, Kind, Token};
 use super::names::{indexed_readings, is_call};
 use super::place::syntax_error;
 use super::{Names, greek};
-use crate::control::{Result, limits};
+use crate::control::{Result, limits, meter};
 
 /// A word where it occurs.
 struct Occurrence<'a> {
@@ -24,6 +24,7 @@ struct Occurrence<'a> {
 
 /// A word as letters, each with the digits or indices that follow it.
 fn pieces(key: &str) -> Vec<&str> {
+    meter::spend(50 + 5 * key.len());
     let starts: Vec<usize> = key
         .char_indices()
         .filter(|&(at, c)| c.is_alphabetic() && !key[..at].ends_with('_'))
@@ -100,6 +101,9 @@ pub fn infer_names(texts: &[(&str, bool)]) -> Result<Names> {
                     // In x^2_1 the exponent stands inside the name.
                     let typed = &text[token.start..tokens[at + length - 1].end];
                     let written = if plain == key && !typed.contains('^') { typed.to_string() } else { plain.clone() };
+                    if words.len() == words.capacity() {
+                        meter::afford::<Occurrence>(words.len());
+                    }
                     words.push(Occurrence {
                         derived: plain != key,
                         key: plain,
@@ -129,6 +133,7 @@ pub fn infer_names(texts: &[(&str, bool)]) -> Result<Names> {
     products.dedup();
     while let Some(index) = products.iter().position(|product| product.iter().any(|piece| alone.contains(piece))) {
         limits::VARIABLES.check(alone.len())?;
+        meter::spend(50 * index);
         alone.extend(products.swap_remove(index));
     }
     words.sort_by_key(|word| word.derived);

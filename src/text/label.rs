@@ -2,6 +2,7 @@
 
 use super::lexer::{Gap, Kind, Token};
 use super::names::indexed_readings;
+use crate::control::meter;
 
 /// The tokens without the labels that begin expressions. A label is one word before a single `=`, if it follows a type
 /// or `is_label` accepts the tokens from it on.
@@ -20,8 +21,10 @@ pub fn without_labels(text: &str, tokens: Vec<Token>, is_label: &dyn Fn(&[Token]
     if !tokens.iter().any(|token| token.kind == Kind::Equals) {
         return tokens;
     }
+    meter::afford::<Token>(tokens.len());
     let (mut kept, mut at) = (Vec::<Token>::with_capacity(tokens.len()), 0);
     while at < tokens.len() {
+        meter::spend(50);
         let begins = tokens[at].gap == Gap::LineBreak
             || matches!(kept.last().map(|last| &last.kind), Some(Kind::Comma | Kind::Stop));
         let skipped = begins.then(|| label_length(&tokens[at..])).flatten().unwrap_or(0);

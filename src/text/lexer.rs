@@ -5,7 +5,8 @@ use num_rational::BigRational;
 
 use super::greek;
 use super::place::{point_at, syntax_error};
-use crate::control::{Error, ErrorKind, Result, limits};
+use crate::control::{Error, ErrorKind, Result, limits, meter};
+use crate::number::long::{power_of_ten, product};
 use crate::number::ratio;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -96,7 +97,7 @@ pub fn integer(digits: &str) -> BigInt {
         return digits.parse().unwrap_or_default();
     }
     let (high, low) = digits.split_at(digits.len() / 2);
-    integer(high) * BigInt::from(10).pow(low.len() as u32) + integer(low)
+    product(&integer(high), &power_of_ten(low.len() as u64).into()) + integer(low)
 }
 
 struct Lexer<'a> {
@@ -118,8 +119,12 @@ pub fn tokens(text: &str, scientific: bool) -> Result<Vec<Token>> {
         text.lines().next().filter(|line| is_heading(line.trim_start_matches('\u{feff}').trim())).map_or(0, str::len);
     while let Some(next) = lexer.rest().chars().next() {
         let start = lexer.at;
+        meter::spend(100);
         if let Some(kind) = lexer.token(next)? {
-            lexer.tokens.try_reserve(1).map_err(|_| Error::limit("the system has no more memory"))?;
+            if lexer.tokens.len() + 2 > lexer.tokens.capacity() {
+                meter::afford::<Token>(lexer.tokens.len());
+                lexer.tokens.try_reserve(2).map_err(|_| Error::limit("the system has no more memory"))?;
+            }
             lexer.tokens.push(Token {
                 kind,
                 start,
@@ -166,15 +171,14 @@ impl<'a> Lexer<'a> {
             return Ok(None);
         }
         if let Some(first) = self.letter() {
-            return self.word(first).map(Some);
+            let word = self.word(first)?;
+            return self.check_length(start, self.at - start).map(|()| Some(word));
         }
         if next == '⁻' || digit_in(SUPERSCRIPTS, next).is_some() {
             let negative = self.eat("⁻");
-            let digits: String = self
-                .eat_while(|c| SUPERSCRIPTS.contains(c))
-                .chars()
-                .filter_map(|c| digit_in(SUPERSCRIPTS, c))
-                .collect();
+            let raised = self.eat_while(|c| SUPERSCRIPTS.contains(c));
+            self.check_length(start, raised.len())?;
+            let digits: String = raised.chars().filter_map(|c| digit_in(SUPERSCRIPTS, c)).collect();
             if digits.is_empty() {
                 return Err(syntax_error(self.text, start, "the exponent has no digits"));
             }
@@ -223,6 +227,12 @@ impl<'a> Lexer<'a> {
                 return Err(syntax_error(self.text, start, &format!("unexpected character '{}'", next.escape_debug())));
             }
         }))
+    }
+
+    fn check_length(&self, start: usize, length: usize) -> Result<()> {
+        limits::WORD_BYTES
+            .check(length)
+            .map_err(|error| point_at(ErrorKind::Limit, self.text, start, &error.to_string()))
     }
 
     fn widen(&mut self, gap: Gap) -> Option<Kind> {
@@ -288,6 +298,7 @@ impl<'a> Lexer<'a> {
         let mut word = String::from(first);
         loop {
             let (start, length) = (self.at, word.len());
+            self.check_length(start, length)?;
             if self.partial().is_some() {
                 return Ok(Kind::Word(word));
             }
@@ -298,7 +309,7 @@ impl<'a> Lexer<'a> {
                 word.extend(['_'].into_iter().chain(subscript.chars().filter_map(|c| digit_in(SUBSCRIPTS, c))));
                 return Ok(Kind::Word(word));
             }
-            self.exponent_before_index();
+            self.exponent_before_index()?;
             if self.rest().starts_with("_{") || self.rest().starts_with("_(") {
                 let index =
                     self.index().ok_or_else(|| syntax_error(self.text, start, "this index is not understood"))?;
@@ -316,14 +327,16 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    fn exponent_before_index(&mut self) {
+    fn exponent_before_index(&mut self) -> Result<()> {
         let start = self.at;
-        let (braced, digits) = if self.eat("^") { (self.eat("{"), self.digits()) } else { return };
+        let (braced, digits) = if self.eat("^") { (self.eat("{"), self.digits()) } else { return Ok(()) };
         if !digits.is_empty() && (!braced || self.eat("}")) && self.rest().starts_with('_') {
+            self.check_length(start, digits.len())?;
             self.exponent = Some(integer(digits));
         } else {
             self.at = start;
         }
+        Ok(())
     }
 
     /// `_{..}` or `_(..)`, which may hold a name with an index of its own, as in `\partial_{x_{1}}`.
@@ -331,6 +344,7 @@ impl<'a> Lexer<'a> {
         let (mut index, mut depth) = (String::new(), 0);
         loop {
             let length = index.len();
+            meter::spend(100);
             let opens = self.eat("_{") || self.eat("_(");
             index.extend((opens || self.eat(",") || self.eat("_")).then_some('_'));
             depth += usize::from(opens);
@@ -377,7 +391,7 @@ impl<'a> Lexer<'a> {
         if self.at == start + whole.len() {
             return Ok(Kind::Number(integer(whole).into(), true));
         }
-        let (value, power) = (integer(&[whole, decimals].concat()), BigInt::from(10).pow(scale.unsigned_abs() as u32));
-        Ok(Kind::Number(if scale < 0 { ratio(value, power) } else { (value * power).into() }, false))
+        let (value, power) = (integer(&[whole, decimals].concat()), power_of_ten(scale.unsigned_abs()).into());
+        Ok(Kind::Number(if scale < 0 { ratio(value, power) } else { product(&value, &power).into() }, false))
     }
 }

@@ -21,7 +21,7 @@ pub use dialect::Dialect;
 pub use infer::infer_names;
 pub use list::{Layout, parse_class, parse_integrand, parse_list, parse_one};
 pub use names::Names;
-pub use printer::{Printer, Style};
+pub use printer::{Printer, Style, append};
 
 #[cfg(test)]
 mod tests;

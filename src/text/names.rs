@@ -7,7 +7,7 @@ use super::greek;
 use super::label::without_labels;
 use super::lexer::{self, Gap, Kind, Token};
 use super::place::syntax_error;
-use crate::control::{Error, Result, limits};
+use crate::control::{Error, Result, limits, meter};
 
 /// Words that are refused as functions, rather than read as products of letters.
 const FUNCTIONS: &[&str] = &[
@@ -25,6 +25,7 @@ pub fn is_call(word: &str, next: Option<&Token>) -> bool {
 /// The readings of a word with the groups of integers that touch it, as in `x(1)(2)` or `s[1,2]`, shortest first:
 /// the word with those indices, and the number of tokens that it then covers.
 pub fn indexed_readings(word: &str, tokens: &[Token]) -> Vec<(String, usize)> {
+    meter::spend(200 + 20 * word.len());
     let (mut readings, mut key, mut at) = (vec![(word.to_string(), 1)], word.to_string(), 1);
     while let Some(Token { kind: Kind::Open(close @ (')' | ']')), .. }) =
         tokens.get(at).filter(|token| token.start == tokens[at - 1].end)
@@ -33,6 +34,9 @@ pub fn indexed_readings(word: &str, tokens: &[Token]) -> Vec<(String, usize)> {
             let Some([Token { kind: Kind::Number(index, true), .. }, after]) = tokens.get(at + 1..at + 3) else {
                 return readings;
             };
+            if key.len() as u64 + index.numer().bits() / 3 > limits::WORD_BYTES.most {
+                return readings;
+            }
             key += &format!("_{index}");
             at += 2;
             match after.kind {
@@ -42,6 +46,7 @@ pub fn indexed_readings(word: &str, tokens: &[Token]) -> Vec<(String, usize)> {
             }
         }
         at += 1;
+        meter::spend(key.len());
         readings.push((key.clone(), at));
     }
     readings
@@ -142,6 +147,7 @@ impl Names {
                 _ => return Err(syntax_error(text, token.start, "expected the name of a variable")),
             };
             written.extend((token.kind != Kind::Comma).then(|| text[token.start..rest[length - 1].end].to_string()));
+            limits::VARIABLES.check(written.len())?;
             rest = &rest[length..];
         }
         Self::new(written)
@@ -174,9 +180,11 @@ impl Names {
             with_plain_derivatives(text, lexer::tokens(text, !self.keys.iter().any(is_e))?, self.composing)?,
             &|tokens| matches!(&tokens[0].kind, Kind::Word(word) if self.resolve(word, tokens).is_err()),
         );
+        meter::afford::<Token>(tokens.len());
         let (mut resolved, mut rest) = (Vec::with_capacity(tokens.len()), &tokens[..]);
         while let Some(token) = rest.first() {
             let mut length = 1;
+            meter::spend(50);
             match &token.kind {
                 Kind::Word(word) if !self.is_keyword(word, rest, resolved.is_empty()) => {
                     let pieces;
@@ -186,6 +194,9 @@ impl Names {
                     if pieces.windows(2).any(|pair| derives(&pair[0]) && !derives(&pair[1])) {
                         let complaint = "this could be a higher derivative or a product; write dx*dy or dx*y";
                         return Err(syntax_error(text, token.start, complaint));
+                    }
+                    if resolved.len() + pieces.len() > resolved.capacity() {
+                        meter::afford::<Token>(resolved.len());
                     }
                     resolved.extend(pieces.into_iter().enumerate().map(|(k, (variable, exponent))| Token {
                         kind: Kind::Variable(variable, exponent),
@@ -234,6 +245,7 @@ impl Names {
 
     /// A word as one name, or else as a product of names in exactly one way.
     fn split(&self, word: &str, spellings: &[(&str, usize)]) -> std::result::Result<Option<Vec<Piece>>, String> {
+        meter::spend(4 * word.len() * spellings.len());
         let mut whole = spellings.iter().filter(|spelling| spelling.0 == word);
         if let (Some(&(_, variable)), None) = (whole.next(), whole.next()) {
             return Ok(Some(vec![(variable, None)]));

@@ -4,7 +4,8 @@ use num_rational::BigRational;
 use num_traits::{One, Signed};
 
 use super::{Dialect, Names, greek};
-use crate::control::{Context, Result};
+use crate::control::{Context, Result, meter};
+use crate::number::long::digits;
 use crate::polynomial::{Fraction, Hyperexponential, Order, Polynomial};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -33,6 +34,15 @@ fn latex_name(key: &str) -> String {
     if indices.is_empty() { base } else { format!("{base}_{{{}}}", indices.trim_start_matches('_').replace('_', ",")) }
 }
 
+/// Asks before a long text doubles its room.
+pub fn append(text: &mut String, more: &str) {
+    meter::spend(100 + more.len());
+    if text.len() + more.len() > text.capacity() {
+        meter::afford::<u8>(text.len().max(more.len()));
+    }
+    text.push_str(more);
+}
+
 impl Printer<'_> {
     pub fn names(&self, names: &Names) -> Vec<String> {
         match self.style {
@@ -44,19 +54,15 @@ impl Printer<'_> {
 
     pub fn number(&self, value: &BigRational) -> Result<String> {
         self.context.poll()?;
+        let (sign, top) = (if value.is_negative() { "-" } else { "" }, digits(value.numer().magnitude()));
+        if value.is_integer() {
+            return Ok(if sign.is_empty() { top } else { format!("-{top}") });
+        }
+        let bottom = digits(value.denom().magnitude());
         Ok(match self.style {
-            Style::Latex if !value.is_integer() => {
-                format!(
-                    "{}\\frac{{{}}}{{{}}}",
-                    if value.is_negative() { "-" } else { "" },
-                    value.numer().magnitude(),
-                    value.denom()
-                )
-            }
-            Style::Foreign(Dialect::SymPy) if !value.is_integer() => {
-                format!("Rational({}, {})", value.numer(), value.denom())
-            }
-            _ => value.to_string(),
+            Style::Latex => format!("{sign}\\frac{{{top}}}{{{bottom}}}"),
+            Style::Foreign(Dialect::SymPy) => format!("Rational({sign}{top}, {bottom})"),
+            _ => [sign, &top, "/", &bottom].concat(),
         })
     }
 
@@ -102,7 +108,10 @@ impl Printer<'_> {
     ) -> Result<String> {
         let terms = polynomial.numerator();
         let mut indices: Vec<usize> = (0..terms.len()).collect();
-        indices.sort_by(|&a, &b| compare(terms.monomial(b), terms.monomial(a)));
+        indices.sort_by(|&a, &b| {
+            meter::spend(10 + terms.variables());
+            compare(terms.monomial(b), terms.monomial(a))
+        });
         let mut text = String::new();
         for index in indices {
             let (coefficient, monomial) = (polynomial.coefficient(index), terms.monomial(index));
@@ -116,7 +125,7 @@ impl Printer<'_> {
             if factors.is_empty() || !coefficient.abs().is_one() {
                 factors.insert(0, self.number(&coefficient.abs())?);
             }
-            text += &self.product(&factors);
+            append(&mut text, &self.product(&factors));
         }
         Ok(if text.is_empty() { "0".into() } else { text })
     }
@@ -185,6 +194,7 @@ impl Printer<'_> {
 
     /// Items between two brackets.
     pub fn sequence(&self, [open, close]: [char; 2], items: &[String]) -> String {
+        meter::afford::<[u8; 2]>(items.iter().map(String::len).sum());
         match self.style {
             Style::Plain | Style::Foreign(_) => format!("{open}{}{close}", items.join(", ")),
             Style::Latex => format!("\\left{open}{}\\right{close}", items.join(", ")),

@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::Parser;
-use crate::control::{Error, Result, limits};
+use crate::control::{Error, Result};
 use crate::number::ratio;
 use crate::polynomial::{Fraction, Hyperexponential, Polynomial};
 use crate::text::lexer::Kind;
@@ -18,6 +18,11 @@ fn unsupported(part: &str) -> Error {
 
 impl Parser<'_> {
     pub fn integrand(mut self) -> Result<Hyperexponential> {
+        self.read_ahead(|parser, start| {
+            let value = parser.integrand_atom()?;
+            parser.integrands_ahead.insert(start, (value, parser.at));
+            Ok(())
+        })?;
         let value = self.integrand_sum()?;
         self.end().map(|()| value)
     }
@@ -84,6 +89,10 @@ impl Parser<'_> {
     }
 
     fn integrand_atom(&mut self) -> Result<Hyperexponential> {
+        if let Some((value, end)) = self.integrands_ahead.remove(&self.at) {
+            self.at = end;
+            return Ok(value);
+        }
         let (place, next) = (self.place(), self.peek());
         let nests = match next {
             Some(Kind::Word(word)) => word != "Rational" && word != "S",
@@ -92,8 +101,8 @@ impl Parser<'_> {
         if !nests {
             return self.atom().and_then(|atom| self.general(atom)).map(Into::into);
         }
-        (self.at, self.depth) = (self.at + 1, self.depth + 1);
-        self.placed(place, limits::NESTING.check(self.depth))?;
+        self.at += 1;
+        self.descend(place)?;
         let value = match next {
             Some(&Kind::Open(close)) => {
                 let value = self.integrand_sum()?;

@@ -4,14 +4,16 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
+mod depth;
 mod integrand;
 
+use self::depth::Ahead;
 use super::Names;
 use super::lexer::{Gap, Kind, Token};
 use super::place::{point_at, syntax_error};
-use crate::control::{Context, Error, ErrorKind, Result, limits};
+use crate::control::{Context, Error, ErrorKind, Result, limits, meter};
 use crate::number::ratio;
-use crate::polynomial::{Fraction, Polynomial};
+use crate::polynomial::{Fraction, Hyperexponential, Polynomial};
 use crate::weyl::Operator;
 
 pub struct Parser<'a> {
@@ -27,6 +29,8 @@ pub struct Parser<'a> {
     tokens: &'a [Token],
     at: usize,
     depth: usize,
+    factors_ahead: Ahead<Factor>,
+    integrands_ahead: Ahead<Hyperexponential>,
 }
 
 /// Most factors are numbers and powers of variables, which need no polynomial arithmetic.
@@ -46,10 +50,12 @@ struct Product {
 
 impl Product {
     fn one(variables: usize) -> Self {
+        meter::spend(500 + 10 * variables);
         Self { numerator: BigInt::one(), denominator: BigInt::one(), exponents: vec![0; variables], rest: None }
     }
 
     fn multiply(&mut self, context: &Context, factor: Factor, inverted: bool) -> Result<()> {
+        meter::spend(50 + (self.numerator.bits() + self.denominator.bits()) as usize / 16);
         match factor {
             Factor::Number(value) if inverted && value.is_zero() => return Err(Error::invalid("division by zero")),
             Factor::Number(value) => {
@@ -104,11 +110,13 @@ impl<'a> Parser<'a> {
             tokens,
             at: 0,
             depth: 0,
+            factors_ahead: Ahead::new(),
+            integrands_ahead: Ahead::new(),
         }
     }
 
     pub fn expression(mut self) -> Result<Fraction> {
-        let value = self.sum()?;
+        let value = self.first_sum()?;
         self.end().map(|()| value)
     }
 
@@ -117,7 +125,7 @@ impl<'a> Parser<'a> {
         // Each bracket is multiplied by a further variable, whose exponent then counts the brackets of a term.
         let (mark, context) = (self.variables, self.context);
         (self.variables, self.brackets) = (mark + 1, Some(Vec::new()));
-        let value = self.sum()?;
+        let value = self.first_sum()?;
         self.end()?;
         let brackets = self.brackets.unwrap_or_default();
         let has_degree =
@@ -134,7 +142,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn equation(mut self) -> Result<Fraction> {
-        let mut sides = vec![self.sum()?];
+        let mut sides = vec![self.first_sum()?];
         if self.eat(&Kind::Equals) {
             sides.push(self.sum()?.negated());
         }
@@ -179,11 +187,23 @@ impl<'a> Parser<'a> {
         }
     }
 
+    fn first_sum(&mut self) -> Result<Fraction> {
+        self.read_ahead(|parser, start| {
+            let factor = parser.atom()?;
+            parser.factors_ahead.insert(start, (factor, parser.at));
+            Ok(())
+        })?;
+        self.sum()
+    }
+
     fn sum(&mut self) -> Result<Fraction> {
         let (start, mut terms) = (self.place(), vec![self.product()?]);
         // The sign is read again as part of the next factor.
         while matches!(self.peek(), Some(Kind::Plus | Kind::Minus)) {
             self.context.poll()?;
+            if terms.len() == terms.capacity() {
+                meter::afford::<Fraction>(terms.len());
+            }
             terms.push(self.product()?);
         }
         self.placed(start, Fraction::sum(self.context, self.variables, terms))
@@ -345,6 +365,10 @@ impl<'a> Parser<'a> {
     }
 
     fn atom(&mut self) -> Result<Factor> {
+        if let Some((factor, end)) = self.factors_ahead.remove(&self.at) {
+            self.at = end;
+            return Ok(factor);
+        }
         let place = self.place();
         let factor = match self.peek() {
             Some(Kind::Number(value, _)) => Factor::Number(value.clone()),
@@ -353,8 +377,7 @@ impl<'a> Parser<'a> {
                 self.placed(place, self.raise(Factor::Power(*variable, 1), exponent))?
             }
             Some(Kind::Open(')' | ']' | '}') | Kind::Fraction | Kind::Word(_)) => {
-                self.depth += 1;
-                self.placed(place, limits::NESTING.check(self.depth))?;
+                self.descend(place)?;
                 let value = self.nested(place)?;
                 self.depth -= 1;
                 return Ok(Factor::General(Box::new(value)));
