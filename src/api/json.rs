@@ -3,7 +3,7 @@
 use super::{Value, decimal_parts};
 use crate::control::Result;
 use crate::lift::map_numbers;
-use crate::text::Printer;
+use crate::text::{Printer, append};
 
 pub fn render(printer: Printer, value: &Value) -> Result<String> {
     let mut output = String::new();
@@ -14,7 +14,7 @@ pub fn render(printer: Printer, value: &Value) -> Result<String> {
 fn string(text: &str, output: &mut String) {
     output.push('"');
     if text.bytes().all(|byte| byte >= b' ' && byte != b'"' && byte != b'\\') {
-        output.push_str(text);
+        append(output, text);
     } else {
         let escaped =
             |c: char| if c < ' ' || c == '"' || c == '\\' { format!("\\u{:04x}", c as u32) } else { c.to_string() };

@@ -82,7 +82,10 @@ impl Value {
 
     /// The value written out.
     pub fn render(&self, context: &Context, format: Format) -> Result<String> {
-        let printer = Printer { context, style: format.style() };
+        context.guard(|| self.write(Printer { context, style: format.style() }, format))
+    }
+
+    fn write(&self, printer: Printer, format: Format) -> Result<String> {
         if let Style::Foreign(dialect) = printer.style {
             return foreign::render(printer, dialect, self);
         }
@@ -99,6 +102,7 @@ impl Value {
 
     /// The value as one formula.
     pub(super) fn inline(&self, printer: Printer) -> Result<String> {
+        printer.context.poll()?;
         let words = |words: &str| Page::upright(printer, words);
         let sequence = |brackets, items: Result<Vec<String>>| Ok(printer.sequence(brackets, &items?));
         match self {

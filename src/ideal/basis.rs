@@ -239,6 +239,6 @@ impl Job for Multiplication<'_> {
         let start = self.coordinates.vectors(field, &tails, self.polynomial.image(field)?.coefficients())?;
         let products =
             self.staircase.orbit(field, &start[0], |variable, vector| maps[variable].apply(field, vector))?;
-        Ok(Image::of(products.rows().map(<[_]>::to_vec).collect()))
+        Ok(Image::of(products.rows().map(|row| field.poll().map(|()| row.to_vec())).collect::<Result<_>>()?))
     }
 }

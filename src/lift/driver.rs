@@ -50,7 +50,7 @@ pub fn lift<J: Job>(context: &Context, job: &J) -> Result<Lifted<J::Shape>> {
 
 /// Runs over Q, again if a random guess turned out useless.
 pub(super) fn exactly<T>(context: &Context, run: impl Fn(&Rationals) -> Result<T>) -> Result<T> {
-    let mut outcomes = (0..MOST_FAILURES).map(|_| run(&Rationals::new(context)));
+    let mut outcomes = (0..MOST_FAILURES).map(|_| context.guard(|| run(&Rationals::new(context))));
     outcomes.find(|outcome| !outcome.as_ref().is_err_and(Error::is_unlucky)).unwrap_or_else(|| Err(Error::unlucky()))
 }
 

@@ -10,6 +10,7 @@ use num_traits::One;
 
 use super::map_numbers;
 use crate::control::{Context, Lease, Result};
+use crate::number::long::product;
 use crate::number::{Fractions, Remainders, reconstruct};
 
 const MOST_AHEAD: usize = 256;
@@ -50,7 +51,7 @@ impl OpenBlock {
             for (residue, &prime) in self.residues.iter_mut().zip(primes) {
                 *residue = (u64::from(*residue) * remainder(&factor, prime) % u64::from(prime)) as u32;
             }
-            self.denominator *= &factor;
+            self.denominator = product(&self.denominator, &factor);
             self.growth.push((self.numerators.len(), factor));
         }
         self.numerators.push(numerator);
@@ -61,10 +62,10 @@ impl OpenBlock {
         for (index, numerator) in self.numerators.iter_mut().enumerate().rev() {
             if !missing.is_one() {
                 context.poll()?;
-                *numerator *= &missing;
+                *numerator = product(numerator, &missing);
             }
             if let Some((_, factor)) = self.growth.pop_if(|(at, _)| *at == index) {
-                missing *= factor;
+                missing = product(&missing, &factor);
             }
         }
         Ok(Fractions { numerators: self.numerators, denominator: self.denominator })

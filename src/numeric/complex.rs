@@ -3,6 +3,8 @@
 use num_bigint::BigInt;
 use num_traits::{ToPrimitive, Zero};
 
+use crate::number::long::{product, quotient};
+
 /// (re + i im) 2^exponent.
 #[derive(Clone, Debug, Default)]
 pub struct Complex {
@@ -59,8 +61,8 @@ impl Complex {
     /// Exact.
     pub fn times(&self, other: &Self) -> Self {
         Self {
-            re: &self.re * &other.re - &self.im * &other.im,
-            im: &self.re * &other.im + &self.im * &other.re,
+            re: product(&self.re, &other.re) - product(&self.im, &other.im),
+            im: product(&self.re, &other.im) + product(&self.im, &other.re),
             exponent: self.exponent + other.exponent,
         }
     }
@@ -84,10 +86,11 @@ impl Complex {
 
     /// The relative error is below 2^-precision. The divisor is not zero.
     pub fn over(&self, divisor: &Self, precision: i64) -> Self {
-        let (top, norm) = (self.times(&divisor.conjugate()), &divisor.re * &divisor.re + &divisor.im * &divisor.im);
+        let (top, norm) =
+            (self.times(&divisor.conjugate()), product(&divisor.re, &divisor.re) + product(&divisor.im, &divisor.im));
         let shift = (precision + 2 + norm.bits() as i64 - top.bits()).max(0);
         let exponent = top.exponent - 2 * divisor.exponent - shift;
-        Self { re: (top.re << shift) / &norm, im: (top.im << shift) / &norm, exponent }
+        Self { re: quotient(&(top.re << shift), &norm), im: quotient(&(top.im << shift), &norm), exponent }
     }
 }
 

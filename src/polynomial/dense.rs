@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use crate::control::{Error, Result};
+use crate::control::{Error, Result, meter};
 use crate::number::Field;
 
 pub type Dense<F> = Vec<<F as Field>::Element>;
@@ -36,6 +36,7 @@ pub fn derivative<F: Field>(field: &F, a: &[F::Element]) -> Dense<F> {
 }
 
 pub fn evaluate<F: Field>(field: &F, a: &[F::Element], point: &F::Element) -> F::Element {
+    meter::spend(4 * a.len());
     a.iter().rev().fold(field.zero(), |sum, value| field.add(&field.mul(&sum, point), value))
 }
 
@@ -103,6 +104,7 @@ pub fn divide<F: Field>(field: &F, a: &[F::Element], b: &[F::Element]) -> Result
     let Some(length) = (a.len() + 1).checked_sub(b.len()).filter(|&length| length > 0) else {
         return Ok((Vec::new(), a.to_vec()));
     };
+    meter::afford::<[F::Element; 2]>(a.len());
     let top = |p: &[F::Element]| p.iter().rev().take(length).cloned().collect::<Vec<_>>();
     let mut quotient = series_quotient(field, &top(a), &top(b), length)?;
     quotient.reverse();

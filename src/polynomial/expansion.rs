@@ -10,7 +10,7 @@ use super::monomial::degree;
 use super::{Monomials, Polynomial, Sparse, dense, integral};
 use crate::control::{Context, Lease, Result, limits};
 use crate::lift::{Image, Job, lift};
-use crate::number::{Field, Fractions};
+use crate::number::{Field, Fractions, long};
 
 /// Upper bounds for the size of a polynomial.
 struct Size {
@@ -232,7 +232,7 @@ fn multiply(context: &Context, short: &Sparse<BigInt>, long: &Sparse<BigInt>) ->
     if short.len() == 1 {
         let (shift, factor) = (short.monomial(0), &short.coefficients()[0]);
         let terms = long.terms().map(|(monomial, value)| {
-            let product = if factor.is_one() { value.clone() } else { value * factor };
+            let product = if factor.is_one() { value.clone() } else { long::product(value, factor) };
             (monomial.iter().zip(shift).map(|(a, b)| a + b).collect::<Vec<_>>(), product)
         });
         return Ok(Sparse::from_terms(long.variables(), terms));
@@ -244,7 +244,7 @@ fn multiply(context: &Context, short: &Sparse<BigInt>, long: &Sparse<BigInt>) ->
         let factor = sums.monomials.factor(monomial);
         for (&other, coefficient) in numbers.iter().zip(short.coefficients()) {
             let number = sums.monomials.insert_product(factor, other)?;
-            *sums.at(number) += value * coefficient;
+            *sums.at(number) += long::product(value, coefficient);
         }
     }
     Ok(sums.finish())

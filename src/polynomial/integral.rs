@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use crate::control::{Context, Result};
-use crate::number::{Field, Fractions, content};
+use crate::number::{Field, Fractions, content, long};
 
 /// The binary logarithm, and minus infinity for zero.
 pub fn log2(value: &BigUint) -> f64 {
@@ -21,7 +21,7 @@ pub fn image<F: Field>(field: &F, a: &[BigInt]) -> Result<Vec<F::Element>> {
 /// The multiple with coprime coefficients and a positive leading one. The last coefficient is not zero.
 pub fn primitive(mut a: Vec<BigInt>) -> Vec<BigInt> {
     let common = content(a.iter().rev()) * a[a.len() - 1].signum();
-    a.iter_mut().for_each(|value| *value /= &common);
+    a.iter_mut().for_each(|value| *value = long::quotient(value, &common));
     a
 }
 
@@ -44,7 +44,7 @@ pub fn multiply(context: &Context, a: &[BigInt], b: &[BigInt]) -> Result<Vec<Big
     let mut product = vec![BigInt::ZERO; (a.len() + b.len()).saturating_sub(1)];
     for (shift, factor) in a.iter().enumerate().filter(|(_, factor)| !factor.is_zero()) {
         context.poll()?;
-        product[shift..].iter_mut().zip(b).for_each(|(sum, value)| *sum += factor * value);
+        product[shift..].iter_mut().zip(b).for_each(|(sum, value)| *sum += long::product(factor, value));
     }
     Ok(product)
 }
@@ -76,7 +76,7 @@ pub fn divide(context: &Context, a: &[BigInt], b: &[BigInt]) -> Result<Option<Ve
             return Ok(None);
         }
         let shift = rest.len() + 1 - b.len();
-        rest[shift..].iter_mut().zip(b).for_each(|(sum, value)| *sum -= &factor * value);
+        rest[shift..].iter_mut().zip(b).for_each(|(sum, value)| *sum -= long::product(&factor, value));
         quotient.push(factor);
     }
     quotient.reverse();

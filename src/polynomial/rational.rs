@@ -10,7 +10,7 @@ use num_traits::{One, Signed, Zero};
 use super::monomial::{degree, divides, power, quotient, shifted};
 use super::{Order, Sparse};
 use crate::control::{Context, Result, limits};
-use crate::number::{Field, Fractions, content, lcm, ratio};
+use crate::number::{Field, Fractions, content, lcm, long, ratio};
 
 /// Nonzero integer terms in descending grevlex order, over their least common denominator.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -155,7 +155,7 @@ impl Polynomial {
         for top in (lead as u32..=self.terms.degrees()[variable]).rev() {
             let mut terms = Sparse::new(self.variables());
             for (monomial, value) in self.terms.terms() {
-                terms.push(monomial, value * &modulus[lead]);
+                terms.push(monomial, long::product(value, &modulus[lead]));
                 for (fall, factor) in (0..).zip(modulus.iter().rev()).filter(|_| monomial[variable] == top) {
                     terms.push(&shifted(monomial, variable, -fall), -value * factor);
                 }
@@ -177,7 +177,7 @@ impl Polynomial {
     }
 
     pub fn scaled(&self, factor: &BigRational) -> Self {
-        let coefficients = self.terms.coefficients().iter().map(|value| value * factor.numer()).collect();
+        let coefficients = self.terms.coefficients().iter().map(|value| long::product(value, factor.numer())).collect();
         Self::new(self.terms.with_coefficients(coefficients), &self.denominator * factor.denom())
     }
 
@@ -219,7 +219,7 @@ impl Polynomial {
         for summand in summands {
             context.poll()?;
             let factor = &denominator / &summand.denominator;
-            summand.terms.terms().for_each(|(monomial, value)| terms.push(monomial, value * &factor));
+            summand.terms.terms().for_each(|(monomial, value)| terms.push(monomial, long::product(value, &factor)));
         }
         Ok(Self::new(terms, denominator))
     }
@@ -243,7 +243,8 @@ impl Polynomial {
             lease.grow::<u8>(4 * monomial.len() + 64 + factor.bits() as usize / 8)?;
             let shift = quotient(&monomial, divisor.monomial(0));
             for (other, value) in divisor.terms().skip(1) {
-                *rest.entry(shift.iter().zip(other).map(|(a, b)| a + b).collect()).or_default() -= value * &factor;
+                *rest.entry(shift.iter().zip(other).map(|(a, b)| a + b).collect()).or_default() -=
+                    long::product(value, &factor);
             }
             result.push(&shift, factor);
         }

@@ -2,6 +2,7 @@
 
 use super::Order;
 use super::monomial::degree;
+use crate::control::meter;
 
 /// Terms with distinct monomials. The image of a polynomial keeps its support, so coefficients may be zero.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -28,6 +29,12 @@ impl<C> Sparse<C> {
 
     pub fn push(&mut self, monomial: &[u32], coefficient: C) {
         debug_assert_eq!(monomial.len(), self.variables);
+        if self.len() % 64 == 63 {
+            meter::spend(64 * (32 + self.variables));
+            if self.len() + 1 == self.coefficients.capacity() {
+                meter::afford::<u8>(self.len() * (size_of::<C>() + 4 * self.variables));
+            }
+        }
         self.exponents.extend_from_slice(monomial);
         self.coefficients.push(coefficient);
     }
@@ -140,7 +147,10 @@ impl<C> Sparse<C> {
         }
         let (support, coefficients) = self.into_parts();
         let mut terms: Vec<_> = support.monomials().zip(coefficients).collect();
-        terms.sort_by(|a, b| order.compare(b.0, a.0));
+        terms.sort_by(|a, b| {
+            meter::spend(10 + support.variables);
+            order.compare(b.0, a.0)
+        });
         Self::from_terms(support.variables, terms)
     }
 }

@@ -6,7 +6,7 @@ use hashbrown::HashTable;
 
 use super::monomial::{degree, last_variable, shifted};
 use super::packing::Packing;
-use crate::control::{Context, Error, Lease, Result};
+use crate::control::{Context, Error, Lease, Result, meter};
 
 /// A set of monomials, numbered in order of arrival.
 pub struct Monomials {
@@ -104,6 +104,7 @@ impl Monomials {
 
     /// The numbers of `factor` times each of some monomials.
     pub fn insert_products(&mut self, factor: &[u32], others: &[u32]) -> Result<Vec<u32>> {
+        meter::spend(others.len() * (8 + self.variables / 4));
         let (factor, mut products) = (self.factor(factor), Vec::with_capacity(others.len() + 1));
         for &other in others {
             products.push(self.insert_product(factor, other)?);
@@ -138,6 +139,7 @@ impl Monomials {
     /// Adds a monomial, or its product with one of the table.
     #[inline(never)]
     fn append(&mut self, monomial: &[u32], other: Option<u32>) -> Result<u32> {
+        meter::spend(100 + self.variables);
         let (number, start) = (self.len() as u32, self.exponents.len());
         if self.numbers.len() == self.numbers.capacity() {
             self.lease.grow::<Entry>(self.len() * 5 / 4)?;

@@ -5,6 +5,7 @@
 use std::cmp::Ordering;
 
 use super::{Monomials, Order};
+use crate::control::meter;
 
 /// The position of a term in its module. Every term of an ideal has position 0.
 #[inline]
@@ -93,8 +94,11 @@ impl TermOrder {
         // Most comparisons are settled by as many leading criteria as fit into one integer.
         let mut ranges = vec![(i64::MAX, i64::MIN); (self.weights.len() + self.variables).min(32)];
         let mut weights = Vec::with_capacity(items.len() * self.weights.len());
-        for &item in &*items {
-            weights.extend(self.weights.iter().map(|weight| weight.of(&table[number(item)])));
+        for chunk in items.chunks(256) {
+            meter::spend(chunk.len() * (20 + self.variables));
+            for &item in chunk {
+                weights.extend(self.weights.iter().map(|weight| weight.of(&table[number(item)])));
+            }
         }
         let criteria = |place: usize, monomial: &[u32], k: usize| match k.checked_sub(self.weights.len()) {
             None => weights[place * self.weights.len() + k],
@@ -122,7 +126,10 @@ impl TermOrder {
         let mut keyed: Vec<(u64, T)> =
             items.iter().enumerate().map(|(place, &item)| (key(place, &table[number(item)]), item)).collect();
         keyed.sort_unstable_by(|a, b| {
-            a.0.cmp(&b.0).then_with(|| self.compare(&table[number(a.1)], &table[number(b.1)]))
+            a.0.cmp(&b.0).then_with(|| {
+                meter::spend(20 + 4 * self.variables);
+                self.compare(&table[number(a.1)], &table[number(b.1)])
+            })
         });
         items.iter_mut().zip(keyed).for_each(|(item, (_, sorted))| *item = sorted);
     }

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use super::Task;
 use super::field::{AT, CHECKPOINT, Field, INTEGRAND, Kind, MINPOLYS, OPERATORS, PARAMS, VARS};
 use super::input::Input;
-use crate::control::Checkpoint;
+use crate::control::{Checkpoint, meter};
 use crate::lift::encoded;
 use crate::text::Names;
 use crate::{Context, Error, Format, Ideal, Result, Ring, Value};
@@ -23,6 +23,7 @@ pub struct Request {
 pub type Previous = RefCell<Option<(Vec<String>, Ideal)>>;
 
 fn flatten(value: &Value, items: &mut Vec<Value>) {
+    meter::spend(100);
     match value {
         Value::List(list) => list.iter().for_each(|item| flatten(item, items)),
         item => items.push(item.clone()),
@@ -61,6 +62,10 @@ impl Request {
     }
 
     pub fn run(&self, context: &Context, previous: &Previous) -> Result<Value> {
+        context.guard(|| self.answer(context, previous))
+    }
+
+    fn answer(&self, context: &Context, previous: &Previous) -> Result<Value> {
         let ring = self.ring(context)?;
         if !self.fields.contains_key(CHECKPOINT.name) {
             return (self.task.run)(&Input { context, ring, request: self, previous });
