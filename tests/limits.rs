@@ -3,12 +3,13 @@
 mod support;
 
 use std::cell::Cell;
+use std::process::Command;
 use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use holonomic::{Context, ErrorKind, Format, Method, Options, Order, Ring, Side, Site};
+use holonomic::{Context, ErrorKind, Format, Method, Options, Order, Ring, Side, Site, Value, tasks};
 use support::{Problem, shape, text};
 
 const CYCLIC: &str = "a+b+c+d+e, ab+bc+cd+de+ea, abc+bcd+cde+dea+eab, abcd+bcde+cdea+deab+eabc, abcde-1";
@@ -162,4 +163,71 @@ fn multiplicities_in_the_thousands_and_orders_in_the_hundreds() {
     let high = Problem::new("z", "(z^2+z+1)^200 (2z-3)^300");
     let result = high.residues("(200(2z+1)(2z-3) + 600(z^2+z+1)) (z^2+z+1)^199 (2z-3)^299").unwrap();
     assert_eq!([text(&result, "components/0/value"), text(&result, "components/1/value")], ["300", "200"]);
+}
+
+/// What `holo` says on standard error, when it fails in an orderly way under a cap on its address space.
+fn refusal_within(mebibytes: usize, arguments: &str) -> String {
+    let script = format!("ulimit -v {}; {arguments}", mebibytes << 10);
+    let output = Command::new("sh").args(["-c", &script, env!("CARGO_BIN_EXE_holo")]).output().unwrap();
+    let message = String::from_utf8_lossy(&output.stderr).into_owned();
+    assert_eq!(output.status.code(), Some(1), "{arguments:.200}: {message}");
+    message
+}
+
+#[test]
+fn every_task_refuses_explosive_input_within_a_gibibyte() {
+    let variables: Vec<_> = (0..3000).map(|k| format!("v{k}^2")).collect();
+    let explosive = [
+        ("x^99999999999999999999", "the exponent"),
+        (&("(".repeat(5000) + "x" + &")".repeat(5000)), "the nesting"),
+        (&variables.join("+"), "the number of variables"),
+        ("(x+y+1)^90000*(x-y+2)^90000", "expanded"),
+        ("x*(7^99999)^99999", "a coefficient"),
+    ];
+    let examples = tasks::all().flat_map(|task| task.examples.lines().map(move |line| (task.name, line)));
+    for (place, (task, line)) in examples.enumerate() {
+        let [before, _, after] = line.splitn(3, '"').collect::<Vec<_>>()[..] else { panic!("{line} quotes nothing") };
+        for (kind, (text, cause)) in explosive.iter().enumerate() {
+            let exact = if (place + kind) % 2 == 0 { "--exact" } else { "" };
+            let call = format!("\"$0\" {} {before} '{text}' {after} {exact}", task.replace('_', "-"));
+            // Where the variables are declared, thousands of others are simply unknown.
+            if !(line.contains("--vars") && text.starts_with('v')) {
+                let message = refusal_within(1024, &call);
+                assert!(message.contains(cause) && message.contains("over the limit"), "{task} {line}: {message}");
+            }
+        }
+    }
+}
+
+/// All of these are within the fixed limits, and grow where no lease pays.
+#[test]
+#[cfg(target_os = "linux")]
+fn memory_that_is_not_charged_is_limited_too() {
+    for arguments in [
+        r#"yes x+ | head -c 30000000 | "$0" groebner --vars x"#,
+        r#""$0" operator-fourier 'dx^3000*x^3000+x'"#,
+        r#""$0" normal-form 'x^3000' 'x-2^100000' --exact"#,
+    ] {
+        assert!(refusal_within(160, arguments).contains("memory"), "{arguments}");
+        assert!(refusal_within(1 << 20, &format!("{arguments} --memory-limit 8")).contains("memory"), "{arguments}");
+    }
+}
+
+#[test]
+fn deep_brackets_are_read_like_shallow_ones() {
+    let problem = Problem::new("x", "x");
+    let printed = |source: &str| Value::Function(problem.function(source)).render(&problem.context, Format::Text);
+    let horner = "(1+x*".repeat(200) + "1" + &")".repeat(200);
+    assert_eq!(printed(&horner), printed("(x^201-1)/(x-1)"));
+    let continued = r"\frac{1}{Rational(2, 2)+".repeat(30) + "1" + &"}".repeat(30);
+    assert_eq!(printed(&continued), printed("1346269/2178309"));
+}
+
+#[test]
+fn long_names_and_exponents_are_refused_before_they_are_read() {
+    let ring = Ring::parse("x").unwrap();
+    for source in ["x".repeat(5000), format!("x{}", "9".repeat(5000)), format!("x{}", "²".repeat(5000))] {
+        assert_eq!(ring.function(&Context::default(), &source).unwrap_err().kind(), ErrorKind::Limit);
+    }
+    assert!(Ring::parse(&format!("x{}", "(1)".repeat(200_000))).is_err());
 }

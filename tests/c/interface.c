@@ -229,6 +229,16 @@ static void operators_and_classes_cross_as_terms(void) {
   EXPECT(holo_as_operator(arena, holo_value_of(sigma.id), &r) == HOLO_INVALID_HANDLE);
 }
 
+static void shared_lists_cannot_explode(void) {
+  holo_value halves[2];
+  holo_status status = holo_text_new(arena, "", halves);
+  for (int depth = 0; depth < 60 && status == HOLO_OK; depth++) {
+    halves[1] = halves[0];
+    status = holo_list_new(arena, halves, 2, halves);
+  }
+  EXPECT(status == HOLO_LIMIT && strstr(holo_last_error(arena), "items"));
+}
+
 static pthread_t caller;
 static uint64_t garbage;
 
@@ -284,6 +294,7 @@ int main(void) {
   limbs_cross_both_ways();
   records_can_be_walked();
   operators_and_classes_cross_as_terms();
+  shared_lists_cannot_explode();
   long_work_can_be_stopped();
   holo_arena_free(arena);
   puts("all right");

@@ -13,6 +13,8 @@ mod operators;
 mod powers;
 mod request;
 mod residues;
+#[cfg(test)]
+mod tests;
 
 use crate::{Error, Result, Value};
 

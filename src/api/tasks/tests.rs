@@ -1,0 +1,107 @@
+//! The examples of every task, cancelled at many places, starved of memory, and on a small stack.
+
+use std::collections::BTreeMap;
+
+use super::field::Kind;
+use super::{Previous, Request, Task, all};
+use crate::control::fault;
+use crate::testing::properties;
+use crate::{Context, ErrorKind, Format, Options, Result};
+
+/// The request that a command line makes.
+fn request(task: &'static Task, line: &str) -> Request {
+    let words = line.split('"').enumerate().flat_map(|(k, part)| match k % 2 {
+        0 => part.split_whitespace().collect(),
+        _ => vec![part],
+    });
+    let (mut words, mut fields, mut place) = (words.map(String::from), BTreeMap::<_, Vec<_>>::new(), 0);
+    while let Some(word) = words.next() {
+        if let Some(name) = word.strip_prefix("--") {
+            // Flags such as --latex belong to the command.
+            let Some(field) = task.fields().find(|field| field.name == name.replace('-', "_")) else { continue };
+            fields.entry(field.name).or_default().extend((field.kind != Kind::Flag).then(|| words.next().unwrap()));
+        } else {
+            fields.entry(task.arguments[place.min(task.arguments.len() - 1)].name).or_default().push(word);
+            place += 1;
+        }
+    }
+    Request::of_texts(task, fields, None)
+}
+
+fn examples() -> impl Iterator<Item = (String, Request)> {
+    all().flat_map(|task| {
+        assert!(!task.examples.is_empty(), "{} has no example", task.name);
+        task.examples.lines().map(move |line| (format!("{} {line}", task.name), request(task, line)))
+    })
+}
+
+/// Whatever the outcome, each lease has been given back when the call ends.
+fn answer(request: &Request, options: &Options, previous: &Previous) -> Result<String> {
+    let context = Context::new(options)?;
+    let budget = context.budget().available();
+    let printed =
+        |value: crate::Value| Ok(value.render(&context, Format::Json)? + &value.render(&context, Format::Text)?);
+    let outcome = request.run(&context, previous).and_then(printed);
+    assert!(previous.borrow().is_some() || context.budget().available() == budget);
+    outcome
+}
+
+fn options(exact: bool) -> Options {
+    Options { exact, seed: Some(1), ..Options::default() }
+}
+
+fn survives_cancellation(exact: bool, places: u32) {
+    let (options, places) = (options(exact), u64::from(properties(places).cases));
+    for (name, request) in examples() {
+        let (expected, polls) = fault::cancelling(u64::MAX, || answer(&request, &options, &Previous::default()));
+        if exact && expected.is_err() {
+            continue;
+        }
+        let (expected, held) = (expected.unwrap(), fault::held());
+        for place in 0..places {
+            // The ideal of the request stays, with what the cancelled run has left in it.
+            let (previous, at) = (Previous::default(), (polls * place + (polls * place + 7919) % polls) / places);
+            match fault::cancelling(at, || answer(&request, &options, &previous)) {
+                (Err(error), _) => assert_eq!(error.kind(), ErrorKind::Cancelled, "{name}, at poll {at}: {error}"),
+                // How many primes are taken depends on the clock, so a run can have fewer polls.
+                (Ok(found), _) => assert_eq!(found, expected, "{name}, at poll {at}"),
+            }
+            // Without an ideal nothing is kept, and one rerun shows as much as many.
+            if previous.borrow().is_some() || place + 1 == places {
+                assert_eq!(answer(&request, &options, &previous).unwrap(), expected, "{name}, after poll {at}");
+            }
+            drop(previous);
+            assert_eq!(fault::held(), held, "{name} leaks after poll {at}");
+        }
+    }
+}
+
+#[test]
+fn a_cancelled_task_leaks_nothing_and_spoils_nothing() {
+    survives_cancellation(false, 12);
+}
+
+#[test]
+fn nor_does_an_exact_one() {
+    survives_cancellation(true, 4);
+}
+
+#[test]
+fn a_task_that_is_short_of_memory_says_so_or_is_right() {
+    for (name, request) in examples() {
+        let (expected, previous) =
+            (answer(&request, &options(false), &Previous::default()).unwrap(), Previous::default());
+        let mut budgets = std::iter::successors(Some(64), |bytes| Some(bytes * 2));
+        let found = budgets.find_map(|bytes| {
+            let outcome = answer(&request, &Options { memory_limit: Some(bytes), ..options(false) }, &previous);
+            outcome.inspect_err(|error| assert_eq!(error.kind(), ErrorKind::Limit, "{name}: {error}")).ok()
+        });
+        assert_eq!(found.unwrap(), expected, "{name}");
+    }
+}
+
+#[test]
+fn every_task_fits_half_the_promised_stack() {
+    let run = || examples().for_each(|(_, request)| drop(answer(&request, &options(false), &Previous::default())));
+    std::thread::Builder::new().stack_size(256 << 10).spawn(run).unwrap().join().unwrap();
+}
