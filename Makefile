@@ -61,6 +61,6 @@ test-release: dist
 # Each host adds its own tests to test-hosts.
 test-hosts:
 
-include packaging/rules.mk $(wildcard bindings/*/rules.mk)
+include packaging/rules.mk tests/rules.mk $(wildcard bindings/*/rules.mk)
 
 absolute = $(if $(filter /%,$(firstword $1)),$1,$(CURDIR)/$1)

@@ -3,9 +3,12 @@
 //! An algorithm is written once, over any [`Field`], as a [`Job`]. Its image is a *shape* (whatever is discrete in the
 //! answer) and blocks of coefficients, normalised so that they are canonical. [`lift`] does the rest. A computation
 //! that can record its choices and replay them is [`Traced`], and [`learn`] finds a trace that holds over Q.
+#![allow(unexpected_cfgs)]
 
 mod ballot;
 mod driver;
+#[cfg(fuzzing)]
+mod fuzzing;
 mod learn;
 mod reconstruction;
 mod vote;
