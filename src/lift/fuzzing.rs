@@ -1,6 +1,6 @@
 //! What `fuzz/` needs of the internals. Only `cargo fuzz` compiles it.
 
-use super::ballot::Ballot;
+use super::ballot::{Ballot, Origin};
 use super::vote::Vote;
 use crate::control::image_file::{ImageFile, digest};
 use crate::control::{Context, Result};
@@ -21,7 +21,7 @@ impl Context {
     /// As the driver treats a stored vote.
     fn count(&self, bytes: &[u8]) -> Result<()> {
         let mut ballot = Ballot::default();
-        Vote::decoded(bytes).map_or(Ok(()), |vote| ballot.count(self, vote))?;
+        Vote::decoded(bytes).map_or(Ok(()), |vote| ballot.count(self, vote, Origin::Stored))?;
         let Some(party) = ballot.majority() else { return Ok(()) };
         party.reconstruction.attempt(self)?;
         party.outcome.shape::<Vec<Vec<u32>>>().map(drop)
