@@ -214,6 +214,14 @@ fn memory_that_is_not_charged_is_limited_too() {
 }
 
 #[test]
+fn a_search_through_a_huge_exponent_can_be_cancelled() {
+    let reports = Cell::new(0);
+    let context = Context::default().observed_by(move |_| reports.replace(reports.get() + 1) == 2);
+    let outcome = support::task_in(&context, "integrate", "integrand: (x-t)^(999999/2)*exp(x^2); over: x");
+    assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Cancelled);
+}
+
+#[test]
 fn deep_brackets_are_read_like_shallow_ones() {
     let problem = Problem::new("x", "x");
     let printed = |source: &str| Value::Function(problem.function(source)).render(&problem.context, Format::Text);

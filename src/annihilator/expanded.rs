@@ -45,9 +45,10 @@ impl<F: Field> Module<F> for Expanded<'_, F> {
         }
         self.lease.grow::<Option<u32>>(variables * (self.monomials.len() - known as usize))?;
         let raise = |variable| {
-            self.monomials.iter().map(|monomial| self.monomials.find(&shifted(monomial, variable, 1))).collect()
+            let find = |monomial| self.field.poll().map(|()| self.monomials.find(&shifted(monomial, variable, 1)));
+            self.monomials.iter().map(find).collect::<Result<_>>()
         };
-        self.raised = (0..variables).map(raise).collect();
+        self.raised = (0..variables).map(raise).collect::<Result<_>>()?;
         let highest = self.monomials.iter().flatten().max().copied().unwrap_or(0);
         self.factors = (0..=i64::from(highest)).map(|exponent| self.field.small(-exponent - 1)).collect();
         Ok(self.monomials.len())

@@ -50,6 +50,7 @@ impl Twisted {
         let rows = reduced(field, &self.powers, annihilator.to_vec())?;
         let deepest = i64::try_from(a.ceil().to_integer()).unwrap_or(0) + n.max(2) as i64 - 1;
         for drop in (1..=deepest).rev() {
+            field.poll()?;
             let root = a - BigRational::from_integer(drop.into());
             if root.is_negative() && ((-&root).is_one() || has_root(field, n, &rows, &field.rational(&root)?)?) {
                 return Ok(drop as u32);

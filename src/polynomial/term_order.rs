@@ -94,8 +94,9 @@ impl TermOrder {
         // Most comparisons are settled by as many leading criteria as fit into one integer.
         let mut ranges = vec![(i64::MAX, i64::MIN); (self.weights.len() + self.variables).min(32)];
         let mut weights = Vec::with_capacity(items.len() * self.weights.len());
-        for chunk in items.chunks(256) {
-            meter::spend(chunk.len() * (20 + self.variables));
+        let weighing = 20 + self.variables * (self.weights.len() + 1);
+        for chunk in items.chunks(64) {
+            meter::spend(chunk.len() * weighing);
             for &item in chunk {
                 weights.extend(self.weights.iter().map(|weight| weight.of(&table[number(item)])));
             }
@@ -127,7 +128,7 @@ impl TermOrder {
             items.iter().enumerate().map(|(place, &item)| (key(place, &table[number(item)]), item)).collect();
         keyed.sort_unstable_by(|a, b| {
             a.0.cmp(&b.0).then_with(|| {
-                meter::spend(20 + 4 * self.variables);
+                meter::spend(2 * weighing);
                 self.compare(&table[number(a.1)], &table[number(b.1)])
             })
         });

@@ -115,8 +115,8 @@ struct Lexer<'a> {
 pub fn tokens(text: &str, scientific: bool) -> Result<Vec<Token>> {
     limits::TEXT_BYTES.check(text.len())?;
     let mut lexer = Lexer { text, at: 0, scientific, gap: Gap::LineBreak, exponent: None, tokens: Vec::new() };
-    lexer.at =
-        text.lines().next().filter(|line| is_heading(line.trim_start_matches('\u{feff}').trim())).map_or(0, str::len);
+    let first = text.lines().next().filter(|line| line.len() as u64 <= limits::WORD_BYTES.most);
+    lexer.at = first.filter(|line| is_heading(line.trim_start_matches('\u{feff}').trim())).map_or(0, str::len);
     while let Some(next) = lexer.rest().chars().next() {
         let start = lexer.at;
         meter::spend(100);
