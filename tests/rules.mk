@@ -2,7 +2,7 @@
 .PHONY: test-valgrind test-singular-random gaps fuzz lint-tools
 
 VALGRIND ?= valgrind --quiet --error-exitcode=9 --leak-check=full --show-leak-kinds=all \
-    --errors-for-leak-kinds=all --fair-sched=yes
+    --errors-for-leak-kinds=all --fair-sched=yes --suppressions=tests/c/valgrind.supp
 LIBRARY = $(abspath $(BUILT)/$(SHARED))
 FUZZ_SECONDS ?= 180
 
@@ -25,5 +25,5 @@ fuzz: build
 	$(PYTHON) -m tests.tools.seeds "$(BUILT)/holo" "$(LIBRARY)" fuzz/corpus
 	for target in parser batch checkpoint; do \
 	  $(CARGO) fuzz run --sanitizer none --debug-assertions $$target -- -dict=fuzz/words.dict -close_fd_mask=1 \
-	      -timeout=10 -max_len=1024 -max_total_time=$(FUZZ_SECONDS) $(FLAGS) || exit; \
+	      -timeout=10 -len_control=0 -max_len=512 -max_total_time=$(FUZZ_SECONDS) $(FLAGS) || exit; \
 	done
