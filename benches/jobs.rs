@@ -3,7 +3,10 @@
 
 use std::time::{Duration, Instant};
 
-use holonomic::{BMethod, BigRational, Context, Format, Ideal, Method, Options, Result, Ring, Route, Side, Value};
+use holonomic::{
+    BFunctionMethod, BigRational, Context, Format, Ideal, Options, ResidueMethod, RestrictionMethod, Result, Ring,
+    Side, Value,
+};
 
 enum Job {
     Solve,
@@ -125,7 +128,7 @@ fn run(case: &Case, threads: usize) -> Result<String> {
         (Job::Integral(over), [integrand]) => {
             return ring
                 .integrand(&context, integrand)?
-                .integrate(&context, over, Route::Auto)?
+                .integrate(&context, over, RestrictionMethod::Auto)?
                 .render(&context, Format::Json);
         }
         (Job::Scattering, [equations @ .., numerator, excluded]) => {
@@ -135,7 +138,7 @@ fn run(case: &Case, threads: usize) -> Result<String> {
             let (numerator, excluded) = (ring.function(&context, numerator)?, ring.function(&context, excluded)?);
             let ideal = Ideal::parse(&context, &ring, &equations.join(","))?;
             return ideal
-                .residue_sum_off(&context, &numerator, &excluded, Method::Auto)?
+                .residue_sum_off(&context, &numerator, &excluded, ResidueMethod::Auto)?
                 .render(&context, Format::Json);
         }
         _ => {}
@@ -149,12 +152,12 @@ fn run(case: &Case, threads: usize) -> Result<String> {
             Some(Value::Class(class)) => class.annihilator(&context, None, Side::Left)?,
             _ => unreachable!("the result has a class"),
         },
-        Job::BFunction => f.bfunction(&context, None, BMethod::Auto)?,
-        Job::DeRham => ring.de_rham(&context, ideal.generators(), &origin[..1], Route::Auto)?,
+        Job::BFunction => f.bfunction(&context, None, BFunctionMethod::Auto)?,
+        Job::DeRham => ring.de_rham(&context, ideal.generators(), &origin[..1], RestrictionMethod::Auto)?,
         Job::Integral(_) | Job::Scattering => unreachable!("these have other input"),
         Job::Solve => ideal.solve(&context)?,
-        Job::Residues => ideal.residues(&context, &numerator, Method::Auto)?,
-        Job::AtOrigin => ideal.residue_at(&context, &numerator, &origin, Method::Auto)?,
+        Job::Residues => ideal.residues(&context, &numerator, ResidueMethod::Auto)?,
+        Job::AtOrigin => ideal.residue_at(&context, &numerator, &origin, ResidueMethod::Auto)?,
     };
     result.render(&context, Format::Json)
 }

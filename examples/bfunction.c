@@ -24,7 +24,7 @@ int main(void) {
                holo_bfunction_root(arena, f, root, NULL, &result) || show(arena, &result, "multiplicity") ||
                holo_power_annihilator(arena, ring, &f, 1, &result) || show(arena, &result, "annihilator") ||
                holo_localised_powers(arena, ring, &f, 1, exponents, &result) || show(arena, &result, "module") ||
-               holo_de_rham(arena, ring, &f, 1, exponents, NULL, &result) || show(arena, &result, "betti");
+               holo_derham(arena, ring, &f, 1, exponents, NULL, &result) || show(arena, &result, "betti");
 
   if (failed) puts(holo_last_error(arena));
   holo_arena_free(arena);

@@ -22,14 +22,14 @@ int main(void) {
                holo_operator_parse(arena, ring, "x*dx + 2t*dt + 2", &p[1]) ||
                holo_operator_parse(arena, ring, "dx^3", &p[2]) || holo_poly_parse(arena, ring, "t", &t) ||
                holo_point_parse(arena, "1", &point) || holo_module_new(arena, ring, 1, p, 2, NULL, &m) ||
-               holo_module_groebner_basis(arena, m, NULL, NULL, 0, "dt", &result) || show(arena, &result, "basis") ||
+               holo_module_groebner(arena, m, NULL, NULL, 0, "dt", &result) || show(arena, &result, "basis") ||
                holo_module_normal_form(arena, &p[2], 1, m, NULL, NULL, 0, &result) || show(arena, &result, "value") ||
                holo_module_initial_forms(arena, m, NULL, order, 4, &result) || show(arena, &result, "forms") ||
                holo_module_syzygies(arena, m, &result) || show(arena, &result, "syzygies") ||
                holo_module_dimension(arena, m, &result) || show(arena, &result, "holonomic") ||
-               holo_holonomic_rank(arena, m, &result) || show(arena, &result, "rank") ||
-               holo_characteristic_ideal(arena, m, &result) || show(arena, &result, "ideal") ||
-               holo_singular_locus(arena, m, &result) || show(arena, &result, "ideal") ||
+               holo_module_holonomic_rank(arena, m, &result) || show(arena, &result, "rank") ||
+               holo_module_characteristic_ideal(arena, m, &result) || show(arena, &result, "ideal") ||
+               holo_module_singular_locus(arena, m, &result) || show(arena, &result, "ideal") ||
                holo_module_bfunction(arena, m, along_x, 2, &result) || show(arena, &result, "roots") ||
                holo_module_resolution(arena, m, along_x, 2, 0, &result) || show(arena, &result, "shifts") ||
                holo_module_localise(arena, m, t, &result) || show(arena, &result, "module") ||

@@ -392,13 +392,13 @@ enum holo_status holo_localised_powers(struct holo_arena *arena,
  * ordinary one. Methods: "resolution", "graded". Fields: `betti`, from degree 0 up; `forms`, rational functions that
  * give a basis of the top group when they multiply that product and the volume form; `method`.
  */
-enum holo_status holo_de_rham(struct holo_arena *arena,
-                              struct holo_ring ring,
-                              const struct holo_poly *factors,
-                              size_t count,
-                              struct holo_value exponents,
-                              const char *method,
-                              struct holo_value *result);
+enum holo_status holo_derham(struct holo_arena *arena,
+                             struct holo_ring ring,
+                             const struct holo_poly *factors,
+                             size_t count,
+                             struct holo_value exponents,
+                             const char *method,
+                             struct holo_value *result);
 
 /**
  * Reads a class at a point: as fractions such as "[1/(x*y^2)] - 3*[1/(x^2*y)]", or as the polynomial of its terms.
@@ -777,13 +777,13 @@ enum holo_status holo_module_presentation(struct holo_arena *arena,
  * "x, dx"), by the weight (none, or an entry for each variable, each derivative and last each central variable), in
  * `order`, and by generator. Field: `basis`, a module whose relations are the elements free of what is eliminated.
  */
-enum holo_status holo_module_groebner_basis(struct holo_arena *arena,
-                                            struct holo_module module,
-                                            const char *order,
-                                            const int64_t *weight,
-                                            size_t weights,
-                                            const char *eliminate,
-                                            struct holo_value *result);
+enum holo_status holo_module_groebner(struct holo_arena *arena,
+                                      struct holo_module module,
+                                      const char *order,
+                                      const int64_t *weight,
+                                      size_t weights,
+                                      const char *eliminate,
+                                      struct holo_value *result);
 
 /**
  * The normal form of an element, given by one operator for each generator. No entry of the weight may be negative.
@@ -823,19 +823,23 @@ enum holo_status holo_module_dimension(struct holo_arena *arena, struct holo_mod
 /**
  * Fields: `finite`; `rank`, the dimension over the rational functions, if that is finite.
  */
-enum holo_status holo_holonomic_rank(struct holo_arena *arena, struct holo_module module, struct holo_value *result);
+enum holo_status holo_module_holonomic_rank(struct holo_arena *arena,
+                                            struct holo_module module,
+                                            struct holo_value *result);
 
 /**
  * Field: `ideal`, the annihilator of the graded module for the order, in the variables and derivatives.
  */
-enum holo_status holo_characteristic_ideal(struct holo_arena *arena,
-                                           struct holo_module module,
-                                           struct holo_value *result);
+enum holo_status holo_module_characteristic_ideal(struct holo_arena *arena,
+                                                  struct holo_module module,
+                                                  struct holo_value *result);
 
 /**
  * Field: `ideal`, which vanishes where the characteristic variety leaves the zero section. It need not be radical.
  */
-enum holo_status holo_singular_locus(struct holo_arena *arena, struct holo_module module, struct holo_value *result);
+enum holo_status holo_module_singular_locus(struct holo_arena *arena,
+                                            struct holo_module module,
+                                            struct holo_value *result);
 
 /**
  * The b-function of a holonomic module for the weight w on the derivatives and -w on the variables. Fields: `roots`,
@@ -1155,7 +1159,7 @@ enum holo_status holo_residues_at_infinity(struct holo_arena *arena,
 enum holo_status holo_ideal_annihilator(struct holo_arena *arena,
                                         struct holo_ideal denominators,
                                         struct holo_value point,
-                                        int32_t max_order,
+                                        int max_order,
                                         const char *side,
                                         struct holo_value *result);
 
@@ -1376,6 +1380,8 @@ const char *holo_status_name(int status);
  * as its generators, a variable as its name, 0 or 1 as a flag, a module as `operators` or `integrand`, and a polynomial
  * of `holo_ring_with_derivatives` as the operator with its terms. `vars` may be a ring; by default it is that of the
  * first object. Plain arithmetic gives a bare value, and every other task a record.
+ *
+ * Every task also takes `checkpoint`, a directory in which it keeps its modular images and finds them again.
  */
 enum holo_status holo_run(struct holo_arena *arena,
                           const char *task,

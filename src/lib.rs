@@ -1,7 +1,7 @@
 //! Exact Grothendieck residues, local cohomology, b-functions and integrals of D-modules, by modular methods.
 //!
 //! ```
-//! use holonomic::{Context, Format, Ideal, Method, Ring, parse_numbers};
+//! use holonomic::{Context, Format, Ideal, ResidueMethod, Ring, parse_numbers};
 //!
 //! let context = Context::default();
 //! let ring = Ring::parse("x, y")?;
@@ -9,7 +9,7 @@
 //! let numerator = ring.function(&context, "x^2 - y^3")?;
 //! let origin = parse_numbers(&context, "0, 0")?;
 //!
-//! let result = denominators.residue_at(&context, &numerator, &origin, Method::Auto)?;
+//! let result = denominators.residue_at(&context, &numerator, &origin, ResidueMethod::Auto)?;
 //! let value = result.field("value").unwrap().render(&context, Format::Text)?;
 //! assert_eq!(value, "24462500/68641485507");
 //! # Ok::<(), holonomic::Error>(())
@@ -58,12 +58,12 @@ mod testing;
 pub use annihilator::Side;
 #[doc(hidden)]
 pub use api::tasks;
-pub use api::{Class, Format, Function, Ideal, Module, Operator, Record, Ring, TermOrder, Value, parse_numbers};
+pub use api::{Class, Format, Function, Ideal, Module, ModuleOrder, Operator, Record, Ring, Value, parse_numbers};
 pub use cohomology::Site;
 pub use control::{Context, Error, ErrorKind, Options, Progress, Result};
-pub use dmodule::bfunction::BMethod;
-pub use dmodule::restriction::Route;
+pub use dmodule::bfunction::BFunctionMethod;
+pub use dmodule::restriction::RestrictionMethod;
 pub use num_rational::BigRational;
 pub use number::Decimal;
 pub use polynomial::Order;
-pub use residue::Method;
+pub use residue::ResidueMethod;

@@ -2,7 +2,7 @@
 
 mod support;
 
-use holonomic::{ErrorKind, Method, Order, Ring, Side};
+use holonomic::{ErrorKind, Order, ResidueMethod, Ring, Side};
 use support::{Problem, answer, shape, text};
 
 fn at_origin(variables: &str, numerator: &str, denominators: &str) -> String {
@@ -80,7 +80,8 @@ fn points_and_residues_are_written_over_the_derivative() {
 fn the_residue_polynomial_includes_the_multiplicity() {
     let problem = Problem::new("x, y", "(x^2-2)^2, y^3");
     let jacobian = problem.function("x * 12x(x^2-2)y^2");
-    let result = problem.ideal.residue_polynomials(&problem.context, &jacobian, Order::Lex, Method::Auto).unwrap();
+    let result =
+        problem.ideal.residue_polynomials(&problem.context, &jacobian, Order::Lex, ResidueMethod::Auto).unwrap();
     assert_eq!(text(&result, "components/0/polynomial"), "6*x");
 }
 

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use holonomic::{Context, ErrorKind, Format, Method, Options, Order, Ring, Side, Site, Value, tasks};
+use holonomic::{Context, ErrorKind, Format, Options, Order, ResidueMethod, Ring, Side, Site, Value, tasks};
 use support::{Problem, shape, text};
 
 const CYCLIC: &str = "a+b+c+d+e, ab+bc+cd+de+ea, abc+bcd+cde+dea+eab, abcd+bcde+cdea+deab+eabc, abcde-1";
@@ -32,12 +32,12 @@ fn undefined_questions_have_their_own_errors() {
     for outcome in [
         Problem::new("x, y", "x").residues("1"),
         curve.at("1", "0"),
-        curve.ideal.residues(&curve.context, &foreign, Method::Auto),
+        curve.ideal.residues(&curve.context, &foreign, ResidueMethod::Auto),
     ] {
         assert_eq!(outcome.unwrap_err().kind(), ErrorKind::InvalidArgument);
     }
     assert_eq!(
-        curve.ideal.residues(&curve.context, &curve.function("1"), Method::Adjoint).unwrap_err().kind(),
+        curve.ideal.residues(&curve.context, &curve.function("1"), ResidueMethod::Adjoint).unwrap_err().kind(),
         ErrorKind::Inapplicable
     );
 }
@@ -66,7 +66,10 @@ fn operators_and_classes_must_belong_together() {
                 .unwrap_err(),
             "highest degree",
         ),
-        (problem.ideal.first_order(context, &Site::Component(1), Order::Lex, Method::L).unwrap_err(), "no component 1"),
+        (
+            problem.ideal.first_order(context, &Site::Component(1), Order::Lex, ResidueMethod::L).unwrap_err(),
+            "no component 1",
+        ),
     ];
     for (error, cause) in failures {
         assert!(error.to_string().contains(cause), "{error}");
@@ -113,7 +116,7 @@ fn an_interrupted_ideal_still_gives_the_right_answer() {
     let expected =
         Problem::new("a b c d e", CYCLIC).residues("ab+1").unwrap().render(&Context::default(), Format::Json).unwrap();
     let problem = Problem::new("a b c d e", CYCLIC);
-    let run = |context: &Context| problem.ideal.residues(context, &problem.function("ab+1"), Method::Auto);
+    let run = |context: &Context| problem.ideal.residues(context, &problem.function("ab+1"), ResidueMethod::Auto);
     let stopped = [
         (Context::default().cancelled_by(Arc::new(AtomicBool::new(true))), ErrorKind::Cancelled),
         (with(|options| options.threads = 2).observed_by(|_| true), ErrorKind::Cancelled),

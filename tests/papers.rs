@@ -4,7 +4,7 @@
 
 mod support;
 
-use holonomic::{Method, Order, Value};
+use holonomic::{Order, ResidueMethod, Value};
 use support::{Problem, part, shape, text};
 
 fn assert_decomposition(problem: &Problem, expected: &[(&str, &str)]) {
@@ -49,7 +49,12 @@ fn simple_poles() {
     // The paper has y > x in its order but dx before dy, so its residues are those of -g here.
     let result = problem
         .ideal
-        .residue_polynomials(&problem.context, &problem.function(&format!("-({g})")), Order::DegLex, Method::Auto)
+        .residue_polynomials(
+            &problem.context,
+            &problem.function(&format!("-({g})")),
+            Order::DegLex,
+            ResidueMethod::Auto,
+        )
         .unwrap();
     assert_eq!(shape(&result), [(6, 1), (12, 1)]);
     let b_1 =
@@ -155,7 +160,7 @@ fn one_variable_on_a_chosen_factor() {
     ] {
         let problem = Problem::new("z", denominator);
         let (g, factor) = (problem.function(&numerator), problem.function("z^2+1"));
-        for method in [Method::Auto, Method::Adjoint] {
+        for method in [ResidueMethod::Auto, ResidueMethod::Adjoint] {
             let chosen = problem.ideal.residues_on_factor(&problem.context, &g, &factor, method).unwrap();
             assert_eq!((shape(&chosen).len(), text(&chosen, "components/0/minpoly")), (1, minpoly.into()));
             let all = problem.ideal.residue_polynomials(&problem.context, &g, Order::Lex, method).unwrap();

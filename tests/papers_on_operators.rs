@@ -2,7 +2,7 @@
 
 mod support;
 
-use holonomic::{Method, Order, Side, Site, Value};
+use holonomic::{Order, ResidueMethod, Side, Site, Value};
 use support::{Problem, lists, part, text};
 
 const E12: &str = "3x^2+y^5, 7y^6+5xy^4";
@@ -13,7 +13,7 @@ fn kills(problem: &Problem, point: &str, operator: &str) -> bool {
 }
 
 /// The multiplicity, dim L, dim H and dim E_L at a point, and the record of that component.
-fn first_order(problem: &Problem, point: &str, order: Order, method: Method) -> ([u32; 4], Value) {
+fn first_order(problem: &Problem, point: &str, order: Order, method: ResidueMethod) -> ([u32; 4], Value) {
     let result =
         problem.ideal.first_order(&problem.context, &Site::Point(problem.point(point)), order, method).unwrap();
     let component = part(&result, "components/0");
@@ -26,7 +26,7 @@ fn the_l_algorithm_on_the_rose() {
     for operator in ["x dx - 4x^2 dy - 26/3x^2 + 4", "x^2 dx - 4x^3 dy - 26/3x^3 + 4x", "x^3 dx + 4x^2"] {
         assert!(kills(&problem, "1, 0", operator), "{operator}");
     }
-    let result = problem.ideal.first_order(&problem.context, &Site::Everywhere, Order::Lex, Method::L).unwrap();
+    let result = problem.ideal.first_order(&problem.context, &Site::Everywhere, Order::Lex, ResidueMethod::L).unwrap();
     assert_eq!([text(&result, "components/0/dim_L"), text(&result, "components/1/dim_L")], ["3", "6"]);
     assert_eq!(text(&result, "components/1/monomials"), "[1, x, x^2, x^3, x^4, x^5, x^6, x^7]");
     // At the two conjugate poles, the adjoint of an annihilator leaves no residue.
@@ -45,7 +45,7 @@ fn the_l_algorithm_on_the_rose() {
             .apply(&problem.context, &problem.function("(1+2x+5y)^6"))
             .unwrap();
         assert_eq!(
-            text(&problem.ideal.residues(&problem.context, &image, Method::Auto).unwrap(), "components/1/value"),
+            text(&problem.ideal.residues(&problem.context, &image, ResidueMethod::Auto).unwrap(), "components/1/value"),
             "0"
         );
     }
@@ -68,7 +68,7 @@ fn the_l_algorithm_at_a_point_of_multiplicity_six() {
     ] {
         assert!(kills(&problem, "1, 0", operator), "{operator}");
     }
-    let (dimensions, component) = first_order(&problem, "1, 0", Order::Lex, Method::L);
+    let (dimensions, component) = first_order(&problem, "1, 0", Order::Lex, ResidueMethod::L);
     assert_eq!((dimensions, text(&component, "E_L")), ([6, 7, 1, 5], text(&component, "E_K")));
     assert!(text(&component, "E_L").contains("x*y - 16/37*y"));
 }
@@ -76,7 +76,7 @@ fn the_l_algorithm_at_a_point_of_multiplicity_six() {
 #[test]
 fn e12_needs_a_second_order_operator_or_the_remedy() {
     let problem = Problem::new("x, y", E12);
-    let (dimensions, component) = first_order(&problem, "0, 0", Order::Lex, Method::L);
+    let (dimensions, component) = first_order(&problem, "0, 0", Order::Lex, ResidueMethod::L);
     assert_eq!((dimensions, text(&component, "H")), ([12, 14, 2, 10], "[1, y^7]".into()));
     for operator in [
         "y^7 dy + 25/147y^7 + 8y^6",
@@ -112,11 +112,11 @@ fn e12_needs_a_second_order_operator_or_the_remedy() {
             method,
         )
     };
-    for method in [Method::L, Method::R] {
+    for method in [ResidueMethod::L, ResidueMethod::R] {
         assert_eq!(text(&split("x^2-y^3", method).unwrap(), "components/0/value"), "24462500/68641485507");
         assert!(split("x^2-y^3+3", method).unwrap_err().to_string().contains("higher_order"));
     }
-    for method in [Method::Remedy, Method::HigherOrder] {
+    for method in [ResidueMethod::Remedy, ResidueMethod::HigherOrder] {
         assert_eq!(
             text(&split("x^2-y^3+3", method).unwrap(), "components/0/value"),
             "25932415540625/72680419155717387"
@@ -129,9 +129,9 @@ fn e12_needs_a_second_order_operator_or_the_remedy() {
         panic!("no ideal")
     };
     let reduced = text(&primary.normal_form(context, &jacobian_part, Order::Lex).unwrap(), "value");
-    assert_eq!(text(&split("x^2-y^3+3", Method::HigherOrder).unwrap(), "components/0/g_J"), reduced);
+    assert_eq!(text(&split("x^2-y^3+3", ResidueMethod::HigherOrder).unwrap(), "components/0/g_J"), reduced);
 
-    let squared = |denominators| first_order(&Problem::new("x, y", denominators), "0, 0", Order::Lex, Method::L);
+    let squared = |denominators| first_order(&Problem::new("x, y", denominators), "0, 0", Order::Lex, ResidueMethod::L);
     let (first, second) = (squared("(3x^2+y^5)^2, 7y^6+5xy^4"), squared("3x^2+y^5, (7y^6+5xy^4)^2"));
     assert_eq!((first.0, text(&first.1, "H")), ([24, 32, 2, 22], "[1, y^11]".into()));
     assert_eq!((second.0, text(&second.1, "H")), ([24, 26, 2, 22], "[1, y^13]".into()));
@@ -143,7 +143,7 @@ fn the_remedy_goes_on_where_squaring_one_denominator_fails() {
     for numerator in ["1", "y", "x+y^2"] {
         let found = problem
             .ideal
-            .residue_at(&problem.context, &problem.function(numerator), &problem.point("0, 0"), Method::Remedy)
+            .residue_at(&problem.context, &problem.function(numerator), &problem.point("0, 0"), ResidueMethod::Remedy)
             .unwrap();
         assert_eq!(text(&found, "value"), text(&problem.at(numerator, "0, 0").unwrap(), "value"));
     }
@@ -157,11 +157,11 @@ fn the_r_algorithm() {
     {
         assert!(kills(&problem, "1, 0", operator), "{operator}");
     }
-    let (dimensions, component) = first_order(&problem, "1, 0", Order::DegLex, Method::R);
+    let (dimensions, component) = first_order(&problem, "1, 0", Order::DegLex, ResidueMethod::R);
     let printed = ["1", "x", "y^2", "y x - 3/4y", "y^3 + 15/28y", "y^2x", "y^3x + 5/14y"];
     assert_eq!(dimensions, [8, 10, 1, 7]);
     assert!(lists(&component, "E_L", printed.map(|each| Value::Function(problem.function(each)))));
-    let (dimensions, component) = first_order(&problem, "0, 0", Order::Lex, Method::R);
+    let (dimensions, component) = first_order(&problem, "0, 0", Order::Lex, ResidueMethod::R);
     assert_eq!(
         (dimensions, text(&component, "E_L/0")),
         ([12, 14, 2, 10], "y^2 + 6615974384061/2378865977120*y".into())
@@ -200,7 +200,8 @@ fn biorthogonal_bases_and_the_matrices_of_an_annihilator() {
         "(y^6, x + 2/27*y^4 + 1/3*y^2)"
     );
     let sigma = problem.class(origin, "[1/(x^3y^2)] - 3[1/(x^2y^4)] + 9[1/(x y^6)] - 2[1/(x y^4)]");
-    let transformed = problem.ideal.local_class(context, &problem.point(origin), Method::Transformation).unwrap();
+    let transformed =
+        problem.ideal.local_class(context, &problem.point(origin), ResidueMethod::Transformation).unwrap();
     assert!(
         kills(&problem, origin, p) && matches!(part(&transformed, "class"), Value::Class(class) if *class == sigma)
     );
@@ -224,7 +225,7 @@ fn biorthogonal_bases_and_the_matrices_of_an_annihilator() {
     // With y > x the multiples of the class are by 1, x, x^2, y, xy, x^2 y. The variables are exchanged, and so is the
     // sign.
     let exchanged = Problem::new("y, x", "y^2+2x^2+3x, x^3");
-    for method in [Method::Bezoutian, Method::L] {
+    for method in [ResidueMethod::Bezoutian, ResidueMethod::L] {
         let found = problem.ideal.biorthogonal_bases(context, &site, Order::Lex, method).unwrap();
         assert!(lists(&found, "classes", classes.clone().map(Value::Class)));
         let found = exchanged.ideal.biorthogonal_bases(context, &Site::Everywhere, Order::Lex, method).unwrap();

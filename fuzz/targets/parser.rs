@@ -3,7 +3,7 @@
 
 use std::time::Duration;
 
-use holonomic::{Context, ErrorKind, Format, Options, Result, Ring, Value, parse_numbers};
+use holonomic::{Context, ErrorKind, Format, Ideal, Options, Result, Ring, Value, parse_numbers};
 
 fn settled<T>(outcome: Result<T>) -> Option<T> {
     outcome.inspect_err(|error| assert_ne!(error.kind(), ErrorKind::Internal, "{error}")).ok()
@@ -39,7 +39,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             round_trip(context, text, |text| ring.class(context, &point, text).map(Value::Class))
         }
         3 => settled(ring.with_parameters("a").and_then(|ring| ring.integrand(context, text))).map(drop),
-        4 => settled(ring.lines(context, text)).map(drop),
+        4 => settled(Ideal::parse(context, &ring, text)).map(drop),
         5 => settled(ring.operators(context, text)).map(drop),
         6 => settled(Ring::parse(text)).map(drop).or(settled(parse_numbers(context, text)).map(drop)),
         _ => settled(Ring::infer_with_operators(&[text], &[text][..usize::from(grammar >> 3 & 1)])).map(drop),

@@ -8,7 +8,7 @@ use crate::cohomology::{Class, Locus, Site};
 use crate::ideal::System;
 use crate::polynomial::monomial::divides;
 use crate::polynomial::{Order, Polynomial};
-use crate::residue::{self, Method};
+use crate::residue::{self, ResidueMethod};
 use crate::testing::{exact, properties, random_polynomial, random_system, seeded};
 use crate::weyl::{Operator, compare_terms};
 
@@ -56,7 +56,7 @@ proptest! {
             Locus::split(&context, &system, &Site::Everywhere).unwrap().into_iter().enumerate()
         {
             let vanishes = |numerator: Polynomial| {
-                let poles = residue::poles(&context, &system, &numerator.into(), Method::Bezoutian).unwrap().answer;
+                let poles = residue::poles(&context, &system, &numerator.into(), ResidueMethod::Bezoutian).unwrap().answer;
                 Polynomial::from_dense(poles[index].residue.clone()).is_zero()
             };
             let [left, right] = [Placement::Left, Placement::Right]

@@ -6,8 +6,8 @@ use super::layout::Layout;
 use super::value::Fields;
 use super::{Function, Ring, Value};
 use crate::control::{Context, Result};
-use crate::dmodule::bfunction::{self, BMethod};
-use crate::dmodule::restriction::{Route, de_rham};
+use crate::dmodule::bfunction::{self, BFunctionMethod};
+use crate::dmodule::restriction::{RestrictionMethod, de_rham};
 use crate::dmodule::{Powers, Twisted};
 use crate::polynomial::Roots;
 
@@ -32,7 +32,7 @@ impl Function {
     fn report_bfunction(
         &self,
         context: &Context,
-        (roots, method): (Roots, BMethod),
+        (roots, method): (Roots, BFunctionMethod),
         point: Option<&[BigRational]>,
         more: Fields,
     ) -> Result<Value> {
@@ -55,9 +55,14 @@ impl Function {
     }
 
     /// The b-function of a polynomial, or its local one at a point, and the log canonical threshold.
-    pub fn bfunction(&self, context: &Context, point: Option<&[BigRational]>, method: BMethod) -> Result<Value> {
-        if let Some(point) =
-            point.filter(|_| !self.ring().is_numeric() && matches!(method, BMethod::Auto | BMethod::Local))
+    pub fn bfunction(
+        &self,
+        context: &Context,
+        point: Option<&[BigRational]>,
+        method: BFunctionMethod,
+    ) -> Result<Value> {
+        if let Some(point) = point
+            .filter(|_| !self.ring().is_numeric() && matches!(method, BFunctionMethod::Auto | BFunctionMethod::Local))
         {
             return self.generic_singularity(context, point, [false, true]);
         }
@@ -66,7 +71,7 @@ impl Function {
     }
 
     /// The global b-function, and an operator P with P f^(s+1) = b(s) f^s. Its ring has s as a last variable.
-    pub fn bfunction_operator(&self, context: &Context, method: BMethod) -> Result<Value> {
+    pub fn bfunction_operator(&self, context: &Context, method: BFunctionMethod) -> Result<Value> {
         let (f, layout) = (self.ring().own_polynomial(self)?, Layout::with_exponents(self.ring(), 1)?);
         let found = bfunction::bfunction(context, f, None, method)?;
         let operator = bfunction::bernstein_operator(context, f, &found.0.expanded(context)?)?;
@@ -130,15 +135,15 @@ impl Ring {
         context: &Context,
         factors: &[Function],
         exponents: &[BigRational],
-        route: Route,
+        method: RestrictionMethod,
     ) -> Result<Value> {
         self.check_numeric()?;
-        let route = if route == Route::Auto { Route::Graded } else { route };
-        let found = de_rham(context, self.variables().len(), &self.own_powers(factors, exponents)?, route)?;
+        let method = if method == RestrictionMethod::Auto { RestrictionMethod::Graded } else { method };
+        let found = de_rham(context, self.variables().len(), &self.own_powers(factors, exponents)?, method)?;
         let fields = vec![
             ("betti", Value::list(found.betti.into_iter().map(Value::count))),
             ("forms", Value::list(found.forms.into_iter().map(|form| Value::Function(self.wrap(form))))),
         ];
-        Ok(Value::listing(context, self, Some(route.name()), fields))
+        Ok(Value::listing(context, self, Some(method.name()), fields))
     }
 }

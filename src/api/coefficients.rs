@@ -61,7 +61,7 @@ impl Ring {
     }
 
     /// The ring with the constants `I`, `Sqrt[n]` and `sqrt(n)` that occur in some texts, unless it has those names.
-    pub fn with_constants_in(&self, context: &Context, texts: &[impl AsRef<str>]) -> Result<Self> {
+    pub(crate) fn with_constants_in(&self, context: &Context, texts: &[impl AsRef<str>]) -> Result<Self> {
         let mut ring = self.clone();
         for text in texts.iter().map(AsRef::as_ref).filter(|text| text.contains('I') || text.contains("qrt")) {
             for (name, minpoly) in text::constants_in(text)? {

@@ -13,7 +13,7 @@ use crate::control::{Context, Error, Result};
 use crate::ideal::Component;
 use crate::number::Fractions;
 use crate::polynomial::{Order, Polynomial};
-use crate::residue::{self, Found, Method};
+use crate::residue::{self, Found, ResidueMethod};
 use crate::weyl;
 
 /// Writes what is said about a component, after its points.
@@ -100,7 +100,13 @@ impl Ideal {
     }
 
     /// Biorthogonal bases for the residue pairing on a site, and its matrix on the standard monomials.
-    pub fn biorthogonal_bases(&self, context: &Context, site: &Site, order: Order, method: Method) -> Result<Value> {
+    pub fn biorthogonal_bases(
+        &self,
+        context: &Context,
+        site: &Site,
+        order: Order,
+        method: ResidueMethod,
+    ) -> Result<Value> {
         let (ring, Found { answer, method }) =
             (self.ring(), residue::biorthogonal(context, self.denominators()?, site, order, method)?);
         let matrix = answer.matrix.iter().map(|row| Value::fractions(context, row)).collect::<Result<Vec<_>>>()?;
@@ -148,10 +154,10 @@ impl Ideal {
 
     /// The first-order annihilators on each component of a site, by the method `L` or `R`, and the spaces that go with
     /// them.
-    pub fn first_order(&self, context: &Context, site: &Site, order: Order, method: Method) -> Result<Value> {
+    pub fn first_order(&self, context: &Context, site: &Site, order: Order, method: ResidueMethod) -> Result<Value> {
         let (placement, name) = match method {
-            Method::Auto | Method::L => (Placement::Left, "l"),
-            Method::R => (Placement::Right, "r"),
+            ResidueMethod::Auto | ResidueMethod::L => (Placement::Left, "l"),
+            ResidueMethod::R => (Placement::Right, "r"),
             _ => return Err(Error::inapplicable("first-order annihilators come by the methods l and r")),
         };
         let (ring, system, mut entries) = (self.ring(), self.denominators()?, Vec::new());
@@ -185,7 +191,7 @@ impl Ideal {
         numerator: &Function,
         site: &Site,
         order: Order,
-        method: Method,
+        method: ResidueMethod,
     ) -> Result<Value> {
         let (ring, (system, numerator), mut entries) = (self.ring(), self.form(context, numerator)?, Vec::new());
         let Found { answer, method } = residue::decompositions(context, system, &numerator, site, order, method)?;

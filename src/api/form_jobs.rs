@@ -7,10 +7,10 @@ use super::{Function, Ideal, Ring, Value};
 use crate::control::{Context, Error, ErrorKind, Result, limits};
 use crate::parametric::{Conjugates, Form, Generic};
 use crate::polynomial::{Fraction, Polynomial};
-use crate::residue::{self, Found, Method};
+use crate::residue::{self, Found, ResidueMethod};
 
-pub(super) fn check_automatic(method: Method) -> Result<()> {
-    if method == Method::Auto {
+pub(super) fn check_automatic(method: ResidueMethod) -> Result<()> {
+    if method == ResidueMethod::Auto {
         Ok(())
     } else {
         Err(Error::inapplicable("with parameters or algebraic constants the method must be auto"))
@@ -119,7 +119,7 @@ impl Ring {
                 context,
                 &numerator.divide(context, &product(0)?)?,
                 point,
-                Method::Auto,
+                ResidueMethod::Auto,
             ) {
                 Err(error) if error.kind() == ErrorKind::NotIsolated && grouping.is_empty() => {
                     fields.push(("isolated", Value::Bool(false)))
@@ -160,7 +160,7 @@ impl Ideal {
         context: &Context,
         numerator: &Function,
         point: &[Function],
-        method: Method,
+        method: ResidueMethod,
     ) -> Result<Value> {
         let (ring, coordinates) = (self.ring(), self.ring().own_point(point)?);
         if ring.is_numeric() {
@@ -190,7 +190,7 @@ impl Ideal {
         context: &Context,
         numerator: &Function,
         excluded: &Function,
-        method: Method,
+        method: ResidueMethod,
     ) -> Result<Value> {
         let (ring, form) = (self.ring(), self.posed(context, numerator, Some(excluded))?);
         if ring.is_numeric() {
@@ -212,7 +212,7 @@ impl Ideal {
         context: &Context,
         numerator: &Function,
         excluded: &Function,
-        method: Method,
+        method: ResidueMethod,
     ) -> Result<Value> {
         let (ring, form) = (self.ring(), self.posed(context, numerator, Some(excluded))?);
         if ring.is_numeric() {

@@ -8,13 +8,13 @@ use super::value::Fields;
 use super::{Module, Operator, Value};
 use crate::control::{Context, Error, Result};
 use crate::dmodule::Resolution;
-use crate::dmodule::restriction::{Connection, Route};
+use crate::dmodule::restriction::{Connection, RestrictionMethod};
 use crate::polynomial::{Fraction, Polynomial, cancel};
 use crate::weyl;
 
 impl Setting {
     /// A result, whose text ends with what its fields mean.
-    fn report(&self, context: &Context, route: Route, [fields, conditions]: [Fields; 2]) -> Value {
+    fn report(&self, context: &Context, method: RestrictionMethod, [fields, conditions]: [Fields; 2]) -> Value {
         let has = |name: &str| fields.iter().any(|field| field.0 == name);
         let remarks = [
             (has("matrices"), "The derivative of master i by a variable is row i of its matrix times the masters."),
@@ -33,7 +33,7 @@ impl Setting {
         Value::result(
             context,
             self.module.ring(),
-            Some(route.name()),
+            Some(method.name()),
             [&fields[..], &conditions].concat(),
             move |page| {
                 page.line().fields(&fields, 0)?;
@@ -110,27 +110,28 @@ impl Setting {
         self.removal.connection(context, None, &[Polynomial::one(self.module.generic_value().free().variables() + 1)])
     }
 
-    fn solve(&self, context: &Context, route: Route) -> Result<Value> {
+    fn solve(&self, context: &Context, method: RestrictionMethod) -> Result<Value> {
         // With parameters there is only reduction, and so only degree 0.
-        if !self.module.ring().is_numeric() && matches!(route, Route::Auto | Route::Reduction) {
-            return Ok(self.report(context, Route::Reduction, self.reduce(context)?));
+        if !self.module.ring().is_numeric() && matches!(method, RestrictionMethod::Auto | RestrictionMethod::Reduction)
+        {
+            return Ok(self.report(context, RestrictionMethod::Reduction, self.reduce(context)?));
         }
         self.module.ring().check_numeric()?;
         let removal = &self.removal;
-        let route = match route {
-            Route::Auto if removal.staying() > 0 && !context.is_exact() => Route::Reduction,
-            Route::Auto => Route::Graded,
-            route => route,
+        let method = match method {
+            RestrictionMethod::Auto if removal.staying() > 0 && !context.is_exact() => RestrictionMethod::Reduction,
+            RestrictionMethod::Auto => RestrictionMethod::Graded,
+            method => method,
         };
-        let fields = match route {
-            Route::Reduction if removal.staying() == 0 => {
+        let fields = match method {
+            RestrictionMethod::Reduction if removal.staying() == 0 => {
                 return Err(Error::inapplicable(
                     "the method reduction gives degree 0 only, and needs a variable that stays",
                 ));
             }
-            Route::Reduction => return Ok(self.report(context, route, self.reduce(context)?)),
+            RestrictionMethod::Reduction => return Ok(self.report(context, method, self.reduce(context)?)),
             _ if removal.staying() == 0 => {
-                let (dimensions, basis) = removal.dimensions(context, route == Route::Resolution)?;
+                let (dimensions, basis) = removal.dimensions(context, method == RestrictionMethod::Resolution)?;
                 vec![
                     ("dimensions", Value::list(dimensions.into_iter().map(Value::count))),
                     ("masters", self.elements(context, &basis)?),
@@ -145,7 +146,7 @@ impl Setting {
                     .collect()
             }
         };
-        Ok(self.report(context, route, [fields, Vec::new()]))
+        Ok(self.report(context, method, [fields, Vec::new()]))
     }
 
     fn cohomology(&self, context: &Context) -> Result<Value> {
@@ -168,7 +169,7 @@ impl Setting {
         }
         let maps = found.resolution.maps.iter().map(|map| self.presentation_back(map)).collect();
         fields.extend(resolution_fields(whole, Resolution { maps, ..found.resolution }));
-        Ok(self.report(context, Route::Resolution, [fields, Vec::new()]))
+        Ok(self.report(context, RestrictionMethod::Resolution, [fields, Vec::new()]))
     }
 }
 
@@ -196,13 +197,19 @@ fn element(module: &Module, value: &Value) -> Result<(Vec<Operator>, Polynomial)
 impl Module {
     /// The integral over the variables that `over` lists, as in `x, y`. If none stays: the dimensions in all degrees.
     /// Otherwise the holonomic rank in degree 0, and the equation of least order or the connection matrices.
-    pub fn integrate(&self, context: &Context, over: &str, route: Route) -> Result<Value> {
-        Setting::new(self, over, None)?.check_removes()?.solve(context, route)
+    pub fn integrate(&self, context: &Context, over: &str, method: RestrictionMethod) -> Result<Value> {
+        Setting::new(self, over, None)?.check_removes()?.solve(context, method)
     }
 
     /// The same for the restriction of those variables to a point, which is the origin if it is empty.
-    pub fn restrict(&self, context: &Context, over: &str, point: &[BigRational], route: Route) -> Result<Value> {
-        Setting::new(self, over, Some(point))?.check_removes()?.solve(context, route)
+    pub fn restrict(
+        &self,
+        context: &Context,
+        over: &str,
+        point: &[BigRational],
+        method: RestrictionMethod,
+    ) -> Result<Value> {
+        Setting::new(self, over, Some(point))?.check_removes()?.solve(context, method)
     }
 
     /// The integral in every degree, with presentations or bases, the integration ideal, and the resolution.
@@ -246,7 +253,7 @@ impl Module {
         if !targets.is_empty() {
             fields.push(("coordinates", setting.vectors(context, &connection.targets, &connection.denominator)?));
         }
-        Ok(setting.report(context, Route::Reduction, [fields, conditions]))
+        Ok(setting.report(context, RestrictionMethod::Reduction, [fields, conditions]))
     }
 
     /// Where one variable stays: the equation of least order, and the terms under the derivatives, which give its
@@ -266,7 +273,7 @@ impl Module {
         if self.function().is_none() {
             let denominator = ("denominator", Value::Function(setting.staying()?.wrap(denominator)));
             fields.extend([("certificate", setting.elements(context, &rows)?), denominator]);
-            return Ok(setting.report(context, Route::Reduction, [fields, Vec::new()]));
+            return Ok(setting.report(context, RestrictionMethod::Reduction, [fields, Vec::new()]));
         }
         let as_row = setting.widened(&denominator.map_monomials(3, |monomial| vec![monomial[0], 0, 0]));
         let scale = Fraction::from(
@@ -276,6 +283,6 @@ impl Module {
         let terms = rows.iter().filter_map(|row| setting.multiplier(context, row).transpose());
         let terms = terms.map(|term| Ok(Value::Function(self.ring().wrap(term?.times(context, &scale)?))));
         fields.push(("certificate", Value::list(terms.collect::<Result<Vec<_>>>()?)));
-        Ok(setting.report(context, Route::Reduction, [fields, Vec::new()]))
+        Ok(setting.report(context, RestrictionMethod::Reduction, [fields, Vec::new()]))
     }
 }

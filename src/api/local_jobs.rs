@@ -12,7 +12,7 @@ use crate::cohomology::{self, Piece, Singularity};
 use crate::control::{Context, Error, Result};
 use crate::ideal::System;
 use crate::polynomial::{Order, Polynomial};
-use crate::residue::{self, Method};
+use crate::residue::{self, ResidueMethod};
 
 fn at(point: &[BigRational], fields: Fields) -> Fields {
     [vec![("point", Value::numbers(point))], fields].concat()
@@ -72,14 +72,14 @@ impl Ideal {
 
     pub(super) fn class_at(&self, context: &Context, point: &[BigRational]) -> Result<Class> {
         self.ring().check_numeric()?;
-        match self.local_class(context, point, Method::Auto)?.field("class") {
+        match self.local_class(context, point, ResidueMethod::Auto)?.field("class") {
             Some(Value::Class(class)) => Ok(class.clone()),
             _ => Err(Error::internal("a result has no class")),
         }
     }
 
     /// The class [1/(f_1 .. f_n)] expanded at a rational point.
-    pub fn local_class(&self, context: &Context, point: &[BigRational], method: Method) -> Result<Value> {
+    pub fn local_class(&self, context: &Context, point: &[BigRational], method: ResidueMethod) -> Result<Value> {
         if !self.ring().is_numeric() {
             return check_automatic(method).and_then(|()| self.generic_class(context, point));
         }

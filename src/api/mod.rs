@@ -33,7 +33,7 @@ pub(crate) use decimals::parts as decimal_parts;
 pub use format::Format;
 pub use ideal::Ideal;
 pub use module::Module;
-pub use module_jobs::TermOrder;
+pub use module_jobs::ModuleOrder;
 pub use operator::Operator;
 pub use ring::{Function, Ring, parse_numbers};
 pub use value::{Record, Value};

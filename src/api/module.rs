@@ -36,7 +36,7 @@ impl fmt::Debug for Module {
         formatter
             .debug_struct("Module")
             .field("ring", self.ring())
-            .field("generators", &self.generators())
+            .field("generators", &self.generator_count())
             .finish_non_exhaustive()
     }
 }
@@ -123,7 +123,7 @@ impl Module {
     }
 
     /// The number of its generators.
-    pub fn generators(&self) -> usize {
+    pub fn generator_count(&self) -> usize {
         self.0.value.free().rank
     }
 
@@ -141,7 +141,7 @@ impl Module {
         Ok(vec![
             ("variables", Value::Ring(self.ring().clone())),
             ("central", Value::list(layout.central.iter().map(|&variable| Value::Text(names[variable].clone())))),
-            ("generators", Value::count(self.generators())),
+            ("generators", Value::count(self.generator_count())),
             ("relations", layout.values(&if self.function().is_some() { layout.normalised(found) } else { found })),
         ])
     }
@@ -174,8 +174,8 @@ impl Module {
 
     /// An element, given by one operator for each generator.
     pub(super) fn row(&self, context: &Context, entries: &[Operator]) -> Result<Polynomial> {
-        if entries.len() != self.generators() {
-            let (needed, given) = (self.generators(), entries.len());
+        if entries.len() != self.generator_count() {
+            let (needed, given) = (self.generator_count(), entries.len());
             return Err(Error::invalid(format!(
                 "an element needs one operator for each of {needed} generators, but has {given}"
             )));

@@ -12,7 +12,7 @@ use crate::polynomial::{Order, Polynomial};
 /// `order`, and last by generator, where the first is the largest.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
-pub struct TermOrder {
+pub struct ModuleOrder {
     /// The variables and derivatives to eliminate, as in `x, dx`.
     pub eliminate: String,
     /// Nothing, or an entry for each variable, then for each derivative, and last for each central variable.
@@ -30,7 +30,7 @@ pub(super) fn resolution_fields(layout: &Layout, resolution: Resolution) -> Fiel
 }
 
 impl Module {
-    fn ordering(&self, order: &TermOrder) -> Result<Ordering> {
+    fn ordering(&self, order: &ModuleOrder) -> Result<Ordering> {
         let places = self.layout().places();
         let variable = |place: usize| {
             places
@@ -54,7 +54,7 @@ impl Module {
     }
 
     /// The reduced Gröbner basis of the relations, or of those free of what is eliminated.
-    pub fn groebner_basis(&self, context: &Context, order: &TermOrder) -> Result<Value> {
+    pub fn groebner_basis(&self, context: &Context, order: &ModuleOrder) -> Result<Value> {
         self.report(
             context,
             vec![("basis", self.layout().module(self.value()?.groebner_basis(context, &self.ordering(order)?)?))],
@@ -62,17 +62,20 @@ impl Module {
     }
 
     /// The normal form of an element, given by one operator for each generator, and whether it is zero in the module.
-    pub fn normal_form(&self, context: &Context, element: &[Operator], order: &TermOrder) -> Result<Value> {
+    pub fn normal_form(&self, context: &Context, element: &[Operator], order: &ModuleOrder) -> Result<Value> {
         let form =
             self.value()?.normal_forms(context, &self.ordering(order)?, &[self.row(context, element)?])?.remove(0);
         self.report(
             context,
-            vec![("member", Value::Bool(form.is_zero())), ("value", self.layout().value(self.generators(), &form))],
+            vec![
+                ("member", Value::Bool(form.is_zero())),
+                ("value", self.layout().value(self.generator_count(), &form)),
+            ],
         )
     }
 
     /// The reduced basis of the initial forms of the relations for the weight, or without one of their leading terms.
-    pub fn initial_forms(&self, context: &Context, order: &TermOrder) -> Result<Value> {
+    pub fn initial_forms(&self, context: &Context, order: &ModuleOrder) -> Result<Value> {
         if !order.eliminate.trim().is_empty() {
             return Err(Error::invalid("initial forms are taken for a weight, and not for an elimination"));
         }

@@ -100,7 +100,7 @@ impl Setting {
     pub fn element(&self, context: &Context, row: &Polynomial) -> Result<Value> {
         Ok(match self.multiplier(context, row)? {
             Some(multiplier) => Value::Function(self.module.ring().wrap(multiplier)),
-            None => self.module.layout().value(self.module.generators(), &self.back(row)),
+            None => self.module.layout().value(self.module.generator_count(), &self.back(row)),
         })
     }
 

@@ -10,7 +10,7 @@ use super::points::{Description, component_fields, fresh_name, univariate};
 use super::{Function, Ideal, Ring, Value};
 use crate::control::{Context, Result};
 use crate::polynomial::Order;
-use crate::residue::{self, Found, Method, Pole};
+use crate::residue::{self, Found, Pole, ResidueMethod};
 
 /// A pole with all that is reported about it.
 struct Report {
@@ -101,7 +101,7 @@ impl Report {
 
 impl Ideal {
     /// Every pole of `numerator` dz / (f_1 .. f_n) with its residue, grouped into sets of conjugates.
-    pub fn residues(&self, context: &Context, numerator: &Function, method: Method) -> Result<Value> {
+    pub fn residues(&self, context: &Context, numerator: &Function, method: ResidueMethod) -> Result<Value> {
         if !self.ring().is_numeric() {
             return self.residues_off(
                 context,
@@ -120,7 +120,7 @@ impl Ideal {
         context: &Context,
         numerator: &Function,
         order: Order,
-        method: Method,
+        method: ResidueMethod,
     ) -> Result<Value> {
         let (system, numerator) = self.form(context, numerator)?;
         self.report_poles(context, residue::poles(context, system, &numerator, method)?, Some(order))
@@ -132,7 +132,7 @@ impl Ideal {
         context: &Context,
         numerator: &Function,
         factor: &Function,
-        method: Method,
+        method: ResidueMethod,
     ) -> Result<Value> {
         let (system, numerator) = self.form(context, numerator)?;
         self.report_poles(
@@ -174,7 +174,7 @@ impl Ideal {
         context: &Context,
         numerator: &Function,
         point: &[BigRational],
-        method: Method,
+        method: ResidueMethod,
     ) -> Result<Value> {
         if !self.ring().is_numeric() {
             return self.residue_at_coordinates(context, numerator, &self.ring().numbers(point), method);
@@ -201,7 +201,7 @@ impl Ideal {
     }
 
     /// The sum of the residues at all poles in affine space.
-    pub fn residue_sum(&self, context: &Context, numerator: &Function, method: Method) -> Result<Value> {
+    pub fn residue_sum(&self, context: &Context, numerator: &Function, method: ResidueMethod) -> Result<Value> {
         if !self.ring().is_numeric() {
             return self.residue_sum_off(
                 context,

@@ -66,7 +66,7 @@ impl Ring {
     }
 
     /// Like [`Self::functions`], but a text without commas or semicolons has one function on each line.
-    pub fn lines(&self, context: &Context, text: &str) -> Result<Vec<Function>> {
+    pub(crate) fn lines(&self, context: &Context, text: &str) -> Result<Vec<Function>> {
         self.list(context, text, Layout::Lines)
     }
 

@@ -80,6 +80,15 @@ impl Value {
         record.fields.iter().find(|field| field.0 == name).map(|field| &field.1)
     }
 
+    pub(crate) fn as_number(&self) -> Option<BigRational> {
+        match self {
+            Self::Number(number) => Some(number.clone()),
+            Self::Count(count) => Some(BigRational::from_integer((*count).into())),
+            Self::Integer(integer) => Some(BigRational::from_integer((*integer).into())),
+            _ => None,
+        }
+    }
+
     /// The value written out.
     pub fn render(&self, context: &Context, format: Format) -> Result<String> {
         context.guard(|| self.write(Printer { context, style: format.style() }, format))

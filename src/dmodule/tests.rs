@@ -2,8 +2,8 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 use proptest::prelude::*;
 
-use super::bfunction::{BMethod, bernstein_operator, bfunction, root_multiplicity};
-use super::restriction::{Removal, Route, de_rham};
+use super::bfunction::{BFunctionMethod, bernstein_operator, bfunction, root_multiplicity};
+use super::restriction::{Removal, RestrictionMethod, de_rham};
 use super::*;
 use crate::number::{Field, Fractions, Rationals};
 use crate::polynomial::monomial::{lcm, quotient};
@@ -112,11 +112,11 @@ proptest! {
     fn all_methods_give_one_b_function(f in curve()) {
         let (context, origin) = (seeded(4), [BigRational::zero(), BigRational::zero()]);
         for point in [None, Some(&origin[..])] {
-            let expected = bfunction(&context, &f, point, BMethod::Auto).unwrap().0;
-            for method in [BMethod::Elimination, BMethod::Annihilator, BMethod::Initial] {
+            let expected = bfunction(&context, &f, point, BFunctionMethod::Auto).unwrap().0;
+            for method in [BFunctionMethod::Elimination, BFunctionMethod::Annihilator, BFunctionMethod::Initial] {
                 prop_assert_eq!(&bfunction(&context, &f, point, method).unwrap().0, &expected);
             }
-            prop_assert_eq!(&bfunction(&exact(), &f, point, BMethod::Auto).unwrap().0, &expected);
+            prop_assert_eq!(&bfunction(&exact(), &f, point, BFunctionMethod::Auto).unwrap().0, &expected);
             for root in expected.rational.keys().chain([&number(-2, 3), &number(-5, 4)]) {
                 prop_assert_eq!(root_multiplicity(&context, &f, point, root).unwrap(), expected.multiplicity(root));
             }
@@ -126,7 +126,7 @@ proptest! {
     #[test]
     fn the_operator_lowers_the_power(f in curve()) {
         let context = seeded(5);
-        let b = bfunction(&context, &f, None, BMethod::Auto).unwrap().0.expanded(&context).unwrap();
+        let b = bfunction(&context, &f, None, BFunctionMethod::Auto).unwrap().0.expanded(&context).unwrap();
         let lowering = bernstein_operator(&context, &f, &b).unwrap();
         for s in [number(1, 7), number(-9, 11)] {
             let ratio = power(&[(f.clone(), &s + BigRational::one())]).ratio(&context, &entry(&lowering, 0, std::slice::from_ref(&s)));
@@ -173,10 +173,10 @@ proptest! {
         let betti = |exponents: &[BigRational], route| {
             de_rham(&seeded(8), 2, &forms.iter().cloned().zip(exponents.to_vec()).collect::<Vec<_>>(), route).unwrap().betti
         };
-        for route in [Route::Graded, Route::Resolution] {
+        for route in [RestrictionMethod::Graded, RestrictionMethod::Resolution] {
             prop_assert_eq!(betti(&vec![BigRational::zero(); 4], route), [1, lines.len(), top]);
         }
-        let twisted = betti(&[number(1, 3), number(1, 3), number(-2, 3), number(1, 2)], Route::Graded);
+        let twisted = betti(&[number(1, 3), number(1, 3), number(-2, 3), number(1, 2)], RestrictionMethod::Graded);
         prop_assert_eq!(twisted[0] + twisted[2] + lines.len(), twisted[1] + 1 + top);
     }
 

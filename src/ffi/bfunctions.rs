@@ -95,7 +95,7 @@ pub unsafe extern "C" fn holo_localised_powers(
 /// ordinary one. Methods: "resolution", "graded". Fields: `betti`, from degree 0 up; `forms`, rational functions that
 /// give a basis of the top group when they multiply that product and the volume form; `method`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn holo_de_rham(
+pub unsafe extern "C" fn holo_derham(
     arena: *mut holo_arena,
     ring: holo_ring,
     factors: *const holo_poly,

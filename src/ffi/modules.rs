@@ -6,15 +6,15 @@ use super::arena::holo_arena;
 use super::call::{array, choice, compute, create, optional_text, text};
 use super::handle::{holo_module, holo_operator, holo_poly, holo_ring, holo_value};
 use super::status::{Outcome, holo_status};
-use crate::{Module, TermOrder};
+use crate::{Module, ModuleOrder};
 
 unsafe fn term_order(
     order: *const c_char,
     weight: *const i64,
     weights: usize,
     eliminate: *const c_char,
-) -> Outcome<TermOrder> {
-    Ok(TermOrder {
+) -> Outcome<ModuleOrder> {
+    Ok(ModuleOrder {
         eliminate: optional_text(eliminate)?.into(),
         weight: array(weight, weights)?.to_vec(),
         order: choice(order)?,
@@ -100,7 +100,7 @@ pub unsafe extern "C" fn holo_module_presentation(
 /// "x, dx"), by the weight (none, or an entry for each variable, each derivative and last each central variable), in
 /// `order`, and by generator. Field: `basis`, a module whose relations are the elements free of what is eliminated.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn holo_module_groebner_basis(
+pub unsafe extern "C" fn holo_module_groebner(
     arena: *mut holo_arena,
     module: holo_module,
     order: *const c_char,
@@ -175,7 +175,7 @@ pub unsafe extern "C" fn holo_module_dimension(
 
 /// Fields: `finite`; `rank`, the dimension over the rational functions, if that is finite.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn holo_holonomic_rank(
+pub unsafe extern "C" fn holo_module_holonomic_rank(
     arena: *mut holo_arena,
     module: holo_module,
     result: *mut holo_value,
@@ -185,7 +185,7 @@ pub unsafe extern "C" fn holo_holonomic_rank(
 
 /// Field: `ideal`, the annihilator of the graded module for the order, in the variables and derivatives.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn holo_characteristic_ideal(
+pub unsafe extern "C" fn holo_module_characteristic_ideal(
     arena: *mut holo_arena,
     module: holo_module,
     result: *mut holo_value,
@@ -195,7 +195,7 @@ pub unsafe extern "C" fn holo_characteristic_ideal(
 
 /// Field: `ideal`, which vanishes where the characteristic variety leaves the zero section. It need not be radical.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn holo_singular_locus(
+pub unsafe extern "C" fn holo_module_singular_locus(
     arena: *mut holo_arena,
     module: holo_module,
     result: *mut holo_value,

@@ -116,12 +116,7 @@ impl holo_arena {
 }
 
 pub(super) fn number(value: &Value) -> Outcome<BigRational> {
-    match value {
-        Value::Number(number) => Ok(number.clone()),
-        Value::Integer(integer) => Ok(BigInt::from(*integer).into()),
-        Value::Count(count) => Ok(BigInt::from(*count).into()),
-        _ => Err(Failure::handle("a value is not a number")),
-    }
+    value.as_number().ok_or_else(|| Failure::handle("a value is not a number"))
 }
 
 /// Makes a number from limbs.

@@ -1,6 +1,6 @@
 //! Parameters and algebraic constants, and residues as they are posed in practice.
 
-use std::ffi::c_char;
+use std::ffi::{c_char, c_int};
 
 use super::arena::holo_arena;
 use super::call::{array, choice, compute, create, text};
@@ -143,7 +143,7 @@ pub unsafe extern "C" fn holo_ideal_annihilator(
     arena: *mut holo_arena,
     denominators: holo_ideal,
     point: holo_value,
-    max_order: i32,
+    max_order: c_int,
     side: *const c_char,
     result: *mut holo_value,
 ) -> holo_status {

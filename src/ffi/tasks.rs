@@ -15,6 +15,8 @@ use crate::tasks::{self, Previous, Request};
 /// as its generators, a variable as its name, 0 or 1 as a flag, a module as `operators` or `integrand`, and a polynomial
 /// of `holo_ring_with_derivatives` as the operator with its terms. `vars` may be a ring; by default it is that of the
 /// first object. Plain arithmetic gives a bare value, and every other task a record.
+///
+/// Every task also takes `checkpoint`, a directory in which it keeps its modular images and finds them again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_run(
     arena: *mut holo_arena,

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use super::{Row, approximate};
 use crate::ideal::{Parametrisation, System};
 use crate::number::Decimal;
-use crate::residue::{self, Method};
+use crate::residue::{self, ResidueMethod};
 use crate::testing::{polynomial, properties, random_system, seeded};
 
 fn roots(text: &str, digits: u32) -> Vec<Row> {
@@ -56,7 +56,7 @@ proptest! {
     fn digits_agree_with_traces(generators in random_system(), digits in 1..40u32) {
         let (context, n) = (seeded(0), generators.len());
         let (system, one) = (System::new(n, generators), crate::polynomial::Polynomial::one(n).into());
-        for pole in residue::poles(&context, &system, &one, Method::Auto).unwrap().answer {
+        for pole in residue::poles(&context, &system, &one, ResidueMethod::Auto).unwrap().answer {
             let location = &pole.component.location;
             let [rows, finer] =
                 [digits, digits + 30].map(|digits| {

@@ -11,7 +11,7 @@ use crate::control::{Context, Error, ErrorKind, Result};
 use crate::dmodule::Powers;
 use crate::ideal::System;
 use crate::polynomial::Polynomial;
-use crate::residue::{self, Found, Method};
+use crate::residue::{self, Found, ResidueMethod};
 
 impl Form {
     /// The terms with one hidden variable to the first power, or with none, as a polynomial in the others.
@@ -64,8 +64,8 @@ impl Form {
     }
 
     /// Where there are no coefficients but numbers.
-    pub fn sum(&self, context: &Context, method: Method) -> Result<Found<BigRational>> {
-        if method == Method::Auto && self.hidden > self.variables() {
+    pub fn sum(&self, context: &Context, method: ResidueMethod) -> Result<Found<BigRational>> {
+        if method == ResidueMethod::Auto && self.hidden > self.variables() {
             match self.sum_by_fields(context) {
                 Err(error) if matches!(error.kind(), ErrorKind::Inapplicable | ErrorKind::NotIsolated) => {}
                 found => return Ok(Found { answer: found?, method: "jacobian" }),

@@ -7,7 +7,7 @@ use crate::control::Result;
 use crate::ideal::System;
 use crate::number::{Field, Fractions, Rationals};
 use crate::polynomial::{Fraction, Order, Polynomial};
-use crate::residue::{self, Method};
+use crate::residue::{self, ResidueMethod};
 use crate::testing::*;
 
 /// With numbers for the variables after the first two.
@@ -82,14 +82,14 @@ proptest! {
         if let Some(generic) = unless_curves(coefficients.residue_at(&context, &fractions(&generators), &numerator.clone().into(), &origin)) {
             for values in allowed(&generic) {
                 let (system, point) = (at_values(&generators, &values), vec![BigRational::zero(); 2]);
-                let expected = residue::at_point(&context, &system, &specialised(&numerator, &values).into(), &point, Method::Auto).unwrap().answer;
+                let expected = residue::at_point(&context, &system, &specialised(&numerator, &values).into(), &point, ResidueMethod::Auto).unwrap().answer;
                 prop_assert_eq!((generic.answer.0, quotient(&generic.answer.1, &values).constant_term()), expected);
             }
         }
         let form = Form::new(&context, &numerator.clone().into(), &fractions(&generators), &Polynomial::one(4)).unwrap();
         if let Some(generic) = unless_curves(coefficients.residue_sum(&context, &form)) {
             for values in allowed(&generic) {
-                let expected = residue::sum(&context, &at_values(&generators, &values), &specialised(&numerator, &values).into(), Method::Auto);
+                let expected = residue::sum(&context, &at_values(&generators, &values), &specialised(&numerator, &values).into(), ResidueMethod::Auto);
                 prop_assert_eq!(quotient(&generic.answer, &values).constant_term(), expected.unwrap().answer);
             }
         }
@@ -99,10 +99,10 @@ proptest! {
     fn excluding_a_line_leaves_out_its_poles(system in random_system(), numerator in random_polynomial(3, 0..=3, 3)) {
         let (context, n) = (seeded(5), system.len());
         let numerator: Fraction = numerator.map_monomials(n, |monomial| monomial[..n].to_vec()).into();
-        let mut poles = residue::poles(&context, &System::new(n, system.clone()), &numerator, Method::Auto).unwrap().answer;
+        let mut poles = residue::poles(&context, &System::new(n, system.clone()), &numerator, ResidueMethod::Auto).unwrap().answer;
         poles.retain(|pole| !pole.component.location.numerators[0].numerators.iter().all(Zero::is_zero));
         let form = Form::new(&context, &numerator, &fractions(&system), &power_of(n, 0, 1)).unwrap();
-        prop_assert_eq!(residue::sum(&context, &form.system(), &form.numerator, Method::Auto).unwrap().answer, residue::total(&poles));
+        prop_assert_eq!(residue::sum(&context, &form.system(), &form.numerator, ResidueMethod::Auto).unwrap().answer, residue::total(&poles));
     }
 
     #[test]
@@ -110,7 +110,7 @@ proptest! {
         let (context, n) = (seeded(6), system.len());
         let (system, numerator) = (System::new(n, system), numerator.map_monomials(n, |monomial| monomial[..n].to_vec()));
         if let Some(charts) = unless_curves(residue::at_infinity(&context, &system, &numerator)) {
-            let affine = residue::sum(&context, &system, &numerator.into(), Method::Auto).unwrap().answer;
+            let affine = residue::sum(&context, &system, &numerator.into(), ResidueMethod::Auto).unwrap().answer;
             prop_assert!((residue::total(&charts.concat()) + affine).is_zero());
         }
     }

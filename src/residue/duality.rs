@@ -2,7 +2,7 @@
 
 use super::local::{self, Law};
 use super::operators::{self, Strategy};
-use super::{Found, Method, Route, global};
+use super::{Found, ResidueMethod, Route, global};
 use crate::cohomology::{Algebra, Class, Locus, Piece, Site};
 use crate::control::{Context, Error, Result};
 use crate::ideal::{Component, System, idempotent};
@@ -105,11 +105,11 @@ pub fn biorthogonal(
     system: &System,
     site: &Site,
     order: Order,
-    method: Method,
+    method: ResidueMethod,
 ) -> Result<Found<Biorthogonal>> {
     let strategy = match method.route(system.variables)? {
         Route::Operators(strategy) if strategy != Strategy::Remedy => Some(strategy),
-        _ if matches!(method, Method::Auto | Method::Bezoutian) => None,
+        _ if matches!(method, ResidueMethod::Auto | ResidueMethod::Bezoutian) => None,
         _ => {
             return Err(Error::inapplicable("biorthogonal bases come by the methods bezoutian, l, r and higher_order"));
         }

@@ -6,7 +6,7 @@
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use super::{Method, Pole, poles};
+use super::{Pole, ResidueMethod, poles};
 use crate::control::{Context, Result};
 use crate::ideal::System;
 use crate::polynomial::Polynomial;
@@ -47,7 +47,8 @@ pub fn chart(
 pub fn at_infinity(context: &Context, system: &System, numerator: &Polynomial) -> Result<Vec<Vec<Pole>>> {
     let own = |j: usize| {
         let (numerator, denominators) = chart(context, numerator, &system.generators, j)?;
-        let mut found = poles(context, &System::new(system.variables, denominators), &numerator.into(), Method::Auto)?;
+        let mut found =
+            poles(context, &System::new(system.variables, denominators), &numerator.into(), ResidueMethod::Auto)?;
         found.answer.retain(|pole| {
             pole.component.location.numerators[..=j].iter().flat_map(|top| &top.numerators).all(Zero::is_zero)
         });

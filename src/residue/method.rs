@@ -11,7 +11,7 @@ use crate::control::{Error, Result, chosen};
 /// How to compute residues and classes. All methods that apply give the same answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Method {
+pub enum ResidueMethod {
     /// Laurent series in one variable, the Jacobian where all poles are simple, and otherwise the Bezoutian.
     #[default]
     Auto,
@@ -31,15 +31,15 @@ pub enum Method {
     HigherOrder,
 }
 
-const NAMES: [(&str, Method); 8] = [
-    ("auto", Method::Auto),
-    ("bezoutian", Method::Bezoutian),
-    ("adjoint", Method::Adjoint),
-    ("transformation", Method::Transformation),
-    ("l", Method::L),
-    ("r", Method::R),
-    ("remedy", Method::Remedy),
-    ("higher_order", Method::HigherOrder),
+const NAMES: [(&str, ResidueMethod); 8] = [
+    ("auto", ResidueMethod::Auto),
+    ("bezoutian", ResidueMethod::Bezoutian),
+    ("adjoint", ResidueMethod::Adjoint),
+    ("transformation", ResidueMethod::Transformation),
+    ("l", ResidueMethod::L),
+    ("r", ResidueMethod::R),
+    ("remedy", ResidueMethod::Remedy),
+    ("higher_order", ResidueMethod::HigherOrder),
 ];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -51,7 +51,7 @@ pub(super) enum Route {
     Operators(Strategy),
 }
 
-impl Method {
+impl ResidueMethod {
     pub(super) fn route(self, variables: usize) -> Result<Route> {
         Ok(match (self, variables) {
             (Self::Auto, 1) => Route::Univariate(Expansion::Laurent),
@@ -68,7 +68,7 @@ impl Method {
     }
 }
 
-impl FromStr for Method {
+impl FromStr for ResidueMethod {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {

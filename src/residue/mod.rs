@@ -30,7 +30,7 @@ pub use infinity::{at_infinity, chart, top_form};
 pub use jacobian::sum_with_inverses;
 pub use local::class_terms;
 use local::{Law, LocalClass};
-pub use method::Method;
+pub use method::ResidueMethod;
 use method::Route;
 use operators::{Decomposition, Strategy};
 pub use parts::{parts, without_residues};
@@ -114,7 +114,12 @@ fn by_operators(
 }
 
 /// Every pole, by ascending numbers of conjugates.
-pub fn poles(context: &Context, system: &System, numerator: &Fraction, method: Method) -> Result<Found<Vec<Pole>>> {
+pub fn poles(
+    context: &Context,
+    system: &System,
+    numerator: &Fraction,
+    method: ResidueMethod,
+) -> Result<Found<Vec<Pole>>> {
     let (residues, method) = match method.route(system.variables)? {
         Route::Univariate(expansion) => return univariate::poles(context, system, numerator, None, expansion),
         Route::Operators(strategy) => return by_operators(context, system, numerator, &Site::Everywhere, strategy),
@@ -141,7 +146,7 @@ pub fn poles_on(
     system: &System,
     numerator: &Fraction,
     factor: &Polynomial,
-    method: Method,
+    method: ResidueMethod,
 ) -> Result<Found<Vec<Pole>>> {
     match method.route(system.variables)? {
         Route::Univariate(expansion) => univariate::poles(context, system, numerator, Some(factor), expansion),
@@ -155,7 +160,7 @@ pub fn at_point(
     system: &System,
     numerator: &Fraction,
     point: &[BigRational],
-    method: Method,
+    method: ResidueMethod,
 ) -> Result<Found<(usize, BigRational)>> {
     let route = method.route(system.variables)?;
     check_point(system.variables, point)?;
@@ -180,18 +185,23 @@ pub fn class_at(
     context: &Context,
     system: &System,
     point: &[BigRational],
-    method: Method,
+    method: ResidueMethod,
 ) -> Result<Found<Arc<LocalClass>>> {
     let law = match method.route(system.variables)? {
         Route::Class(law) => law,
-        _ if method == Method::Auto => Law::Bezoutian,
+        _ if method == ResidueMethod::Auto => Law::Bezoutian,
         _ => return Err(Error::inapplicable("a class is expanded by the methods bezoutian and transformation")),
     };
     Ok(Found { answer: local::class(context, system, point, law)?, method: law.name() })
 }
 
 /// The sum of the residues at all poles.
-pub fn sum(context: &Context, system: &System, numerator: &Fraction, method: Method) -> Result<Found<BigRational>> {
+pub fn sum(
+    context: &Context,
+    system: &System,
+    numerator: &Fraction,
+    method: ResidueMethod,
+) -> Result<Found<BigRational>> {
     let (answer, method) = match method.route(system.variables)? {
         Route::Univariate(univariate::Expansion::Laurent) => (univariate::sum(context, system, numerator)?, "laurent"),
         Route::Univariate(_) | Route::Operators(_) => {
@@ -219,11 +229,11 @@ pub fn decompositions(
     numerator: &Fraction,
     site: &Site,
     order: Order,
-    method: Method,
+    method: ResidueMethod,
 ) -> Result<Found<Vec<(Pole, Decomposition)>>> {
     let strategy = match method.route(system.variables)? {
         Route::Operators(strategy) => strategy,
-        _ if method == Method::Auto => Strategy::HigherOrder,
+        _ if method == ResidueMethod::Auto => Strategy::HigherOrder,
         _ => return Err(Error::inapplicable("decompositions come by the methods l, r, remedy and higher_order")),
     };
     let poles = operators::poles(context, system, numerator, site, strategy, Some(order))?;

@@ -14,17 +14,24 @@ fn system(generators: &[Polynomial]) -> System {
     System::new(generators[0].variables(), generators.to_vec())
 }
 
-fn all_poles(context: &Context, numerator: &Polynomial, denominators: &[Polynomial], method: Method) -> Vec<Pole> {
+fn all_poles(
+    context: &Context,
+    numerator: &Polynomial,
+    denominators: &[Polynomial],
+    method: ResidueMethod,
+) -> Vec<Pole> {
     poles(context, &system(denominators), &numerator.clone().into(), method).unwrap().answer
 }
 
-fn total_of(numerator: &Polynomial, denominators: &[Polynomial], method: Method) -> BigRational {
+fn total_of(numerator: &Polynomial, denominators: &[Polynomial], method: ResidueMethod) -> BigRational {
     super::sum(&seeded(1), &system(denominators), &numerator.clone().into(), method).unwrap().answer
 }
 
 fn at_origin(numerator: &Polynomial, denominators: &[Polynomial]) -> (usize, BigRational) {
     let origin = vec![BigRational::zero(); denominators.len()];
-    at_point(&seeded(2), &system(denominators), &numerator.clone().into(), &origin, Method::Bezoutian).unwrap().answer
+    at_point(&seeded(2), &system(denominators), &numerator.clone().into(), &origin, ResidueMethod::Bezoutian)
+        .unwrap()
+        .answer
 }
 
 fn add(summands: &[Polynomial]) -> Polynomial {
@@ -69,7 +76,7 @@ proptest! {
     #[test]
     fn the_residue_of_the_jacobian_is_the_multiplicity(denominators in random_system()) {
         for Pole { component, residue } in
-            all_poles(&seeded(3), &jacobian(&denominators), &denominators, Method::Bezoutian)
+            all_poles(&seeded(3), &jacobian(&denominators), &denominators, ResidueMethod::Bezoutian)
         {
             let minpoly = component.location.minimal_polynomial(&seeded(3), &residue).unwrap();
             prop_assert_eq!(minpoly, [-BigInt::from(component.multiplicity), BigInt::one()]);
@@ -87,7 +94,7 @@ proptest! {
         let (h, numerator) =
             (matrix.iter().map(row_times_f).collect::<Vec<_>>(), product(&[g.clone(), determinant(&matrix)]));
         prop_assume!(system(&h).quotient(&seeded(4)).is_ok());
-        prop_assert_eq!(total_of(&numerator, &h, Method::Auto), total_of(&g, &f, Method::Auto));
+        prop_assert_eq!(total_of(&numerator, &h, ResidueMethod::Auto), total_of(&g, &f, ResidueMethod::Auto));
         prop_assert_eq!(at_origin(&numerator, &h).1, at_origin(&g, &f).1);
     }
 
@@ -98,7 +105,7 @@ proptest! {
         let critical = f.iter().map(Polynomial::degree).sum::<u32>().checked_sub(n as u32 + 1);
         prop_assume!(critical.is_some() && system(&f).quotient(&seeded(5)).unwrap().dimension() == bezout as usize);
         let low = g.translated(&seeded(5), &vec![BigRational::one(); n], critical.unwrap()).unwrap();
-        for method in [Method::Auto, Method::Bezoutian] {
+        for method in [ResidueMethod::Auto, ResidueMethod::Bezoutian] {
             prop_assert!(total_of(&low, &f, method).is_zero());
             prop_assert_eq!(total_of(&jacobian(&f), &f, method), BigInt::from(bezout).into());
         }
@@ -119,7 +126,7 @@ proptest! {
             let describe = |Pole { component: Component { location, multiplicity }, residue }| {
                 (location.points(), multiplicity, location.minimal_polynomial(&seeded(6), &residue).unwrap())
             };
-            let mut found: Vec<_> = all_poles(&seeded(6), g, f, Method::Auto).into_iter().map(describe).collect();
+            let mut found: Vec<_> = all_poles(&seeded(6), g, f, ResidueMethod::Auto).into_iter().map(describe).collect();
             found.sort();
             found
         };
@@ -129,15 +136,15 @@ proptest! {
 
     #[test]
     fn all_routes_agree((g, f) in problem()) {
-        let expected = all_poles(&seeded(7), &g, &f, Method::Auto);
+        let expected = all_poles(&seeded(7), &g, &f, ResidueMethod::Auto);
         let threaded = Context::new(&crate::Options { threads: 2, ..Default::default() }).unwrap();
-        prop_assert_eq!(&all_poles(&threaded, &g, &f, Method::Bezoutian), &expected);
-        prop_assert_eq!(&all_poles(&exact(), &g, &f, Method::Auto), &expected);
+        prop_assert_eq!(&all_poles(&threaded, &g, &f, ResidueMethod::Bezoutian), &expected);
+        prop_assert_eq!(&all_poles(&exact(), &g, &f, ResidueMethod::Auto), &expected);
         if f.len() == 1 {
-            prop_assert_eq!(&all_poles(&seeded(8), &g, &f, Method::Adjoint), &expected);
+            prop_assert_eq!(&all_poles(&seeded(8), &g, &f, ResidueMethod::Adjoint), &expected);
         }
-        prop_assert_eq!(total_of(&g, &f, Method::Auto), total(&expected));
-        prop_assert_eq!(total_of(&g, &f, Method::Bezoutian), total(&expected));
+        prop_assert_eq!(total_of(&g, &f, ResidueMethod::Auto), total(&expected));
+        prop_assert_eq!(total_of(&g, &f, ResidueMethod::Bezoutian), total(&expected));
         for Pole { component: Component { location, multiplicity }, residue } in
             expected.iter().filter(|pole| pole.component.location.points() == 1)
         {
@@ -145,7 +152,7 @@ proptest! {
                 location.numerators.iter().map(|numerator| location.trace(numerator)).collect();
             for context in [seeded(9), exact()] {
                 let found =
-                    at_point(&context, &system(&f), &g.clone().into(), &point, Method::Bezoutian).unwrap().answer;
+                    at_point(&context, &system(&f), &g.clone().into(), &point, ResidueMethod::Bezoutian).unwrap().answer;
                 prop_assert_eq!(found, (*multiplicity, location.trace(residue)));
             }
         }
@@ -154,16 +161,16 @@ proptest! {
     #[test]
     fn operators_give_the_same_residues((g, f) in problem()) {
         let (ideal, numerator, context) = (system(&f), Fraction::from(g.clone()), seeded(13));
-        let expected = all_poles(&context, &g, &f, Method::Bezoutian);
+        let expected = all_poles(&context, &g, &f, ResidueMethod::Bezoutian);
         let outcomes =
-            [Method::L, Method::R].map(|method| poles(&context, &ideal, &numerator, method).map(|found| found.answer));
+            [ResidueMethod::L, ResidueMethod::R].map(|method| poles(&context, &ideal, &numerator, method).map(|found| found.answer));
         prop_assert_eq!(&outcomes[0], &outcomes[1]);
         prop_assert!(
             outcomes[0]
                 .as_ref()
                 .map_or_else(|error| error.kind() == ErrorKind::Inapplicable, |found| *found == expected)
         );
-        for method in [Method::Remedy, Method::HigherOrder] {
+        for method in [ResidueMethod::Remedy, ResidueMethod::HigherOrder] {
             let found =
                 decompositions(&context, &ideal, &numerator, &Site::Everywhere, Order::DegLex, method).unwrap().answer;
             prop_assert_eq!(found.iter().map(|pole| pole.0.clone()).collect::<Vec<_>>(), expected.clone());
@@ -182,10 +189,10 @@ proptest! {
     #[test]
     fn the_class_is_the_same_by_every_law_and_is_the_sum_of_its_parts((g, f) in problem()) {
         let (ideal, context) = (system(&f), seeded(14));
-        for (part, pole) in parts(&context, &ideal).unwrap().iter().zip(all_poles(&context, &g, &f, Method::Auto)) {
+        for (part, pole) in parts(&context, &ideal).unwrap().iter().zip(all_poles(&context, &g, &f, ResidueMethod::Auto)) {
             let location = &part.component.location;
             prop_assert_eq!(
-                total_of(&product(&[g.clone(), part.idempotent.clone()]), &f, Method::Auto),
+                total_of(&product(&[g.clone(), part.idempotent.clone()]), &f, ResidueMethod::Auto),
                 location.trace(&pole.residue)
             );
             // The residue is the sum of the coefficients times the Taylor coefficients of g.
@@ -210,7 +217,7 @@ proptest! {
             prop_assert_eq!(Fractions::from_ratios(&ring.over_slope(&sum).unwrap()), pole.residue);
             if let Some(point) = location.point() {
                 let class = |method| class_at(&context, &ideal, &point, method).unwrap().answer.class.clone();
-                prop_assert_eq!(class(Method::Transformation), class(Method::Bezoutian));
+                prop_assert_eq!(class(ResidueMethod::Transformation), class(ResidueMethod::Bezoutian));
             }
         }
     }
@@ -220,13 +227,13 @@ proptest! {
         let (ideal, context, order) = (system(&f), seeded(15), Order::DegLex);
         let components = ideal.components(&context).unwrap();
         for site in (0..components.len()).map(Site::Component).chain([Site::Everywhere]) {
-            let [found, other] = [Method::Bezoutian, Method::HigherOrder]
+            let [found, other] = [ResidueMethod::Bezoutian, ResidueMethod::HigherOrder]
                 .map(|method| biorthogonal(&context, &ideal, &site, order, method).unwrap().answer);
             prop_assert_eq!((&found.matrix, &found.polynomials), (&other.matrix, &other.polynomials));
             // The last monomial against each dual element.
             for (j, dual) in found.polynomials.iter().enumerate().rev().take(3) {
                 let last = Polynomial::term(&found.monomials[found.monomials.len() - 1], BigRational::one());
-                let poles = poles(&context, &ideal, &product(&[last.clone(), dual.clone()]).into(), Method::Auto)
+                let poles = poles(&context, &ideal, &product(&[last.clone(), dual.clone()]).into(), ResidueMethod::Auto)
                     .unwrap()
                     .answer;
                 let expected = BigRational::from_integer(u8::from(j + 1 == found.monomials.len()).into());
@@ -264,12 +271,12 @@ proptest! {
         let joined = [&[product(&[unit, f[0].clone()])], &f[1..]].concat();
         let origin = vec![BigRational::zero(); n];
         prop_assert_eq!(
-            at_point(&context, &system(&f), &quotient, &origin, Method::Auto).unwrap().answer,
+            at_point(&context, &system(&f), &quotient, &origin, ResidueMethod::Auto).unwrap().answer,
             at_origin(&g, &joined)
         );
-        let found = poles(&context, &system(&f), &quotient, Method::Auto).unwrap().answer;
-        prop_assert_eq!(&poles(&context, &system(&f), &quotient, Method::Bezoutian).unwrap().answer, &found);
-        prop_assert_eq!(super::sum(&context, &system(&f), &quotient, Method::Auto).unwrap().answer, total(&found));
+        let found = poles(&context, &system(&f), &quotient, ResidueMethod::Auto).unwrap().answer;
+        prop_assert_eq!(&poles(&context, &system(&f), &quotient, ResidueMethod::Bezoutian).unwrap().answer, &found);
+        prop_assert_eq!(super::sum(&context, &system(&f), &quotient, ResidueMethod::Auto).unwrap().answer, total(&found));
     }
 
     /// The coefficient of 1/(z - t)^k is the residue after multiplying by (z - t)^(k-1).
@@ -281,7 +288,7 @@ proptest! {
         prop_assert_eq!((parts.len(), parts[0].1.len()), (1, order as usize));
         for (k, coefficient) in (0..).zip(&parts[0].1) {
             let multiple = product(&[g.clone(), line.power(&context, k).unwrap()]);
-            prop_assert_eq!(&all_poles(&context, &multiple, &f, Method::Adjoint)[0].residue, coefficient);
+            prop_assert_eq!(&all_poles(&context, &multiple, &f, ResidueMethod::Adjoint)[0].residue, coefficient);
         }
     }
 }
@@ -297,8 +304,11 @@ fn residues_multiply_in_many_variables() {
     let (g, plane) = (polynomial(variables, "f(a^2-b^3+3)"), polynomials("a b", "3a^2+b^5, 7b^6+5ab^4"));
     assert_eq!(at_origin(&g, &mixed), (24, -at_origin(&polynomial("a b", "a^2-b^3+3"), &plane).1));
     let top = polynomial(variables, "f b^8");
-    assert_eq!(total_of(&top, &mixed, Method::Bezoutian), -total_of(&polynomial("a b", "b^8"), &plane, Method::Auto));
-    assert!(!total_of(&top, &plain, Method::Bezoutian).is_zero());
+    assert_eq!(
+        total_of(&top, &mixed, ResidueMethod::Bezoutian),
+        -total_of(&polynomial("a b", "b^8"), &plane, ResidueMethod::Auto)
+    );
+    assert!(!total_of(&top, &plain, ResidueMethod::Bezoutian).is_zero());
 }
 
 /// The coefficient is a multiple of the first prime of every lift and every trace that the seed leads to.
@@ -317,13 +327,13 @@ fn unlucky_primes_change_nothing() {
         let (g, f) =
             (polynomial("x y", "1+x+y^2"), polynomials("x y", &denominators.replace('T', &format!("({trap})"))));
         assert_eq!(
-            all_poles(&seeded(12), &g, &f, Method::Auto),
-            all_poles(&exact(), &g, &f, Method::Auto),
+            all_poles(&seeded(12), &g, &f, ResidueMethod::Auto),
+            all_poles(&exact(), &g, &f, ResidueMethod::Auto),
             "{denominators}"
         );
         let origin = [BigRational::zero(), BigRational::zero()];
         let local = |context: &Context| {
-            at_point(context, &system(&f), &g.clone().into(), &origin, Method::Auto).unwrap().answer
+            at_point(context, &system(&f), &g.clone().into(), &origin, ResidueMethod::Auto).unwrap().answer
         };
         assert_eq!(local(&seeded(12)), local(&exact()), "{denominators}");
     }

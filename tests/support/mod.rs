@@ -3,7 +3,7 @@
 
 use holonomic::tasks::{self, Request};
 use holonomic::{
-    BigRational, Class, Context, Format, Function, Ideal, Method, Operator, Result, Ring, Value, parse_numbers,
+    BigRational, Class, Context, Format, Function, Ideal, Operator, ResidueMethod, Result, Ring, Value, parse_numbers,
 };
 
 pub struct Problem {
@@ -27,16 +27,16 @@ impl Problem {
             &self.context,
             &self.function(numerator),
             &parse_numbers(&self.context, point)?,
-            Method::Auto,
+            ResidueMethod::Auto,
         )
     }
 
     pub fn residues(&self, numerator: &str) -> Result<Value> {
-        self.ideal.residues(&self.context, &self.function(numerator), Method::Auto)
+        self.ideal.residues(&self.context, &self.function(numerator), ResidueMethod::Auto)
     }
 
     pub fn sum(&self, numerator: &str) -> Result<Value> {
-        self.ideal.residue_sum(&self.context, &self.function(numerator), Method::Auto)
+        self.ideal.residue_sum(&self.context, &self.function(numerator), ResidueMethod::Auto)
     }
 
     pub fn point(&self, text: &str) -> Vec<BigRational> {
@@ -53,7 +53,7 @@ impl Problem {
 
     /// [1/F] at a point.
     pub fn local_class(&self, point: &str) -> Class {
-        let result = self.ideal.local_class(&self.context, &self.point(point), Method::Auto).unwrap();
+        let result = self.ideal.local_class(&self.context, &self.point(point), ResidueMethod::Auto).unwrap();
         let Value::Class(class) = part(&result, "class") else { panic!("no class") };
         class.clone()
     }

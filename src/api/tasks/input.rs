@@ -26,11 +26,8 @@ fn only<T>(field: Field, items: Vec<T>) -> Result<T> {
 
 fn number(value: &Value) -> Option<BigRational> {
     match value {
-        Value::Number(number) => Some(number.clone()),
-        Value::Count(count) => Some(BigRational::from_integer((*count).into())),
-        Value::Integer(integer) => Some(BigRational::from_integer((*integer).into())),
         Value::Function(function) => function.constant(),
-        _ => None,
+        _ => value.as_number(),
     }
 }
 

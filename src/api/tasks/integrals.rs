@@ -6,7 +6,7 @@ use super::Task;
 use super::field::*;
 use super::input::Input;
 
-const ROUTE: Field = method("auto (the default), resolution, graded or reduction");
+const RESTRICTION_METHOD: Field = method("auto (the default), resolution, graded or reduction");
 
 /// Multipliers of an integrand, or else one operator for each generator.
 fn elements(input: &Input, field: Field, module: &Module) -> Result<Vec<Value>> {
@@ -17,7 +17,7 @@ fn elements(input: &Input, field: Field, module: &Module) -> Result<Vec<Value>> 
         return Ok(input.functions(field)?.into_iter().map(Value::Function).collect());
     }
     let entries: Vec<_> = input.operators(field)?.into_iter().map(Value::Operator).collect();
-    Ok(entries.chunks(module.generators()).map(|row| Value::List(row.into())).collect())
+    Ok(entries.chunks(module.generator_count()).map(|row| Value::List(row.into())).collect())
 }
 
 fn connection(input: &Input) -> Result<Value> {
@@ -27,22 +27,22 @@ fn connection(input: &Input) -> Result<Value> {
 }
 
 fn integrate(input: &Input) -> Result<Value> {
-    input.at_most_one(&[ROUTE, CERTIFICATE, MODULES])?;
+    input.at_most_one(&[RESTRICTION_METHOD, CERTIFICATE, MODULES])?;
     let (module, over) = (input.module()?, input.row(OVER)?);
     match (input.has(CERTIFICATE), input.has(MODULES)) {
         (true, _) => module.certificate(input.context, &over),
         (_, true) => module.integration_modules(input.context, &over),
-        _ => module.integrate(input.context, &over, input.choice(ROUTE)?),
+        _ => module.integrate(input.context, &over, input.choice(RESTRICTION_METHOD)?),
     }
 }
 
 fn restrict(input: &Input) -> Result<Value> {
-    input.at_most_one(&[ROUTE, MODULES])?;
+    input.at_most_one(&[RESTRICTION_METHOD, MODULES])?;
     let (module, over, point) = (input.module()?, input.row(OVER)?, input.numbers(POINT)?);
     if input.has(MODULES) {
         return module.restriction_modules(input.context, &over, &point);
     }
-    module.restrict(input.context, &over, &point, input.choice(ROUTE)?)
+    module.restrict(input.context, &over, &point, input.choice(RESTRICTION_METHOD)?)
 }
 
 pub const TASKS: &[Task] = &[
@@ -53,7 +53,7 @@ pub const TASKS: &[Task] = &[
 "1/sqrt(x*(x-1)*(x-t))" --over x --certificate
 --operators "dx+2*x-t, dt-x" --over x --modules"#,
         arguments: &[INTEGRAND],
-        options: &[OVER, OPERATORS, GENERATOR_COUNT, CERTIFICATE, MODULES, ROUTE],
+        options: &[OVER, OPERATORS, GENERATOR_COUNT, CERTIFICATE, MODULES, RESTRICTION_METHOD],
         run: integrate,
     },
     Task {
@@ -71,7 +71,7 @@ pub const TASKS: &[Task] = &[
         examples: r#""x*dx+2*y*dy+2" "dx^2-dy" --over y --at 1
 "x*dx^2+x*dx" --over x --modules"#,
         arguments: &[OPERATORS],
-        options: &[OVER, POINT, INTEGRAND, GENERATOR_COUNT, MODULES, ROUTE],
+        options: &[OVER, POINT, INTEGRAND, GENERATOR_COUNT, MODULES, RESTRICTION_METHOD],
         run: restrict,
     },
 ];

@@ -1,13 +1,13 @@
 //! D-modules, given by operators or by a function that generates them.
 
-use crate::{Result, TermOrder};
+use crate::{ModuleOrder, Result};
 
 use super::Task;
 use super::field::*;
 use super::input::Input;
 
-fn term_order(input: &Input) -> Result<TermOrder> {
-    let mut order = TermOrder::default();
+fn term_order(input: &Input) -> Result<ModuleOrder> {
+    let mut order = ModuleOrder::default();
     (order.eliminate, order.weight, order.order) =
         (input.row(ELIMINATE)?, input.integers(WEIGHT)?, input.choice(ORDER)?);
     Ok(order)

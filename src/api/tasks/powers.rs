@@ -8,7 +8,7 @@ use super::input::Input;
 
 const METHOD: Field =
     method("auto (the default), elimination, annihilator, initial, or local for isolated singularities");
-const ROUTE: Field = method("auto (the default), resolution or graded");
+const RESTRICTION_METHOD: Field = method("auto (the default), resolution or graded");
 
 fn bfunction(input: &Input) -> Result<Value> {
     input.at_most_one(&[AT, WITH_OPERATOR])?;
@@ -82,10 +82,10 @@ pub const TASKS: &[Task] = &[
         examples: r#""y^2-x^3-x-1"
 "x" "y" "x+y-1" --exponents 1/2,1/3,1/5"#,
         arguments: &[FACTORS],
-        options: &[ONLY_FACTOR, EXPONENTS, ROUTE],
+        options: &[ONLY_FACTOR, EXPONENTS, RESTRICTION_METHOD],
         run: |input| {
             let (factors, exponents) = powers(input, 0)?;
-            input.ring.de_rham(input.context, &factors, &exponents, input.choice(ROUTE)?)
+            input.ring.de_rham(input.context, &factors, &exponents, input.choice(RESTRICTION_METHOD)?)
         },
     },
 ];

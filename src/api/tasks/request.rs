@@ -89,7 +89,9 @@ impl Request {
                 let (names, module) = match item {
                     Value::Function(function) => (&function.ring().0.written[..], None),
                     Value::Ideal(ideal) => (&ideal.ring().0.written[..], None),
-                    Value::Module(module) => (&[][..], Some((module.layout().central.clone(), module.generators()))),
+                    Value::Module(module) => {
+                        (&[][..], Some((module.layout().central.clone(), module.generator_count())))
+                    }
                     _ => (&[][..], None),
                 };
                 Ok((item.render(context, Format::Text)?, names.to_vec(), module))

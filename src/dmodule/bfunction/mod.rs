@@ -27,7 +27,7 @@ use crate::polynomial::{Polynomial, Roots, dense};
 /// How to compute a b-function.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum BMethod {
+pub enum BFunctionMethod {
     /// `Local` where it applies, and otherwise `Annihilator`.
     #[default]
     Auto,
@@ -41,7 +41,7 @@ pub enum BMethod {
     Local,
 }
 
-impl BMethod {
+impl BFunctionMethod {
     /// `auto`, `elimination`, `annihilator`, `initial` or `local`.
     pub fn name(self) -> &'static str {
         match self {
@@ -54,7 +54,7 @@ impl BMethod {
     }
 }
 
-impl FromStr for BMethod {
+impl FromStr for BFunctionMethod {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
@@ -68,7 +68,7 @@ impl FromStr for BMethod {
 }
 
 /// The global b-function by Gröbner bases.
-struct Global<'a>(&'a Powers, BMethod);
+struct Global<'a>(&'a Powers, BFunctionMethod);
 
 impl Job for Global<'_> {
     type Shape = Roots;
@@ -78,8 +78,8 @@ impl Job for Global<'_> {
     fn image<F: Field>(&self, field: &F) -> Result<Image<Roots, F::Element>> {
         let Self(powers, method) = *self;
         let polynomial = match method {
-            BMethod::Elimination => elimination::by_elimination(field, &powers.factors[0])?,
-            BMethod::Initial => elimination::by_initial_ideal(field, &powers.factors[0])?,
+            BFunctionMethod::Elimination => elimination::by_elimination(field, &powers.factors[0])?,
+            BFunctionMethod::Initial => elimination::by_initial_ideal(field, &powers.factors[0])?,
             _ => {
                 let rows = reduced(field, powers, powers.annihilator(field)?)?;
                 dense::multiply(field, &powers.minimal_polynomial(field, &rows)?, &[field.one(), field.one()])?
@@ -118,15 +118,15 @@ pub fn bfunction(
     context: &Context,
     f: &Polynomial,
     point: Option<&[BigRational]>,
-    method: BMethod,
-) -> Result<(Roots, BMethod)> {
+    method: BFunctionMethod,
+) -> Result<(Roots, BFunctionMethod)> {
     let Some(f) = essential(context, f, point)? else {
-        return Ok((Roots::default(), if method == BMethod::Auto { BMethod::Local } else { method }));
+        return Ok((Roots::default(), if method == BFunctionMethod::Auto { BFunctionMethod::Local } else { method }));
     };
-    if matches!(method, BMethod::Auto | BMethod::Local) {
+    if matches!(method, BFunctionMethod::Auto | BFunctionMethod::Local) {
         match where_isolated(context, &f, point.is_some())? {
-            Some(roots) => return Ok((roots, BMethod::Local)),
-            None if method == BMethod::Local => {
+            Some(roots) => return Ok((roots, BFunctionMethod::Local)),
+            None if method == BFunctionMethod::Local => {
                 return Err(Error::inapplicable(
                     "the method local needs isolated singular points, and f has a curve of them",
                 ));
@@ -134,7 +134,7 @@ pub fn bfunction(
             None => {}
         }
     }
-    let method = if method == BMethod::Auto { BMethod::Annihilator } else { method };
+    let method = if method == BFunctionMethod::Auto { BFunctionMethod::Annihilator } else { method };
     let powers = Powers::new(f.variables(), vec![f.clone()])?;
     let global = Roots::lifted(context, lift(context, &Global(&powers, method))?)?;
     // With positive weights, every point has an orbit that comes arbitrarily near the origin.

@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::complex::Complex;
-use super::{Adapted, IntegerRoots, Route, fourier};
+use super::{Adapted, IntegerRoots, RestrictionMethod, fourier};
 use crate::control::{Context, Error, Result};
 use crate::dmodule::Twisted;
 use crate::dmodule::powers::check_factors;
@@ -58,9 +58,9 @@ pub fn de_rham(
     context: &Context,
     variables: usize,
     factors: &[(Polynomial, BigRational)],
-    route: Route,
+    method: RestrictionMethod,
 ) -> Result<DeRham> {
-    if route == Route::Reduction {
+    if method == RestrictionMethod::Reduction {
         return Err(Error::inapplicable(
             "the method reduction gives the top degree only, and needs variables that stay",
         ));
@@ -81,7 +81,7 @@ pub fn de_rham(
         }
     }
     let twisted = Twisted::new(variables, &joined)?;
-    let job = |roots: IntegerRoots| lift(context, &Betti(&twisted, route == Route::Resolution, roots));
+    let job = |roots: IntegerRoots| lift(context, &Betti(&twisted, method == RestrictionMethod::Resolution, roots));
     let (drop, mut betti, monomials) =
         IntegerRoots::supplied(job, || Roots::lifted(context, lift(context, &Indicial(&twisted))?))?.shape;
     betti.reverse();

@@ -33,7 +33,7 @@ use crate::weyl::Row;
 /// How to restrict or integrate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Route {
+pub enum RestrictionMethod {
     /// `Reduction` where variables stay and the arithmetic is modular, and otherwise `Graded`.
     #[default]
     Auto,
@@ -45,7 +45,7 @@ pub enum Route {
     Reduction,
 }
 
-impl Route {
+impl RestrictionMethod {
     /// `auto`, `resolution`, `graded` or `reduction`.
     pub fn name(self) -> &'static str {
         match self {
@@ -57,14 +57,14 @@ impl Route {
     }
 }
 
-impl FromStr for Route {
+impl FromStr for RestrictionMethod {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
         chosen(
             "method",
             name,
-            &[Self::Auto, Self::Resolution, Self::Graded, Self::Reduction].map(|route| (route.name(), route)),
+            &[Self::Auto, Self::Resolution, Self::Graded, Self::Reduction].map(|method| (method.name(), method)),
         )
     }
 }
