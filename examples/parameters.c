@@ -26,9 +26,11 @@ int main(void) {
                holo_ideal_annihilator(arena, ideal, origin, -1, NULL, &result) || show(arena, &result, "operators") ||
                holo_poly_parse(arena, ring, "a*x^2 + x^3 + y^2", &f) ||
                holo_stratify(arena, f, origin, &result) || show(arena, &result, "strata") ||
-               holo_point_parse(arena, "1, 0, 1", &minpoly) || holo_ring_with_constant(arena, plain, "i", minpoly, &complex) ||
+               holo_point_parse(arena, "1, 0, 1", &minpoly) ||
+               holo_ring_with_constant(arena, plain, "i", minpoly, &complex) ||
                holo_poly_parse(arena, complex, "x", &g) || holo_poly_parse(arena, complex, "y", &factors[0]) ||
-               holo_poly_parse(arena, complex, "i*x + y", &factors[1]) || holo_poly_parse(arena, complex, "x - y", &factors[2]) ||
+               holo_poly_parse(arena, complex, "i*x + y", &factors[1]) ||
+               holo_poly_parse(arena, complex, "x - y", &factors[2]) ||
                holo_grouped_residues(arena, g, factors, 3, origin, NULL, &result) || show(arena, &result, "groupings") ||
                holo_poly_parse(arena, plain, "x*y", &g) || holo_ideal_parse(arena, plain, "x^2 - 1, y^2 - x", &ideal) ||
                holo_residues_at_infinity(arena, g, ideal, &result) || show(arena, &result, "value");
