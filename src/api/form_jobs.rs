@@ -5,6 +5,7 @@ use super::points::fresh_name;
 use super::value::Fields;
 use super::{Function, Ideal, Ring, Value};
 use crate::control::{Context, Error, ErrorKind, Result, limits};
+use crate::number;
 use crate::parametric::{Conjugates, Form, Generic};
 use crate::polynomial::{Fraction, Polynomial};
 use crate::residue::{self, Found, ResidueMethod};
@@ -252,7 +253,7 @@ impl Ideal {
         }
         let (ring, system) = (self.ring().clone(), self.denominators()?);
         let charts = residue::at_infinity(context, system, ring.own_polynomial(numerator)?)?;
-        let value = Value::Number(charts.iter().map(|poles| residue::total(poles)).sum());
+        let value = Value::Number(number::sum(charts.iter().map(|poles| residue::total(poles))));
         let mut records = Vec::new();
         for (name, answer) in ring.variables().iter().zip(charts).filter(|chart| !chart.1.is_empty()) {
             let poles = self.report_poles(context, Found { answer, method: "bezoutian" }, None)?;

@@ -42,6 +42,18 @@ pub fn spend(work: usize) {
     }
 }
 
+/// Makes the [`spend`] of one step in a loop whose steps are too short to tell the meter of each.
+#[inline]
+pub fn steps(work: usize) -> impl FnMut() {
+    let mut owed = 0;
+    move || {
+        owed += work;
+        if owed >= BETWEEN_POLLS / 16 {
+            spend(std::mem::take(&mut owed));
+        }
+    }
+}
+
 /// Does not return if the call cannot afford this many more values of type `T`. They are not charged.
 #[inline]
 pub fn afford<T>(count: usize) {

@@ -55,7 +55,7 @@ impl<'f, F: Field> Basis<'f, F> {
         let mut basis = Self::empty(field, space.clone());
         let mut headed: Vec<_> =
             elements.iter().filter_map(|element| Some((space.lead(field, element)?, element))).collect();
-        headed.sort_by(|a, b| space.order.compare(a.0.0, b.0.0));
+        headed.sort_by(|a, b| space.order.compare_metered(a.0.0, b.0.0));
         for ((lead, value), element) in headed {
             if basis.rewrites(lead) {
                 continue;
@@ -142,7 +142,7 @@ impl<'f, F: Field> Basis<'f, F> {
             rules.extend(self.echelonise(block, &mut useful)?);
         }
         // From the highest leading monomial down, so that a divisor comes after its multiples.
-        rules.sort_by(|a, b| self.space.order.compare(&b.0, &a.0));
+        rules.sort_by(|a, b| self.space.order.compare_metered(&b.0, &a.0));
         for (lead, tail) in rules {
             context.poll()?;
             self.reducers.push(&lead, tail);
@@ -236,7 +236,7 @@ impl<'f, F: Field> Basis<'f, F> {
     pub(super) fn ascending(&self, wanted: &dyn Fn(&[u32]) -> bool) -> Vec<usize> {
         let leading = &self.reducers.leading;
         let mut rules: Vec<usize> = self.reducers.minimal().filter(|&rule| wanted(&leading[rule])).collect();
-        rules.sort_by(|&a, &b| self.space.order.compare(&leading[a], &leading[b]));
+        rules.sort_by(|&a, &b| self.space.order.compare_metered(&leading[a], &leading[b]));
         rules
     }
 

@@ -2,7 +2,7 @@
 
 use super::multiples::Multiples;
 use super::reducers::Reducers;
-use crate::control::{Context, Lease, Result};
+use crate::control::{Context, Lease, Result, meter};
 use crate::linear::{SparseRow, Triangular};
 use crate::polynomial::{Monomials, TermOrder};
 
@@ -145,7 +145,11 @@ impl Preprocessor {
         order.sort(&self.table, &mut matrix.free, |number| number);
         let mut places: Vec<(u32, u32)> = matrix.pivots.iter().map(|pivot| pivot.0).zip(0..).collect();
         order.sort(&self.table, &mut places, |place| place.0);
-        let take = |&(number, place): &(u32, u32)| (number, std::mem::take(&mut matrix.pivots[place as usize].1));
+        let mut step = meter::steps(50);
+        let take = |&(number, place): &(u32, u32)| {
+            step();
+            (number, std::mem::take(&mut matrix.pivots[place as usize].1))
+        };
         matrix.pivots = places.iter().map(take).collect();
         (0..).zip(matrix.monomials()).for_each(|(column, number)| self.marks[number as usize] = column);
         for row in matrix.pivots.iter_mut().map(|pivot| &mut pivot.1).chain(&mut matrix.targets) {

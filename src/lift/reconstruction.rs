@@ -5,11 +5,10 @@
 use std::collections::VecDeque;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::One;
+use num_traits::{One, Signed};
 
 use super::map_numbers;
-use crate::control::{Context, Lease, Result};
+use crate::control::{Context, Lease, Result, meter};
 use crate::number::long::product;
 use crate::number::{Fractions, Remainders, reconstruct};
 
@@ -38,7 +37,9 @@ struct OpenBlock {
 }
 
 fn remainder(value: &BigInt, prime: u32) -> u64 {
-    u64::try_from(value.mod_floor(&prime.into())).unwrap_or(0)
+    meter::spend(value.bits() as usize / 8);
+    let size = u64::try_from(value.magnitude() % prime).unwrap_or(0);
+    if value.is_negative() && size > 0 { u64::from(prime) - size } else { size }
 }
 
 impl OpenBlock {

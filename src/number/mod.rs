@@ -20,7 +20,7 @@ pub use fractions::{Fractions, ratio};
 pub use kernel::{LANES, Lanes, Pair, Word};
 pub use modular::{Modular, PrimeField};
 pub use primes::{Primes, is_working_prime};
-pub use rationals::Rationals;
+pub use rationals::{Rationals, divided, sum};
 pub use sample::Sample;
 
 #[cfg(test)]

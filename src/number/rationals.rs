@@ -1,4 +1,6 @@
-//! The field of the `exact` option.
+//! Arithmetic on rationals, and the field of the `exact` option.
+//!
+//! `Ratio` has its own operators, but their binary gcd is far slower than Lehmer's and cannot be stopped.
 
 use std::cell::RefCell;
 
@@ -15,7 +17,44 @@ use crate::control::{Context, Error, Result, meter};
 /// Random elements are integers up to this size. They only ever serve as guesses that are then checked.
 const RANDOM_RANGE: i64 = 1 << 12;
 
-/// Rational numbers. `Ratio` has its own operators, but their binary gcd is far slower than Lehmer's.
+fn plus(a: &BigRational, b: &BigRational) -> BigRational {
+    if a.is_zero() || b.is_zero() {
+        let other = if a.is_zero() { b } else { a };
+        meter::spend(50 + (other.numer().bits() + other.denom().bits()) as usize / 32);
+        return other.clone();
+    }
+    // Only a factor that the denominators share can cancel.
+    let shared = gcd(a.denom(), b.denom());
+    let cofactor = quotient(a.denom(), &shared);
+    let sum = product(a.numer(), &quotient(b.denom(), &shared)) + product(b.numer(), &cofactor);
+    if sum.is_zero() {
+        return BigRational::zero();
+    }
+    let common = gcd(&sum, &shared);
+    BigRational::new_raw(quotient(&sum, &common), product(&cofactor, &quotient(b.denom(), &common)))
+}
+
+fn times(a: &BigRational, b: &BigRational) -> BigRational {
+    if a.is_zero() || b.is_zero() {
+        return BigRational::zero();
+    }
+    let (first, second) = (gcd(a.numer(), b.denom()), gcd(b.numer(), a.denom()));
+    BigRational::new_raw(
+        product(&quotient(a.numer(), &first), &quotient(b.numer(), &second)),
+        product(&quotient(a.denom(), &second), &quotient(b.denom(), &first)),
+    )
+}
+
+pub fn sum(values: impl Iterator<Item = BigRational>) -> BigRational {
+    values.fold(BigRational::zero(), |sum, value| plus(&sum, &value))
+}
+
+/// The divisor is not zero.
+pub fn divided(a: &BigRational, b: &BigRational) -> BigRational {
+    times(a, &b.recip())
+}
+
+/// Rational numbers.
 pub struct Rationals {
     random: RefCell<SmallRng>,
     context: Context,
@@ -67,20 +106,7 @@ impl Field for Rationals {
     }
 
     fn add(&self, a: &BigRational, b: &BigRational) -> BigRational {
-        if a.is_zero() || b.is_zero() {
-            let other = if a.is_zero() { b } else { a };
-            meter::spend(50 + (other.numer().bits() + other.denom().bits()) as usize / 32);
-            return other.clone();
-        }
-        // Only a factor that the denominators share can cancel.
-        let shared = gcd(a.denom(), b.denom());
-        let cofactor = quotient(a.denom(), &shared);
-        let sum = product(a.numer(), &quotient(b.denom(), &shared)) + product(b.numer(), &cofactor);
-        if sum.is_zero() {
-            return self.zero();
-        }
-        let common = gcd(&sum, &shared);
-        BigRational::new_raw(quotient(&sum, &common), product(&cofactor, &quotient(b.denom(), &common)))
+        plus(a, b)
     }
 
     fn neg(&self, a: &BigRational) -> BigRational {
@@ -88,14 +114,7 @@ impl Field for Rationals {
     }
 
     fn mul(&self, a: &BigRational, b: &BigRational) -> BigRational {
-        if a.is_zero() || b.is_zero() {
-            return self.zero();
-        }
-        let (first, second) = (gcd(a.numer(), b.denom()), gcd(b.numer(), a.denom()));
-        BigRational::new_raw(
-            product(&quotient(a.numer(), &first), &quotient(b.numer(), &second)),
-            product(&quotient(a.denom(), &second), &quotient(b.denom(), &first)),
-        )
+        times(a, b)
     }
 
     fn reciprocal(&self, a: &BigRational) -> Result<BigRational> {

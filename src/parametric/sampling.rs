@@ -7,7 +7,7 @@ use super::Coefficients;
 use super::factor::factorise;
 use crate::control::{Context, Error, Result};
 use crate::lift::Shape;
-use crate::number::Field;
+use crate::number::{Field, divided};
 use crate::parameters::{BlackBox, rational_functions};
 use crate::polynomial::{Fraction, Polynomial, RowJob, Sparse};
 
@@ -121,7 +121,7 @@ impl Coefficients {
         let mut entries = rows.split_off(exponents.len()).into_iter();
         let (mut factors, mut scale) = (Vec::new(), BigRational::one());
         for (row, exponent) in rows.iter().zip(exponents) {
-            scale /= row.content().pow(exponent as i32);
+            scale = divided(&scale, &row.content().pow(exponent as i32));
             factors.extend(factorise(context, row)?.into_iter().map(|(factor, own)| (factor, own * exponent)));
         }
         let (empty, extra) = ([Vec::new()], self.width() - self.variables);

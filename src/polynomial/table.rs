@@ -143,6 +143,11 @@ impl Monomials {
         let (number, start) = (self.len() as u32, self.exponents.len());
         if self.numbers.len() == self.numbers.capacity() {
             self.lease.grow::<Entry>(self.len() * 5 / 4)?;
+            // A table that is stopped while it grows stays as it was.
+            self.numbers.reserve(1, |entry| {
+                meter::spend(30);
+                hash(entry.word)
+            });
         }
         self.lease.reserve(&mut self.exponents, self.variables)?;
         self.lease.reserve(&mut self.words, 1)?;

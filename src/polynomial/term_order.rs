@@ -89,17 +89,30 @@ impl TermOrder {
         by_weight.find(|ordering| ordering.is_ne()).unwrap_or_else(|| self.break_tie(a, b))
     }
 
+    /// The same, as a step of a sort that may be long.
+    pub fn compare_metered(&self, a: &[u32], b: &[u32]) -> Ordering {
+        meter::spend(2 * self.weighing());
+        self.compare(a, b)
+    }
+
+    /// The work to find all criteria of one monomial.
+    fn weighing(&self) -> usize {
+        20 + self.variables * (self.weights.len() + 1)
+    }
+
     /// Sorts items by their monomials in a table, from the smallest to the largest.
     pub fn sort<T: Copy>(&self, table: &Monomials, items: &mut [T], number: impl Fn(T) -> u32) {
         // Most comparisons are settled by as many leading criteria as fit into one integer.
         let mut ranges = vec![(i64::MAX, i64::MIN); (self.weights.len() + self.variables).min(32)];
         let mut weights = Vec::with_capacity(items.len() * self.weights.len());
-        let weighing = 20 + self.variables * (self.weights.len() + 1);
-        for chunk in items.chunks(64) {
-            meter::spend(chunk.len() * weighing);
-            for &item in chunk {
-                weights.extend(self.weights.iter().map(|weight| weight.of(&table[number(item)])));
-            }
+        let mut step = meter::steps(self.weighing());
+        let mut monomial_of = |item: T| {
+            step();
+            &table[number(item)]
+        };
+        for &item in &*items {
+            let monomial = monomial_of(item);
+            weights.extend(self.weights.iter().map(|weight| weight.of(monomial)));
         }
         let criteria = |place: usize, monomial: &[u32], k: usize| match k.checked_sub(self.weights.len()) {
             None => weights[place * self.weights.len() + k],
@@ -107,7 +120,7 @@ impl TermOrder {
             Some(k) => monomial[k].into(),
         };
         for (place, &item) in items.iter().enumerate() {
-            let monomial = &table[number(item)];
+            let monomial = monomial_of(item);
             for (k, (low, high)) in ranges.iter_mut().enumerate() {
                 let value = criteria(place, monomial, k);
                 (*low, *high) = (value.min(*low), value.max(*high));
@@ -125,12 +138,11 @@ impl TermOrder {
             parts.fold(0u64, |key, (k, &(low, bits))| key << bits | criteria(place, monomial, k).abs_diff(low))
         };
         let mut keyed: Vec<(u64, T)> =
-            items.iter().enumerate().map(|(place, &item)| (key(place, &table[number(item)]), item)).collect();
+            items.iter().enumerate().map(|(place, &item)| (key(place, monomial_of(item)), item)).collect();
+        let mut step = meter::steps(4);
         keyed.sort_unstable_by(|a, b| {
-            a.0.cmp(&b.0).then_with(|| {
-                meter::spend(2 * weighing);
-                self.compare(&table[number(a.1)], &table[number(b.1)])
-            })
+            step();
+            a.0.cmp(&b.0).then_with(|| self.compare_metered(&table[number(a.1)], &table[number(b.1)]))
         });
         items.iter_mut().zip(keyed).for_each(|(item, (_, sorted))| *item = sorted);
     }

@@ -42,7 +42,7 @@ pub use univariate::polar_parts;
 use crate::cohomology::{Site, check_point};
 use crate::control::{Context, Error, Result};
 use crate::ideal::{Component, System};
-use crate::number::Fractions;
+use crate::number::{self, Fractions};
 use crate::polynomial::{Fraction, Order, Polynomial};
 
 /// A set of conjugate poles, and the residue as a function on them.
@@ -244,7 +244,7 @@ pub fn decompositions(
 }
 
 pub fn total(poles: &[Pole]) -> BigRational {
-    poles.iter().map(|pole| pole.component.location.trace(&pole.residue)).sum()
+    number::sum(poles.iter().map(|pole| pole.component.location.trace(&pole.residue)))
 }
 
 #[cfg(test)]

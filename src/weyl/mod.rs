@@ -11,6 +11,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed};
 
 use crate::control::{Context, Result};
+use crate::number::divided;
 use crate::polynomial::monomial::{degree, divides, quotient};
 use crate::polynomial::{Fraction, Order, Polynomial, Sparse};
 
@@ -192,7 +193,8 @@ impl Operator {
             let found = heads.iter().find(|(divisor, head)| divides(divisor.0.numerator().monomial(*head), monomial));
             let Some(&(divisor, head)) = found else { break };
             let shift = quotient(monomial, divisor.0.numerator().monomial(head));
-            let multiplier = Self(Polynomial::term(&shift, rest.0.coefficient(top) / divisor.0.coefficient(head)));
+            let multiplier =
+                Self(Polynomial::term(&shift, divided(&rest.0.coefficient(top), &divisor.0.coefficient(head))));
             rest = rest.minus(context, &multiplier.times(context, divisor)?)?;
         }
         Ok(rest)
