@@ -158,6 +158,8 @@ static void prepare(void) {
   MAKE(VALUE, holo_value, holo_with_digits(arena, LAST(VALUE, holo_value), 3, &result));
   make_field(LAST(VALUE, holo_value), "decimal");
   MAKE(VALUE, holo_value, holo_point_parse(arena, "-2, 0, 1", &result));
+  const holo_ring plane = LAST(RING, holo_ring);
+  MAKE(RING, holo_ring, holo_ring_with_constant(arena, plane, "a", LAST(VALUE, holo_value), &result));
   MAKE(VALUE, holo_value, holo_point_parse(arena, "0", &result));
   make_ring("x, dx", NULL);
   MAKE(POLY, holo_poly, holo_poly_parse(arena, LAST(RING, holo_ring), "x*dx", &result));
