@@ -24,6 +24,6 @@ gaps: build
 fuzz: build
 	$(PYTHON) -m tests.tools.seeds "$(BUILT)/holo" "$(LIBRARY)" fuzz/corpus
 	for target in parser batch checkpoint; do \
-	  $(CARGO) fuzz run --sanitizer none --debug-assertions $$target -- -dict=fuzz/words.dict -close_fd_mask=1 \
-	      -timeout=10 -len_control=0 -max_len=512 -max_total_time=$(FUZZ_SECONDS) $(FLAGS) || exit; \
+	  $(CARGO) fuzz run --sanitizer none --debug-assertions --codegen-units 16 $$target -- -dict=fuzz/words.dict \
+	      -close_fd_mask=1 -timeout=10 -len_control=0 -max_len=512 -max_total_time=$(FUZZ_SECONDS) $(FLAGS) || exit; \
 	done

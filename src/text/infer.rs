@@ -22,14 +22,11 @@ struct Occurrence<'a> {
     has_coefficient: bool,
 }
 
-/// A word as letters, each with the digits or indices that follow it.
+/// A word as letters, each with the digits or indices that follow it. There is at least one piece.
 fn pieces(key: &str) -> Vec<&str> {
     meter::spend(50 + 5 * key.len());
-    let starts: Vec<usize> = key
-        .char_indices()
-        .filter(|&(at, c)| c.is_alphabetic() && !key[..at].ends_with('_'))
-        .map(|(at, _)| at)
-        .collect();
+    let later = key.char_indices().skip(1).filter(|&(at, c)| c.is_alphabetic() && !key[..at].ends_with('_'));
+    let starts: Vec<usize> = [0].into_iter().chain(later.map(|(at, _)| at)).collect();
     starts.iter().zip(starts[1..].iter().chain([&key.len()])).map(|(&start, &end)| &key[start..end]).collect()
 }
 
@@ -62,9 +59,7 @@ fn is_label(tokens: &[Token]) -> bool {
 /// A word of an operator without the marks of its derivatives.
 fn underived(key: &str) -> String {
     let chars: Vec<char> = key.chars().collect();
-    let is_mark = |at: usize| {
-        "dD".contains(chars[at]) && chars[at + 1..].iter().find(|&&c| c != '_').is_some_and(|c| c.is_alphabetic())
-    };
+    let is_mark = |at: usize| matches!(chars[at..], ['d' | 'D', '_', c, ..] | ['d' | 'D', c, ..] if c.is_alphabetic());
     let kept = (0..chars.len()).filter(|&at| !(is_mark(at) || chars[at] == '_' && at > 0 && is_mark(at - 1)));
     let mut letters: Vec<char> = kept.map(|at| chars[at]).collect();
     letters.dedup_by(|a, b| a == b && a.is_alphabetic());

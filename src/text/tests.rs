@@ -164,6 +164,7 @@ fn variables_are_inferred_or_asked_for() {
         ("ideal K = x^2, y = S(1)/2", "x y"),
         ("x∂_x + Dy^2; z", "x y z"),
         ("x^2_1 + x^{3}_{2}", "x_1 x_2"),
+        ("D_x + D__y", "D__y x"),
     ] {
         assert_eq!(infer(text).unwrap(), expected, "{text}");
     }
@@ -196,7 +197,7 @@ proptest! {
 
     #[test]
     fn no_text_makes_the_parser_panic(
-        texts in prop::collection::vec(r"([xy12e.,;=_^*/+(){}\[\] \n²₁α-]|\\frac|\\|ideal|Rational){0,9}", 30),
+        texts in prop::collection::vec(r"([xydD∂12e.,;=_^*/+(){}\[\] \n²₁α-]|\\frac|\\|ideal|Rational){0,9}", 30),
     ) {
         for text in texts {
             for names in [
