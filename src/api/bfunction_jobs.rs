@@ -61,21 +61,25 @@ impl Function {
         point: Option<&[BigRational]>,
         method: BFunctionMethod,
     ) -> Result<Value> {
-        if let Some(point) = point
-            .filter(|_| !self.ring().is_numeric() && matches!(method, BFunctionMethod::Auto | BFunctionMethod::Local))
-        {
-            return self.generic_singularity(context, point, [false, true]);
-        }
-        let found = bfunction::bfunction(context, self.ring().own_polynomial(self)?, point, method)?;
-        self.report_bfunction(context, found, point, Vec::new())
+        context.guard(|| {
+            if let Some(point) = point.filter(|_| {
+                !self.ring().is_numeric() && matches!(method, BFunctionMethod::Auto | BFunctionMethod::Local)
+            }) {
+                return self.generic_singularity(context, point, [false, true]);
+            }
+            let found = bfunction::bfunction(context, self.ring().own_polynomial(self)?, point, method)?;
+            self.report_bfunction(context, found, point, Vec::new())
+        })
     }
 
     /// The global b-function, and an operator P with P f^(s+1) = b(s) f^s. Its ring has s as a last variable.
     pub fn bfunction_operator(&self, context: &Context, method: BFunctionMethod) -> Result<Value> {
-        let (f, layout) = (self.ring().own_polynomial(self)?, Layout::with_exponents(self.ring(), 1)?);
-        let found = bfunction::bfunction(context, f, None, method)?;
-        let operator = bfunction::bernstein_operator(context, f, &found.0.expanded(context)?)?;
-        self.report_bfunction(context, found, None, vec![("operator", layout.value(1, &operator))])
+        context.guard(|| {
+            let (f, layout) = (self.ring().own_polynomial(self)?, Layout::with_exponents(self.ring(), 1)?);
+            let found = bfunction::bfunction(context, f, None, method)?;
+            let operator = bfunction::bernstein_operator(context, f, &found.0.expanded(context)?)?;
+            self.report_bfunction(context, found, None, vec![("operator", layout.value(1, &operator))])
+        })
     }
 
     /// The multiplicity of a number as a root of the b-function, which is 0 if it is none.
@@ -85,26 +89,30 @@ impl Function {
         root: &BigRational,
         point: Option<&[BigRational]>,
     ) -> Result<Value> {
-        let multiplicity = bfunction::root_multiplicity(context, self.ring().own_polynomial(self)?, point, root)?;
-        let fields = vec![("root", Value::Number(root.clone())), ("multiplicity", Value::count(multiplicity))];
-        Ok(Value::listing(context, self.ring(), None, [point_field(point), fields].concat()))
+        context.guard(|| {
+            let multiplicity = bfunction::root_multiplicity(context, self.ring().own_polynomial(self)?, point, root)?;
+            let fields = vec![("root", Value::Number(root.clone())), ("multiplicity", Value::count(multiplicity))];
+            Ok(Value::listing(context, self.ring(), None, [point_field(point), fields].concat()))
+        })
     }
 }
 
 impl Ring {
     /// The annihilator of f_1^s_1 .. f_k^s_k. Its ring has the exponents as last variables, which are central.
     pub fn power_annihilator(&self, context: &Context, factors: &[Function]) -> Result<Value> {
-        self.check_numeric()?;
-        let layout = Layout::with_exponents(self, factors.len())?;
-        let factors = factors.iter().map(|f| self.own_polynomial(f).cloned()).collect::<Result<_>>()?;
-        let annihilator = Powers::new(self.variables().len(), factors)?.presentation(context)?;
-        let exponents = layout.ring.variables()[self.variables().len()..].iter().cloned().map(Value::Text);
-        Ok(Value::listing(
-            context,
-            self,
-            None,
-            vec![("exponents", Value::list(exponents)), ("annihilator", layout.normalised_module(annihilator))],
-        ))
+        context.guard(|| {
+            self.check_numeric()?;
+            let layout = Layout::with_exponents(self, factors.len())?;
+            let factors = factors.iter().map(|f| self.own_polynomial(f).cloned()).collect::<Result<_>>()?;
+            let annihilator = Powers::new(self.variables().len(), factors)?.presentation(context)?;
+            let exponents = layout.ring.variables()[self.variables().len()..].iter().cloned().map(Value::Text);
+            Ok(Value::listing(
+                context,
+                self,
+                None,
+                vec![("exponents", Value::list(exponents)), ("annihilator", layout.normalised_module(annihilator))],
+            ))
+        })
     }
 
     /// The module of the rational multiples of f_1^a_1 .. f_k^a_k with poles on the f_j: the exponents of a generator,
@@ -115,17 +123,19 @@ impl Ring {
         factors: &[Function],
         exponents: &[BigRational],
     ) -> Result<Value> {
-        self.check_numeric()?;
-        self.with_derivatives()?;
-        let (drop, presentation) =
-            Twisted::new(self.variables().len(), &self.own_powers(factors, exponents)?)?.presentation(context)?;
-        let lowered: Vec<_> =
-            exponents.iter().map(|exponent| exponent - BigRational::from_integer(drop.into())).collect();
-        let fields = vec![
-            ("exponents", Value::numbers(&lowered)),
-            ("module", Layout::plain(self).normalised_module(presentation)),
-        ];
-        Ok(Value::listing(context, self, None, fields))
+        context.guard(|| {
+            self.check_numeric()?;
+            self.with_derivatives()?;
+            let (drop, presentation) =
+                Twisted::new(self.variables().len(), &self.own_powers(factors, exponents)?)?.presentation(context)?;
+            let lowered: Vec<_> =
+                exponents.iter().map(|exponent| exponent - BigRational::from_integer(drop.into())).collect();
+            let fields = vec![
+                ("exponents", Value::numbers(&lowered)),
+                ("module", Layout::plain(self).normalised_module(presentation)),
+            ];
+            Ok(Value::listing(context, self, None, fields))
+        })
     }
 
     /// The de Rham cohomology of the complement of f_1 .. f_k = 0, twisted by f_1^a_1 .. f_k^a_k: the Betti numbers,
@@ -137,13 +147,15 @@ impl Ring {
         exponents: &[BigRational],
         method: RestrictionMethod,
     ) -> Result<Value> {
-        self.check_numeric()?;
-        let method = if method == RestrictionMethod::Auto { RestrictionMethod::Graded } else { method };
-        let found = de_rham(context, self.variables().len(), &self.own_powers(factors, exponents)?, method)?;
-        let fields = vec![
-            ("betti", Value::list(found.betti.into_iter().map(Value::count))),
-            ("forms", Value::list(found.forms.into_iter().map(|form| Value::Function(self.wrap(form))))),
-        ];
-        Ok(Value::listing(context, self, Some(method.name()), fields))
+        context.guard(|| {
+            self.check_numeric()?;
+            let method = if method == RestrictionMethod::Auto { RestrictionMethod::Graded } else { method };
+            let found = de_rham(context, self.variables().len(), &self.own_powers(factors, exponents)?, method)?;
+            let fields = vec![
+                ("betti", Value::list(found.betti.into_iter().map(Value::count))),
+                ("forms", Value::list(found.forms.into_iter().map(|form| Value::Function(self.wrap(form))))),
+            ];
+            Ok(Value::listing(context, self, Some(method.name()), fields))
+        })
     }
 }

@@ -123,24 +123,27 @@ impl Ideal {
         order: Option<u32>,
         side: Side,
     ) -> Result<Value> {
-        let ring = self.ring();
-        if ring.is_numeric() {
-            return self.class_at(context, point)?.annihilator(context, order, side);
-        }
-        self.check_square()?;
-        let [generators, coordinates] = self.local_problem(point)?;
-        let found = ring.coefficients(context)?.annihilator(context, &generators, &coordinates, order)?;
-        let (class, operators, multiplicities) = &found.answer;
-        let converted =
-            operators.iter().map(|operator| Ok(Value::Operator(ring.wrap_operator(side.convert(context, operator)?))));
-        let fields = vec![
-            ("class", Value::Function(ring.wrap(class.clone()))),
-            ("side", Value::Text(side.name().into())),
-            ("multiplicities", Value::list(multiplicities.iter().copied().map(Value::count))),
-            ("complete", Value::Bool(multiplicities.last() <= Some(&1))),
-            ("operators", Value::list(converted.collect::<Result<Vec<_>>>()?)),
-        ];
-        self.report_local(context, point, &found, fields)
+        context.guard(|| {
+            let ring = self.ring();
+            if ring.is_numeric() {
+                return self.class_at(context, point)?.annihilator(context, order, side);
+            }
+            self.check_square()?;
+            let [generators, coordinates] = self.local_problem(point)?;
+            let found = ring.coefficients(context)?.annihilator(context, &generators, &coordinates, order)?;
+            let (class, operators, multiplicities) = &found.answer;
+            let converted = operators
+                .iter()
+                .map(|operator| Ok(Value::Operator(ring.wrap_operator(side.convert(context, operator)?))));
+            let fields = vec![
+                ("class", Value::Function(ring.wrap(class.clone()))),
+                ("side", Value::Text(side.name().into())),
+                ("multiplicities", Value::list(multiplicities.iter().copied().map(Value::count))),
+                ("complete", Value::Bool(multiplicities.last() <= Some(&1))),
+                ("operators", Value::list(converted.collect::<Result<Vec<_>>>()?)),
+            ];
+            self.report_local(context, point, &found, fields)
+        })
     }
 }
 
@@ -168,39 +171,41 @@ impl Function {
 
     /// For one parameter: the invariants of the singularity at a point, for generic values and at each exceptional one.
     pub fn stratify(&self, context: &Context, point: &[BigRational]) -> Result<Value> {
-        let (ring, (f, coordinates)) = (self.ring(), self.singular_problem(point)?);
-        let (generic, strata) = ring.coefficients(context)?.stratify(context, &f, &coordinates)?;
-        let mut records = Vec::new();
-        for (condition, stratum) in strata {
-            let mut fields = vec![
-                ("condition", Value::Function(ring.wrap(condition))),
-                ("defined", Value::Bool(stratum != Stratum::Undefined)),
-            ];
-            fields.extend(
-                (stratum != Stratum::Undefined).then(|| ("isolated", Value::Bool(stratum != Stratum::NotIsolated))),
-            );
-            if let Stratum::Isolated(found) = stratum {
-                fields.extend(ring.singular_fields(context, &found)?);
-            }
-            records.push(fields);
-        }
-        let generic = ring.singular_fields(context, &generic)?;
-        let fields = vec![
-            ("point", Value::numbers(point)),
-            ("generic", Value::record(generic.clone())),
-            ("strata", Value::list(records.iter().cloned().map(Value::record))),
-        ];
-        Ok(Value::result(context, ring, None, fields, move |page| {
-            page.paragraph().words("For generic values:").fields(&generic, 1)?;
-            for fields in &records {
-                page.paragraph().words("Where ").value(&fields[0].1)?.math(" = 0").words(":");
-                match fields.len() {
-                    2 => _ = page.indented().words("the polynomial is undefined"),
-                    3 => _ = page.indented().words("the point is not isolated"),
-                    _ => page.fields(&fields[3..], 1)?,
+        context.guard(|| {
+            let (ring, (f, coordinates)) = (self.ring(), self.singular_problem(point)?);
+            let (generic, strata) = ring.coefficients(context)?.stratify(context, &f, &coordinates)?;
+            let mut records = Vec::new();
+            for (condition, stratum) in strata {
+                let mut fields = vec![
+                    ("condition", Value::Function(ring.wrap(condition))),
+                    ("defined", Value::Bool(stratum != Stratum::Undefined)),
+                ];
+                fields.extend(
+                    (stratum != Stratum::Undefined).then(|| ("isolated", Value::Bool(stratum != Stratum::NotIsolated))),
+                );
+                if let Stratum::Isolated(found) = stratum {
+                    fields.extend(ring.singular_fields(context, &found)?);
                 }
+                records.push(fields);
             }
-            Ok(())
-        }))
+            let generic = ring.singular_fields(context, &generic)?;
+            let fields = vec![
+                ("point", Value::numbers(point)),
+                ("generic", Value::record(generic.clone())),
+                ("strata", Value::list(records.iter().cloned().map(Value::record))),
+            ];
+            Ok(Value::result(context, ring, None, fields, move |page| {
+                page.paragraph().words("For generic values:").fields(&generic, 1)?;
+                for fields in &records {
+                    page.paragraph().words("Where ").value(&fields[0].1)?.math(" = 0").words(":");
+                    match fields.len() {
+                        2 => _ = page.indented().words("the polynomial is undefined"),
+                        3 => _ = page.indented().words("the point is not isolated"),
+                        _ => page.fields(&fields[3..], 1)?,
+                    }
+                }
+                Ok(())
+            }))
+        })
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::page::counted;
 use super::{Function, Ring};
-use crate::control::{Context, Error, ErrorKind, Result};
+use crate::control::{Context, Error, ErrorKind, Result, guard, meter};
 use crate::ideal::System;
 use crate::polynomial::{Fraction, Order, Polynomial};
 
@@ -31,16 +31,24 @@ impl fmt::Debug for Ideal {
 impl Ideal {
     /// As denominators of a residue, the generators may be quotients: p/q counts as p, with q moved to the numerator.
     pub fn new(ring: &Ring, generators: Vec<Function>) -> Result<Self> {
-        let numerators = generators
-            .iter()
-            .map(|generator| Ok(ring.own_generic(generator)?.numerator().clone()))
-            .collect::<Result<_>>()?;
-        Ok(Self(Arc::new(Inner { ring: ring.clone(), generators, system: System::new(ring.0.len(), numerators) })))
+        guard(|| {
+            let mut numerators = Vec::new();
+            for generator in &generators {
+                if numerators.len() == numerators.capacity() {
+                    meter::afford::<Polynomial>(numerators.len());
+                }
+                let numerator = ring.own_generic(generator)?.numerator();
+                meter::spend(100 * numerator.numerator().len() + 100);
+                numerators.push(numerator.clone());
+            }
+            let system = System::new(ring.0.len(), numerators);
+            Ok(Self(Arc::new(Inner { ring: ring.clone(), generators, system })))
+        })
     }
 
     /// Reads generators as [`Ring::lines`] does.
     pub fn parse(context: &Context, ring: &Ring, text: &str) -> Result<Self> {
-        Self::new(ring, ring.lines(context, text)?)
+        context.guard(|| Self::new(ring, ring.lines(context, text)?))
     }
 
     /// The ring that it belongs to.

@@ -102,16 +102,18 @@ impl Report {
 impl Ideal {
     /// Every pole of `numerator` dz / (f_1 .. f_n) with its residue, grouped into sets of conjugates.
     pub fn residues(&self, context: &Context, numerator: &Function, method: ResidueMethod) -> Result<Value> {
-        if !self.ring().is_numeric() {
-            return self.residues_off(
-                context,
-                numerator,
-                &self.ring().number(&BigRational::from_integer(1.into())),
-                method,
-            );
-        }
-        let (system, numerator) = self.form(context, numerator)?;
-        self.report_poles(context, residue::poles(context, system, &numerator, method)?, None)
+        context.guard(|| {
+            if !self.ring().is_numeric() {
+                return self.residues_off(
+                    context,
+                    numerator,
+                    &self.ring().number(&BigRational::from_integer(1.into())),
+                    method,
+                );
+            }
+            let (system, numerator) = self.form(context, numerator)?;
+            self.report_poles(context, residue::poles(context, system, &numerator, method)?, None)
+        })
     }
 
     /// Like [`Self::residues`], and also each residue as a polynomial in the coordinates, reduced in `order`.
@@ -122,8 +124,10 @@ impl Ideal {
         order: Order,
         method: ResidueMethod,
     ) -> Result<Value> {
-        let (system, numerator) = self.form(context, numerator)?;
-        self.report_poles(context, residue::poles(context, system, &numerator, method)?, Some(order))
+        context.guard(|| {
+            let (system, numerator) = self.form(context, numerator)?;
+            self.report_poles(context, residue::poles(context, system, &numerator, method)?, Some(order))
+        })
     }
 
     /// In one variable: like [`Self::residues`], but only for the poles among the roots of `factor`.
@@ -134,12 +138,14 @@ impl Ideal {
         factor: &Function,
         method: ResidueMethod,
     ) -> Result<Value> {
-        let (system, numerator) = self.form(context, numerator)?;
-        self.report_poles(
-            context,
-            residue::poles_on(context, system, &numerator, self.ring().own_polynomial(factor)?, method)?,
-            None,
-        )
+        context.guard(|| {
+            let (system, numerator) = self.form(context, numerator)?;
+            self.report_poles(
+                context,
+                residue::poles_on(context, system, &numerator, self.ring().own_polynomial(factor)?, method)?,
+                None,
+            )
+        })
     }
 
     pub(super) fn report_poles(
@@ -176,42 +182,46 @@ impl Ideal {
         point: &[BigRational],
         method: ResidueMethod,
     ) -> Result<Value> {
-        if !self.ring().is_numeric() {
-            return self.residue_at_coordinates(context, numerator, &self.ring().numbers(point), method);
-        }
-        let (system, numerator) = self.form(context, numerator)?;
-        let Found { answer: (multiplicity, value), method } =
-            residue::at_point(context, system, &numerator, point, method)?;
-        let (point, value) = (point.to_vec(), Value::Number(value));
-        let coordinates = Value::numbers(&point);
-        let fields =
-            vec![("point", coordinates), ("multiplicity", Value::count(multiplicity)), ("value", value.clone())];
-        Ok(Value::result(context, self.ring(), Some(method), fields, move |page| {
-            let point = page.printer.sequence(
-                ['(', ')'],
-                &point.iter().map(|value| page.printer.number(value)).collect::<Result<Vec<_>>>()?,
-            );
-            page.paragraph().math(&point).words(&match multiplicity {
-                0 => " is not a pole:".into(),
-                1 => " is a simple pole:".into(),
-                _ => format!(" is a pole of multiplicity {multiplicity}:"),
-            });
-            page.indented().words("residue").math(" = ").with_decimal(&value)
-        }))
+        context.guard(|| {
+            if !self.ring().is_numeric() {
+                return self.residue_at_coordinates(context, numerator, &self.ring().numbers(point), method);
+            }
+            let (system, numerator) = self.form(context, numerator)?;
+            let Found { answer: (multiplicity, value), method } =
+                residue::at_point(context, system, &numerator, point, method)?;
+            let (point, value) = (point.to_vec(), Value::Number(value));
+            let coordinates = Value::numbers(&point);
+            let fields =
+                vec![("point", coordinates), ("multiplicity", Value::count(multiplicity)), ("value", value.clone())];
+            Ok(Value::result(context, self.ring(), Some(method), fields, move |page| {
+                let point = page.printer.sequence(
+                    ['(', ')'],
+                    &point.iter().map(|value| page.printer.number(value)).collect::<Result<Vec<_>>>()?,
+                );
+                page.paragraph().math(&point).words(&match multiplicity {
+                    0 => " is not a pole:".into(),
+                    1 => " is a simple pole:".into(),
+                    _ => format!(" is a pole of multiplicity {multiplicity}:"),
+                });
+                page.indented().words("residue").math(" = ").with_decimal(&value)
+            }))
+        })
     }
 
     /// The sum of the residues at all poles in affine space.
     pub fn residue_sum(&self, context: &Context, numerator: &Function, method: ResidueMethod) -> Result<Value> {
-        if !self.ring().is_numeric() {
-            return self.residue_sum_off(
-                context,
-                numerator,
-                &self.ring().number(&BigRational::from_integer(1.into())),
-                method,
-            );
-        }
-        let (system, numerator) = self.form(context, numerator)?;
-        Ok(self.report_sum(context, residue::sum(context, system, &numerator, method)?))
+        context.guard(|| {
+            if !self.ring().is_numeric() {
+                return self.residue_sum_off(
+                    context,
+                    numerator,
+                    &self.ring().number(&BigRational::from_integer(1.into())),
+                    method,
+                );
+            }
+            let (system, numerator) = self.form(context, numerator)?;
+            Ok(self.report_sum(context, residue::sum(context, system, &numerator, method)?))
+        })
     }
 
     pub(super) fn report_sum(&self, context: &Context, Found { answer, method }: Found<BigRational>) -> Value {
@@ -223,58 +233,62 @@ impl Ideal {
 
     /// In one variable: the whole polar part at each pole, or at those among the roots of `factor`.
     pub fn polar_parts(&self, context: &Context, numerator: &Function, factor: Option<&Function>) -> Result<Value> {
-        let (ring, (system, numerator)) = (self.ring().clone(), self.form(context, numerator)?);
-        let parts = residue::polar_parts(
-            context,
-            system,
-            &numerator,
-            factor.map(|factor| ring.own_polynomial(factor)).transpose()?,
-        )?;
-        let mut records = Vec::new();
-        for (component, coefficients) in &parts {
-            let mut fields = component_fields(context, component)?;
-            fields.push((
-                "coefficients",
-                Value::list(
-                    coefficients.iter().map(|each| Value::fractions(context, each)).collect::<Result<Vec<_>>>()?,
-                ),
-            ));
-            let values = coefficients.iter().map(|each| Value::Number(component.location.trace(each)));
-            fields.extend((component.location.points() == 1).then(|| ("values", Value::list(values))));
-            records.push(Value::record(fields));
-        }
-        Ok(Value::result(context, self.ring(), None, vec![("components", Value::list(records))], move |page| {
-            let (printer, variable) = (page.printer, page.printer.names(&ring.0));
-            page.line().words(&counted(parts.iter().map(|part| part.0.location.points()).sum(), "pole")).words(".");
+        context.guard(|| {
+            let (ring, (system, numerator)) = (self.ring().clone(), self.form(context, numerator)?);
+            let parts = residue::polar_parts(
+                context,
+                system,
+                &numerator,
+                factor.map(|factor| ring.own_polynomial(factor)).transpose()?,
+            )?;
+            let mut records = Vec::new();
             for (component, coefficients) in &parts {
-                let (location, description) =
-                    (&component.location, Description::new(printer, &ring, &component.location, true));
-                description.write_component(page, "pole", component.multiplicity)?;
-                let base = match location.point() {
-                    Some(point) => offset(printer, &variable[0], &point[0])?,
-                    None => format!("({} - {})", variable[0], description.root),
-                };
-                for (k, coefficient) in coefficients.iter().enumerate().rev() {
-                    let power = printer.reciprocal_power(&base, k as u64 + 1);
-                    page.indented()
-                        .words("coefficient of ")
-                        .math(&format!("{power} = {}", description.function(printer, coefficient)?));
-                }
+                let mut fields = component_fields(context, component)?;
+                fields.push((
+                    "coefficients",
+                    Value::list(
+                        coefficients.iter().map(|each| Value::fractions(context, each)).collect::<Result<Vec<_>>>()?,
+                    ),
+                ));
+                let values = coefficients.iter().map(|each| Value::Number(component.location.trace(each)));
+                fields.extend((component.location.points() == 1).then(|| ("values", Value::list(values))));
+                records.push(Value::record(fields));
             }
-            Ok(())
-        }))
+            Ok(Value::result(context, self.ring(), None, vec![("components", Value::list(records))], move |page| {
+                let (printer, variable) = (page.printer, page.printer.names(&ring.0));
+                page.line().words(&counted(parts.iter().map(|part| part.0.location.points()).sum(), "pole")).words(".");
+                for (component, coefficients) in &parts {
+                    let (location, description) =
+                        (&component.location, Description::new(printer, &ring, &component.location, true));
+                    description.write_component(page, "pole", component.multiplicity)?;
+                    let base = match location.point() {
+                        Some(point) => offset(printer, &variable[0], &point[0])?,
+                        None => format!("({} - {})", variable[0], description.root),
+                    };
+                    for (k, coefficient) in coefficients.iter().enumerate().rev() {
+                        let power = printer.reciprocal_power(&base, k as u64 + 1);
+                        page.indented()
+                            .words("coefficient of ")
+                            .math(&format!("{power} = {}", description.function(printer, coefficient)?));
+                    }
+                }
+                Ok(())
+            }))
+        })
     }
 }
 
 impl Function {
     /// In one variable: the function as a polynomial, plus a part with simple poles, plus a part with multiple poles.
     pub fn split_poles(&self, context: &Context) -> Result<Value> {
-        let ring = self.ring();
-        let parts = residue::split_poles(context, ring.own(self)?)?.map(|part| Value::Function(ring.wrap(part)));
-        let fields = ["polynomial", "simple", "multiple"].into_iter().zip(parts.clone()).collect();
-        Ok(Value::result(context, ring, None, fields, move |page| {
-            let titles = ["Polynomial part:", "Part with simple poles:", "Part with multiple poles:"];
-            titles.iter().zip(&parts).try_for_each(|(title, part)| page.paragraph().words(title).items(part))
-        }))
+        context.guard(|| {
+            let ring = self.ring();
+            let parts = residue::split_poles(context, ring.own(self)?)?.map(|part| Value::Function(ring.wrap(part)));
+            let fields = ["polynomial", "simple", "multiple"].into_iter().zip(parts.clone()).collect();
+            Ok(Value::result(context, ring, None, fields, move |page| {
+                let titles = ["Polynomial part:", "Part with simple poles:", "Part with multiple poles:"];
+                titles.iter().zip(&parts).try_for_each(|(title, part)| page.paragraph().words(title).items(part))
+            }))
+        })
     }
 }

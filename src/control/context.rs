@@ -101,6 +101,7 @@ impl Context {
     }
 
     /// Calls `report` on this thread when work starts and then about every 10 ms. Returning `true` cancels.
+    /// A panic in it ends the call with [`ErrorKind::Internal`].
     pub fn observed_by(self, report: impl Fn(Progress) -> bool + 'static) -> Self {
         let progress = Cell::new(Progress { stage: "reading the input", primes: 0 });
         Self { observer: Some(Rc::new(Observer { report: Box::new(report), progress, due: None.into() })), ..self }
@@ -132,7 +133,8 @@ impl Context {
             self.observer.as_ref().filter(|o| !cancelled && o.due.get().is_none_or(|due| now >= due))
         {
             // The meter must not unwind through the observer, which may be in C and may use the library.
-            cancelled = meter::guarded(None, || (observer.report)(observer.progress.get()))?;
+            let _detached = meter::detach();
+            cancelled = (observer.report)(observer.progress.get());
             observer.due.set(Some(Instant::now() + REPORT_INTERVAL));
         }
         if cancelled {
@@ -146,11 +148,6 @@ impl Context {
             }
             _ => Ok(()),
         }
-    }
-
-    /// Runs `work` so that even code without a context stops when this one says so.
-    pub(crate) fn guard<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
-        meter::guarded(Some(self), work)?
     }
 
     /// Fails unless the call can allocate so many bytes for which it has no lease.

@@ -1,12 +1,14 @@
 //! Polls from code that has no context and cannot fail: arithmetic on long numbers, sorts, the lexer.
 //!
 //! Such code tells the meter how much work it does. Now and then the meter polls the context of the call, and if that
-//! says stop, it unwinds to [`guarded`]. So whatever outlives a call must be whole at any [`spend`], as at any panic.
+//! says stop, it unwinds to [`Context::guard`]. So whatever outlives a call must be whole at any [`spend`], as at any
+//! panic.
 
 use std::cell::Cell;
+use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
 
-use super::{Context, Error, Result};
+use super::{Context, Result};
 
 /// Work is counted in about nanoseconds.
 const BETWEEN_POLLS: usize = 1 << 18;
@@ -14,10 +16,12 @@ const BETWEEN_POLLS: usize = 1 << 18;
 /// Fewer bytes than this are allocated without a look at the process.
 const WORTH_ASKING: usize = 1 << 20;
 
-// Neither has a destructor, so the library can be unloaded while the thread lives.
+// None has a destructor, so the library can be unloaded while the thread lives.
 thread_local! {
     static CREDIT: Cell<usize> = const { Cell::new(BETWEEN_POLLS) };
     static CURRENT: Cell<Option<ManuallyDrop<Context>>> = const { Cell::new(None) };
+    /// The address of the context that `CURRENT` was cloned from, or 0.
+    static ORIGINAL: Cell<usize> = const { Cell::new(0) };
 }
 
 /// Whether this work uses up the credit, which is then renewed.
@@ -34,7 +38,7 @@ pub(super) fn is_due(work: usize) -> bool {
     })
 }
 
-/// Notes work. Within [`guarded`] it does not return if the computation should stop.
+/// Notes work. Within a guard it does not return if the computation should stop.
 #[inline]
 pub fn spend(work: usize) {
     if is_due(work) {
@@ -76,10 +80,41 @@ fn ask(question: impl FnOnce(&Context) -> Result<()>) {
     }
 }
 
-/// Runs `work` with the meter polling this context, or none. Only a true panic passes through.
-pub fn guarded<T>(context: Option<&Context>, work: impl FnOnce() -> T) -> Result<T> {
-    let outer = CURRENT.replace(context.cloned().map(ManuallyDrop::new));
-    let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(work));
-    drop(CURRENT.replace(outer).map(ManuallyDrop::into_inner));
-    outcome.map_err(|payload| *payload.downcast::<Error>().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+/// Gives the meter its earlier context back when it is dropped.
+pub(super) struct Attachment<'a> {
+    outer: Option<ManuallyDrop<Context>>,
+    outer_address: usize,
+    /// While the context is borrowed, no other can have its address.
+    context: PhantomData<&'a Context>,
+}
+
+impl<'a> Attachment<'a> {
+    fn new(context: Option<&'a Context>) -> Self {
+        Self {
+            outer: CURRENT.replace(context.cloned().map(ManuallyDrop::new)),
+            outer_address: ORIGINAL.replace(context.map_or(0, address)),
+            context: PhantomData,
+        }
+    }
+}
+
+impl Drop for Attachment<'_> {
+    fn drop(&mut self) {
+        ORIGINAL.set(self.outer_address);
+        drop(CURRENT.replace(self.outer.take()).map(ManuallyDrop::into_inner));
+    }
+}
+
+fn address(context: &Context) -> usize {
+    std::ptr::from_ref(context).addr()
+}
+
+/// Makes the meter poll this context, unless it does already.
+pub(super) fn attach(context: &Context) -> Option<Attachment<'_>> {
+    (ORIGINAL.get() != address(context)).then(|| Attachment::new(Some(context)))
+}
+
+/// Makes the meter poll nothing.
+pub(super) fn detach() -> Attachment<'static> {
+    Attachment::new(None)
 }

@@ -9,7 +9,7 @@ use super::handle::Handle;
 use super::settings::Settings;
 use super::status::{Failure, Outcome, holo_status};
 use super::table::{Object, Table};
-use crate::control::catch_panic;
+use crate::control::guard;
 
 /// Owns every object, the settings, and the message of the last failure.
 pub struct holo_arena {
@@ -100,7 +100,7 @@ pub unsafe extern "C" fn holo_release(arena: *mut holo_arena, id: u64) -> holo_s
         let object = lock(&arena.table).remove(id);
         Ok(object.map_or_else(|failure| failure.status, |_| holo_status::HOLO_OK))
     };
-    catch_panic(release).unwrap_or(holo_status::HOLO_INTERNAL)
+    guard(release).unwrap_or(holo_status::HOLO_INTERNAL)
 }
 
 /// Marks the present moment for `holo_rewind`.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::arena::{holo_arena, lock};
 use super::handle::Handle;
 use super::status::{Failure, Outcome, holo_status};
-use crate::control::catch_panic;
+use crate::control::guard;
 use crate::{Context, Error, ErrorKind};
 
 pub fn c_text(text: String) -> CString {
@@ -21,7 +21,7 @@ pub unsafe fn run(arena: *mut holo_arena, work: impl FnOnce(&holo_arena) -> Outc
     // The call holds a reference of its own, in case a callback gives up the last one.
     Arc::increment_strong_count(arena);
     let arena = Arc::from_raw(arena);
-    let Err(failure) = catch_panic(|| Ok(work(&arena))).unwrap_or_else(|panic| Err(panic.into())) else {
+    let Err(failure) = guard(|| Ok(work(&arena))).unwrap_or_else(|panic| Err(panic.into())) else {
         return holo_status::HOLO_OK;
     };
     *lock(&arena.last_error) = c_text(failure.message);

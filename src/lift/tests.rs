@@ -90,6 +90,6 @@ fn a_bad_prime_changes_nothing() {
 fn workers_keep_the_order_and_report_a_panic() {
     let (context, inputs) = (seeded(4), (0..50).collect::<Vec<u32>>());
     assert_eq!(workers::map(&context, 4, &inputs, |_, &k| Ok(k)).unwrap(), inputs);
-    let panicking = || workers::map(&context, 4, &inputs, |_, &k| if k == 30 { panic!("lost") } else { Ok(k) });
-    assert_eq!(crate::control::catch_panic(panicking).unwrap_err().kind(), ErrorKind::Internal);
+    let outcome = workers::map(&context, 4, &inputs, |_, &k| if k == 30 { panic!("lost") } else { Ok(k) });
+    assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Internal);
 }

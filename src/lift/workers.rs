@@ -5,7 +5,7 @@ use std::sync::{Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
 use crate::control::threads::alongside;
-use crate::control::{Context, Result, catch_panic};
+use crate::control::{Context, Result};
 
 /// The results of `task` on each input, in order.
 pub fn map<I: Sync, T: Send>(
@@ -42,7 +42,7 @@ fn run(
     let lock = || outcomes.lock().unwrap_or_else(PoisonError::into_inner);
     let other = || {
         let context = for_worker();
-        let outcome = catch_panic(|| share(&context));
+        let outcome = share(&context);
         lock().push(outcome);
         ended.notify_one();
     };

@@ -128,7 +128,11 @@ mod tests {
                 drop(digits(a.magnitude()))
             }];
         for operation in operations {
-            let (outcome, _) = fault::cancelling(20, || meter::guarded(Some(&Context::default()), operation));
+            let run = || {
+                operation();
+                Ok(())
+            };
+            let (outcome, _) = fault::cancelling(20, || Context::default().guard(run));
             assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Cancelled);
         }
     }
