@@ -17,9 +17,7 @@ fn is_identifier(name: &str) -> bool {
 
 /// `\[Alpha]` or `\[CapitalGamma]`.
 fn mathematica_letter(letter: char) -> Option<String> {
-    let name = greek::name(letter)?.replace("varsigma", "finalSigma");
-    let capital = if letter.is_uppercase() { "Capital" } else { "" };
-    Some(format!("\\[{capital}{}{}]", name[..1].to_uppercase(), &name[1..]))
+    greek::mathematica_name(letter).map(|name| format!("\\[{name}]"))
 }
 
 impl Dialect {

@@ -15,6 +15,7 @@ mod names;
 mod parser;
 mod place;
 mod printer;
+mod radical;
 
 pub use constants::constants_in;
 pub use dialect::Dialect;

@@ -7,6 +7,7 @@ use super::greek;
 use super::label::without_labels;
 use super::lexer::{self, Gap, Kind, Token};
 use super::place::syntax_error;
+use super::radical::Radical;
 use crate::control::{Error, Result, limits, meter};
 
 /// Words that are refused as functions, rather than read as products of letters.
@@ -82,7 +83,15 @@ impl Eq for Names {}
 fn aliases(key: &str) -> Vec<String> {
     let (base, index) = key.split_at(key.find(|c: char| c == '_' || c.is_ascii_digit()).unwrap_or(key.len()));
     let single = base.chars().next().filter(|_| base.chars().count() == 1);
-    let bases = [Some(base.to_string()), greek::letter(base).map(String::from), single.and_then(greek::name)];
+    // What a keyboard or a PDF gives for epsilon and phi is the letter that LaTeX calls a variant.
+    let usual =
+        [("epsilon", "ε"), ("ε", "epsilon"), ("phi", "φ"), ("φ", "phi")].into_iter().find(|pair| pair.0 == base);
+    let bases = [
+        Some(base.to_string()),
+        greek::letter(base).map(String::from),
+        single.and_then(greek::name),
+        usual.map(|pair| pair.1.to_string()),
+    ];
     let digits = index.strip_prefix('_').unwrap_or(index);
     let numbered = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
     let indices = if numbered { vec![digits.to_string(), format!("_{digits}")] } else { vec![index.to_string()] };
@@ -168,6 +177,13 @@ impl Names {
 
     pub fn len(&self) -> usize {
         self.written.len()
+    }
+
+    /// The constant at this place, if it is named as a root: `I`, `sqrt(2)`, `cbrt(2)` or `root(2,5)`.
+    #[allow(dead_code)]
+    pub fn radical(&self, place: usize) -> Option<Radical> {
+        let constant = (place + self.constants.len()).checked_sub(self.len())?;
+        Radical::named(&self.keys[place], &self.constants[constant])
     }
 
     /// The tokens of a text, with variables in place of words.
