@@ -7,15 +7,55 @@
 
 holo_arena *arena;
 
-/* Ctrl-C, and the signals of `timer` on Linux and macOS. */
-static const int SIGNALS[] = {SIGINT, SIGVTALRM, SIGALRM};
+/* Each signal whose handler in Asir jumps: Ctrl-C, `timer` on Linux and macOS, OpenXM's reset, and those that it
+ * reports as errors. */
+static const struct {
+  int number, is_fault;
+} SIGNALS[] = {{SIGINT, 0},  {SIGVTALRM, 0}, {SIGALRM, 0}, {SIGUSR1, 0}, {SIGPIPE, 0},
+               {SIGSEGV, 1}, {SIGBUS, 1},    {SIGFPE, 1},  {SIGILL, 1}};
 enum { SIGNAL_COUNT = sizeof SIGNALS / sizeof *SIGNALS };
 
-static volatile sig_atomic_t caught;
+static struct sigaction asirs[SIGNAL_COUNT];
+static volatile sig_atomic_t caught, pending[NSIG];
 static jmp_buf failure;
 static char message[1024];
 
-static void remember(int number) { caught = number; }
+static void remember(int number) { caught = pending[number] = 1; }
+
+/* Returns the mask to restore. A jump halfway through an exchange of handlers would leave some of ours in place. */
+static sigset_t block_signals(void) {
+  sigset_t all, before;
+  sigemptyset(&all);
+  for (int i = 0; i < SIGNAL_COUNT; i++) sigaddset(&all, SIGNALS[i].number);
+  pthread_sigmask(SIG_BLOCK, &all, &before);
+  return before;
+}
+
+static void hold_signals(void) {
+  sigset_t before = block_signals();
+  caught = 0;
+  for (int i = 0; i < SIGNAL_COUNT; i++) {
+    /* A real fault recurs when the handler returns, and then ends the process: the library could not go on. */
+    struct sigaction ours = {.sa_handler = remember, .sa_flags = SIGNALS[i].is_fault ? SA_RESETHAND : SA_RESTART};
+    sigemptyset(&ours.sa_mask);
+    pending[SIGNALS[i].number] = 0;
+    sigaction(SIGNALS[i].number, NULL, &asirs[i]);
+    if (asirs[i].sa_handler != SIG_IGN && asirs[i].sa_handler != SIG_DFL) sigaction(SIGNALS[i].number, &ours, NULL);
+  }
+  pthread_sigmask(SIG_SETMASK, &before, NULL);
+}
+
+/* Lets Asir answer the signals that came, and tells whether there were any, unless its answer is a jump. */
+static int deliver_signals(void) {
+  sigset_t before = block_signals();
+  int any = caught;
+  for (int i = 0; i < SIGNAL_COUNT; i++) {
+    sigaction(SIGNALS[i].number, &asirs[i], NULL);
+    if (pending[SIGNALS[i].number]) raise(SIGNALS[i].number);
+  }
+  pthread_sigmask(SIG_SETMASK, &before, NULL);
+  return any;
+}
 
 static int wants_to_stop(void *data, const char *stage, uint64_t primes) {
   (void)data, (void)stage, (void)primes;
@@ -48,21 +88,16 @@ Obj guarded(Obj (*work)(NODE), NODE arguments, int keeps_handles) {
     holo_set_progress(arena, wants_to_stop, NULL);
   }
   for (;;) {
-    struct sigaction ours = {.sa_handler = remember, .sa_flags = SA_RESTART}, asirs[SIGNAL_COUNT];
     uint64_t mark = 0;
     Obj result = NULL;
-    caught = 0;
-    sigemptyset(&ours.sa_mask);
-    for (int i = 0; i < SIGNAL_COUNT; i++) sigaction(SIGNALS[i], &ours, &asirs[i]);
+    hold_signals();
     holo_mark(arena, &mark);
     int done = succeeds(work, arguments, &result);
     if (!done || !keeps_handles) holo_rewind(arena, mark);
-    for (int i = 0; i < SIGNAL_COUNT; i++) sigaction(SIGNALS[i], &asirs[i], NULL);
 
     /* This returns if the user answers "continue", and unfinished work then starts again. */
-    int number = caught;
-    if (number) raise(number);
+    int interrupted = deliver_signals();
     if (done) return result;
-    if (!number) error(message);
+    if (!interrupted) error(message);
   }
 }

@@ -12,8 +12,8 @@
 /* The one arena of the process. */
 extern holo_arena *arena;
 
-/* Runs `work` with Ctrl-C and `timer` held back, and then lets Asir answer them. Unless `keeps_handles`, it releases
- * the handles that `work` made. */
+/* Runs `work` with signals held back, and then lets Asir answer them. Unless `keeps_handles`, it releases the handles
+ * that `work` made. */
 Obj guarded(Obj (*work)(NODE), NODE arguments, int keeps_handles);
 
 /* Within `guarded`: each ends the work with Asir's error, `check` only after a failure or a signal. */
