@@ -175,6 +175,8 @@ static Obj decimal(holo_value value) {
   return bevalf(constructor, mknode(1, to_asir(parts)), NULL);
 }
 
+static Obj in_field(const char *name, holo_value value);
+
 static Obj module(holo_module presented) {
   static const char *const FIELDS[] = {"variables", "central", "generators", "relations"};
   holo_value record, field;
@@ -182,7 +184,7 @@ static Obj module(holo_module presented) {
   check(holo_module_presentation(arena, presented, &record));
   for (size_t i = sizeof FIELDS / sizeof *FIELDS; i--;) {
     check(holo_field(arena, record, FIELDS[i], &field));
-    result = prepend(named(FIELDS[i], to_asir(field)), result);
+    result = prepend(named(FIELDS[i], in_field(FIELDS[i], field)), result);
   }
   return list(result);
 }
@@ -193,23 +195,33 @@ static holo_kind kind_of(holo_value value) {
   return kind;
 }
 
-/* A record is a list of pairs. A text in a list is the name of a variable. */
-static Obj sequence(holo_value value, int is_record) {
+static int holds_names(const char *field) {
+  static const char *const FIELDS[] = {"variables", "parameters", "central", "over", "exponents", "chart"};
+  for (size_t i = 0; i < sizeof FIELDS / sizeof *FIELDS; i++)
+    if (!strcmp(field, FIELDS[i])) return 1;
+  return 0;
+}
+
+/* A record is a list of pairs. A list belongs to the field `name`. */
+static Obj sequence(holo_value value, const char *name) {
   NODE result = NULL;
   size_t count;
+  int is_record = kind_of(value) == HOLO_KIND_RECORD;
   check(holo_length(arena, value, &count));
   while (count--) {
     holo_value item;
-    const char *name;
     check(holo_item(arena, value, count, &item));
-    if (is_record) {
-      check(holo_field_name(arena, value, count, &name));
-      result = prepend(named(name, to_asir(item)), result);
-    } else {
-      result = prepend(kind_of(item) == HOLO_KIND_TEXT ? variable(text_of(item)) : to_asir(item), result);
-    }
+    if (is_record) check(holo_field_name(arena, value, count, &name));
+    Obj converted = in_field(name, item);
+    result = prepend(is_record ? named(name, converted) : converted, result);
   }
   return list(result);
+}
+
+/* A text stays a string, unless its field holds the names of indeterminates. */
+static Obj in_field(const char *name, holo_value value) {
+  if (kind_of(value) == HOLO_KIND_LIST) return sequence(value, name);
+  return kind_of(value) == HOLO_KIND_TEXT && holds_names(name) ? variable(text_of(value)) : to_asir(value);
 }
 
 Obj to_asir(holo_value value) {
@@ -230,8 +242,8 @@ Obj to_asir(holo_value value) {
     case HOLO_KIND_IDEAL:
       check(holo_ideal_generators(arena, (holo_ideal){value.id}, &generators));
       return to_asir(generators);
-    case HOLO_KIND_LIST: return sequence(value, 0);
-    case HOLO_KIND_RECORD: return sequence(value, 1);
+    case HOLO_KIND_LIST:
+    case HOLO_KIND_RECORD: return sequence(value, "");
     case HOLO_KIND_OPERATOR:
       check(holo_operator_terms(arena, (holo_operator){value.id}, &terms));
       return polynomial(terms);

@@ -120,6 +120,13 @@ class Route:
             self.assertTrue(more, f"no {wanted!r} in {printed!r}")
             printed += more
 
+    def wait_until(self, condition, complaint):
+        for _ in range(3000):
+            if condition():
+                return
+            time.sleep(0.01)
+        self.fail(complaint)
+
     def interrupt(self, child):
         time.sleep(0.5)
         os.killpg(child.pid, signal.SIGINT)
@@ -134,6 +141,21 @@ class Route:
 
     def test_parameters(self):
         self.script("parameters.rr")
+
+    def test_names(self):
+        self.script("names.rr")
+
+    def test_text_stays_text(self):
+        names = ["a+print(6*7);.holo", "x.holo", '$(echo a) `b` "c" \\ %a\t\x01\u03c3.holo']
+        with tempfile.TemporaryDirectory(prefix="$(exit) `exit` '") as directory:
+            for name in names:
+                Path(directory, name).write_text("no image")
+            printed = self.session(
+                f'Files = holo.get(holo.solve([x^2 - 2], [x] | checkpoint = "{directory}"), "unused_files")$'
+                "map(type, Files); map(print, Files)$"
+            ).splitlines()
+        self.assertEqual(printed[0], "[7,7,7]")
+        self.assertCountEqual(printed[1:], [f"{directory}/{name} is damaged" for name in names])
 
     def test_bfct(self):
         self.script("bfct.rr")
@@ -201,6 +223,21 @@ class Linked(Route, unittest.TestCase):
         self.expect(child, "return to toplevel")
         self.assert_carries_on(child)
 
+    @unittest.skipUnless(os.path.exists("/proc/self/task"), "needs /proc")
+    def test_no_signal_jumps_over_a_call(self):
+        child = self.start("0")
+        threads = Path(f"/proc/{child.pid}/task")
+        idle = set(threads.iterdir())
+        for name in ["SIGUSR1", "SIGPIPE", "SIGSEGV", "SIGBUS", "SIGFPE", "SIGILL"]:
+            child.stdin.write(LONG_CALL.format(", threads = 2").encode() + b"$\n")
+            self.wait_until(lambda: set(threads.iterdir()) > idle, f"no worker started before {name}")
+            child.send_signal(getattr(signal, name))
+            self.expect(child, "return to toplevel")
+            child.stdin.write(b'["handles", holo_linked.handles()];\n')
+            self.expect(child, "[handles,0]")
+            self.wait_until(lambda: set(threads.iterdir()) == idle, f"{name} left threads behind")
+        self.assert_carries_on(child)
+
     def test_timer(self):
         child = self.start(f'timer(1, {LONG_CALL.format("")}, "too slow")')
         self.expect(child, "too slow")
@@ -217,6 +254,20 @@ class Script(Route, unittest.TestCase):
     def test_agrees_with_the_linked_route(self):
         linked = output(Linked.command, (HERE / "tasks.rr").read_text() + "quit$\n")
         self.assertEqual(self.session((HERE / "tasks.rr").read_text()).splitlines(), linked.splitlines())
+
+    def test_a_reply_is_never_run(self):
+        directory = tempfile.TemporaryDirectory()
+        self.addCleanup(directory.cleanup)
+        command = directory.name + "/$(exit) holo"
+        self.environment["HOLO"] = command
+        for value in ['"a+print(6*7);"', "print(6*7)", '"x+"', '"(x"']:
+            with self.subTest(value):
+                Path(command).write_text(f"#!/bin/sh\necho '{{\"result\": {{\"value\": {value}}}}}'\n")
+                os.chmod(command, 0o700)
+                printed = self.session("holo.operator_order(dx, [x])$")
+                self.assertNotRegex(printed, "(?m)^42$")
+                if "print" not in value:
+                    self.assertIn("no formula", printed)
 
     def test_a_missing_command(self):
         self.environment["HOLO"] = str(self.scratch / "missing")
