@@ -46,6 +46,13 @@ int Basering::coordinate(const std::string &wanted) const {
   return 0;
 }
 
+Names Basering::arranged(const Names &names) const {
+  Names found;
+  for (int k : coordinates)
+    if (contains(names, name(k))) found.push_back(name(k));
+  return found.size() == names.size() ? found : names;
+}
+
 int Basering::parameter(const std::string &wanted) const {
   auto place = std::find(parameters.begin(), parameters.end(), wanted);
   return place == parameters.end() ? 0 : place - parameters.begin() + 1;
@@ -78,4 +85,14 @@ const char *Basering::order() const {
   case ringorder_lp: return "lex";
   default: return nullptr;
   }
+}
+
+size_t Basering::local_coordinates() const {
+  auto one = owned(p_One(r), r);
+  return std::count_if(coordinates.begin(), coordinates.end(), [&](int k) {
+    auto variable = owned(p_One(r), r);
+    p_SetExp(variable.get(), k, 1, r);
+    p_Setm(variable.get(), r);
+    return p_LmCmp(variable.get(), one.get(), r) < 0;
+  });
 }

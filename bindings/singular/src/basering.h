@@ -20,6 +20,8 @@ public:
   bool is_weyl() const { return rIsPluralRing(r); }
   std::string name(int variable) const { return rRingVar(variable - 1, r); }
   int coordinate(const std::string &name) const;
+  // The names in the order of the coordinates, or as they are if one is no coordinate.
+  Names arranged(const Names &names) const;
   int parameter(const std::string &name) const;
   // The ring of a symbol lists each parameter among its variables, and has a derivative for it.
   int parameter_of_symbol(const std::string &name, const Names &variables) const;
@@ -30,12 +32,18 @@ public:
   Names central() const;
   // The library's name for the ordering, or null if it has none.
   const char *order() const;
+  // The number of coordinates that are less than 1 in the ordering.
+  size_t local_coordinates() const;
+  bool is_local() const { return local_coordinates() == coordinates.size(); }
 
 private:
   std::vector<int> derivatives;
 
   void pair_variables();
 };
+
+// Singular keeps the top bit of each exponent free, for products and for its tests of divisibility.
+inline unsigned long largest_exponent(ring r) { return r->bitmask / 2; }
 
 // A polynomial that is deleted unless it is released.
 inline auto owned(poly p, ring r) {

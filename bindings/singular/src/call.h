@@ -15,6 +15,12 @@ using Failure = std::runtime_error;
 
 using Names = std::vector<std::string>;
 
+inline std::string joined(const Names &names) {
+  std::string text;
+  for (const std::string &name : names) text += (text.empty() ? "" : ", ") + name;
+  return text;
+}
+
 // The only arena. It is never freed, since Singular may hold objects until it exits.
 holo_arena *arena();
 
@@ -46,7 +52,10 @@ public:
   // Like `get`, for a new handle, which is released when the call ends.
   template <class Handle = holo_value, class Function, class... Arguments>
   Handle make(Function function, Arguments... arguments) {
-    Handle handle = get<Handle>(function, arguments...);
+    return adopt(get<Handle>(function, arguments...));
+  }
+
+  template <class Handle> Handle adopt(Handle handle) {
     made.push_back(handle.id);
     return handle;
   }

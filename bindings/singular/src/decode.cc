@@ -61,8 +61,10 @@ private:
   void check_exponent(uint32_t exponent, Target target) {
     if (!exponent) return;
     if (!target.variable && !target.parameter) throw DoesNotFit();
-    if (exponent > (target.variable ? r : r->cf->extRing)->bitmask)
-      throw Failure("the exponent " + std::to_string(exponent) + " exceeds the bound of the basering");
+    unsigned long bound = largest_exponent(target.variable ? r : r->cf->extRing);
+    if (exponent > bound)
+      throw Failure("the exponent " + std::to_string(exponent) + " exceeds the bound of the basering, " +
+                    std::to_string(bound));
   }
 
   // `targets` has one entry for each exponent of a term of p.

@@ -5,12 +5,6 @@
 #include "coefficients.h"
 #include "object.h"
 
-static std::string joined(const Names &names) {
-  std::string text;
-  for (const std::string &name : names) text += (text.empty() ? "" : ", ") + name;
-  return text;
-}
-
 static holo_value number_value(Call &call, const Limbs &limbs) {
   holo_rational view = limbs.view();
   return call.make(holo_number_new, &view);
@@ -34,7 +28,7 @@ holo_value encode_number(Call &call, leftv given) {
   return number_value(call, rational_limbs(number(given->Data()), field));
 }
 
-Encoder::Encoder(Call &call) : variables(ring_of(call, base)), call(call) {}
+Encoder::Encoder(Call &call, const Basering &base) : base(base), variables(ring_of(call, base)), call(call) {}
 
 // Those of `factor` times p. `sources` has a variable of the basering, or 0, for each exponent of the target.
 holo_poly Encoder::terms(poly p, number factor, holo_ring target, const std::vector<int> &sources, int component) {
@@ -130,6 +124,7 @@ holo_value Encoder::value(leftv given) {
     for (sleftv &item : lists(data)) items.push_back(value(&item));
     break;
   default:
+    if (kind_of(held(given)) == HOLO_KIND_IDEAL) return held_ideal(call, given, base);
     if (kind_of(held(given)) == HOLO_KIND_MODULE) module = holo_module{held(given).id};
     return held(given);
   }

@@ -7,7 +7,7 @@
 
 class Encoder {
 public:
-  explicit Encoder(Call &call);
+  explicit Encoder(Call &call, const Basering &base = Basering());
 
   const Basering base;
   // That of the coordinates and the parameters.

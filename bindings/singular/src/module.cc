@@ -107,6 +107,10 @@ void setting(Call &call, Arguments given, leftv result) {
   set(result, NONE, nullptr);
 }
 
+void is_local(Call &, Arguments, leftv result) {
+  set(result, INT_CMD, reinterpret_cast<void *>(Basering().is_local()));
+}
+
 void live_handles(Call &, Arguments, leftv result) {
   set(result, INT_CMD, reinterpret_cast<void *>(get<size_t>(holo_live_handles)));
 }
@@ -146,6 +150,7 @@ extern "C" int mod_init(SModulFunctions *functions) {
   add("toBasering", procedure<convert>);
   add("toFormat", procedure<format>);
   add("setOption", procedure<setting>);
+  add("isLocal", procedure<is_local>);
   add("liveHandles", procedure<live_handles>);
   return MAX_TOK;
 }

@@ -1,5 +1,7 @@
 #include "new_ring.h"
 
+#include <climits>
+
 #include <polys/nc/nc.h>
 
 #include "basering.h"
@@ -15,14 +17,15 @@ struct Survey {
   // Once a record has named its variables, any other is an exponent such as s.
   bool closed = false;
   bool operators = false, symbols = false, parameters = false;
+  uint32_t largest = 0;
 
-  // The library does not tell which parameters are algebraic, so those that occur must be the basering's.
-  void check_parameters(holo_ring ring, holo_poly p, bool has_derivatives) {
+  // The coefficients come from the basering, so it must have the parameters that occur.
+  void visit_terms(holo_ring ring, holo_poly p, bool has_derivatives) {
     Names names = call.parameters(ring);
-    if (names.empty()) return;
     size_t first = get<size_t>(holo_ring_size, ring), width = (first + names.size()) * (has_derivatives ? 2 : 1);
     for (auto side : {holo_poly_numerator, holo_poly_denominator}) {
       auto all = get<holo_terms>(holo_poly_terms, call.make<holo_poly>(side, p));
+      for (size_t k = 0; k < all.count * width; k++) largest = std::max(largest, all.exponents[k]);
       for (size_t k = 0; k < all.count; k++)
         for (size_t j = 0; j < names.size(); j++)
           if (all.exponents[k * width + first + j] && !base.parameter(names[j]))
@@ -54,7 +57,7 @@ struct Survey {
     switch (kind_of(value)) {
     case HOLO_KIND_POLY: {
       auto ring = call.make<holo_ring>(holo_poly_ring, holo_poly{value.id});
-      check_parameters(ring, holo_poly{value.id}, false);
+      visit_terms(ring, holo_poly{value.id}, false);
       return add(ring);
     }
     case HOLO_KIND_IDEAL:
@@ -64,13 +67,14 @@ struct Survey {
     case HOLO_KIND_OPERATOR: {
       operators = true;
       auto ring = call.make<holo_ring>(holo_operator_ring, holo_operator{value.id});
-      check_parameters(ring, call.make<holo_poly>(holo_operator_terms, holo_operator{value.id}), true);
+      visit_terms(ring, call.make<holo_poly>(holo_operator_terms, holo_operator{value.id}), true);
       return add(ring);
     }
     case HOLO_KIND_MODULE:
       operators = true;
       add(call.make<holo_ring>(holo_module_ring, holo_module{value.id}));
       value = call.make(holo_module_presentation, holo_module{value.id});
+      visit(call.field(value, "relations"));
       return make_central(call.texts(call.field(value, "central")));
     case HOLO_KIND_RECORD:
       if (!closed && contains(field_names(value), "variables")) {
@@ -129,7 +133,9 @@ ring ring_for(Call &call, holo_value value) {
   first[0] = 1;
   last[0] = names.size();
   coeffs field = survey.parameters ? nCopyCoeff(base.r->cf) : nInitChar(n_Q, nullptr);
-  ring r = rDefault(field, names.size(), spelled.data(), 3, order, first, last);
+  // With 0 Singular chooses, and allows at least the exponents of a short.
+  unsigned long bitmask = survey.largest > SHRT_MAX ? 2ul * survey.largest + 1 : 0;
+  ring r = rDefault(field, names.size(), spelled.data(), 3, order, first, last, nullptr, bitmask);
   if (survey.operators && !survey.coordinates.empty()) make_weyl(r, survey.coordinates.size());
   return r;
 }

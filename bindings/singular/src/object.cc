@@ -1,9 +1,24 @@
 #include "object.h"
 
-#include "basering.h"
 #include "decode.h"
+#include "rearrange.h"
 
 static int object_type;
+
+namespace {
+
+struct Contents {
+  Kept value;
+  // Of an ideal: its copy for the last other order of the variables, which remembers its own work.
+  Kept rearranged;
+};
+
+// The data of a holoObject.
+using Shared = std::shared_ptr<Contents>;
+
+Contents &contents(void *data) { return **static_cast<Shared *>(data); }
+
+} // namespace
 
 bool is_object(leftv given) { return given->Typ() == object_type; }
 
@@ -13,10 +28,25 @@ holo_value held(leftv given) {
   if (!is_object(given))
     throw Failure(std::string("a value of type ") + Tok2Cmdname(given->Typ()) + " does not fit here");
   if (!given->Data()) throw Failure("the holoObject is empty");
-  return **static_cast<Kept *>(given->Data());
+  return *contents(given->Data()).value;
 }
 
-void set_object(Call &call, holo_value value, leftv result) { set(result, object_type, new Kept(call.keep(value))); }
+holo_value held_ideal(Call &call, leftv given, const Basering &base) {
+  auto variables = [&](holo_value ideal) {
+    return call.variables(call.make<holo_ring>(holo_ideal_ring, holo_ideal{ideal.id}));
+  };
+  holo_value ideal = held(given);
+  Names own = variables(ideal), wanted = base.arranged(own);
+  if (own == wanted) return ideal;
+  Kept &copy = contents(given->Data()).rearranged;
+  if (!copy || variables(*copy) != wanted) copy = call.keep(value_of(rearranged(call, holo_ideal{ideal.id}, wanted)));
+  // Another use of the object in this call cannot replace the copy, as the basering stays.
+  return *copy;
+}
+
+void set_object(Call &call, holo_value value, leftv result) {
+  set(result, object_type, new Shared(new Contents{call.keep(value), nullptr}));
+}
 
 Names field_names(holo_value record) {
   switch (kind_of(record)) {
@@ -35,13 +65,19 @@ holo_value part(Call &call, holo_value object, const std::string &name) {
   if (kind == HOLO_KIND_RECORD) return call.field(object, name.c_str());
   if (!contains(field_names(object), name)) throw Failure("the object has no field '" + name + "'");
   if (kind == HOLO_KIND_IDEAL) return call.make(holo_ideal_generators, holo_ideal{object.id});
-  if (name == "point") return call.make(holo_class_point, holo_class{object.id});
-  return value_of(call.make<holo_poly>(holo_class_terms, holo_class{object.id}));
+  auto terms = call.make<holo_poly>(holo_class_terms, holo_class{object.id});
+  if (name == "terms") return value_of(terms);
+  // The terms are matched by name, so the point follows the basering too.
+  Names own = call.variables(call.make<holo_ring>(holo_poly_ring, terms));
+  std::vector<holo_value> coordinates = call.items(call.make(holo_class_point, holo_class{object.id})), point;
+  for (const std::string &variable : Basering().arranged(own))
+    point.push_back(coordinates[std::find(own.begin(), own.end(), variable) - own.begin()]);
+  return call.list(point);
 }
 
-static void destroy(blackbox *, void *data) { delete static_cast<Kept *>(data); }
+static void destroy(blackbox *, void *data) { delete static_cast<Shared *>(data); }
 
-static void *copy(blackbox *, void *data) { return data ? new Kept(*static_cast<Kept *>(data)) : nullptr; }
+static void *copy(blackbox *, void *data) { return data ? new Shared(*static_cast<Shared *>(data)) : nullptr; }
 
 static char *describe(blackbox *, void *data) {
   std::string text = "<empty>";
@@ -49,7 +85,7 @@ static char *describe(blackbox *, void *data) {
   unused.Init();
   if (data) guarded(&unused, [&](Call &call) {
       // Text lives as long as its handle, so it is taken from one that ends with the call.
-      text = text_of(*call.keep(**static_cast<Kept *>(data)));
+      text = text_of(*call.keep(*contents(data).value));
     });
   return omStrDup(text.substr(0, text.find_last_not_of('\n') + 1).c_str());
 }

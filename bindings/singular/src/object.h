@@ -1,7 +1,7 @@
 // The type holoObject: a record, a class, a prepared ideal, or another value that stays in the library.
 #pragma once
 
-#include "call.h"
+#include "basering.h"
 
 void register_object_type();
 
@@ -9,6 +9,9 @@ bool is_object(leftv given);
 
 // The handle in a holoObject. Anything else is refused.
 holo_value held(leftv given);
+
+// The ideal in a holoObject, with its variables in the order that the basering has them.
+holo_value held_ideal(Call &call, leftv given, const Basering &base);
 
 void set_object(Call &call, holo_value value, leftv result);
 

@@ -1,8 +1,7 @@
 #include "request.h"
 
-#include <map>
-
 #include "encode.h"
+#include "local.h"
 #include "object.h"
 
 namespace {
@@ -27,6 +26,7 @@ void read_fields(const std::vector<leftv> &given, std::vector<Field> &fields) {
   }
 }
 
+// Without a field: whether the task exists.
 bool takes(Call &call, const std::string &task, const char *field) {
   static std::map<std::string, Names> known;
   if (known.empty())
@@ -37,15 +37,31 @@ bool takes(Call &call, const std::string &task, const char *field) {
           names.push_back(text_of(call.field(each, "name")));
     }
   auto found = known.find(task);
-  return found != known.end() && contains(found->second, field);
+  return found != known.end() && (!field || contains(found->second, field));
 }
 
-bool has_ring(holo_value value) {
-  holo_kind kind = kind_of(value);
-  return kind == HOLO_KIND_IDEAL || kind == HOLO_KIND_CLASS || kind == HOLO_KIND_MODULE || kind == HOLO_KIND_OPERATOR;
+std::optional<holo_ring> ring_of(Call &call, holo_value value) {
+  switch (kind_of(value)) {
+  case HOLO_KIND_IDEAL: return call.make<holo_ring>(holo_ideal_ring, holo_ideal{value.id});
+  case HOLO_KIND_MODULE: return call.make<holo_ring>(holo_module_ring, holo_module{value.id});
+  case HOLO_KIND_OPERATOR: return call.make<holo_ring>(holo_operator_ring, holo_operator{value.id});
+  case HOLO_KIND_CLASS:
+    return call.make<holo_ring>(holo_poly_ring, call.make<holo_poly>(holo_class_terms, holo_class{value.id}));
+  default: return std::nullopt;
+  }
 }
 
 } // namespace
+
+holo_value Request::run(Call &call) const {
+  std::vector<const char *> names;
+  std::vector<holo_value> values;
+  for (auto &[name, value] : fields) {
+    names.push_back(name.c_str());
+    values.push_back(value);
+  }
+  return call.make(holo_run, task.c_str(), names.data(), values.data(), values.size());
+}
 
 holo_value run_task(Call &call, const std::string &task, leftv arguments) {
   std::vector<leftv> given;
@@ -60,10 +76,19 @@ holo_value run_task(Call &call, const std::string &task, leftv arguments) {
     return std::any_of(fields.begin(), fields.end(), [&](const Field &field) { return field.name == name; });
   };
 
-  Encoder encoder(call);
+  Basering base;
+  // The library's local order is ds on the variables from last to first.
+  bool reverses = base.is_local() && uses_local_order(task) && !has("order") && !has("vars");
+  if (reverses) std::reverse(base.coordinates.begin(), base.coordinates.end());
+  Encoder encoder(call, base);
   // Singular has no type for quotients or D-modules, so the field decides what a list or an ideal means.
   auto encode = [&](const std::string &name, leftv value) {
     int type = value->Typ();
+    if (name == "at" && reverses) {
+      if (type == STRING_CMD) throw Failure("with a local ordering, give the point as a list of numbers");
+      auto point = encoder.entries(value);
+      return call.list({point.rbegin(), point.rend()});
+    }
     if (type == STRING_CMD || is_object(value)) return encoder.value(value);
     if (name == "numerator" || name == "function" || name == "integrand") return value_of(encoder.function(value));
     if (name == "functions" || name == "denominators" || ((name == "masters" || name == "targets") && !has_relations))
@@ -73,19 +98,27 @@ holo_value run_task(Call &call, const std::string &task, leftv arguments) {
     if (name == "over" && type == INTVEC_CMD) return encoder.marked(value);
     return encoder.value(value);
   };
-  std::vector<const char *> names;
-  std::vector<holo_value> values;
-  auto add = [&](const char *name, holo_value value) {
-    names.push_back(name);
-    values.push_back(value);
-  };
-  bool ring_is_given = has("vars");
+  Request request{task, {}};
+  std::optional<holo_ring> own_ring;
   for (const Field &field : fields) {
-    add(field.name.c_str(), encode(field.name, field.value));
-    ring_is_given |= is_object(field.value) && has_ring(values.back());
+    holo_value value = encode(field.name, field.value);
+    if (!request.fields.emplace(field.name, value).second) throw Failure("'" + field.name + "' is given twice");
+    if (is_object(field.value) && !own_ring) own_ring = ring_of(call, value);
   }
-  if (!ring_is_given) add("vars", value_of(encoder.variables));
-  if (encoder.base.order() && !has("order") && takes(call, task, "order"))
-    add("order", call.make(holo_text_new, encoder.base.order()));
-  return call.make(holo_run, task.c_str(), names.data(), values.data(), values.size());
+  if (!has("vars") && !own_ring) request.fields["vars"] = value_of(encoder.variables);
+  Names variables = call.variables(own_ring.value_or(encoder.variables));
+  // Ideals have been rearranged by now, so this is a module.
+  if ((takes(call, task, "order") || takes(call, task, "weight")) && base.arranged(variables) != variables)
+    throw Failure("the object has the variables " + joined(variables) + ", which the basering has in another order; " +
+                  "convert it with holoValue");
+  if (base.order() && !has("order") && takes(call, task, "order"))
+    request.fields["order"] = call.make(holo_text_new, base.order());
+  bool names_its_points = has("at") || has("component") || has("factor");
+  if (!base.local_coordinates() || names_its_points || !takes(call, task, nullptr)) return request.run(call);
+  if (has("vars")) {
+    holo_value named = request.fields["vars"];
+    std::string text = kind_of(named) == HOLO_KIND_LIST ? joined(call.texts(named)) : text_of(named);
+    variables = call.variables(call.make<holo_ring>(holo_ring_new, text.c_str()));
+  }
+  return run_locally(call, base, request, variables);
 }

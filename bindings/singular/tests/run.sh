@@ -75,8 +75,22 @@ check guide < guide.sing
 sed -n 's|^//-> ||p' guide.sing > promised
 grep -vx finished output | diff promised - || fail "the guide shows other output"
 
-for name in comparisons conversions parameters errors memory fork; do
+for name in comparisons conversions local parameters errors memory fork; do
   check "$name" < "$tests/$name.sing"
+done
+
+# A dump names the library's packages. It is read before the library is loaded, after it, and alone.
+for link in ASCII ssi; do
+  echo "ring R = 0, (x, y), dp; poly f = x3 - y2; kill holds, expect, sameIdeal; dump(\"$link:w saved\");" |
+    check "writing a dump ($link)"
+  restore="getdump(\"$link:r saved\");"
+  load='LIB "holonomic.lib";'
+  for start in "$restore $load" "$load $restore" "$restore"; do
+    echo "option(noredefine); $start setring R; Holonomic::logCanonicalThreshold(f); quit;" > script.sing
+    run "$start"
+    [ "$(tail -n 1 output)" = 5/6 ] || fail "$start"
+  done
+  echo "singular: reading a dump ($link) passed"
 done
 
 script < "$tests/interrupt.sing"
