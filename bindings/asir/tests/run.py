@@ -15,6 +15,7 @@ HERE = Path(__file__).resolve().parent
 ASIR, ASIR_HOLO, HOLO = sys.argv[1], os.path.abspath(sys.argv[2]), os.path.abspath(sys.argv[3])
 MARKER = "reached the end"
 END = f'print("{MARKER}")$ quit$\n'
+PRINTED = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
 LONG_CALL = "holo.bfunction(x^7 + y^8 + x*y^7 | method = elimination{})"
 
 ERRORS = {
@@ -63,10 +64,7 @@ ERRORS = {
 
 
 def output(command, text, **options):
-    done = subprocess.run(
-        command, input=text, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, errors="replace", timeout=120, **options
-    )
-    return done.stdout
+    return subprocess.run(command, input=text, errors="replace", timeout=120, check=False, **PRINTED, **options).stdout
 
 
 def library(name):
@@ -105,7 +103,7 @@ class Route:
 
     def start(self, text):
         """A child in a process group of its own, which has begun to run `text`."""
-        pipes = dict(stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        pipes = {"stdin": subprocess.PIPE, **PRINTED}
         child = subprocess.Popen(self.command, bufsize=0, env=self.environment, start_new_session=True, **pipes)
         self.addCleanup(child.communicate)
         self.addCleanup(lambda: child.poll() is None and os.killpg(child.pid, signal.SIGKILL))
@@ -179,7 +177,7 @@ class Route:
 
     def test_guide(self):
         """In the guide, a line that ends in a semicolon is followed by what it prints."""
-        blocks = re.findall(r"```asir\n(.*?)```", (HERE.parents[2] / "docs/asir.md").read_text(), re.S)
+        blocks = re.findall(r"```asir\n(.*?)```", (HERE.parents[2] / "docs/asir.md").read_text(), re.DOTALL)
         lines = "".join(blocks).splitlines(keepends=True)
         calls = [line for line in lines if line.endswith((";\n", "$\n"))]
         self.assertTrue(calls)
@@ -191,7 +189,7 @@ class Linked(Route, unittest.TestCase):
 
     def test_every_task_has_a_function(self):
         tasks = self.session('map(print, map(holo.get, holo_linked.tasks(), "name"))$').split()
-        called = re.findall(r"^holo\.(\w+)\(", (HERE / "tasks.rr").read_text(), re.M)
+        called = re.findall(r"^holo\.(\w+)\(", (HERE / "tasks.rr").read_text(), re.MULTILINE)
         self.assertEqual(set(tasks), set(called))
         self.script("tasks.rr")
 
