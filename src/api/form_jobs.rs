@@ -83,6 +83,17 @@ impl Ring {
         point: &[Function],
         grouping: &[usize],
     ) -> Result<Value> {
+        context.guard(|| self.find_grouped_residues(context, numerator, factors, point, grouping))
+    }
+
+    fn find_grouped_residues(
+        &self,
+        context: &Context,
+        numerator: &Function,
+        factors: &[Function],
+        point: &[Function],
+        grouping: &[usize],
+    ) -> Result<Value> {
         let (n, values, coordinates) =
             (self.variables().len(), self.own_over_coefficients(factors)?, self.own_point(point)?);
         let (mut groupings, coefficients) = (vec![grouping.to_vec()], self.coefficients(context)?);
@@ -163,26 +174,28 @@ impl Ideal {
         point: &[Function],
         method: ResidueMethod,
     ) -> Result<Value> {
-        let (ring, coordinates) = (self.ring(), self.ring().own_point(point)?);
-        if ring.is_numeric() {
-            return self.residue_at(
-                context,
-                numerator,
-                &point.iter().filter_map(Function::constant).collect::<Vec<_>>(),
-                method,
-            );
-        }
-        check_automatic(method)?;
-        let form = self.posed(context, numerator, None)?;
-        let generators: Vec<_> = form.denominators.into_iter().map(Fraction::from).collect();
-        let found = ring.coefficients(context)?.residue_at(context, &generators, &form.numerator, &coordinates)?;
-        let (multiplicity, value) = found.answer.clone();
-        let fields = vec![
-            ("point", ring.scalars(coordinates)),
-            ("multiplicity", Value::count(multiplicity)),
-            ("value", ring.scalar(value)),
-        ];
-        ring.generic_result(context, &found, self.generators().iter().chain([numerator]), fields)
+        context.guard(|| {
+            let (ring, coordinates) = (self.ring(), self.ring().own_point(point)?);
+            if ring.is_numeric() {
+                return self.residue_at(
+                    context,
+                    numerator,
+                    &point.iter().filter_map(Function::constant).collect::<Vec<_>>(),
+                    method,
+                );
+            }
+            check_automatic(method)?;
+            let form = self.posed(context, numerator, None)?;
+            let generators: Vec<_> = form.denominators.into_iter().map(Fraction::from).collect();
+            let found = ring.coefficients(context)?.residue_at(context, &generators, &form.numerator, &coordinates)?;
+            let (multiplicity, value) = found.answer.clone();
+            let fields = vec![
+                ("point", ring.scalars(coordinates)),
+                ("multiplicity", Value::count(multiplicity)),
+                ("value", ring.scalar(value)),
+            ];
+            ring.generic_result(context, &found, self.generators().iter().chain([numerator]), fields)
+        })
     }
 
     /// Like [`Self::residue_sum`], over the poles where `excluded` is not zero. Its zeros may hold curves of poles.
@@ -193,22 +206,34 @@ impl Ideal {
         excluded: &Function,
         method: ResidueMethod,
     ) -> Result<Value> {
-        let (ring, form) = (self.ring(), self.posed(context, numerator, Some(excluded))?);
-        if ring.is_numeric() {
-            return Ok(self.report_sum(context, form.sum(context, method)?));
-        }
-        check_automatic(method)?;
-        let found = ring.coefficients(context)?.residue_sum(context, &form)?;
-        ring.generic_result(
-            context,
-            &found,
-            self.generators().iter().chain([numerator, excluded]),
-            vec![("value", ring.scalar(found.answer.clone()))],
-        )
+        context.guard(|| {
+            let (ring, form) = (self.ring(), self.posed(context, numerator, Some(excluded))?);
+            if ring.is_numeric() {
+                return Ok(self.report_sum(context, form.sum(context, method)?));
+            }
+            check_automatic(method)?;
+            let found = ring.coefficients(context)?.residue_sum(context, &form)?;
+            ring.generic_result(
+                context,
+                &found,
+                self.generators().iter().chain([numerator, excluded]),
+                vec![("value", ring.scalar(found.answer.clone()))],
+            )
+        })
     }
 
     /// Like [`Self::residues`], for those poles.
     pub fn residues_off(
+        &self,
+        context: &Context,
+        numerator: &Function,
+        excluded: &Function,
+        method: ResidueMethod,
+    ) -> Result<Value> {
+        context.guard(|| self.find_residues_off(context, numerator, excluded, method))
+    }
+
+    fn find_residues_off(
         &self,
         context: &Context,
         numerator: &Function,
@@ -248,6 +273,10 @@ impl Ideal {
     /// The poles of a polynomial numerator at infinity of projective space, whose residues cancel the affine ones. A
     /// pole along that hyperplane counts with the first denominator.
     pub fn residues_at_infinity(&self, context: &Context, numerator: &Function) -> Result<Value> {
+        context.guard(|| self.find_residues_at_infinity(context, numerator))
+    }
+
+    fn find_residues_at_infinity(&self, context: &Context, numerator: &Function) -> Result<Value> {
         if !self.ring().is_numeric() {
             return self.generic_at_infinity(context, numerator);
         }
