@@ -151,12 +151,21 @@ fn betti_numbers() {
 }
 
 #[test]
+fn the_method_that_is_reported_is_the_one_that_ran() {
+    for method in ["resolution", "graded"] {
+        let ran = |fields: &str| answer("integrate", &format!("{fields}; over: x; method: {method}"), "method");
+        assert_eq!(ran("integrand: exp(x^3/3-t*x)"), "presentation");
+        assert_eq!(ran("integrand: exp(x^3/3-x)"), method);
+    }
+}
+
+#[test]
 fn exact_answers_do_not_sample() {
     let mut options = Options::default();
     options.exact = true;
     let (context, airy) = (Context::new(&options).unwrap(), "integrand: exp(x^3/3-t*x); over: x");
     let found = task_in(&context, "integrate", airy).unwrap();
-    assert_eq!([text(&found, "operator"), text(&found, "method")], ["dt^2 - t", "graded"]);
+    assert_eq!([text(&found, "operator"), text(&found, "method")], ["dt^2 - t", "presentation"]);
     assert_eq!(task_in(&context, "connection", airy).unwrap_err().kind().code(), "inapplicable");
 }
 

@@ -12,9 +12,12 @@ use crate::dmodule::restriction::{Connection, RestrictionMethod};
 use crate::polynomial::{Fraction, Polynomial, cancel};
 use crate::weyl;
 
+/// The method that is reported where only degree 0 is asked for. That needs a presentation, and no resolution.
+const PRESENTATION: &str = "presentation";
+
 impl Setting {
     /// A result, whose text ends with what its fields mean.
-    fn report(&self, context: &Context, method: RestrictionMethod, [fields, conditions]: [Fields; 2]) -> Value {
+    fn report(&self, context: &Context, method: &'static str, [fields, conditions]: [Fields; 2]) -> Value {
         let has = |name: &str| fields.iter().any(|field| field.0 == name);
         let remarks = [
             (has("matrices"), "The derivative of master i by a variable is row i of its matrix times the masters."),
@@ -30,19 +33,13 @@ impl Setting {
         let mut first = vec![("over", Value::list(self.removed_names().into_iter().map(Value::Text)))];
         first.extend(self.removal.point.as_ref().map(|point| ("point", Value::numbers(point))));
         let fields = [first, fields].concat();
-        Value::result(
-            context,
-            self.module.ring(),
-            Some(method.name()),
-            [&fields[..], &conditions].concat(),
-            move |page| {
-                page.line().fields(&fields, 0)?;
-                for (index, (_, remark)) in remarks.iter().filter(|remark| remark.0).enumerate() {
-                    if index == 0 { page.paragraph() } else { page.line() }.words(remark);
-                }
-                page.conditions(&conditions)
-            },
-        )
+        Value::result(context, self.module.ring(), Some(method), [&fields[..], &conditions].concat(), move |page| {
+            page.line().fields(&fields, 0)?;
+            for (index, (_, remark)) in remarks.iter().filter(|remark| remark.0).enumerate() {
+                if index == 0 { page.paragraph() } else { page.line() }.words(remark);
+            }
+            page.conditions(&conditions)
+        })
     }
 
     /// The operator in the variable that stays, with coprime integer coefficients.
@@ -111,42 +108,36 @@ impl Setting {
     }
 
     fn solve(&self, context: &Context, method: RestrictionMethod) -> Result<Value> {
-        // With parameters there is only reduction, and so only degree 0.
-        if !self.module.ring().is_numeric() && matches!(method, RestrictionMethod::Auto | RestrictionMethod::Reduction)
-        {
-            return Ok(self.report(context, RestrictionMethod::Reduction, self.reduce(context)?));
-        }
-        self.module.ring().check_numeric()?;
-        let removal = &self.removal;
-        let method = match method {
-            RestrictionMethod::Auto if removal.staying() > 0 && !context.is_exact() => RestrictionMethod::Reduction,
-            RestrictionMethod::Auto => RestrictionMethod::Graded,
-            method => method,
+        let (removal, ring) = (&self.removal, self.module.ring());
+        let reduces = match method {
+            // With parameters there is only reduction, and so only degree 0.
+            RestrictionMethod::Auto => !ring.is_numeric() || removal.staying() > 0 && !context.is_exact(),
+            method => method == RestrictionMethod::Reduction,
         };
-        let fields = match method {
-            RestrictionMethod::Reduction if removal.staying() == 0 => {
+        if reduces {
+            if ring.is_numeric() && removal.staying() == 0 {
                 return Err(Error::inapplicable(
                     "the method reduction gives degree 0 only, and needs a variable that stays",
                 ));
             }
-            RestrictionMethod::Reduction => return Ok(self.report(context, method, self.reduce(context)?)),
-            _ if removal.staying() == 0 => {
-                let (dimensions, basis) = removal.dimensions(context, method == RestrictionMethod::Resolution)?;
-                vec![
-                    ("dimensions", Value::list(dimensions.into_iter().map(Value::count))),
-                    ("masters", self.elements(context, &basis)?),
-                ]
+            return Ok(self.report(context, RestrictionMethod::Reduction.name(), self.reduce(context)?));
+        }
+        ring.check_numeric()?;
+        if removal.staying() > 0 {
+            let (rank, operator) = removal.equation(context)?;
+            let mut fields = vec![("rank", Value::count(rank))];
+            if let Some(row) = operator {
+                fields.push(("operator", Value::Operator(self.operator(&row)?)));
             }
-            _ => {
-                let (rank, operator) = removal.equation(context)?;
-                let operator = operator.map(|row| self.operator(&row)).transpose()?;
-                [("rank", Value::count(rank))]
-                    .into_iter()
-                    .chain(operator.map(|operator| ("operator", Value::Operator(operator))))
-                    .collect()
-            }
-        };
-        Ok(self.report(context, method, [fields, Vec::new()]))
+            return Ok(self.report(context, PRESENTATION, [fields, Vec::new()]));
+        }
+        let method = if method == RestrictionMethod::Auto { RestrictionMethod::Graded } else { method };
+        let (dimensions, basis) = removal.dimensions(context, method == RestrictionMethod::Resolution)?;
+        let fields = vec![
+            ("dimensions", Value::list(dimensions.into_iter().map(Value::count))),
+            ("masters", self.elements(context, &basis)?),
+        ];
+        Ok(self.report(context, method.name(), [fields, Vec::new()]))
     }
 
     fn cohomology(&self, context: &Context) -> Result<Value> {
@@ -169,7 +160,7 @@ impl Setting {
         }
         let maps = found.resolution.maps.iter().map(|map| self.presentation_back(map)).collect();
         fields.extend(resolution_fields(whole, Resolution { maps, ..found.resolution }));
-        Ok(self.report(context, RestrictionMethod::Resolution, [fields, Vec::new()]))
+        Ok(self.report(context, RestrictionMethod::Resolution.name(), [fields, Vec::new()]))
     }
 }
 
@@ -198,7 +189,7 @@ impl Module {
     /// The integral over the variables that `over` lists, as in `x, y`. If none stays: the dimensions in all degrees.
     /// Otherwise the holonomic rank in degree 0, and the equation of least order or the connection matrices.
     pub fn integrate(&self, context: &Context, over: &str, method: RestrictionMethod) -> Result<Value> {
-        Setting::new(self, over, None)?.check_removes()?.solve(context, method)
+        context.guard(|| Setting::new(self, over, None)?.check_removes()?.solve(context, method))
     }
 
     /// The same for the restriction of those variables to a point, which is the origin if it is empty.
@@ -209,17 +200,17 @@ impl Module {
         point: &[BigRational],
         method: RestrictionMethod,
     ) -> Result<Value> {
-        Setting::new(self, over, Some(point))?.check_removes()?.solve(context, method)
+        context.guard(|| Setting::new(self, over, Some(point))?.check_removes()?.solve(context, method))
     }
 
     /// The integral in every degree, with presentations or bases, the integration ideal, and the resolution.
     pub fn integration_modules(&self, context: &Context, over: &str) -> Result<Value> {
-        Setting::new(self, over, None)?.check_removes()?.cohomology(context)
+        context.guard(|| Setting::new(self, over, None)?.check_removes()?.cohomology(context))
     }
 
     /// The same for the restriction.
     pub fn restriction_modules(&self, context: &Context, over: &str, point: &[BigRational]) -> Result<Value> {
-        Setting::new(self, over, Some(point))?.check_removes()?.cohomology(context)
+        context.guard(|| Setting::new(self, over, Some(point))?.check_removes()?.cohomology(context))
     }
 
     /// Master integrals, which are chosen if `masters` is empty, their connection matrices, and the coordinates of the
@@ -228,6 +219,10 @@ impl Module {
     /// Masters and targets are operators, or lists of them. For the module of a function they may also be rational
     /// functions that multiply it, and the module is then that of the function over their common denominator.
     pub fn connection(&self, context: &Context, over: &str, masters: &[Value], targets: &[Value]) -> Result<Value> {
+        context.guard(|| self.find_connection(context, over, masters, targets))
+    }
+
+    fn find_connection(&self, context: &Context, over: &str, masters: &[Value], targets: &[Value]) -> Result<Value> {
         let elements = masters.iter().chain(targets).map(|value| element(self, value)).collect::<Result<Vec<_>>>()?;
         let mut divisor = Polynomial::one(self.ring().0.len());
         for (_, denominator) in &elements {
@@ -253,12 +248,16 @@ impl Module {
         if !targets.is_empty() {
             fields.push(("coordinates", setting.vectors(context, &connection.targets, &connection.denominator)?));
         }
-        Ok(setting.report(context, RestrictionMethod::Reduction, [fields, conditions]))
+        Ok(setting.report(context, RestrictionMethod::Reduction.name(), [fields, conditions]))
     }
 
     /// Where one variable stays: the equation of least order, and the terms under the derivatives, which give its
     /// boundary terms on a domain that is no closed cycle.
     pub fn certificate(&self, context: &Context, over: &str) -> Result<Value> {
+        context.guard(|| self.find_certificate(context, over))
+    }
+
+    fn find_certificate(&self, context: &Context, over: &str) -> Result<Value> {
         self.ring().check_numeric()?;
         let setting = Setting::new(self, over, None)?.check_removes()?;
         if !setting.removal.has_operator() {
@@ -273,7 +272,7 @@ impl Module {
         if self.function().is_none() {
             let denominator = ("denominator", Value::Function(setting.staying()?.wrap(denominator)));
             fields.extend([("certificate", setting.elements(context, &rows)?), denominator]);
-            return Ok(setting.report(context, RestrictionMethod::Reduction, [fields, Vec::new()]));
+            return Ok(setting.report(context, RestrictionMethod::Reduction.name(), [fields, Vec::new()]));
         }
         let as_row = setting.widened(&denominator.map_monomials(3, |monomial| vec![monomial[0], 0, 0]));
         let scale = Fraction::from(
@@ -283,6 +282,6 @@ impl Module {
         let terms = rows.iter().filter_map(|row| setting.multiplier(context, row).transpose());
         let terms = terms.map(|term| Ok(Value::Function(self.ring().wrap(term?.times(context, &scale)?))));
         fields.push(("certificate", Value::list(terms.collect::<Result<Vec<_>>>()?)));
-        Ok(setting.report(context, RestrictionMethod::Reduction, [fields, Vec::new()]))
+        Ok(setting.report(context, RestrictionMethod::Reduction.name(), [fields, Vec::new()]))
     }
 }
