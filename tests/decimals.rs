@@ -5,7 +5,7 @@ mod support;
 use std::time::Duration;
 
 use holonomic::{Context, ErrorKind, Format, Options};
-use support::{Problem, answer, task_in};
+use support::{Problem, answer, part, task_in};
 
 #[test]
 fn known_digits() {
@@ -33,6 +33,19 @@ fn a_number_has_no_imaginary_part_exactly_if_it_is_real() {
     let first = |generators: &str| answer("solve", &format!("generators: {generators}; digits: 3"), "decimals/0");
     assert_eq!(first("x^2-2, y^2+3-x"), "(real = false, point = [-1.41, 0.00 - 2.10*I])");
     assert_eq!(first("(x-y/10^90)^2-2, y^2+1"), "(real = false, point = [-1.41 + 0.00*I, 0.00 - 1.00*I])");
+}
+
+#[test]
+fn only_an_exact_zero_is_a_bare_zero() {
+    let first = |generators: &str| answer("solve", &format!("generators: {generators}; digits: 6"), "decimals/0/point");
+    assert_eq!(first("x^2-x/2+10^10"), "[0.0e1 - 100000*I]");
+    assert_eq!(first("x^2-x/2+10^12"), "[0.0e2 - 1.00000e6*I]");
+    assert_eq!(first("(x-10^5)^2+1/16"), "[100000 + 0.0e1*I]");
+    assert_eq!(first("x, y^2+10^10"), "[0, 0.0e1 - 100000*I]");
+    let result = task_in(&Context::default(), "solve", "generators: x^2-x/2+10^10; digits: 6").unwrap();
+    let written = |format| part(&result, "decimals/0/point/0").render(&Context::default(), format).unwrap();
+    assert_eq!(written(Format::Json), r#"{"re": "0.0e1", "im": "-100000"}"#);
+    assert_eq!(written(Format::Asir), "0.0e1 - 100000e0*@i");
 }
 
 #[test]

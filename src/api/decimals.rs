@@ -107,6 +107,10 @@ impl Value {
     /// The result of a residue or of `solve` with decimal values, to this many significant digits: `decimals` for each
     /// set of points, or `decimal` for a single rational `value`.
     pub fn with_digits(&self, context: &Context, digits: u32) -> Result<Self> {
+        context.guard(|| self.add_digits(context, digits))
+    }
+
+    fn add_digits(&self, context: &Context, digits: u32) -> Result<Self> {
         if digits == 0 {
             return Err(Error::invalid("the number of digits must be positive"));
         }
@@ -144,7 +148,7 @@ impl Value {
 
 /// The fields `re` and, unless the number is real, `im`.
 pub(crate) fn parts(context: &Context, value: &Decimal) -> Result<Value> {
-    let parts = Printer { context, style: Style::Plain }.decimal_parts(value)?;
+    let parts = Printer::new(context, Style::Plain).decimal_parts(value)?;
     Ok(Value::record(["re", "im"].into_iter().zip(parts.into_iter().map(Value::Text)).collect::<Fields>()))
 }
 
@@ -200,7 +204,7 @@ impl Page<'_> {
     fn rows(&mut self, ring: &Ring, rows: &[Row]) -> Result<()> {
         let mut names = self.printer.names(&ring.0);
         names.truncate(ring.variables().len());
-        names.push(Page::upright(self.printer, "residue"));
+        names.push(self.printer.words("residue"));
         for row in rows {
             let equation = |(name, value)| Ok(format!("{name}{}{}", self.about(), self.printer.decimal(value)?));
             let equations = names.iter().zip(&row.values).map(equation).collect::<Result<Vec<_>>>()?;

@@ -1,24 +1,41 @@
 //! Values as expressions of other systems, with the fields that JSON has.
 
-use super::{Ring, Value};
-use crate::control::Result;
+use num_bigint::BigInt;
+
+use super::points::univariate;
+use super::vocabulary::holds_names;
+use super::{Module, Value};
+use crate::control::{Result, meter};
 use crate::text::{Dialect, Printer};
 
-pub fn render(printer: Printer, dialect: Dialect, value: &Value) -> Result<String> {
-    Writer { printer, dialect }.value(value)
+/// `constants` are those that the system gets as mere names. Their minimal polynomials become a last field, `minpolys`.
+/// Anything but a record then becomes the field `value`.
+pub fn render(printer: Printer, dialect: Dialect, constants: &[(&str, &[BigInt])], value: &Value) -> Result<String> {
+    let writer = Writer { printer, dialect };
+    if constants.is_empty() {
+        return writer.value(value);
+    }
+    let mut fields = match value {
+        Value::Record(record) => writer.fields(record.fields())?,
+        Value::Module(module) => writer.module_fields(module)?,
+        _ => vec![("value", writer.value(value)?)],
+    };
+    let minpolys = constants.iter().map(|(name, minpoly)| univariate(printer, minpoly, name));
+    fields.push(("minpolys", writer.list(&minpolys.collect::<Result<Vec<_>>>()?)));
+    Ok(writer.record(&fields))
 }
+
+/// The names of fields, with their values written out.
+type Written = Vec<(&'static str, String)>;
 
 struct Writer<'a> {
     printer: Printer<'a>,
     dialect: Dialect,
 }
 
-fn quoted(text: &str) -> String {
-    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
-}
-
 impl Writer<'_> {
     fn list(&self, items: &[String]) -> String {
+        meter::afford::<[u8; 2]>(items.iter().map(String::len).sum());
         let items = items.join(", ");
         match self.dialect {
             Dialect::Mathematica | Dialect::Macaulay2 => format!("{{{items}}}"),
@@ -31,29 +48,51 @@ impl Writer<'_> {
         items.iter().map(|item| self.value(item)).collect()
     }
 
-    fn record(&self, fields: &[(&str, Value)]) -> Result<String> {
-        let field = |(name, value): &(&str, Value)| {
-            let value = match value {
-                Value::List(names) if *name == "variables" => {
-                    let names = names.iter().map(|name| name.inline(self.printer)).collect::<Result<Vec<_>>>()?;
-                    self.value(&Value::Ring(Ring::new(&names)?))?
-                }
-                _ => self.value(value)?,
-            };
-            Ok(match self.dialect {
-                Dialect::Mathematica => format!("\"{name}\" -> {value}"),
-                Dialect::Macaulay2 => format!("\"{name}\" => {value}"),
-                Dialect::SymPy => format!("\"{name}\": {value}"),
-                Dialect::Singular | Dialect::Asir => self.list(&[quoted(name), value]),
-            })
+    fn field(&self, name: &str, value: &Value) -> Result<String> {
+        match value {
+            Value::Text(written) if holds_names(name) => Ok(self.printer.name(written)),
+            Value::List(items) if holds_names(name) => {
+                Ok(self.list(&items.iter().map(|item| self.field(name, item)).collect::<Result<Vec<_>>>()?))
+            }
+            _ => self.value(value),
+        }
+    }
+
+    fn fields(&self, fields: &[(&'static str, Value)]) -> Result<Written> {
+        fields.iter().map(|(name, value)| Ok((*name, self.field(name, value)?))).collect()
+    }
+
+    /// The module of a function also has its `integrand`, if the system can write that.
+    fn module_fields(&self, module: &Module) -> Result<Written> {
+        let has_integrand = module.function().is_some() && self.dialect.has_radicals();
+        let ring = module.ring();
+        let mut fields = if has_integrand && !ring.is_numeric() {
+            // With parameters there is no presentation.
+            let texts = |names: &[String]| Value::list(names.iter().cloned().map(Value::Text));
+            self.fields(&[("variables", texts(ring.variables())), ("parameters", texts(ring.parameters()))])?
+        } else {
+            self.fields(&module.parts(self.printer.context)?)?
         };
-        let fields = fields.iter().map(field).collect::<Result<Vec<_>>>()?;
-        Ok(match self.dialect {
+        if has_integrand {
+            fields.push(("integrand", module.print(self.printer)?));
+        }
+        Ok(fields)
+    }
+
+    fn record(&self, fields: &Written) -> String {
+        let field = |(name, value): &(&str, String)| match self.dialect {
+            Dialect::Mathematica => format!("\"{name}\" -> {value}"),
+            Dialect::Macaulay2 => format!("\"{name}\" => {value}"),
+            Dialect::SymPy => format!("\"{name}\": {value}"),
+            Dialect::Singular | Dialect::Asir => self.list(&[self.printer.words(name), value.clone()]),
+        };
+        let fields: Vec<String> = fields.iter().map(field).collect();
+        match self.dialect {
             Dialect::Mathematica => format!("<|{}|>", fields.join(", ")),
             Dialect::Macaulay2 => format!("hashTable{}", self.list(&fields)),
             Dialect::SymPy => format!("{{{}}}", fields.join(", ")),
             Dialect::Singular | Dialect::Asir => self.list(&fields),
-        })
+        }
     }
 
     fn value(&self, value: &Value) -> Result<String> {
@@ -64,16 +103,15 @@ impl Writer<'_> {
                 Dialect::Macaulay2 => truth.to_string(),
                 Dialect::Singular | Dialect::Asir => u8::from(*truth).to_string(),
             },
-            Value::Text(text) => quoted(text),
             // A ring over Q has no decimals, and its `/` drops the remainder.
-            Value::Decimal(_) if dialect == Dialect::Singular => quoted(&value.inline(printer)?),
+            Value::Decimal(_) if dialect == Dialect::Singular => printer.words(&value.inline(printer)?),
             Value::Function(function) if dialect == Dialect::Singular && function.parts().1.constant().is_none() => {
                 let (top, bottom) = function.parts();
                 self.list(&[top.print(printer)?, bottom.print(printer)?])
             }
             Value::Ring(ring) => self.list(&printer.names(&ring.0)),
             Value::Class(class) => class.terms().print(printer)?,
-            Value::Module(module) => self.record(&module.parts(printer.context)?)?,
+            Value::Module(module) => self.record(&self.module_fields(module)?),
             Value::Ideal(ideal) => {
                 let generators =
                     self.each(&ideal.generators().iter().cloned().map(Value::Function).collect::<Vec<_>>())?;
@@ -89,7 +127,7 @@ impl Writer<'_> {
                 }
             }
             Value::List(items) => self.list(&self.each(items)?),
-            Value::Record(record) => self.record(record.fields())?,
+            Value::Record(record) => self.record(&self.fields(record.fields())?),
             _ => value.inline(printer)?,
         })
     }

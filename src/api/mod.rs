@@ -27,6 +27,7 @@ mod ring;
 mod signature;
 pub mod tasks;
 mod value;
+mod vocabulary;
 
 pub use class::Class;
 pub(crate) use decimals::parts as decimal_parts;

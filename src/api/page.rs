@@ -2,11 +2,15 @@
 
 use super::Value;
 use super::decimals::Requested;
+use super::vocabulary::holds_names;
 use crate::control::Result;
-use crate::text::{Printer, Style};
+use crate::text::{Printer, Style, fold};
 
 /// The longest list that stays on one line.
 const SHORT: usize = 72;
+
+/// An `align*` of more rows than this may be broken between pages.
+const ROWS_ON_A_PAGE: usize = 40;
 
 pub struct Page<'a> {
     pub printer: Printer<'a>,
@@ -17,14 +21,6 @@ pub struct Page<'a> {
 impl<'a> Page<'a> {
     pub fn new(printer: Printer<'a>) -> Self {
         Self { printer, requested: None, lines: Vec::new() }
-    }
-
-    /// Words as they are written inside a formula.
-    pub fn upright(printer: Printer, words: &str) -> String {
-        match printer.style {
-            Style::Plain | Style::Foreign(_) => words.to_string(),
-            Style::Latex => format!("\\text{{{}}}", words.replace('_', "\\_")),
-        }
     }
 
     pub fn line(&mut self) -> &mut Self {
@@ -52,7 +48,7 @@ impl<'a> Page<'a> {
     }
 
     pub fn words(&mut self, words: &str) -> &mut Self {
-        self.math(&Self::upright(self.printer, words))
+        self.math(&self.printer.words(words))
     }
 
     pub fn value(&mut self, value: &Value) -> Result<&mut Self> {
@@ -79,8 +75,9 @@ impl<'a> Page<'a> {
     /// Each name with its value, on one line if that is short.
     pub fn fields(&mut self, fields: &[(&str, Value)], depth: usize) -> Result<()> {
         for (name, value) in fields {
-            let formula = value.inline(self.printer)?;
-            if matches!(value, Value::Ideal(_) | Value::List(_) | Value::Module(_)) && formula.len() > SHORT {
+            let formula = value.inline_field(self.printer, name)?;
+            let is_list = matches!(value, Value::Ideal(_) | Value::List(_) | Value::Module(_));
+            if is_list && formula.len() > SHORT && !holds_names(name) {
                 self.line_at(depth).words(&format!("{name}:")).items_at(value, depth + 1)?;
             } else {
                 self.line_at(depth).words(&format!("{name}: ")).math(&formula);
@@ -113,9 +110,11 @@ impl<'a> Page<'a> {
         match self.printer.style {
             Style::Plain | Style::Foreign(_) => self.lines.join("\n"),
             Style::Latex => {
+                let rows: Vec<String> = self.lines.iter().flat_map(|line| fold(line)).collect();
+                let end = if rows.len() > ROWS_ON_A_PAGE { " \\displaybreak[0]\\\\" } else { " \\\\" };
                 let paragraphs: Vec<String> =
-                    self.lines.split(String::is_empty).map(|lines| lines.join(" \\\\\n& ")).collect();
-                format!("\\begin{{align*}}\n& {}\n\\end{{align*}}", paragraphs.join(" \\\\[1ex]\n& "))
+                    rows.split(String::is_empty).map(|rows| rows.join(&format!("{end}\n& "))).collect();
+                format!("\\begin{{align*}}\n& {}\n\\end{{align*}}", paragraphs.join(&format!("{end}[1ex]\n& ")))
             }
         }
     }

@@ -35,7 +35,7 @@ pub fn component_fields(context: &Context, Component { location, multiplicity }:
 pub fn fresh_name(ring: &Ring, wanted: &str) -> String {
     let mut names =
         [wanted.to_string(), wanted.to_uppercase()].into_iter().chain((0..).map(|k| format!("{wanted}{k}")));
-    names.find(|name| !ring.0.written.contains(name)).unwrap_or_default()
+    names.find(|name| ring.0.select(name).is_err()).unwrap_or_default()
 }
 
 pub fn univariate(printer: Printer, coefficients: &[BigInt], name: &str) -> Result<String> {

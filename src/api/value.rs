@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::page::Page;
+use super::vocabulary::{holds_names, vocabulary};
 use super::{Class, Format, Function, Ideal, Module, Operator, Ring, foreign, json};
 use crate::control::{Context, Result};
 use crate::lift::map_numbers;
@@ -91,15 +92,23 @@ impl Value {
 
     /// The value written out.
     pub fn render(&self, context: &Context, format: Format) -> Result<String> {
-        context.guard(|| self.write(Printer { context, style: format.style() }, format))
+        context.guard(|| match (format, format.style()) {
+            (Format::Json, _) => json::render(context, self),
+            (_, Style::Plain) => self.write(Printer::new(context, Style::Plain)),
+            (_, style) => {
+                let spellings = vocabulary(self).spelled(style);
+                let printer = Printer { context, style, spellings: Some(&spellings) };
+                match style {
+                    Style::Foreign(dialect) => foreign::render(printer, dialect, &spellings.named_constants()?, self),
+                    _ => self.write(printer),
+                }
+            }
+        })
     }
 
-    fn write(&self, printer: Printer, format: Format) -> Result<String> {
-        if let Style::Foreign(dialect) = printer.style {
-            return foreign::render(printer, dialect, self);
-        }
+    /// For people: a page for the result of a job, and otherwise a formula.
+    fn write(&self, printer: Printer) -> Result<String> {
         match self {
-            _ if format == Format::Json => json::render(printer, self),
             Self::Record(Record { prose: Some((_, prose)), .. }) => {
                 let mut page = Page::new(printer);
                 prose(&mut page)?;
@@ -112,15 +121,14 @@ impl Value {
     /// The value as one formula.
     pub(super) fn inline(&self, printer: Printer) -> Result<String> {
         printer.context.poll()?;
-        let words = |words: &str| Page::upright(printer, words);
         let sequence = |brackets, items: Result<Vec<String>>| Ok(printer.sequence(brackets, &items?));
         match self {
-            Self::Bool(truth) => Ok(words(&truth.to_string())),
+            Self::Bool(truth) => Ok(printer.words(&truth.to_string())),
             Self::Count(count) => Ok(count.to_string()),
             Self::Integer(integer) => Ok(integer.to_string()),
             Self::Decimal(decimal) => printer.decimal(decimal),
             Self::Number(number) => printer.number(number),
-            Self::Text(text) => Ok(words(text)),
+            Self::Text(text) => Ok(printer.words(text)),
             Self::Ring(ring) => Ok(printer.names(&ring.0)[..ring.variables().len()].join(", ")),
             Self::Function(function) => function.print(printer),
             Self::Operator(operator) => operator.print(printer),
@@ -131,9 +139,23 @@ impl Value {
             }
             Self::List(items) => sequence(['[', ']'], items.iter().map(|item| item.inline(printer)).collect()),
             Self::Record(record) => {
-                let field = |(name, value): &(&str, Self)| Ok(format!("{} = {}", words(name), value.inline(printer)?));
+                let field = |(name, value): &(&str, Self)| {
+                    Ok(format!("{} = {}", printer.words(name), value.inline_field(printer, name)?))
+                };
                 sequence(['(', ')'], record.fields.iter().map(field).collect())
             }
+        }
+    }
+
+    /// The same for the value of a field, whose texts may be names.
+    pub(super) fn inline_field(&self, printer: Printer, field: &str) -> Result<String> {
+        match self {
+            Self::Text(name) if holds_names(field) => Ok(printer.name(name)),
+            Self::List(items) if holds_names(field) => {
+                let items = items.iter().map(|item| item.inline_field(printer, field));
+                Ok(printer.sequence(['[', ']'], &items.collect::<Result<Vec<_>>>()?))
+            }
+            _ => self.inline(printer),
         }
     }
 

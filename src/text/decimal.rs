@@ -1,7 +1,9 @@
 //! Decimal numbers in each style.
 
 use num_bigint::{BigInt, Sign};
+use num_traits::Signed;
 
+use super::printer::{PYTHON_DIGITS, integer};
 use super::{Dialect, Printer, Style};
 use crate::control::Result;
 use crate::number::{Decimal, long};
@@ -28,10 +30,13 @@ impl Printer<'_> {
         let longest = parts.iter().map(|part| part.1.len() as i64).max().unwrap_or(1);
         let positional = value.place <= 0 && longest + value.place >= -MOST_ZEROS;
         let write = |(part, all): &(&BigInt, String)| {
-            let (digits, exponent) = spelled(part, all, value.place, positional);
+            let is_exact_zero = value.is_real() && part.sign() == Sign::NoSign;
+            // A part that is only too small to show must not be a bare 0.
+            let would_look_exact = !is_exact_zero && part.sign() == Sign::NoSign && value.place == 0;
+            let (digits, exponent) = spelled(part, all, value.place, positional && !would_look_exact);
             let power = |mark: &str| exponent.map_or(String::new(), |exponent| format!("{mark}{exponent}"));
             let size = match self.style {
-                _ if value.is_real() && part.sign() == Sign::NoSign => digits,
+                _ if is_exact_zero => digits,
                 Style::Latex => {
                     exponent.map_or(digits.clone(), |exponent| format!("{digits} \\cdot 10^{{{exponent}}}"))
                 }
@@ -40,6 +45,12 @@ impl Printer<'_> {
                 Style::Foreign(Dialect::Macaulay2) => {
                     format!("{digits}p{}{}", (longest * 10 / 3 + 4).max(53), power("e"))
                 }
+                Style::Foreign(Dialect::SymPy) if digits.len() > PYTHON_DIGITS => {
+                    let units = integer(self.style, &part.abs());
+                    format!("({units}*Rational(10)**({})).evalf({longest})", value.place)
+                }
+                // Without a point or an exponent it would be an integer.
+                Style::Foreign(Dialect::Asir) if exponent.is_none() && value.place == 0 => digits + "e0",
                 Style::Foreign(Dialect::SymPy) => format!("Float('{digits}{}', {})", power("e"), longest.max(15)),
                 _ => digits + &power("e"),
             };

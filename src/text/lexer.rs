@@ -283,6 +283,8 @@ impl<'a> Lexer<'a> {
                 greek::mathematica_letter(name(inside)).filter(|_| inside[name(inside).len()..].starts_with(']'))?,
                 name(inside).len() + 3,
             )
+        } else if let Some(found) = super::typeset::letter_in_text(rest) {
+            found
         } else if let Some(symbol) = self.partial() {
             ('d', symbol.len())
         } else if let Some(command) = rest.strip_prefix('\\') {

@@ -180,7 +180,6 @@ impl Names {
     }
 
     /// The constant at this place, if it is named as a root: `I`, `sqrt(2)`, `cbrt(2)` or `root(2,5)`.
-    #[allow(dead_code)]
     pub fn radical(&self, place: usize) -> Option<Radical> {
         let constant = (place + self.constants.len()).checked_sub(self.len())?;
         Radical::named(&self.keys[place], &self.constants[constant])

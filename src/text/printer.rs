@@ -1,9 +1,13 @@
 //! Numbers, polynomials and rational functions as plain text, which the parser and the usual systems read, or as LaTeX.
 
+use std::cell::LazyCell;
+
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
-use super::{Dialect, Names, greek};
+use super::spellings::Spellings;
+use super::{Dialect, Names, typeset};
 use crate::control::{Context, Result, meter};
 use crate::number::long::digits;
 use crate::polynomial::{Fraction, Hyperexponential, Order, Polynomial};
@@ -20,18 +24,80 @@ pub enum Style {
 pub struct Printer<'a> {
     pub context: &'a Context,
     pub style: Style,
+    /// Those of the whole value that is being written. Without them, each ring is spelled by itself.
+    pub spellings: Option<&'a Spellings>,
 }
 
 type Comparison<'a> = dyn Fn(&[u32], &[u32]) -> std::cmp::Ordering + 'a;
 
-fn latex_name(key: &str) -> String {
-    let (base, indices) = key.split_at(key.find(|c: char| c == '_' || c.is_ascii_digit()).unwrap_or(key.len()));
-    let single = greek::letter(base).or(base.chars().next().filter(|_| base.chars().count() == 1));
-    let base = match single {
-        Some(letter) => greek::name(letter).map_or(letter.to_string(), |name| format!("\\{name}")),
-        None => format!("\\mathit{{{base}}}"),
-    };
-    if indices.is_empty() { base } else { format!("{base}_{{{}}}", indices.trim_start_matches('_').replace('_', ",")) }
+/// Python refuses a literal of more than 4,300 digits.
+pub(super) const PYTHON_DIGITS: usize = 4000;
+
+/// Python cannot compile a sum of 3,000 terms, and SymPy, Macaulay2 and Asir take quadratic time to add it up. So they
+/// get a sum of more than `FLAT_TERMS` as a tree of brackets, each with `GROUP` members.
+const FLAT_TERMS: usize = 100;
+const GROUP: usize = 20;
+
+/// A sum that is written term by term.
+struct Sum {
+    text: String,
+    written: usize,
+    terms: usize,
+    /// The numbers of terms in the brackets of each depth.
+    groups: Vec<usize>,
+}
+
+impl Sum {
+    fn new(style: Style, terms: usize) -> Self {
+        let mut groups = Vec::new();
+        if terms > FLAT_TERMS && matches!(style, Style::Foreign(Dialect::SymPy | Dialect::Macaulay2 | Dialect::Asir)) {
+            groups.extend((1..).map(|depth| GROUP.saturating_pow(depth)).take_while(|&size| size < terms));
+        }
+        Self { text: String::new(), written: 0, terms, groups }
+    }
+
+    /// How many groups begin or end after the terms that are written.
+    fn boundaries(&self) -> usize {
+        self.groups.iter().filter(|&&size| self.written.is_multiple_of(size) || self.written == self.terms).count()
+    }
+
+    fn add(&mut self, negative: bool, term: &str) {
+        let opening = self.boundaries();
+        if self.written > 0 {
+            self.text += if negative && opening == 0 { " - " } else { " + " };
+        }
+        self.text += &"(".repeat(opening);
+        if negative && (self.written == 0 || opening > 0) {
+            self.text.push('-');
+        }
+        append(&mut self.text, term);
+        self.written += 1;
+        self.text += &")".repeat(self.boundaries());
+    }
+}
+
+pub(super) fn integer(style: Style, value: &BigInt) -> String {
+    let mut text = digits(value.magnitude());
+    if style == Style::Foreign(Dialect::SymPy) && text.len() > PYTHON_DIGITS {
+        text = in_pieces(&text);
+    }
+    if value.is_negative() { format!("-{text}") } else { text }
+}
+
+/// The digits of a long integer as a sum of short ones times powers of ten.
+fn in_pieces(digits: &str) -> String {
+    let mut terms = Vec::new();
+    for start in (0..digits.len()).step_by(PYTHON_DIGITS) {
+        let end = digits.len().min(start + PYTHON_DIGITS);
+        match (digits[start..end].trim_start_matches('0'), digits.len() - end) {
+            ("", _) => {}
+            (piece, 0) => terms.push(piece.to_string()),
+            (piece, exponent) => terms.push(format!("{piece}*10**{exponent}")),
+        }
+    }
+    let mut sum = Sum::new(Style::Foreign(Dialect::SymPy), terms.len());
+    terms.iter().for_each(|term| sum.add(false, term));
+    format!("({})", sum.text)
 }
 
 /// Asks before a long text doubles its room.
@@ -43,26 +109,46 @@ pub fn append(text: &mut String, more: &str) {
     text.push_str(more);
 }
 
-impl Printer<'_> {
+impl<'a> Printer<'a> {
+    pub fn new(context: &'a Context, style: Style) -> Self {
+        Self { context, style, spellings: None }
+    }
+
     pub fn names(&self, names: &Names) -> Vec<String> {
+        if self.style == Style::Plain {
+            return names.written.clone();
+        }
+        let alone = LazyCell::new(|| Spellings::of(names, self.style));
+        let spelled = |key: &String| self.spellings.and_then(|all| all.of_key(key)).or_else(|| alone.of_key(key));
+        names.keys.iter().filter_map(spelled).collect()
+    }
+
+    /// One name of the value that is being written, given as the user wrote it.
+    pub fn name(&self, written: &str) -> String {
+        self.spellings.and_then(|all| all.of_written(written)).unwrap_or_else(|| self.words(written))
+    }
+
+    /// Text that stays text inside a formula.
+    pub fn words(&self, words: &str) -> String {
         match self.style {
-            Style::Plain => names.written.clone(),
-            Style::Latex => names.keys.iter().map(|key| latex_name(key)).collect(),
-            Style::Foreign(dialect) => dialect.names(names),
+            Style::Plain => words.to_string(),
+            Style::Latex => typeset::words(words),
+            Style::Foreign(dialect) => dialect.string(words),
         }
     }
 
     pub fn number(&self, value: &BigRational) -> Result<String> {
         self.context.poll()?;
-        let (sign, top) = (if value.is_negative() { "-" } else { "" }, digits(value.numer().magnitude()));
+        let top = integer(self.style, value.numer());
         if value.is_integer() {
-            return Ok(if sign.is_empty() { top } else { format!("-{top}") });
+            return Ok(top);
         }
-        let bottom = digits(value.denom().magnitude());
-        Ok(match self.style {
-            Style::Latex => format!("{sign}\\frac{{{top}}}{{{bottom}}}"),
-            Style::Foreign(Dialect::SymPy) => format!("Rational({sign}{top}, {bottom})"),
-            _ => [sign, &top, "/", &bottom].concat(),
+        let bottom = integer(self.style, value.denom());
+        Ok(match (self.style, top.strip_prefix('-')) {
+            (Style::Latex, Some(size)) => format!("-\\frac{{{size}}}{{{bottom}}}"),
+            (Style::Latex, None) => format!("\\frac{{{top}}}{{{bottom}}}"),
+            (Style::Foreign(Dialect::SymPy), _) => format!("Rational({top}, {bottom})"),
+            _ => [&top, "/", &bottom].concat(),
         })
     }
 
@@ -72,6 +158,15 @@ impl Printer<'_> {
             (exponent, Style::Foreign(Dialect::SymPy)) => format!("{base}**{exponent}"),
             (exponent, Style::Plain | Style::Foreign(_)) => format!("{base}^{exponent}"),
             (exponent, Style::Latex) => format!("{base}^{{{exponent}}}"),
+        }
+    }
+
+    /// A power whose exponent is any expression.
+    fn raised(&self, base: &str, exponent: &str) -> String {
+        match self.style {
+            Style::Latex => format!("{base}^{{{exponent}}}"),
+            Style::Foreign(Dialect::SymPy) => format!("{base}**({exponent})"),
+            _ => format!("{base}^({exponent})"),
         }
     }
 
@@ -112,22 +207,16 @@ impl Printer<'_> {
             meter::spend(10 + terms.variables());
             compare(terms.monomial(b), terms.monomial(a))
         });
-        let mut text = String::new();
+        let mut sum = Sum::new(self.style, indices.len());
         for index in indices {
             let (coefficient, monomial) = (polynomial.coefficient(index), terms.monomial(index));
-            text += match (text.is_empty(), coefficient.is_negative()) {
-                (true, false) => "",
-                (true, true) => "-",
-                (false, false) => " + ",
-                (false, true) => " - ",
-            };
             let mut factors = factors(monomial);
             if factors.is_empty() || !coefficient.abs().is_one() {
                 factors.insert(0, self.number(&coefficient.abs())?);
             }
-            append(&mut text, &self.product(&factors));
+            sum.add(coefficient.is_negative(), &self.product(&factors));
         }
-        Ok(if text.is_empty() { "0".into() } else { text })
+        Ok(if sum.text.is_empty() { "0".into() } else { sum.text })
     }
 
     /// A quotient of two printed expressions. Brackets go where a plain `/` needs them.
@@ -177,17 +266,22 @@ impl Printer<'_> {
         }
         let mut factors = if rational == "1" { Vec::new() } else { vec![bracketed(rational)] };
         for (base, exponent) in &function.powers {
+            let exponent = if latex { exponent.to_string() } else { self.number(exponent)? };
             let base = bracketed(self.polynomial(base, names, order)?);
-            factors.push(if latex { format!("{base}^{{{exponent}}}") } else { format!("{base}^({exponent})") });
+            factors.push(self.raised(&base, &exponent));
         }
         for (base, exponent) in &function.symbolic {
             let (base, exponent) =
                 (bracketed(self.polynomial(base, names, order)?), self.polynomial(exponent, names, order)?);
-            factors.push(if latex { format!("{base}^{{{exponent}}}") } else { format!("{base}^({exponent})") });
+            factors.push(self.raised(&base, &exponent));
         }
         if !function.exponent.numerator().is_zero() {
-            let argument = bracketed(self.fraction(&function.exponent, names, order)?);
-            factors.push(format!("{}exp{argument}", if latex { "\\" } else { "" }));
+            let argument = self.fraction(&function.exponent, names, order)?;
+            factors.push(match self.style {
+                Style::Latex => format!("\\exp{}", bracketed(argument)),
+                Style::Foreign(Dialect::Mathematica) => format!("Exp[{argument}]"),
+                _ => format!("exp({argument})"),
+            });
         }
         Ok(self.product(&factors))
     }

@@ -189,7 +189,7 @@ proptest! {
         let (context, names) = (seeded(0), Names::parse("x, ψ, s[1,2]").unwrap());
         let value = Fraction::from(top).times(&context, &Fraction::from(bottom).reciprocal().unwrap()).unwrap();
         for style in [Style::Plain, Style::Latex] {
-            let printer = Printer { context: &context, style };
+            let printer = Printer::new(&context, style);
             let text = printer.fraction(&value, &printer.names(&names), Order::Lex).unwrap();
             prop_assert_eq!(parse_one(&context, &names, &text).unwrap(), value.clone(), "{}", text);
         }
