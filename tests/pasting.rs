@@ -107,6 +107,21 @@ fn constants_are_the_systems_own_or_have_minimal_polynomials() {
 }
 
 #[test]
+fn higher_roots_may_be_raised_to_powers() {
+    let context = Context::default();
+    let minpoly = holonomic::parse_numbers(&context, "-2, 0, 0, 0, 0, 1").unwrap();
+    let ring = Ring::parse("x").unwrap().with_constant(&context, "root(2,5)", &minpoly).unwrap();
+    let value = [("@P", Value::Function(ring.function(&context, "x*root(2,5)^3").unwrap()))];
+    assert_eq!(written(&value[0].1, Format::Mathematica), "x*(2^(1/5))^3");
+    assert_eq!(written(&value[0].1, Format::Latex), r"x \sqrt[5]{2}^{3}");
+    paste(Format::SymPy, "x = Symbol('x')\nassert (@P)**5 == 8*x**5\nprint('agrees')", &value);
+    paste(Format::Asir, r#"if (dabs(deval(subst(@P, x, 1))^5 - 8) < 1e-9) print("agr" + "ees"); else 0$"#, &value);
+    let script = r#"ring r = (0, root5of2), x, dp; minpoly = root5of2^5 - 2; list l = @P;
+        if (l[1][2]^5 == 8*x^5 && l[2][2][1] == 0) { "agr" + "ees"; }"#;
+    paste(Format::Singular, script, &value);
+}
+
+#[test]
 fn json_escapes_text() {
     let texts = Value::List([Value::Text("\\α \"a\"\n".into()), Value::Integer(-1), Value::List([].into())].into());
     assert_eq!(written(&texts, Format::Json), r#"["\\α \"a\"\n", -1, []]"#);
