@@ -1,14 +1,21 @@
 //! The memory budget of a call. Rust aborts when an allocation fails, so growth is charged before it happens.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
 
-use super::{Context, Error, Result, meter, process};
+use super::{Context, Error, Result, cgroup, meter, process};
+
+/// A call may hold this much before its control group is read, since that takes as long as a small call does.
+const SMALL: usize = 4 << 20;
 
 pub struct Budget {
-    pub(super) limit: usize,
+    /// The limit that the caller has set.
+    chosen: Option<usize>,
     /// Half of what the process may still use, which leaves the rest to the host and to what is not charged.
-    pub(super) default_limit: usize,
+    process_share: usize,
+    /// Half of what its control group has left, once a call is not small.
+    group_share: OnceLock<usize>,
+    group_room: fn() -> Option<usize>,
     /// What was left under the limits of the process when the call began.
     pub(super) room: Option<usize>,
     used: AtomicUsize,
@@ -19,28 +26,57 @@ impl Budget {
     pub fn new(limit: Option<usize>) -> Self {
         let room = process::room();
         let ceiling = room.map_or(usize::MAX, |room| room / 2);
-        let default_limit = ceiling.min(process::physical() / 2);
-        let limit = limit.map_or(default_limit, |limit| limit.min(ceiling));
-        Self { limit, default_limit, room, used: 0.into(), peak: 0.into() }
+        Self {
+            chosen: limit.map(|limit| limit.min(ceiling)),
+            process_share: ceiling.min(process::physical() / 2),
+            group_share: OnceLock::new(),
+            group_room: cgroup::room,
+            room,
+            used: 0.into(),
+            peak: 0.into(),
+        }
+    }
+
+    /// The default limit, as far as it matters to a call that wants so many bytes.
+    pub(super) fn default_limit(&self, wanted: usize) -> usize {
+        if wanted <= SMALL {
+            return self.process_share;
+        }
+        let share = || (self.group_room)().map_or(usize::MAX, |room| SMALL.max(room / 2));
+        self.process_share.min(*self.group_share.get_or_init(share))
+    }
+
+    /// The same for the limit in force.
+    pub(super) fn limit(&self, wanted: usize) -> usize {
+        self.chosen.unwrap_or_else(|| self.default_limit(wanted))
     }
 
     pub(super) fn refusal(&self) -> Error {
-        Error::limit(format!("the computation needs more than the memory limit of {} bytes", self.limit))
+        let limit = self.limit(usize::MAX);
+        Error::limit(format!("the computation needs more than the memory limit of {limit} bytes"))
     }
 
-    pub fn available(&self) -> usize {
-        self.limit.saturating_sub(self.used.load(Relaxed))
+    /// The bytes that are charged.
+    pub fn used(&self) -> usize {
+        self.used.load(Relaxed)
+    }
+
+    /// How many more blocks of this size fit, up to `most`.
+    pub fn fitting(&self, block: usize, most: usize) -> usize {
+        let used = self.used();
+        let limit = self.limit(used.saturating_add(block.saturating_mul(most)));
+        most.min(limit.saturating_sub(used) / block.max(1))
     }
 
     /// Runs `work`, and also returns the most bytes that it held at once.
     pub fn measure<T>(&self, work: impl FnOnce() -> T) -> (T, usize) {
-        let before = self.used.load(Relaxed);
+        let before = self.used();
         self.peak.store(before, Relaxed);
         (work(), self.peak.load(Relaxed).saturating_sub(before))
     }
 
     fn charge(&self, bytes: usize) -> Result<()> {
-        let within = |used: usize| used.checked_add(bytes).filter(|&total| total <= self.limit);
+        let within = |used: usize| used.checked_add(bytes).filter(|&total| total <= self.limit(total));
         let before = self.used.fetch_update(Relaxed, Relaxed, within).map_err(|_| self.refusal())?;
         self.peak.fetch_max(before + bytes, Relaxed);
         Ok(())
@@ -109,5 +145,37 @@ impl Lease {
 impl Drop for Lease {
     fn drop(&mut self) {
         self.budget.used.fetch_sub(self.bytes, Relaxed);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::watch::Watch;
+    use super::*;
+
+    const MIB: usize = 1 << 20;
+
+    #[test]
+    fn the_default_is_half_of_what_the_group_has_left() {
+        let budget = Budget { group_room: || Some(20 * MIB), ..Budget::new(None) };
+        assert_eq!(budget.fitting(3 * MIB, 8), 3);
+        assert_eq!(budget.charge(10 * MIB), Ok(()));
+        let refusal = Err(Error::limit("the computation needs more than the memory limit of 10485760 bytes"));
+        assert_eq!(budget.charge(1), refusal);
+        assert_eq!(Watch::default().check(&budget, 20 * MIB), refusal);
+    }
+
+    #[test]
+    fn a_limit_that_is_set_holds_in_any_group() {
+        let budget = Budget { group_room: || Some(20 * MIB), ..Budget::new(Some(18 * MIB)) };
+        assert_eq!([budget.charge(18 * MIB).is_ok(), budget.charge(1).is_ok()], [true, false]);
+    }
+
+    #[test]
+    fn a_small_call_does_not_read_its_group() {
+        let budget = Budget::new(None);
+        assert_eq!((budget.charge(MIB), budget.fitting(1000, 16)), (Ok(()), 16));
+        assert_eq!(Watch::default().check(&budget, MIB), Ok(()));
+        assert_eq!(budget.group_share.get(), None);
     }
 }

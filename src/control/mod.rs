@@ -1,5 +1,6 @@
 //! Errors, limits, cancellation, progress and checkpoints.
 
+mod cgroup;
 mod checkpoint;
 mod choice;
 mod context;

@@ -41,11 +41,8 @@ impl Watch {
         // Other threads of the host grow the process too. That counts only when it endangers all.
         let grown = resident.saturating_sub(start.0);
         let own = grown.min(touched.wrapping_sub(start.1));
-        // The allocator wastes some of what leases pay for.
-        let is_over = |bytes: usize, limit: usize| {
-            bytes.saturating_add(more) > limit.saturating_add(limit / 8).saturating_add(ALLOWANCE)
-        };
-        if is_over(own, budget.limit) || is_over(grown, budget.limit.max(budget.default_limit)) {
+        let (own, grown) = (own.saturating_add(more), grown.saturating_add(more));
+        if own > tolerated(budget.limit(own), ALLOWANCE) || endangers_all(budget, grown) {
             return Err(budget.refusal());
         }
         match budget.room.zip(budget.room.and_then(|_| process::room())) {
@@ -55,4 +52,15 @@ impl Watch {
             _ => Ok(()),
         }
     }
+}
+
+/// The allocator wastes some of what leases pay for.
+fn tolerated(limit: usize, allowance: usize) -> usize {
+    limit.saturating_add(limit / 8).saturating_add(allowance)
+}
+
+fn endangers_all(budget: &Budget, grown: usize) -> bool {
+    let limit = budget.limit(grown).max(budget.default_limit(grown));
+    // The default is half of what there is, so in a small control group the whole allowance would not fit.
+    grown > tolerated(limit, ALLOWANCE.min(limit / 2))
 }

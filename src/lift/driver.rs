@@ -116,13 +116,13 @@ impl<'a> Driver<'a> {
         let (mut image_time, bytes) = self.first_round(narrow)?;
         // A shape alone needs only one more prime.
         let quick = image_time < if self.ballot.has_coefficients() { QUICK } else { QUICK / 32 };
-        let lanes_fit = takes_lanes && LANES * bytes <= MOST_LANE_BYTES.min(self.context.budget().available() / 2);
+        let lanes_fit =
+            takes_lanes && LANES * bytes <= MOST_LANE_BYTES && self.context.budget().fitting(2 * LANES * bytes, 1) == 1;
         while !self.is_decided()? {
             // Where images keep failing, one unlucky prime would spoil fifteen others.
             let lanes = lanes_fit && self.failures < 3 && (quick || self.ballot.primes() >= FIRST_PRIMES);
             let width = if lanes { LANES } else { narrow };
-            let affordable = (self.context.budget().available() / (2 * width * bytes).max(1)).max(1);
-            let mut threads = self.context.threads().min(affordable);
+            let mut threads = self.context.budget().fitting(2 * width * bytes, self.context.threads()).max(1);
             // Each thread gets enough images to pay for its start, once that overshoots by little.
             let mut each = (WORTH_A_THREAD.as_nanos() / image_time.as_nanos().max(1)) as usize + 1;
             if threads == 1 || (each > 1 && threads * each * width > self.ballot.primes() / 4) {
