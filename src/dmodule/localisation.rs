@@ -3,6 +3,8 @@
 //! The localised module is the integral over a new variable v of the module moved onto the graph v f = 1. There the
 //! class of v^k times a generator stands for that generator over f^(k+2).
 
+use std::ops::Range;
+
 use super::presentation::embedded;
 use super::restriction::{Adapted, IntegerRoots, Truncation, fourier};
 use super::{Free, Module, Presentation};
@@ -14,7 +16,7 @@ use crate::polynomial::{Polynomial, Roots, RowJob, Sparse};
 use crate::weyl::Row;
 
 /// The module on the graph, with v first, transformed for restriction.
-fn on_graph<'f, F: Field>(field: &'f F, free: Free, rows: &[Row<F>], f: &Polynomial) -> Result<Adapted<'f, F>> {
+pub fn on_graph<'f, F: Field>(field: &'f F, free: Free, rows: &[Row<F>], f: &Polynomial) -> Result<Adapted<'f, F>> {
     let (n, larger) = (free.pairs, Free { pairs: free.pairs + 1, ..free });
     let algebra = larger.algebra();
     let times_v = |g: &Polynomial, power: u32| {
@@ -52,10 +54,9 @@ pub struct Localised<'f, F: Field> {
 }
 
 impl<'f, F: Field> Localised<'f, F> {
-    pub fn new(field: &'f F, free: Free, rows: &[Row<F>], f: &Polynomial, roots: IntegerRoots) -> Result<Self> {
-        let adapted = on_graph(field, free, rows, f)?;
-        let window = roots.window(&adapted)?;
-        let (generators, mut basis) = adapted.cokernel(&window)?;
+    /// From what [`on_graph`] makes of a quotient of `free`, and the window of its b-function.
+    pub fn new(free: Free, graph: &Adapted<'f, F>, window: &Range<i64>) -> Result<Self> {
+        let (field, (generators, mut basis)) = (graph.field, graph.cokernel(window)?);
         Ok(Self { field, free, generators, relations: basis.elements()?, top: (window.end - 1).max(0) as u32 })
     }
 
@@ -81,7 +82,8 @@ impl RowJob for Localising<'_> {
 
     fn rows<F: Field>(&self, field: &F) -> Result<(u32, Vec<Row<F>>)> {
         let Self(module, f, roots) = *self;
-        let localised = Localised::new(field, module.free(), &module.relations(field)?, f, roots)?;
+        let graph = on_graph(field, module.free(), &module.relations(field)?, f)?;
+        let localised = Localised::new(module.free(), &graph, &roots.window(&graph)?)?;
         let rows = localised.annihilator(localised.top, &Polynomial::one(f.variables()))?;
         Ok((localised.top + 2, pruned(field, &module.free().space(), &rows)?))
     }

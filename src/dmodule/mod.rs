@@ -5,6 +5,7 @@
 
 mod bases;
 pub mod bfunction;
+mod fixed_roots;
 mod indicial;
 mod invariants;
 mod linear_type;

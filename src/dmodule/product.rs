@@ -5,9 +5,10 @@ use std::sync::Arc;
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::localisation::Localised;
+use super::fixed_roots::{MODEST, fixed_roots, undecided};
+use super::localisation::{Localised, on_graph};
 use super::presentation::embedded;
-use super::restriction::IntegerRoots;
+use super::restriction::apparent_window;
 use super::{Free, Twisted};
 use crate::control::{Context, Error, Result};
 use crate::groebner::{Basis, Map};
@@ -84,6 +85,11 @@ impl Product {
         self.twisted.powers.factors.iter().zip(&self.twisted.exponents)
     }
 
+    /// How far from 0 the integer roots of its b-functions are expected.
+    pub(super) fn reach(&self) -> u64 {
+        self.twisted.reach() + u64::from(self.numerator.degree())
+    }
+
     pub fn permuted(&self, order: &[usize]) -> Result<Self> {
         let places = order.iter().copied().chain(order.len()..self.width());
         let permuted =
@@ -145,23 +151,38 @@ impl Product {
         rows.iter().map(|row| space.algebra.substituted(field, row, &images)).collect()
     }
 
-    /// The obvious operators of order 1 are right away from the poles, so their module has the right localisation.
-    pub(super) fn by_localisation<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {
+    /// Each derivative less the slope, without denominators.
+    fn obvious_operators<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {
         let (context, free) = (field.context(), Free::cyclic(self.variables(), 0));
         let (algebra, mut rows) = (free.algebra(), Vec::new());
-        let mut poles = Polynomial::one(self.width());
         for variable in 0..free.pairs {
             let slope = self.slope(context, variable)?;
             let [top, bottom] =
                 [&slope.numerator().negated(), slope.denominator()].map(|part| embedded(field, part, algebra.width()));
             rows.push(algebra.product(field, &bottom?, &algebra.variable(field, free.pairs + variable))?.joined(top?));
         }
+        Ok(rows)
+    }
+
+    /// The obvious operators of order 1 are right away from the poles, so their module has the right localisation.
+    pub(super) fn by_localisation<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {
+        let (context, free) = (field.context(), Free::cyclic(self.variables(), 0));
+        let mut poles = Polynomial::one(self.width());
         for f in self.twisted.powers.factors.iter().chain([self.exponent.denominator()]) {
             poles = poles.times(context, &cancel(context, f, &poles)?[1])?;
         }
         let poles = poles.squarefree_part(context)?;
         let multiplier = poles.power(context, 2)?.times(context, &self.numerator)?;
-        Localised::new(field, free, &rows, &poles, IntegerRoots::of_functions(field))?.annihilator(0, &multiplier)
+        let on_graph = || on_graph(field, free, &self.obvious_operators(field)?, &poles);
+        let graph = on_graph()?;
+        let b = graph.bfunction()?;
+        let roots = fixed_roots(field, &b, &|| on_graph()?.bfunction())?;
+        let window = apparent_window(&roots, b.len() - 1, self.reach())?;
+        // Each integer up to the largest root is a generator to eliminate, and a few hundred are already slow.
+        if window.end - 1 > MODEST as i64 {
+            return Err(undecided());
+        }
+        Localised::new(free, &graph, &window)?.annihilator(0, &multiplier)
     }
 
     pub fn annihilator<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {

@@ -4,18 +4,18 @@
 //! Let a be an exponent such that s acts on D[s] f^s / D[s] f^(s+1) without the eigenvalues a - 1, a - 2, ... Then f^a
 //! generates all lower powers, and putting s = a into Ann f^s gives its whole annihilator.
 
-use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
 use super::bfunction::{has_root, reduced};
+use super::fixed_roots::{MODEST, check_within, fixed_roots};
 use super::presentation::embedded;
-use super::restriction::MODEST;
 use super::{Free, Powers, Presentation};
 use crate::control::{Context, Result, limits};
 use crate::groebner::pruned;
 use crate::number::Field;
-use crate::polynomial::{Polynomial, Roots, RowJob};
+use crate::polynomial::dense::Dense;
+use crate::polynomial::{Polynomial, RowJob};
 use crate::weyl::{Algebra, Row};
 
 pub struct Twisted {
@@ -44,6 +44,17 @@ impl Twisted {
         Free::cyclic(self.powers.variables, 0)
     }
 
+    /// How far from 0 the integer roots of its b-functions are expected: the exponents shift them by at most the order
+    /// of a zero or pole.
+    pub(super) fn reach(&self) -> u64 {
+        let mut reach = MODEST;
+        for (f, a) in self.powers.factors.iter().zip(&self.exponents) {
+            let size = u64::try_from(a.constant_term().abs().ceil().to_integer()).unwrap_or(limits::EXPONENT.most);
+            reach += size * u64::from(f.degree());
+        }
+        reach
+    }
+
     /// For one factor: the largest m such that a - m is a root of b, or 0. The roots lie above -n, or are -1.
     fn drop_by_tests<F: Field>(&self, field: &F, annihilator: &[Row<F>]) -> Result<u32> {
         let (a, n) = (&self.exponents[0].constant_term(), self.powers.variables);
@@ -59,8 +70,8 @@ impl Twisted {
         Ok(0)
     }
 
-    /// For several: the same from the b-function on the line where each s_j is s + a_j.
-    fn drop_on_line<F: Field>(&self, field: &F, annihilator: &[Row<F>]) -> Result<u32> {
+    /// The b-function on the line where each s_j is s + a_j.
+    fn bfunction_on_line<F: Field>(&self, field: &F, annihilator: &[Row<F>]) -> Result<Dense<F>> {
         let (n, algebra) = (self.powers.variables, Free::cyclic(self.powers.variables, 1).algebra());
         let mut images: Vec<_> = (0..2 * n).map(|variable| algebra.variable(field, variable)).collect();
         for a in &self.exponents {
@@ -69,11 +80,15 @@ impl Twisted {
         let mut rows =
             annihilator.iter().map(|row| algebra.substituted(field, row, &images)).collect::<Result<Vec<_>>>()?;
         rows.push(self.product_row(field, algebra.width(), 1)?);
-        let roots = Roots::apparent(field, &self.powers.minimal_polynomial(field, &rows)?)?;
-        // A root far below all exponents is one of those that depend on a sample.
-        let highest = self.exponents.iter().map(|a| a.constant_term().to_integer()).max().unwrap_or_default();
-        let believed = |root: &&BigInt| field.sample().values.borrow().is_empty() || -*root <= &highest + MODEST;
-        Ok(roots.integers().find(believed).and_then(|lowest| u32::try_from(-lowest).ok()).unwrap_or(0))
+        self.powers.minimal_polynomial(field, &rows)
+    }
+
+    /// For several factors: the largest m such that -m is a root of that, or 0.
+    fn drop_on_line<F: Field>(&self, field: &F, annihilator: &[Row<F>]) -> Result<u32> {
+        let again = || self.bfunction_on_line(field, &self.powers.annihilator(field)?);
+        let roots = fixed_roots(field, &self.bfunction_on_line(field, annihilator)?, &again)?;
+        check_within(&roots, self.reach())?;
+        Ok(roots.integers().next().and_then(|lowest| u32::try_from(-lowest).ok()).unwrap_or(0))
     }
 
     /// A power of the product of the factors, as a row of this width.

@@ -1,10 +1,12 @@
 //! What a field knows when it stands for a field of rational functions at one point.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 pub struct Sample<E> {
     /// Of the parameters and then of the algebraic constants, which are the last variables of the input.
     pub values: RefCell<Vec<E>>,
+    /// How many of those are parameters.
+    pub parameters: Cell<usize>,
     watch: RefCell<Option<Watch<E>>>,
 }
 
@@ -18,7 +20,7 @@ pub struct Watch<E> {
 
 impl<E> Default for Sample<E> {
     fn default() -> Self {
-        Self { values: RefCell::default(), watch: RefCell::default() }
+        Self { values: RefCell::default(), parameters: Cell::new(0), watch: RefCell::default() }
     }
 }
 
@@ -54,6 +56,18 @@ impl<E> Sample<E> {
     pub fn watch<T>(&self, work: impl FnOnce() -> T) -> (T, Watch<E>) {
         let outer = self.watch.replace(Some(Watch::default()));
         (work(), self.watch.replace(outer).unwrap_or_default())
+    }
+
+    /// Runs `work`, unwatched, at other values of the parameters.
+    pub fn moved_to<T>(&self, parameters: &[E], work: impl FnOnce() -> T) -> T
+    where
+        E: Clone,
+    {
+        let own = self.values.borrow().clone();
+        self.values.borrow_mut()[..parameters.len()].clone_from_slice(parameters);
+        let result = self.unwatched(work);
+        self.values.replace(own);
+        result
     }
 
     /// For steps that make random choices, or whose result is continuous wherever the rest holds.

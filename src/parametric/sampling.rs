@@ -54,6 +54,7 @@ fn sample_over<const WATCHED: bool, F: Field, K: Field, J: Sampled, T>(
         field.sample().values.replace(point.iter().map(&embed).chain(constants.iter().cloned()).collect());
     };
     let resample = || move_to(&base.random_vector(parameters));
+    field.sample().parameters.set(parameters);
     resample();
     let (plan, mut outline, mut count) = (job.plan(field, &resample)?, None, None);
     let found = interpolate(&mut |point| {

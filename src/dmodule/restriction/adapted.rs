@@ -3,10 +3,9 @@
 
 use std::ops::Range;
 
-use num_rational::BigRational;
-
-use crate::control::{Context, Error, Result, limits};
+use crate::control::{Context, Result, limits};
 use crate::dmodule::Free;
+use crate::dmodule::fixed_roots::{MODEST, check_within, undecided};
 use crate::dmodule::indicial::indicial_polynomial;
 use crate::dmodule::invariants::check_holonomic;
 use crate::groebner::Basis;
@@ -15,23 +14,12 @@ use crate::polynomial::dense::Dense;
 use crate::polynomial::{Roots, Weight};
 use crate::weyl::Row;
 
-/// An integer root beyond this is not believed on the word of one prime, since its window could be enormous.
-pub const MODEST: u64 = 1 << 10;
-
 /// Where an image takes the integer roots of a b-function from. A root too many only costs time.
 #[derive(Clone, Copy)]
 pub enum IntegerRoots<'a> {
     /// From the image, if all roots show in it. Any other could be a large integer.
     Complete,
-    /// From the image, where large roots are impossible.
-    Apparent,
-    /// The same at a sample of parameters, where a large root is one of the many that depend on it.
-    Modest,
     Lifted(&'a Roots),
-}
-
-fn undecided() -> Error {
-    Error::inapplicable(format!("a b-function on the way may have an integer root beyond {MODEST}"))
 }
 
 impl IntegerRoots<'_> {
@@ -46,30 +34,38 @@ impl IntegerRoots<'_> {
         }
     }
 
-    /// For the modules of functions.
-    pub fn of_functions<F: Field>(field: &F) -> Self {
-        if field.sample().values.borrow().is_empty() { Self::Apparent } else { Self::Modest }
-    }
-
-    /// From the least to the largest.
     pub fn window<F: Field>(self, adapted: &Adapted<F>) -> Result<Range<i64>> {
-        self.window_of(adapted.field, &if let Self::Lifted(_) = self { Vec::new() } else { adapted.bfunction()? })
-    }
-
-    pub fn window_of<F: Field>(self, field: &F, b: &[F::Element]) -> Result<Range<i64>> {
-        let mut roots = if let Self::Lifted(roots) = self { roots.clone() } else { Roots::apparent(field, b)? };
-        let is_large = |root: &BigRational| root.is_integer() && *root.numer().magnitude() > MODEST.into();
-        match self {
-            Self::Complete if roots.degree() + 1 < b.len() => return Err(undecided()),
-            Self::Complete | Self::Apparent if roots.rational.keys().any(is_large) => return Err(undecided()),
-            Self::Modest => roots.rational.retain(|root, _| !is_large(root)),
-            _ => {}
+        if let Self::Lifted(roots) = self {
+            return window(roots);
         }
-        let small =
-            |root: &num_bigint::BigInt| limits::ROOT.check(root.magnitude()).map(|()| i64::try_from(root).unwrap_or(0));
-        let integers = roots.integers().map(small).collect::<Result<Vec<_>>>()?;
-        Ok(integers.first().zip(integers.last()).map_or(0..0, |(&least, &largest)| least..largest + 1))
+        let b = adapted.bfunction()?;
+        let roots = Roots::apparent(adapted.field, &b)?;
+        check_all_show(&roots, b.len() - 1)?;
+        check_within(&roots, MODEST)?;
+        window(&roots)
     }
+}
+
+fn check_all_show(roots: &Roots, degree: usize) -> Result<()> {
+    if roots.degree() < degree { Err(undecided()) } else { Ok(()) }
+}
+
+/// From the least integer root to the largest.
+fn window(roots: &Roots) -> Result<Range<i64>> {
+    let small =
+        |root: &num_bigint::BigInt| limits::ROOT.check(root.magnitude()).map(|()| i64::try_from(root).unwrap_or(0));
+    let integers = roots.integers().map(small).collect::<Result<Vec<_>>>()?;
+    Ok(integers.first().zip(integers.last()).map_or(0..0, |(&least, &largest)| least..largest + 1))
+}
+
+/// The window of a b-function that cannot be lifted, from its degree and the roots that show in an image. Its integer
+/// roots are expected within `reach`. An integer up to [`limits::ROOT`] always shows, but a larger one could hide.
+pub fn apparent_window(roots: &Roots, degree: usize, reach: u64) -> Result<Range<i64>> {
+    if reach > limits::ROOT.most {
+        check_all_show(roots, degree)?;
+    }
+    check_within(roots, reach)?;
+    window(roots)
 }
 
 pub struct Adapted<'f, F: Field> {

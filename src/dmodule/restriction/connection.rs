@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::equation::least_operator;
 use super::family::{Family, Placed};
-use super::{Adapted, IntegerRoots, Removal};
+use super::{Adapted, IntegerRoots, Removal, apparent_window};
 use crate::control::{Context, Error, Result};
 use crate::dmodule::Module;
 use crate::dmodule::presentation::images;
@@ -118,8 +118,8 @@ impl Removal {
 
     /// The window for a b-function that cannot be lifted.
     pub fn sampled_window<F: Field>(&self, field: &F, b: &[F::Element]) -> Result<Range<i64>> {
-        if matches!(self.module, Module::Generated(_)) { IntegerRoots::Apparent } else { IntegerRoots::Complete }
-            .window_of(field, b)
+        let reach = if let Module::Generated(function) = &self.module { function.reach() } else { u64::MAX };
+        apparent_window(&Roots::apparent(field, b)?, b.len() - 1, reach)
     }
 
     /// Takes the steps on which `reduce` depends in the fibre at one point.

@@ -17,7 +17,7 @@ use std::str::FromStr;
 
 use num_rational::BigRational;
 
-pub(super) use adapted::{Adapted, IntegerRoots, MODEST, fourier};
+pub(super) use adapted::{Adapted, IntegerRoots, apparent_window, fourier};
 pub use connection::Connection;
 pub use derham::de_rham;
 pub(super) use truncation::Truncation;
