@@ -150,9 +150,11 @@ impl Context {
         }
     }
 
-    /// Fails unless the call can allocate so many bytes for which it has no lease.
-    pub(super) fn afford(&self, bytes: usize) -> Result<()> {
+    /// Fails unless the call can allocate so many bytes for which it has no lease. It is public for the command.
+    #[doc(hidden)]
+    pub fn afford(&self, bytes: usize) -> Result<()> {
         match &self.watch {
+            _ if bytes < meter::WORTH_ASKING => Ok(()),
             Some(watch) => watch.check(self.budget(), bytes),
             None => self.lease_for::<u8>(bytes).map(drop),
         }

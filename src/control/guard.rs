@@ -16,7 +16,9 @@ thread_local! {
 
 impl Context {
     /// Runs `work` so that nothing unwinds out of it, and even code without a context stops when this one says so.
-    pub(crate) fn guard<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    /// It is public for the command.
+    #[doc(hidden)]
+    pub fn guard<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
         guard_with(Some(self), work)
     }
 }

@@ -14,7 +14,7 @@ use super::{Context, Result};
 const BETWEEN_POLLS: usize = 1 << 18;
 
 /// Fewer bytes than this are allocated without a look at the process.
-const WORTH_ASKING: usize = 1 << 20;
+pub(super) const WORTH_ASKING: usize = 1 << 20;
 
 // None has a destructor, so the library can be unloaded while the thread lives.
 thread_local! {

@@ -9,7 +9,7 @@ use super::handle::Handle;
 use super::settings::Settings;
 use super::status::{Failure, Outcome, holo_status};
 use super::table::{Object, Table};
-use crate::control::guard;
+use crate::control::{Error, guard};
 
 /// Owns every object, the settings, and the message of the last failure.
 pub struct holo_arena {
@@ -31,7 +31,13 @@ impl holo_arena {
     }
 
     pub(super) unsafe fn get_all<H: Handle>(&self, handles: *const H, count: usize) -> Outcome<Vec<H::Object>> {
-        array(handles, count)?.iter().map(|&handle| self.get(handle)).collect()
+        let handles = array(handles, count)?;
+        let mut objects = Vec::new();
+        objects.try_reserve_exact(count).map_err(|_| Error::limit("the system has no memory for so long a list"))?;
+        for &handle in handles {
+            objects.push(self.get(handle)?);
+        }
+        Ok(objects)
     }
 
     pub(super) fn get<H: Handle>(&self, handle: H) -> Outcome<H::Object> {

@@ -6,7 +6,7 @@ use super::arena::holo_arena;
 use super::call::{choice, compute, create, text};
 use super::handle::{holo_ideal, holo_poly, holo_ring, holo_value};
 use super::status::holo_status;
-use crate::{Ideal, Value};
+use crate::{Context, Ideal, Value};
 
 /// Reads generators or equations. Commas or semicolons separate them, or else line breaks.
 #[unsafe(no_mangle)]
@@ -30,8 +30,9 @@ pub unsafe extern "C" fn holo_ideal_new(
     ideal: *mut holo_ideal,
 ) -> holo_status {
     create(arena, ideal, |arena| {
-        let generators = arena.get_all(generators, count)?;
-        Ok(Ideal::new(&arena.get(ring)?, generators)?)
+        let (generators, ring) = (arena.get_all(generators, count)?, arena.get(ring)?);
+        // Each generator is copied, and the default limit on memory applies to that.
+        Ok(Context::default().guard(|| Ideal::new(&ring, generators))?)
     })
 }
 

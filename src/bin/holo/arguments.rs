@@ -206,8 +206,8 @@ impl Arguments {
         if !dash && self.file().is_none() && io::stdin().is_terminal() {
             return Err(invalid("no arguments were given; --help has examples"));
         }
-        let text = input::read(self.file())?;
-        if text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}').is_empty() {
+        let text = input::read(&input::context(&self.settings.options()), self.file())?;
+        if input::trimmed(&text).is_empty() {
             return Err(invalid("the input is empty"));
         }
         Ok(Request::of_texts(task, fields, Some(text)))

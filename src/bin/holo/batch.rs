@@ -1,71 +1,107 @@
 //! `holo batch`: one JSON request on each line, one reply on each line. `docs/batch.md` describes the protocol.
 
 use std::collections::BTreeMap;
-use std::io::{self, BufRead, Write};
+use std::io::{self, Write};
 use std::path::Path;
 
 use holonomic::tasks::field::Kind;
 use holonomic::tasks::{self, Previous, Request};
 use holonomic::{Context, Error, ErrorKind, Format, Options, Result, Value};
-use serde_json::{Map, Value as Json};
+use serde_json::Value as Json;
+use serde_json::value::RawValue;
 
 use crate::arguments::{Settings, seconds};
 use crate::input::{self, invalid};
 
+/// The most memory that reading takes for each byte of JSON: the parser's buffer, the text, and a message that quotes it.
+const BYTE_COST: usize = 3;
+
+/// The same for each field of an object or item of a list, on its way into a [`Request`].
+const ITEM_COST: usize = 128 + size_of::<Value>();
+
 /// The outer error is that the input cannot be opened, and the inner one that reading or writing broke off.
 pub fn run(file: Option<&Path>, defaults: &Settings) -> Result<io::Result<()>> {
+    Ok(serve(input::open(file)?, defaults))
+}
+
+fn serve(mut reader: impl io::BufRead, defaults: &Settings) -> io::Result<()> {
     let (mut output, previous) = (io::stdout().lock(), Previous::default());
-    Ok(input::open(file)?.split(b'\n').try_for_each(|line| {
-        let line = input::decode(line?)
-            .map(|text| text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}').to_string());
-        if line.as_ref().is_ok_and(String::is_empty) {
-            return Ok(());
+    while input::has_more(&mut reader)? {
+        let context = input::context(&defaults.options());
+        let line = input::line(&context, &mut reader)?;
+        let request = match line.as_deref().map(input::trimmed) {
+            Ok("") => continue,
+            Ok(json) => Object::parse(&context, json),
+            Err(error) => Err(error.clone()),
+        };
+        let id = request.as_ref().ok().and_then(|request| request.get("id"));
+        let outcome = request.and_then(|request| context.guard(|| answer(request, defaults, &previous)));
+        write!(output, "{{")?;
+        if let Some(id) = id {
+            write!(output, "\"id\": {id}, ")?;
         }
-        let mut request = line.and_then(|line| Object::parse(&line));
-        let id = request
-            .as_mut()
-            .ok()
-            .and_then(|request| request.take("id"))
-            .map_or(String::new(), |id| format!("\"id\": {id}, "));
-        match request.and_then(|request| answer(request, defaults, &previous)) {
-            Ok(result) => writeln!(output, "{{{id}\"result\": {result}}}")?,
-            Err(error) => writeln!(output, "{{{id}{}}}", error_field(&error))?,
+        match outcome {
+            Ok(result) => writeln!(output, "\"result\": {result}}}")?,
+            Err(error) => writeln!(output, "{}}}", error_field(&error))?,
         }
-        output.flush()
-    }))
+        output.flush()?;
+    }
+    Ok(())
 }
 
 pub fn error_field(error: &Error) -> String {
     format!("\"error\": {{\"code\": \"{}\", \"message\": {}}}", error.kind().code(), Json::from(error.to_string()))
 }
 
-/// A JSON object whose fields are taken out as they are read, so that those left over can be refused.
-struct Object(Map<String, Json>);
+fn not_json(error: serde_json::Error) -> Error {
+    Error::new(ErrorKind::Parse, format!("the request is not JSON: {error}"))
+}
 
-impl Object {
-    fn parse(line: &str) -> Result<Self> {
-        match serde_json::from_str(line) {
-            Ok(Json::Object(fields)) => Ok(Self(fields)),
-            Ok(_) => Err(Error::new(ErrorKind::Parse, "a request must be a JSON object")),
-            Err(error) => Err(Error::new(ErrorKind::Parse, format!("the request is not JSON: {error}"))),
+/// A JSON object whose fields are taken out as they are read, so that those left over can be refused. They stay in the
+/// line until then, and memory is asked for before each is copied.
+struct Object<'a> {
+    context: &'a Context,
+    fields: BTreeMap<String, &'a RawValue>,
+}
+
+impl<'a> Object<'a> {
+    fn parse(context: &'a Context, json: &'a str) -> Result<Self> {
+        afford(context, json, ':')?;
+        match serde_json::from_str(json) {
+            Ok(fields) => Ok(Self { context, fields }),
+            Err(error) => {
+                input::check_characters(json)?;
+                Err(if error.is_data() {
+                    Error::new(ErrorKind::Parse, "a request must be a JSON object")
+                } else {
+                    not_json(error)
+                })
+            }
         }
     }
 
-    fn take(&mut self, name: &str) -> Option<Json> {
-        self.0.remove(name).filter(|value| !value.is_null())
+    /// The JSON of a field, unless it is missing or null.
+    fn get(&self, name: &str) -> Option<&'a str> {
+        self.fields.get(name).map(|json| json.get()).filter(|&json| json != "null")
     }
 
-    fn typed<T>(&mut self, name: &str, kind: &str, convert: impl Fn(Json) -> Option<T>) -> Result<Option<T>> {
-        self.take(name)
-            .map(|value| convert(value).ok_or_else(|| invalid(format!("'{name}' must be {kind}"))))
-            .transpose()
+    fn take(&mut self, name: &str) -> Option<&'a str> {
+        let json = self.get(name);
+        self.fields.remove(name);
+        json
     }
 
     fn object(&mut self, name: &str) -> Result<Self> {
-        Ok(Self(
-            self.typed(name, "an object", |value| if let Json::Object(fields) = value { Some(fields) } else { None })?
-                .unwrap_or_default(),
-        ))
+        match self.take(name).unwrap_or("{}") {
+            json if json.starts_with('{') => Self::parse(self.context, json),
+            _ => Err(mistyped(name, "an object")),
+        }
+    }
+
+    fn typed<T>(&mut self, name: &str, kind: &str, convert: impl Fn(Json) -> Option<T>) -> Result<Option<T>> {
+        let Some(json) = self.take(name) else { return Ok(None) };
+        self.context.afford(BYTE_COST * json.len())?;
+        convert(scalar(json)?).map(Some).ok_or_else(|| mistyped(name, kind))
     }
 
     fn text(&mut self, name: &str) -> Result<Option<String>> {
@@ -73,9 +109,15 @@ impl Object {
     }
 
     fn texts(&mut self, name: &str) -> Result<Option<Vec<String>>> {
-        self.typed(name, "a list of strings", |value| {
-            if let Json::Array(items) = value { items.into_iter().map(text).collect() } else { None }
-        })
+        let Some(json) = self.take(name) else { return Ok(None) };
+        let mistyped = || mistyped(name, "a list of strings");
+        afford(self.context, json, ',')?;
+        let items: Vec<&RawValue> = serde_json::from_str(json).map_err(|_| mistyped())?;
+        let mut texts = Vec::with_capacity(items.len());
+        for item in items {
+            texts.push(text(scalar(item.get())?).ok_or_else(mistyped)?);
+        }
+        Ok(Some(texts))
     }
 
     fn count(&mut self, name: &str) -> Result<Option<usize>> {
@@ -88,8 +130,28 @@ impl Object {
 
     /// An ignored field could silently change the question.
     fn finish(self, place: &str) -> Result<()> {
-        self.0.keys().next().map_or(Ok(()), |name| Err(invalid(format!("'{name}' is not supported in {place}"))))
+        self.fields.keys().next().map_or(Ok(()), |name| Err(unsupported(name, place)))
     }
+}
+
+/// Fails unless there is memory to read JSON that has a separator for each of its items.
+fn afford(context: &Context, json: &str, separator: char) -> Result<()> {
+    let items = json.matches(separator).count();
+    context.afford(json.len().saturating_mul(BYTE_COST).saturating_add(items.saturating_mul(ITEM_COST)))
+}
+
+fn mistyped(name: &str, kind: &str) -> Error {
+    invalid(format!("'{name}' must be {kind}"))
+}
+
+fn unsupported(name: &str, place: &str) -> Error {
+    invalid(format!("'{name}' is not supported in {place}"))
+}
+
+/// A string, a number or a flag. Lists and objects, which could be huge, become null.
+fn scalar(json: &str) -> Result<Json> {
+    input::check_characters(json)?;
+    if json.starts_with(['[', '{']) { Ok(Json::Null) } else { serde_json::from_str(json).map_err(not_json) }
 }
 
 /// A number counts as the text that spells it.
@@ -115,9 +177,7 @@ fn answer(mut request: Object, defaults: &Settings, previous: &Previous) -> Resu
 
     let name = request.text("task")?.ok_or_else(|| invalid("'task' is missing"))?;
     let task = tasks::find(&name)?;
-    let mut input = request.object("input")?;
-    input.0.extend(method.map(|method| ("method".into(), method.into())));
-    input.0.extend(checkpoint.map(|directory| ("checkpoint".into(), directory.into())));
+    let (mut input, place) = (request.object("input")?, format!("the task {name}"));
     let mut fields = BTreeMap::new();
     for field in task.fields() {
         let texts = match field.kind {
@@ -127,7 +187,12 @@ fn answer(mut request: Object, defaults: &Settings, previous: &Previous) -> Resu
         };
         fields.extend(texts.map(|texts| (field.name, texts)));
     }
-    input.finish(&format!("the task {name}"))?;
+    input.finish(&place)?;
+    for (name, text) in [("method", method), ("checkpoint", checkpoint)] {
+        let Some(text) = text else { continue };
+        let field = task.fields().find(|field| field.name == name).ok_or_else(|| unsupported(name, &place))?;
+        fields.insert(field.name, vec![text]);
+    }
     let context = Context::new(&options)?;
     result(&context, &options, &Request::of_texts(task, fields, None).run(&context, previous)?)
 }
@@ -135,9 +200,9 @@ fn answer(mut request: Object, defaults: &Settings, previous: &Previous) -> Resu
 /// A result as a JSON object. Plain arithmetic gives a bare value, which becomes the field `value`.
 pub fn result(context: &Context, options: &Options, value: &Value) -> Result<String> {
     let json = value.render(context, Format::Json)?;
-    Ok(if matches!(value, Value::Record(_)) {
-        json
-    } else {
-        format!("{{\"value\": {json}, \"exact\": {}}}", options.exact)
-    })
+    if matches!(value, Value::Record(_)) {
+        return Ok(json);
+    }
+    context.afford(json.len())?;
+    Ok(["{\"value\": ", &json, ", \"exact\": ", &options.exact.to_string(), "}"].concat())
 }
