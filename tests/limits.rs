@@ -10,7 +10,7 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use holonomic::{Context, ErrorKind, Format, Options, Order, ResidueMethod, Ring, Side, Site, Value, tasks};
-use support::{Problem, shape, text};
+use support::{Problem, answer, shape, text};
 
 const CYCLIC: &str = "a+b+c+d+e, ab+bc+cd+de+ea, abc+bcd+cde+dea+eab, abcd+bcde+cdea+deab+eabc, abcde-1";
 
@@ -86,6 +86,34 @@ fn an_ideal_without_zeros_answers_every_job() {
     assert_eq!(text(&ideal.radical(context, Order::Lex).unwrap(), "basis"), "(1)");
     assert_eq!(text(&ideal.normal_form(context, &x, Order::Lex).unwrap(), "value"), "0");
     assert_eq!(text(&ideal.multiplication_matrix(context, &x, Order::Lex).unwrap(), "matrix"), "[]");
+}
+
+#[test]
+fn a_zero_denominator_beside_a_unit_has_no_pole_for_generic_parameters() {
+    let form = "numerator: 1; denominators: a, 0; vars: x, y; params: a";
+    assert_eq!(answer("residue", form, "components conditions"), "[]; [a]");
+    assert_eq!(answer("global_residue", form, "value conditions"), "0; [a]");
+}
+
+#[test]
+fn a_panic_does_not_unwind_out_of_a_public_function() {
+    let problem = Problem::new("x", "x^2-2");
+    let error = problem.ideal.solve(&Context::default().observed_by(|_| panic!("lost"))).unwrap_err();
+    assert!(error.kind() == ErrorKind::Internal && error.to_string().ends_with("lost"), "{error}");
+    assert_eq!(text(&problem.ideal.solve(&problem.context).unwrap(), "points"), "2");
+}
+
+#[test]
+fn a_large_integer_root_is_used_or_refused_but_never_dropped() {
+    // The only cycle goes around the pole.
+    assert_eq!(answer("integrate", "integrand: x^(-1100)*exp(a*x); over: x; params: a", "rank"), "1");
+    assert_eq!(answer("integrate", "operators: x*dx+1100-a*x; over: x; params: a", "rank"), "1");
+    assert_eq!(answer("function_annihilator", "integrand: x^(-1100)*exp(1/x)", "relations"), "[x^2*dx + 1100*x + 1]");
+    // A polynomial in x times exp(x) has the rank 0. Without the root that x^1101 gives, it would seem to be 1.
+    let integral = |power: u32| format!("integrand: (x^2)^({power}/2)*exp(x+a/y); over: x; params: a");
+    assert_eq!(answer("integrate", &integral(3), "rank"), "0");
+    let error = support::task_in(&Context::default(), "integrate", &integral(1101)).unwrap_err();
+    assert!(error.to_string().contains("an integer root beyond 1024"), "{error}");
 }
 
 #[test]

@@ -41,8 +41,11 @@ pub fn cancel(context: &Context, a: &Polynomial, b: &Polynomial) -> Result<[Poly
 }
 
 impl Polynomial {
-    /// The product of the distinct irreducible factors of a polynomial that is not zero.
+    /// The product of the distinct irreducible factors of a polynomial, or zero for zero.
     pub fn squarefree_part(&self, context: &Context) -> Result<Self> {
+        if self.is_zero() {
+            return Ok(self.clone());
+        }
         let mut repeated = self.clone();
         for partial in self.gradient() {
             [repeated, _, _] = cancel(context, &partial, &repeated)?;

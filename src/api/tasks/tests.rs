@@ -1,5 +1,7 @@
 //! The examples of every task, cancelled at many places, starved of memory, and on a small stack.
 
+mod degenerate;
+
 use std::collections::BTreeMap;
 
 use super::field::Kind;
@@ -38,11 +40,10 @@ fn examples() -> impl Iterator<Item = (String, Request)> {
 /// Whatever the outcome, each lease has been given back when the call ends.
 fn answer(request: &Request, options: &Options, previous: &Previous) -> Result<String> {
     let context = Context::new(options)?;
-    let budget = context.budget().available();
     let printed =
         |value: crate::Value| Ok(value.render(&context, Format::Json)? + &value.render(&context, Format::Text)?);
     let outcome = request.run(&context, previous).and_then(printed);
-    assert!(previous.borrow().is_some() || context.budget().available() == budget);
+    assert!(previous.borrow().is_some() || context.budget().used() == 0);
     outcome
 }
 
@@ -98,6 +99,13 @@ fn a_task_that_is_short_of_memory_says_so_or_is_right() {
         });
         assert_eq!(found.unwrap(), expected, "{name}");
     }
+}
+
+#[test]
+fn a_task_that_panics_gives_the_error_internal() {
+    let faulty = Box::leak(Box::new(Task { run: |_| panic!("lost"), ..*super::find("solve").unwrap() }));
+    let outcome = answer(&request(faulty, "x"), &options(false), &Previous::default());
+    assert_eq!(outcome, Err(crate::Error::internal("lost")));
 }
 
 #[test]
