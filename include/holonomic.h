@@ -29,9 +29,9 @@
 #include <stdint.h>
 
 /* The version of this header. holo_version and holo_version_number give that of the library. */
-#define HOLO_VERSION "0.1.0"
+#define HOLO_VERSION "0.2.0"
 #define HOLO_VERSION_MAJOR 0
-#define HOLO_VERSION_MINOR 1
+#define HOLO_VERSION_MINOR 2
 #define HOLO_VERSION_PATCH 0
 #define HOLO_VERSION_NUMBER (HOLO_VERSION_MAJOR * 1000000u + HOLO_VERSION_MINOR * 1000u + HOLO_VERSION_PATCH)
 
@@ -895,7 +895,8 @@ enum holo_status holo_point_parse(struct holo_arena *arena, const char *source, 
 enum holo_status holo_number_limbs(struct holo_arena *arena, struct holo_value value, struct holo_rational *limbs);
 
 /**
- * Reads an operator, in which "dx" is the derivative by x. Products are compositions, so "dx*x" is "x*dx + 1".
+ * Reads an operator, in which "dx" is the derivative by x. Products are compositions, so "dx*(x)" is "x*dx + 1".
+ * Asir prints "dx*x" for "x*dx", so that is refused unless the ring is from `holo_ring_with_dialect`.
  */
 enum holo_status holo_operator_parse(struct holo_arena *arena,
                                      struct holo_ring ring,
@@ -1178,6 +1179,15 @@ enum holo_status holo_stratify(struct holo_arena *arena,
  * interchangeable.
  */
 enum holo_status holo_ring_new(struct holo_arena *arena, const char *variables, struct holo_ring *ring);
+
+/**
+ * Makes a ring that is interchangeable with this one, and reads text by the rules of one system where systems differ:
+ * "asir", "julia", "latex", "macaulay2", "maple", "mathematica", "sage", "singular" or "sympy".
+ */
+enum holo_status holo_ring_with_dialect(struct holo_arena *arena,
+                                        struct holo_ring ring,
+                                        const char *dialect,
+                                        struct holo_ring *result);
 
 /**
  * The number of variables.

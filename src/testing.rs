@@ -5,7 +5,7 @@ use proptest::test_runner::{Config, RngSeed};
 
 use crate::control::{Context, Options};
 use crate::polynomial::{Fraction, Polynomial, Sparse};
-use crate::text::{self, Layout, Names};
+use crate::text::{Grammar, Layout, Names, Reader, Source};
 
 pub fn seeded(seed: u64) -> Context {
     Context::new(&Options { seed: Some(seed), ..Options::default() }).unwrap()
@@ -29,7 +29,8 @@ pub fn properties(cases: u32) -> Config {
 }
 
 pub fn fraction(variables: &str, text: &str) -> Fraction {
-    text::parse_one(&seeded(0), &Names::parse(variables).unwrap(), text).unwrap()
+    let (names, source) = (Names::parse(variables).unwrap(), Source::one(text, Grammar::Function));
+    Reader::alone(&seeded(0), &names, source, |reader| reader.function(text)).unwrap()
 }
 
 pub fn polynomial(variables: &str, text: &str) -> Polynomial {
@@ -39,7 +40,8 @@ pub fn polynomial(variables: &str, text: &str) -> Polynomial {
 }
 
 pub fn polynomials(variables: &str, text: &str) -> Vec<Polynomial> {
-    let list = text::parse_list(&seeded(0), &Names::parse(variables).unwrap(), text, Layout::Flowing).unwrap();
+    let (names, source) = (Names::parse(variables).unwrap(), Source::list(text, Grammar::Function));
+    let list = Reader::alone(&seeded(0), &names, source, |reader| reader.functions(text, Layout::Flowing)).unwrap();
     list.iter().map(|value| value.numerator().clone()).collect()
 }
 

@@ -94,7 +94,7 @@ fn failures_have_a_status_and_a_message() {
         (&["residue", "1", "x*y", "x*(y+1)"][..], 1, "not isolated"),
         (&["residue", "1/x", "x", "y"], 1, "infinite at a pole"),
         (&["residue", "1", "x+y"], 2, "as many denominators as variables"),
-        (&["residue", "1", "x", "--at", "t"], 2, "expected a number"),
+        (&["residue", "1", "x", "--at", "t"], 2, "a number is expected"),
         (&["solve", "--file", "no such file"], 2, "cannot read no such file"),
         (&["solve"], 2, "empty"),
         (&["solve", "x^2", "--time-limit", "1e-9"], 1, "time limit"),

@@ -9,7 +9,7 @@ use crate::annihilator::{Annihilator, Side};
 use crate::cohomology::{self, check_point};
 use crate::control::{Context, Error, Result};
 use crate::polynomial::Order;
-use crate::text::{Printer, Style, parse_class};
+use crate::text::{Grammar, Printer, Reader, Source, Style};
 
 /// A local cohomology class at a rational point: a combination of the [1/(x - point)^(a+1)].
 #[derive(Clone, Debug, PartialEq)]
@@ -21,8 +21,14 @@ pub struct Class {
 impl Ring {
     /// Reads a class, as fractions such as `[1/(x*y^2)] - 3*[1/(x^2*y)]`, or as the polynomial of its [`Class::terms`].
     pub fn class(&self, context: &Context, point: &[BigRational], text: &str) -> Result<Class> {
+        Reader::alone(context, &self.0, Source::one(text, Grammar::Class), |reader| {
+            self.read_class(reader, point, text)
+        })
+    }
+
+    pub(super) fn read_class(&self, reader: Reader, point: &[BigRational], text: &str) -> Result<Class> {
         self.check_numeric()?;
-        let (quotient, mut brackets) = parse_class(context, &self.0, text)?;
+        let (context, (quotient, mut brackets)) = (reader.context, reader.class(text)?);
         if brackets.is_empty() {
             if quotient.is_polynomial() {
                 return self.class_from_terms(point, &self.wrap(quotient));
@@ -98,34 +104,36 @@ impl Class {
 
     /// The sum with a class at the same point.
     pub fn add(&self, context: &Context, other: &Self) -> Result<Self> {
-        Ok(self.ring.wrap_class(self.value.plus(context, self.ring.own_class(other)?)?))
+        context.guard(|| Ok(self.ring.wrap_class(self.value.plus(context, self.ring.own_class(other)?)?)))
     }
 
     /// The product with a polynomial, or with a quotient that is finite at the point.
     pub fn multiply(&self, context: &Context, function: &Function) -> Result<Self> {
-        Ok(self.ring.wrap_class(self.value.times(context, self.ring.own(function)?)?))
+        context.guard(|| Ok(self.ring.wrap_class(self.value.times(context, self.ring.own(function)?)?)))
     }
 
     /// The residue of that product.
     pub fn pair(&self, context: &Context, function: &Function) -> Result<BigRational> {
-        self.value.pair(context, self.ring.own(function)?)
+        context.guard(|| self.value.pair(context, self.ring.own(function)?))
     }
 
     /// Generators of its annihilator, or with `order` of the ideal that its annihilators up to that order generate.
     pub fn annihilator(&self, context: &Context, order: Option<u32>, side: Side) -> Result<Value> {
-        let Annihilator { operators, multiplicities, .. } = Annihilator::new(context, &self.value, order)?;
-        let converted = operators
-            .iter()
-            .map(|operator| Ok(Value::Operator(self.ring.wrap_operator(side.convert(context, operator)?))));
-        let fields = vec![
-            ("point", Value::numbers(self.point())),
-            ("class", Value::Class(self.clone())),
-            ("side", Value::Text(side.name().into())),
-            ("multiplicities", Value::list(multiplicities.iter().copied().map(Value::count))),
-            ("complete", Value::Bool(multiplicities[multiplicities.len() - 1] <= 1)),
-            ("operators", Value::list(converted.collect::<Result<Vec<_>>>()?)),
-        ];
-        Ok(Value::listing(context, &self.ring, None, fields))
+        context.guard(|| {
+            let Annihilator { operators, multiplicities, .. } = Annihilator::new(context, &self.value, order)?;
+            let converted = operators
+                .iter()
+                .map(|operator| Ok(Value::Operator(self.ring.wrap_operator(side.convert(context, operator)?))));
+            let fields = vec![
+                ("point", Value::numbers(self.point())),
+                ("class", Value::Class(self.clone())),
+                ("side", Value::Text(side.name().into())),
+                ("multiplicities", Value::list(multiplicities.iter().copied().map(Value::count))),
+                ("complete", Value::Bool(multiplicities[multiplicities.len() - 1] <= 1)),
+                ("operators", Value::list(converted.collect::<Result<Vec<_>>>()?)),
+            ];
+            Ok(Value::listing(context, &self.ring, None, fields))
+        })
     }
 
     /// Whether an operator lies in that ideal.
@@ -136,9 +144,11 @@ impl Class {
         order: Option<u32>,
         side: Side,
     ) -> Result<Value> {
-        let left = side.convert(context, self.ring.own_operator(operator)?)?;
-        let member = Annihilator::new(context, &self.value, order)?.contains(context, &left)?;
-        Ok(Value::listing(context, &self.ring, None, vec![("member", Value::Bool(member))]))
+        context.guard(|| {
+            let left = side.convert(context, self.ring.own_operator(operator)?)?;
+            let member = Annihilator::new(context, &self.value, order)?.contains(context, &left)?;
+            Ok(Value::listing(context, &self.ring, None, vec![("member", Value::Bool(member))]))
+        })
     }
 
     pub(super) fn print(&self, printer: Printer) -> Result<String> {

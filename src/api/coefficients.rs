@@ -9,17 +9,22 @@ use crate::control::{Context, Error, Result};
 use crate::number::Fractions;
 use crate::parametric::{Coefficients, Generic, factorise};
 use crate::polynomial::{Fraction, Order, Polynomial, factor, integral};
-use crate::text::{self, Names};
+use crate::text::Names;
 
 impl Ring {
-    fn assembled(variables: &[String], parameters: &[String], constants: Vec<(String, Vec<BigInt>)>) -> Result<Self> {
+    fn assembled(
+        &self,
+        variables: &[String],
+        parameters: &[String],
+        constants: Vec<(String, Vec<BigInt>)>,
+    ) -> Result<Self> {
         let (names, minpolys): (Vec<_>, _) = constants.into_iter().unzip();
         let (own, others) = (Names::new(variables.to_vec())?, Names::new([parameters, &names].concat())?);
         if let Some(place) = others.keys.iter().position(|key| own.keys.contains(key)) {
             return Err(Error::invalid(format!("{} is both a variable and a parameter", others.written[place])));
         }
         let mut all = Names::new([own.written, others.written].concat())?;
-        (all.parameters, all.constants) = (others.keys.len(), minpolys);
+        (all.parameters, all.constants, all.syntax) = (others.keys.len(), minpolys, self.0.syntax);
         Self::of(all)
     }
 
@@ -33,7 +38,7 @@ impl Ring {
 
     /// The ring with more parameters, which a text lists as in `a, b`. Answers are then rational functions of them.
     pub fn with_parameters(&self, names: &str) -> Result<Self> {
-        Self::assembled(
+        self.assembled(
             self.variables(),
             &[self.free_parameters(), &Names::parse(names)?.written].concat(),
             self.named_constants(),
@@ -43,35 +48,23 @@ impl Ring {
     /// The ring with one more algebraic constant, a root of the irreducible polynomial with these coefficients from the
     /// constant term up. If it has a parameter of that name, that becomes the constant.
     pub fn with_constant(&self, context: &Context, name: &str, minpoly: &[BigRational]) -> Result<Self> {
-        let minpoly = Polynomial::from_dense(Fractions::from_ratios(minpoly));
-        if minpoly.is_constant() || !matches!(factor(context, &minpoly.to_dense().numerators)?[..], [(_, 1)]) {
-            return Err(Error::invalid(format!(
-                "the minimal polynomial of {name} must be irreducible over the rationals"
-            )));
-        }
-        if minpoly.degree() == 1 {
-            return Err(Error::invalid(format!("{name} would be a rational number: write that in its place")));
-        }
-        let parameters: Vec<_> = self.free_parameters().iter().filter(|own| *own != name).cloned().collect();
-        let constants =
-            [self.named_constants(), vec![(name.to_string(), integral::primitive(minpoly.to_dense().numerators))]]
-                .concat();
-        let ring = Self::assembled(self.variables(), &parameters, constants)?;
-        ring.coefficients(context).map(|_| ring)
-    }
-
-    /// The ring with the constants `I`, `Sqrt[n]` and `sqrt(n)` that occur in some texts, unless it has those names.
-    pub(crate) fn with_constants_in(&self, context: &Context, texts: &[impl AsRef<str>]) -> Result<Self> {
-        let mut ring = self.clone();
-        for text in texts.iter().map(AsRef::as_ref).filter(|text| text.contains('I') || text.contains("qrt")) {
-            for (name, minpoly) in text::constants_in(text)? {
-                if ring.0.select(&name).is_err() {
-                    ring =
-                        ring.with_constant(context, &name, &minpoly.into_iter().map(Into::into).collect::<Vec<_>>())?;
-                }
+        context.guard(|| {
+            let minpoly = Polynomial::from_dense(Fractions::from_ratios(minpoly));
+            if minpoly.is_constant() || !matches!(factor(context, &minpoly.to_dense().numerators)?[..], [(_, 1)]) {
+                return Err(Error::invalid(format!(
+                    "the minimal polynomial of {name} must be irreducible over the rationals"
+                )));
             }
-        }
-        Ok(ring)
+            if minpoly.degree() == 1 {
+                return Err(Error::invalid(format!("{name} would be a rational number: write that in its place")));
+            }
+            let parameters: Vec<_> = self.free_parameters().iter().filter(|own| *own != name).cloned().collect();
+            let constants =
+                [self.named_constants(), vec![(name.to_string(), integral::primitive(minpoly.to_dense().numerators))]]
+                    .concat();
+            let ring = self.assembled(self.variables(), &parameters, constants)?;
+            ring.coefficients(context).map(|_| ring)
+        })
     }
 
     /// The minimal polynomial of an algebraic constant, from the constant term up.
@@ -104,7 +97,7 @@ impl Ring {
 
     /// The same coefficients with other variables.
     pub(super) fn with_variables(&self, variables: &[String]) -> Result<Self> {
-        Self::assembled(variables, self.free_parameters(), self.named_constants())
+        self.assembled(variables, self.free_parameters(), self.named_constants())
     }
 
     /// The names of the parameters, and then of the algebraic constants. In terms they follow the variables.

@@ -11,7 +11,7 @@ use super::{Function, Operator, Ring, Value};
 use crate::control::{Context, Error, Result, limits};
 use crate::dmodule::{self, Presentation, Product};
 use crate::polynomial::{Fraction, Hyperexponential, Polynomial};
-use crate::text::{self, Printer};
+use crate::text::{Grammar, Printer, Reader, Source};
 
 /// A left module over the Weyl algebra of a ring: a free module divided by some relations, or the module that a
 /// function generates. With one generator, the relations are a left ideal.
@@ -45,7 +45,8 @@ impl Ring {
     /// Reads a rational function times rational powers of polynomials times the exponential of a rational function,
     /// such as `x^(1/3)*exp(-t/x)/sqrt(1-x)`, and returns the module that it generates.
     pub fn integrand(&self, context: &Context, text: &str) -> Result<Module> {
-        context.guard(|| Module::of_function(context, self, text::parse_integrand(context, &self.0, text)?))
+        let source = Source::one(text, Grammar::Integrand);
+        Reader::alone(context, &self.0, source, |reader| Module::of_function(context, self, reader.integrand(text)?))
     }
 
     /// The polynomials of some powers, with their exponents.

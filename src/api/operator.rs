@@ -8,7 +8,7 @@ use super::{Class, Function, Ideal, Ring, Value};
 use crate::annihilator::{self, Side};
 use crate::control::{Context, Result};
 use crate::polynomial::Order;
-use crate::text::{self, Layout, Printer, Style};
+use crate::text::{Grammar, Layout, Printer, Reader, Source, Style};
 use crate::weyl;
 
 /// An element of the Weyl algebra of a ring: a linear differential operator with polynomial coefficients.
@@ -24,16 +24,22 @@ impl Ring {
         Ok(Self(Arc::new(self.0.with_derivatives()?)))
     }
 
-    /// Reads an operator. Products are compositions, so `dx*x` is `x*dx + 1`.
+    /// Reads an operator. Products are compositions, so `dx*(x)` is `x*dx + 1`. Since Asir prints `dx*x` for `x*dx`,
+    /// that is refused unless the ring has a [dialect](Self::with_dialect).
     pub fn operator(&self, context: &Context, text: &str) -> Result<Operator> {
-        let value = text::parse_one(context, &self.0.with_derivatives()?.composing(), text)?;
-        Ok(self.wrap_operator(weyl::Operator(value.numerator().clone())))
+        let source = Source::one(text, Grammar::Operator);
+        Reader::alone(context, &self.0, source, |reader| Ok(self.wrap_operator(reader.operator(text)?)))
     }
 
-    /// Reads operators, separated as for [`Self::lines`].
+    /// Reads operators between commas or semicolons, or else one on each line.
     pub fn operators(&self, context: &Context, text: &str) -> Result<Vec<Operator>> {
-        let values = text::parse_list(context, &self.0.with_derivatives()?.composing(), text, Layout::Lines)?;
-        Ok(values.iter().map(|value| self.wrap_operator(weyl::Operator(value.numerator().clone()))).collect())
+        let source = Source::list(text, Grammar::Operator);
+        Reader::alone(
+            context,
+            &self.0,
+            source,
+            |reader| Ok(self.wrap_operators(reader.operators(text, Layout::Lines)?)),
+        )
     }
 
     /// The operator with the terms of a polynomial of [`Self::with_derivatives`], each variable left of each
@@ -52,19 +58,21 @@ impl Ring {
         degree: Option<u32>,
         side: Side,
     ) -> Result<Value> {
-        self.check_numeric()?;
-        crate::cohomology::check_point(self.variables().len(), point)?;
-        let left = operators
-            .iter()
-            .map(|operator| side.convert(context, self.own_operator(operator)?))
-            .collect::<Result<Vec<_>>>()?;
-        let classes = annihilator::solutions(context, &left, point, degree)?;
-        let fields = vec![
-            ("point", Value::numbers(point)),
-            ("dimension", Value::count(classes.len())),
-            ("classes", self.classes(classes)),
-        ];
-        Ok(Value::listing(context, self, None, fields))
+        context.guard(|| {
+            self.check_numeric()?;
+            crate::cohomology::check_point(self.variables().len(), point)?;
+            let left = operators
+                .iter()
+                .map(|operator| side.convert(context, self.own_operator(operator)?))
+                .collect::<Result<Vec<_>>>()?;
+            let classes = annihilator::solutions(context, &left, point, degree)?;
+            let fields = vec![
+                ("point", Value::numbers(point)),
+                ("dimension", Value::count(classes.len())),
+                ("classes", self.classes(classes)),
+            ];
+            Ok(Value::listing(context, self, None, fields))
+        })
     }
 
     pub(super) fn wrap_operator(&self, value: weyl::Operator) -> Operator {
@@ -73,6 +81,10 @@ impl Ring {
         let reduced =
             places.zip(&self.0.constants).fold(value.0, |terms, (place, minpoly)| terms.modulo(place, minpoly));
         Operator { ring: self.clone(), value: Arc::new(weyl::Operator(reduced)) }
+    }
+
+    pub(super) fn wrap_operators(&self, values: Vec<weyl::Operator>) -> Vec<Operator> {
+        values.into_iter().map(|value| self.wrap_operator(value)).collect()
     }
 
     pub(super) fn own_operator<'a>(&self, operator: &'a Operator) -> Result<&'a weyl::Operator> {
@@ -103,48 +115,54 @@ impl Operator {
 
     /// The sum.
     pub fn add(&self, context: &Context, other: &Self) -> Result<Self> {
-        Ok(self.ring.wrap_operator(self.value.plus(context, self.ring.own_operator(other)?)?))
+        context.guard(|| Ok(self.ring.wrap_operator(self.value.plus(context, self.ring.own_operator(other)?)?)))
     }
 
     /// The composition, in which `other` acts first.
     pub fn multiply(&self, context: &Context, other: &Self) -> Result<Self> {
-        Ok(self.ring.wrap_operator(self.value.times(context, self.ring.own_operator(other)?)?))
+        context.guard(|| Ok(self.ring.wrap_operator(self.value.times(context, self.ring.own_operator(other)?)?)))
     }
 
     /// PQ - QP, where this is P.
     pub fn commutator(&self, context: &Context, other: &Self) -> Result<Self> {
-        Ok(self.ring.wrap_operator(self.value.commutator(context, self.ring.own_operator(other)?)?))
+        context.guard(|| Ok(self.ring.wrap_operator(self.value.commutator(context, self.ring.own_operator(other)?)?)))
     }
 
     /// The formal adjoint: products are reversed, and each `dx` becomes `-dx`.
     pub fn adjoint(&self, context: &Context) -> Result<Self> {
-        Ok(self.ring.wrap_operator(self.value.adjoint(context)?))
+        context.guard(|| Ok(self.ring.wrap_operator(self.value.adjoint(context)?)))
     }
 
     /// The Fourier transform: each `x` becomes `-dx`, and each `dx` becomes `x`.
     pub fn fourier(&self, context: &Context) -> Result<Self> {
-        self.ring.check_numeric()?;
-        Ok(self.ring.wrap_operator(self.value.fourier(context)?))
+        context.guard(|| {
+            self.ring.check_numeric()?;
+            Ok(self.ring.wrap_operator(self.value.fourier(context)?))
+        })
     }
 
     /// Its value on a polynomial or rational function.
     pub fn apply(&self, context: &Context, function: &Function) -> Result<Function> {
-        Ok(self.ring.wrap(self.value.apply(context, self.ring.own(function)?)?))
+        context.guard(|| Ok(self.ring.wrap(self.value.apply(context, self.ring.own(function)?)?)))
     }
 
     /// Its value on a class.
     pub fn act(&self, context: &Context, class: &Class, side: Side) -> Result<Class> {
-        Ok(self.ring.wrap_class(self.ring.own_class(class)?.act(context, &side.convert(context, &self.value)?)?))
+        context.guard(|| {
+            Ok(self.ring.wrap_class(self.ring.own_class(class)?.act(context, &side.convert(context, &self.value)?)?))
+        })
     }
 
     /// Its matrix on the quotient by a zero-dimensional ideal that it preserves. Column j is its value on monomial j.
     pub fn matrix(&self, context: &Context, ideal: &Ideal, order: Order) -> Result<Value> {
-        let operator = ideal.ring().own_operator(self)?;
-        ideal.report_matrix(
-            context,
-            order,
-            &ideal.system()?.basis(context, order)?.operator_columns(context, operator)?,
-        )
+        context.guard(|| {
+            let operator = ideal.ring().own_operator(self)?;
+            ideal.report_matrix(
+                context,
+                order,
+                &ideal.system()?.basis(context, order)?.operator_columns(context, operator)?,
+            )
+        })
     }
 
     pub(super) fn print(&self, printer: Printer) -> Result<String> {

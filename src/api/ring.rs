@@ -7,11 +7,11 @@ use num_traits::One;
 
 use super::Value;
 
-use crate::control::{Context, Error, Result, limits};
+use crate::control::{Context, Error, Result, limits, meter};
 use crate::number::Fractions;
 use crate::parametric::factorise;
 use crate::polynomial::{Fraction, Order, Polynomial};
-use crate::text::{self, Layout, Names, Printer};
+use crate::text::{Grammar, Layout, Names, Printer, Reader, Source, Survey, Syntax};
 
 /// Polynomials over Q in some named variables. Rings with the same names in the same order are equal.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,11 +35,31 @@ impl Ring {
 
     /// The same for some functions and some operators, in which `dx` is not a variable but the derivative by `x`.
     pub fn infer_with_operators<T: AsRef<str>>(functions: &[T], operators: &[T]) -> Result<Self> {
-        let texts = functions
-            .iter()
-            .map(|text| (text.as_ref(), false))
-            .chain(operators.iter().map(|text| (text.as_ref(), true)));
-        Self::of(text::infer_names(&texts.collect::<Vec<_>>())?)
+        Context::default().guard(|| {
+            let none = Names::new(Vec::new())?;
+            let mut survey = Survey::new(none.syntax);
+            for (texts, grammar, field) in
+                [(functions, Grammar::Function, "functions"), (operators, Grammar::Operator, "operators")]
+            {
+                texts
+                    .iter()
+                    .try_for_each(|text| survey.add(Source { field, ..Source::list(text.as_ref(), grammar) }))?;
+            }
+            survey.settle_labels(&none, false)?;
+            Self::new(&survey.variables(&none)?)
+        })
+    }
+
+    /// The same ring, which reads text by the rules of one system where systems differ: `asir`, `julia`, `latex`,
+    /// `macaulay2`, `maple`, `mathematica`, `sage`, `singular` or `sympy`.
+    pub fn with_dialect(&self, name: &str) -> Result<Self> {
+        Ok(self.with_syntax(Syntax::named(name)?))
+    }
+
+    pub(super) fn with_syntax(&self, syntax: &'static Syntax) -> Self {
+        let mut names = Names::clone(&self.0);
+        names.syntax = syntax;
+        Self(Arc::new(names))
     }
 
     pub(super) fn of(names: Names) -> Result<Self> {
@@ -57,7 +77,9 @@ impl Ring {
 
     /// Reads one polynomial or rational function.
     pub fn function(&self, context: &Context, text: &str) -> Result<Function> {
-        Ok(self.wrap(text::parse_one(context, &self.0, text)?))
+        Reader::alone(context, &self.0, Source::one(text, Grammar::Function), |reader| {
+            Ok(self.wrap(reader.function(text)?))
+        })
     }
 
     /// Reads functions or equations separated by commas or semicolons, perhaps in brackets or in `ideal(..)`.
@@ -71,25 +93,35 @@ impl Ring {
     }
 
     fn list(&self, context: &Context, text: &str, layout: Layout) -> Result<Vec<Function>> {
-        Ok(text::parse_list(context, &self.0, text, layout)?.into_iter().map(|value| self.wrap(value)).collect())
+        let source = Source::list(text, Grammar::Function);
+        Reader::alone(context, &self.0, source, |reader| Ok(self.wrap_all(reader.functions(text, layout)?)))
     }
 
     /// The sum of terms, each given by its exponents and its coefficient.
     pub fn polynomial(&self, context: &Context, terms: &[(impl AsRef<[u32]>, BigRational)]) -> Result<Function> {
-        let mut summands = Vec::new();
-        for (exponents, coefficient) in terms.iter().map(|(exponents, coefficient)| (exponents.as_ref(), coefficient)) {
-            if exponents.len() != self.0.len() {
-                return Err(Error::invalid("a term needs one exponent for each variable"));
+        context.guard(|| {
+            let mut summands = Vec::new();
+            for (exponents, coefficient) in
+                terms.iter().map(|(exponents, coefficient)| (exponents.as_ref(), coefficient))
+            {
+                if exponents.len() != self.0.len() {
+                    return Err(Error::invalid("a term needs one exponent for each variable"));
+                }
+                limits::DEGREE.check(exponents.iter().map(|&exponent| u64::from(exponent)).sum::<u64>())?;
+                limits::COEFFICIENT_BITS.check(coefficient.numer().bits())?;
+                summands.push(Polynomial::term(exponents, coefficient.clone()));
             }
-            limits::DEGREE.check(exponents.iter().map(|&exponent| u64::from(exponent)).sum::<u64>())?;
-            limits::COEFFICIENT_BITS.check(coefficient.numer().bits())?;
-            summands.push(Polynomial::term(exponents, coefficient.clone()));
-        }
-        Ok(self.wrap(Polynomial::sum(context, self.0.len(), &summands)?))
+            Ok(self.wrap(Polynomial::sum(context, self.0.len(), &summands)?))
+        })
     }
 
     pub(super) fn wrap(&self, value: impl Into<Fraction>) -> Function {
         self.wrap_in(Order::GrevLex, value)
+    }
+
+    pub(super) fn wrap_all(&self, values: Vec<Fraction>) -> Vec<Function> {
+        meter::afford::<(Function, Fraction)>(values.len());
+        values.into_iter().map(|value| self.wrap(value)).collect()
     }
 
     pub(super) fn wrap_in(&self, order: Order, value: impl Into<Fraction>) -> Function {
@@ -144,7 +176,9 @@ impl Ring {
 
 /// Reads rational numbers separated by commas, such as the coordinates of a point.
 pub fn parse_numbers(context: &Context, text: &str) -> Result<Vec<BigRational>> {
-    let numbers = text::parse_list(context, &Names::new(Vec::new())?, text, Layout::Lines)?;
+    let source = Source::list(text, Grammar::Function);
+    let numbers =
+        Reader::alone(context, &Names::new(Vec::new())?, source, |reader| reader.functions(text, Layout::Row))?;
     Ok(numbers.iter().map(|number| number.numerator().constant_term()).collect())
 }
 
@@ -181,15 +215,20 @@ impl Function {
 
     /// The quotient of two functions of one ring.
     pub fn divide(&self, context: &Context, divisor: &Self) -> Result<Self> {
-        Ok(self.ring.wrap(self.value.times(context, &self.ring.own_generic(divisor)?.clone().reciprocal()?)?))
+        context.guard(|| {
+            Ok(self.ring.wrap(self.value.times(context, &self.ring.own_generic(divisor)?.clone().reciprocal()?)?))
+        })
     }
 
     /// The exponents and coefficients of a polynomial, the leading term first. Parameters follow the variables.
     pub fn terms(&self, context: &Context) -> Result<Vec<(Vec<u32>, BigRational)>> {
-        let polynomial = self.ring.own_generic_polynomial(self)?;
-        let (support, numerators) = polynomial.numerator().clone().sorted(self.order).into_parts();
-        let coefficients = Fractions { numerators, denominator: polynomial.denominator().clone() }.ratios(context)?;
-        Ok(support.monomials().map(<[u32]>::to_vec).zip(coefficients).collect())
+        context.guard(|| {
+            let polynomial = self.ring.own_generic_polynomial(self)?;
+            let (support, numerators) = polynomial.numerator().clone().sorted(self.order).into_parts();
+            let coefficients =
+                Fractions { numerators, denominator: polynomial.denominator().clone() }.ratios(context)?;
+            Ok(support.monomials().map(<[u32]>::to_vec).zip(coefficients).collect())
+        })
     }
 
     pub(super) fn print(&self, printer: Printer) -> Result<String> {

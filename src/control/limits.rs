@@ -60,6 +60,12 @@ pub const EXPANSION_STEPS: Limit = Limit { most: 1 << 30, quantity: "the number 
 /// The dimension of a quotient or local algebra.
 pub const DIMENSION: Limit = Limit { most: 1_000_000, quantity: "the number of zeros, with multiplicities," };
 
+/// Each root is sought among all products of the others.
+pub const ROOT_DEGREE: Limit = Limit { most: 4096, quantity: "the degree of the field that roots of numbers generate" };
+
+/// It becomes part of a name.
+pub const RADICAND_BITS: Limit = Limit { most: 10_000, quantity: "the size of a number under a root in bits" };
+
 /// Each thread holds an image in memory.
 pub const THREADS: Limit = Limit { most: 1024, quantity: "the number of threads" };
 

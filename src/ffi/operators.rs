@@ -7,7 +7,8 @@ use super::call::{choice, compute, create, output, text};
 use super::handle::{holo_class, holo_ideal, holo_operator, holo_poly, holo_ring, holo_value};
 use super::status::holo_status;
 
-/// Reads an operator, in which "dx" is the derivative by x. Products are compositions, so "dx*x" is "x*dx + 1".
+/// Reads an operator, in which "dx" is the derivative by x. Products are compositions, so "dx*(x)" is "x*dx + 1".
+/// Asir prints "dx*x" for "x*dx", so that is refused unless the ring is from `holo_ring_with_dialect`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_operator_parse(
     arena: *mut holo_arena,

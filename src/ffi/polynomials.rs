@@ -32,6 +32,18 @@ pub unsafe extern "C" fn holo_ring_new(
     compute(arena, ring, |_, _| Ok(Ring::parse(text(variables)?)?))
 }
 
+/// Makes a ring that is interchangeable with this one, and reads text by the rules of one system where systems differ:
+/// "asir", "julia", "latex", "macaulay2", "maple", "mathematica", "sage", "singular" or "sympy".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn holo_ring_with_dialect(
+    arena: *mut holo_arena,
+    ring: holo_ring,
+    dialect: *const c_char,
+    result: *mut holo_ring,
+) -> holo_status {
+    create(arena, result, |arena| Ok(arena.get(ring)?.with_dialect(text(dialect)?)?))
+}
+
 /// The number of variables.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_ring_size(arena: *mut holo_arena, ring: holo_ring, count: *mut usize) -> holo_status {

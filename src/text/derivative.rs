@@ -1,43 +1,19 @@
 //! Derivatives written as quotients, such as `d/dx` or `\frac{\partial^2}{\partial x \partial y}`.
 
-use num_bigint::BigInt;
-use num_traits::{One, Signed};
+use num_traits::Signed;
 
+use super::cursor::Cursor;
 use super::lexer::{Gap, Kind, PARTIALS, Token};
-use super::names::indexed_readings;
 use super::place::syntax_error;
+use super::word::indexed_readings;
 use crate::control::{Result, meter};
 
-/// Whether a word is a mark and then a name, as `dx` and `d_x` are.
+/// Whether a word is a mark and then a name or a number, as `dx`, `d_x` and `d_1` are.
 fn is_derivative(word: &str) -> bool {
-    word.strip_prefix('d').is_some_and(|rest| rest.trim_start_matches('_').starts_with(char::is_alphabetic))
+    word.strip_prefix('d').is_some_and(|rest| rest.trim_start_matches('_').starts_with(char::is_alphanumeric))
 }
 
-/// The tokens that are left to read.
-struct Cursor<'a>(&'a [Token]);
-
-impl<'a> Cursor<'a> {
-    fn take(&mut self, count: usize) -> &'a [Token] {
-        let (taken, rest) = self.0.split_at(count);
-        self.0 = rest;
-        taken
-    }
-
-    fn eat(&mut self, kind: Kind) -> Option<&'a Token> {
-        (self.0.first()?.kind == kind).then(|| &self.take(1)[0])
-    }
-
-    /// An exponent and its tokens, or 1 and none.
-    fn power(&mut self) -> (BigInt, &'a [Token]) {
-        let (exponent, length) = match self.0.iter().take(4).map(|token| &token.kind).collect::<Vec<_>>()[..] {
-            [Kind::Superscript(exponent), ..] => (exponent.clone(), 1),
-            [Kind::Caret, Kind::Number(exponent, true), ..] => (exponent.to_integer(), 2),
-            [Kind::Caret, Kind::Open(_), Kind::Number(exponent, true), Kind::Close(_)] => (exponent.to_integer(), 4),
-            _ => (BigInt::one(), 0),
-        };
-        (exponent, self.take(length))
-    }
-
+impl Cursor<'_> {
     /// `dx` or `d x`, as one word and its indices.
     fn differential(&mut self) -> Option<Vec<Token>> {
         let mark = if self.eat(Kind::Word("d".into())).is_some() { "d" } else { "" };
@@ -49,7 +25,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// A whole quotient, as the bracketed product of its differentials, if the orders above and below agree.
-    fn quotient(&mut self) -> Option<Vec<Token>> {
+    fn derivative(&mut self) -> Option<Vec<Token>> {
         let first = self.0.first()?;
         let braced = self.eat(Kind::Fraction).is_some();
         if braced {
@@ -62,7 +38,7 @@ impl<'a> Cursor<'a> {
         } else {
             self.eat(Kind::Divide).map(|_| self.eat(Kind::Open(')')).map(|_| ')'))?
         };
-        let mut product = vec![Token { kind: Kind::Open(')'), ..first.clone() }];
+        let mut product = vec![first.with(Kind::Open(')'))];
         while order.is_positive() {
             product.extend(self.differential()?);
             let (exponent, tokens) = self.power();
@@ -81,7 +57,7 @@ fn quotients_as_products(mut rest: &[Token]) -> Vec<Token> {
     while let Some(token) = rest.first() {
         meter::spend(50);
         let mut cursor = Cursor(rest);
-        if let Some(product) = cursor.quotient() {
+        if let Some(product) = cursor.derivative() {
             plain.extend(product);
             rest = cursor.0;
         } else {

@@ -1,40 +1,190 @@
-//! Labels in pasted text: `I[1]=`, `f_1 &=`, `ideal I =`, `o3 =`, `Out[3]=`.
+//! Whether the word before an `=` is a label, as in `f_1 &= x^2`, or the left side of an equation.
+
+use std::collections::BTreeSet;
 
 use super::lexer::{Gap, Kind, Token};
-use super::names::indexed_readings;
-use crate::control::meter;
+use super::list::{items, unwrapped};
+use super::names::greek_letter;
+use super::place::Place;
+use super::syntax::Syntax;
+use super::word::{indexed_word, number_of, shown, stem};
+use crate::control::{Result, meter};
 
-/// The tokens without the labels that begin expressions. A label is one word before a single `=`, if it follows a type
-/// or `is_label` accepts the tokens from it on.
-pub fn without_labels(text: &str, tokens: Vec<Token>, is_label: &dyn Fn(&[Token]) -> bool) -> Vec<Token> {
-    let label_length = |rest: &[Token]| {
-        let word = |at: usize| match rest.get(at) {
-            Some(Token { kind: Kind::Word(word), .. }) => Some(word.as_str()),
-            _ => None,
+/// What people and systems call their polynomials, with any index.
+const CONVENTIONAL: &str = "e eq eqn eqs f g h o p q sys F G H I J K L P Q";
+
+/// Those of them that mean nothing else when they are numbered.
+const NUMBERED: &str = "eq eqn f g o F G I J";
+
+fn is_among(words: &str, key: &str) -> bool {
+    words.split(' ').any(|word| word == stem(key))
+}
+
+/// The small letters of other unknowns, such as x and alpha, are never labels.
+fn may_be_label(key: &str) -> bool {
+    let is_letter = stem(key).chars().count() == 1 || greek_letter(stem(key)).is_some();
+    is_among(CONVENTIONAL, key) || !is_letter || key.starts_with(char::is_uppercase)
+}
+
+/// A word that begins an item of a list and stands before `=` or `:=`.
+pub struct Head<'a> {
+    pub key: String,
+    place: Place<'a>,
+    /// Its first token, the token of its word, and the token after the sign.
+    pub tokens: [usize; 3],
+    /// Whether the form shows a label: `ideal I =`, `f :=`, `f(x,y) =`, `F = [a, b]` or `eq = a == b`.
+    is_certain: bool,
+    /// Whether no word follows, so that as an expression it would say little.
+    is_constant: bool,
+}
+
+/// The number of tokens in the `(x, y)` of `f(x, y)`.
+fn arguments_length(tokens: &[Token]) -> Option<usize> {
+    let (Kind::Open(close @ (')' | ']')), mut at) = (&tokens.first()?.kind, 1) else { return None };
+    loop {
+        at += indexed_word(&tokens[at..])?.1 + 1;
+        match tokens.get(at - 1)?.kind {
+            Kind::Comma => {}
+            Kind::Close(found) if found == *close => return Some(at),
+            _ => return None,
+        }
+    }
+}
+
+impl<'a> Head<'a> {
+    /// Of the item that begins at token `first`.
+    fn of(text: &'a str, item: &[Token], first: usize) -> Option<Self> {
+        let is_typed = matches!(item[0].word(), Some("ideal" | "poly")) && item.get(1)?.word().is_some();
+        let word = usize::from(is_typed);
+        let (key, length) = indexed_word(&item[word..])?;
+        let arguments = arguments_length(&item[word + length..]);
+        let (sign, value) = item[word + length + arguments.unwrap_or(0)..].split_first()?;
+        if value.is_empty() || sign.kind != Kind::Defines && &text[sign.start..sign.end] != "=" {
+            return None;
+        }
+        let (inside, is_wrapped) = unwrapped(value);
+        let is_list =
+            inside.len() + 2 < value.len() && value[0].word().is_some() || is_wrapped && items(inside).len() > 1;
+        let has_equation = value.iter().any(|token| token.kind == Kind::Equals);
+        let is_shown = sign.kind == Kind::Defines || arguments.is_some() || is_list || has_equation;
+        Some(Self {
+            is_certain: is_typed || stem(&key) == "Out" || is_shown && may_be_label(&key),
+            is_constant: value.iter().all(|token| token.word().is_none()),
+            place: Place { text, at: item[word].start },
+            tokens: [first, first + word, first + item.len() - value.len()],
+            key,
+        })
+    }
+
+    /// As Singular prints the generators of an ideal.
+    pub fn is_singulars(&self) -> bool {
+        ["I[", "J["].iter().any(|start| self.place.text[self.place.at..].starts_with(start))
+    }
+}
+
+/// The items of one field of a request.
+#[derive(Default)]
+pub struct Listing<'a> {
+    pub heads: Vec<Head<'a>>,
+    items: usize,
+    /// How many items have an `=` and no head.
+    equations: usize,
+    /// Whether the field holds operators or one expression, among which equations are rare or impossible.
+    pub expects_no_equation: bool,
+}
+
+impl<'a> Listing<'a> {
+    /// Adds the items of a text, and returns their heads.
+    pub fn add(&mut self, text: &'a str, tokens: &[Token]) -> &[Head<'a>] {
+        let known = self.heads.len();
+        if !tokens.iter().any(|token| matches!(token.kind, Kind::Equals | Kind::Defines)) {
+            self.items += 1;
+            return &[];
+        }
+        let is_typed = tokens.len() > 1 && tokens[1].word().is_some();
+        let (inside, is_wrapped) = if is_typed { (tokens, false) } else { unwrapped(tokens) };
+        let offset = usize::from(is_wrapped) + usize::from(is_wrapped && tokens[0].word().is_some());
+        for range in items(inside) {
+            meter::spend(200);
+            if self.heads.len() == self.heads.capacity() {
+                meter::afford::<Head>(self.heads.len());
+            }
+            let (first, item) = (offset + range.start, &inside[range]);
+            match Head::of(text, item, first) {
+                Some(head) => self.heads.push(head),
+                None => self.equations += usize::from(item.iter().any(|token| token.kind == Kind::Equals)),
+            }
+            self.items += 1;
+        }
+        &self.heads[known..]
+    }
+
+    /// The keys of the heads that are labels. Where one may be either, it fails.
+    pub fn labels(&self, syntax: &Syntax, names: &Known) -> Result<Vec<String>> {
+        let (mut labels, mut open, mut equations) = (Vec::new(), Vec::new(), self.equations);
+        for head in &self.heads {
+            match ((names.is_name)(&head.key), head.is_certain) {
+                (true, true) => {
+                    let complaint = "is defined here and is also a variable; put its value in, or write an equation";
+                    return head.place.refuse(&format!("'{}' {complaint}", shown(&head.key)));
+                }
+                (false, true) => labels.push(head.key.clone()),
+                (false, false) if may_be_label(&head.key) && !(names.resembles_name)(&head.key) => open.push(head),
+                _ => equations += 1,
+            }
+        }
+        let Some(first) = open.first() else { return Ok(labels) };
+        let all = |test: &dyn Fn(&Head) -> bool| open.iter().all(|head| test(head));
+        let is_conventional = all(&|head| is_among(CONVENTIONAL, &head.key));
+        let is_numbered = all(&|head| is_among(NUMBERED, &head.key) && number_of(&head.key).is_some());
+        let names_the_list = self.heads.len() == 1 && first.tokens[0] == 0 && is_among("F G I J", &first.key);
+        let is_throughout = equations == 0 && (self.heads.len() == self.items || names_the_list);
+        let says_something = all(&|head| !head.is_constant || head.is_singulars());
+        let are_labels = match names.are_declared {
+            _ if syntax.assigns && equations == 0 && (says_something || is_numbered) => true,
+            _ if self.expects_no_equation && is_conventional => is_throughout,
+            true => is_throughout && says_something && (is_conventional || open.len() > 1),
+            false => is_throughout && says_something && is_numbered,
         };
-        let typed = matches!(word(0), Some("ideal" | "poly")) && word(1).is_some();
-        let name = &rest[usize::from(typed)..];
-        let length = indexed_readings(word(typed.into())?, name).pop()?.1;
-        let assigns = name.get(length).is_some_and(|sign| &text[sign.start..sign.end] == "=");
-        (assigns && name.len() > length + 1 && (typed || is_label(name))).then_some(usize::from(typed) + length + 1)
-    };
-    if !tokens.iter().any(|token| token.kind == Kind::Equals) {
+        if are_labels {
+            labels.extend(open.iter().map(|head| head.key.clone()));
+            return Ok(labels);
+        }
+        let are_variables = !names.are_declared && (equations > 0 || all(&|head| head.is_constant));
+        match open.iter().find(|head| !are_variables || syntax.units.contains(&head.key.as_str())) {
+            Some(head) => head.place.refuse(&format!(
+                "'{}' could be a label or a variable; remove the label, or declare all the variables",
+                shown(&head.key)
+            )),
+            None => Ok(labels),
+        }
+    }
+}
+
+/// What is known of the names of a request.
+pub struct Known<'a> {
+    /// Whether all of them are declared.
+    pub are_declared: bool,
+    pub is_name: &'a dyn Fn(&str) -> bool,
+    /// Whether a key differs from a name only in its case or its index, as a slip does.
+    pub resembles_name: &'a dyn Fn(&str) -> bool,
+}
+
+/// The tokens without the heads that are among the labels.
+pub fn without_labels(text: &str, tokens: Vec<Token>, labels: &BTreeSet<String>) -> Vec<Token> {
+    if labels.is_empty() {
         return tokens;
     }
     meter::afford::<Token>(tokens.len());
-    let (mut kept, mut at) = (Vec::<Token>::with_capacity(tokens.len()), 0);
-    while at < tokens.len() {
-        meter::spend(50);
-        let begins = tokens[at].gap == Gap::LineBreak
-            || matches!(kept.last().map(|last| &last.kind), Some(Kind::Comma | Kind::Stop));
-        let skipped = begins.then(|| label_length(&tokens[at..])).flatten().unwrap_or(0);
+    let (mut listing, mut kept, mut at) = (Listing::default(), Vec::<Token>::with_capacity(tokens.len()), 0);
+    for head in listing.add(text, &tokens).iter().filter(|head| labels.contains(&head.key)) {
+        kept.extend_from_slice(&tokens[at..head.tokens[0]]);
         // A label also tells that a new expression begins.
-        if skipped > 0 && kept.last().is_some_and(|last| !matches!(last.kind, Kind::Comma | Kind::Stop | Kind::Open(_)))
-        {
-            kept.push(Token { kind: Kind::Comma, ..tokens[at].clone() });
+        if kept.last().is_some_and(|last| last.kind.ends_factor()) {
+            kept.push(Token { gap: Gap::Narrow, ..tokens[head.tokens[0]].with(Kind::Comma) });
         }
-        kept.push(tokens[at + skipped].clone());
-        at += skipped + 1;
+        at = head.tokens[2];
     }
+    kept.extend_from_slice(&tokens[at..]);
     kept
 }

@@ -1,19 +1,27 @@
 //! Cuts a text into its expressions.
 
-use super::Names;
-use super::lexer::{Gap, Kind, Token};
-use super::parser::Parser;
-use super::place::syntax_error;
-use crate::control::{Context, Result};
-use crate::polynomial::{Fraction, Hyperexponential};
+use std::ops::Range;
 
-/// What a line break means.
+use super::lexer::{Gap, Kind, Token};
+use super::place::syntax_error;
+use super::syntax::Syntax;
+use crate::control::{Result, meter};
+
+/// What separates the expressions of a text.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Layout {
-    /// Nothing: only commas and semicolons separate.
+    /// Commas and semicolons, or else the rows of LaTeX.
     Flowing,
-    /// It ends an expression, unless the text has commas or semicolons for that.
+    /// The same, or else line breaks.
     Lines,
+    /// The same for coordinates or weights, whose number is known, so that no comma can be a decimal one.
+    Row,
+}
+
+/// The places of the tokens that no bracket holds.
+fn outer(tokens: &[Token]) -> Vec<usize> {
+    meter::afford::<usize>(tokens.len());
+    depths(tokens).zip(0..).filter(|&(depth, _)| depth == 0).map(|(_, at)| at).collect()
 }
 
 /// The depth of brackets outside each token.
@@ -26,18 +34,14 @@ fn depths(tokens: &[Token]) -> impl Iterator<Item = isize> {
     })
 }
 
-fn is_separator(token: &Token) -> bool {
-    matches!(token.kind, Kind::Comma | Kind::Stop)
-}
-
-fn without_ending(tokens: &[Token]) -> &[Token] {
-    &tokens[..tokens.iter().rposition(|token| !is_separator(token)).map_or(0, |last| last + 1)]
+pub(super) fn without_ending(tokens: &[Token]) -> &[Token] {
+    &tokens[..tokens.iter().rposition(|token| !token.kind.separates()).map_or(0, |last| last + 1)]
 }
 
 /// The tokens without closing punctuation, `ideal`, and brackets around them all; and whether there were brackets.
 pub(super) fn unwrapped(tokens: &[Token]) -> (&[Token], bool) {
     let tokens = match without_ending(tokens) {
-        [Token { kind: Kind::Word(word), .. }, rest @ ..] if word.eq_ignore_ascii_case("ideal") => rest,
+        [Token { kind: Kind::Word(word), .. }, rest @ ..] if word == "ideal" || word == "Ideal" => rest,
         tokens => tokens,
     };
     match tokens {
@@ -50,67 +54,108 @@ pub(super) fn unwrapped(tokens: &[Token]) -> (&[Token], bool) {
     }
 }
 
-/// One expression, perhaps with closing punctuation.
-pub fn parse_one(context: &Context, names: &Names, text: &str) -> Result<Fraction> {
-    Parser::new(context, names, text, without_ending(&names.tokens(text)?)).expression()
+/// The stretches between separators, and between lines that no operator joins. None is empty.
+pub(super) fn items(tokens: &[Token]) -> Vec<Range<usize>> {
+    let (mut items, mut start) = (Vec::new(), 0);
+    for at in outer(tokens) {
+        let token = &tokens[at];
+        let begins_line = token.gap >= Gap::LineBreak && at > 0 && tokens[at - 1].kind.ends_factor();
+        if token.kind.separates() || begins_line && token.kind.begins_factor() {
+            items.push(start..at);
+            start = at + usize::from(token.kind.separates());
+        }
+    }
+    items.push(start..tokens.len());
+    items.retain(|item| !item.is_empty());
+    items
 }
 
-pub fn parse_integrand(context: &Context, names: &Names, text: &str) -> Result<Hyperexponential> {
-    Parser::new(context, names, text, without_ending(&names.tokens(text)?)).integrand()
-}
-
-/// The quotient of which a text is the class, and the contents of its square brackets.
-pub fn parse_class(context: &Context, names: &Names, text: &str) -> Result<(Fraction, Vec<Fraction>)> {
-    Parser::new(context, names, text, without_ending(&names.tokens(text)?)).class()
-}
-
-/// Expressions or equations. An equation stands for its left side minus its right.
-pub fn parse_list(context: &Context, names: &Names, text: &str, layout: Layout) -> Result<Vec<Fraction>> {
-    let tokens = names.tokens(text)?;
-    let (tokens, wrapped) = unwrapped(&tokens);
-    let outer: Vec<usize> = depths(tokens).zip(0..).filter(|&(depth, _)| depth == 0).map(|(_, at)| at).collect();
-    let mut cuts: Vec<usize> = outer.iter().copied().filter(|&at| is_separator(&tokens[at])).collect();
+/// The tokens of each expression of a list.
+pub(super) fn expressions<'t>(
+    text: &str,
+    tokens: &'t [Token],
+    layout: Layout,
+    syntax: &Syntax,
+) -> Result<Vec<&'t [Token]>> {
+    let (tokens, is_wrapped) = unwrapped(tokens);
+    let outer = outer(tokens);
+    let mut cuts: Vec<usize> = outer.iter().copied().filter(|&at| tokens[at].kind.separates()).collect();
     if let Some(&stop) = cuts.iter().find(|&&at| text[tokens[at].start..].starts_with('.')) {
         return Err(syntax_error(text, tokens[stop].start, "unexpected '.'"));
     }
-    if cuts.is_empty() && layout == Layout::Lines && !wrapped {
-        cuts = line_cuts(text, tokens, &outer)?;
+    if layout != Layout::Row && !syntax.is_code {
+        check_commas(text, tokens, &cuts, is_wrapped)?;
+    }
+    if cuts.is_empty() && !is_wrapped {
+        cuts = line_cuts(text, tokens, &outer, layout)?;
     }
     let (mut expressions, mut start) = (Vec::new(), 0);
+    meter::afford::<[&[Token]; 2]>(cuts.len());
     for cut in cuts.into_iter().chain([tokens.len()]) {
-        let separator = tokens.get(cut).filter(|token| is_separator(token));
+        let separator = tokens.get(cut).filter(|token| token.kind.separates());
         match (&tokens[start..cut], separator) {
             // Singular's labels come before their expressions.
             ([], Some(separator)) if !text[separator.start..].starts_with('_') => {
                 return Err(syntax_error(text, separator.start, "an expression is missing before this"));
             }
             ([], _) => {}
-            (item, _) => expressions.push(Parser::new(context, names, text, item).equation()?),
+            (item, _) => expressions.push(item),
         }
         start = cut + usize::from(separator.is_some());
     }
     Ok(expressions)
 }
 
+/// A comma between two digits separates only in a list whose brackets or other commas show that commas do.
+fn check_commas(text: &str, tokens: &[Token], cuts: &[usize], is_wrapped: bool) -> Result<()> {
+    let is_integer = |token: &Token| matches!(token.kind, Kind::Number(_, true));
+    let is_tight = |at: usize| {
+        &text[tokens[at].start..tokens[at].end] == ","
+            && tokens.get(at + 1).is_some_and(|next| next.start == tokens[at].end)
+    };
+    let may_be_decimal = |&at: &usize| {
+        let is_exponent = at > 1 && tokens[at - 2].kind == Kind::Caret;
+        at > 0 && is_tight(at) && is_integer(&tokens[at - 1]) && is_integer(&tokens[at + 1]) && !is_exponent
+    };
+    let Some(doubtful) = cuts.iter().copied().find(may_be_decimal) else { return Ok(()) };
+    let (tight, loose): (Vec<usize>, Vec<usize>) =
+        cuts.iter().filter(|at| !may_be_decimal(at)).partition(|&&at| is_tight(at));
+    // A comma that ends a line is as tight as the others.
+    let is_mixed = loose
+        .iter()
+        .any(|&at| tokens[at].kind == Kind::Stop || tokens.get(at + 1).is_some_and(|next| next.gap < Gap::LineBreak));
+    if is_mixed || !is_wrapped && tight.is_empty() && loose.is_empty() {
+        let complaint =
+            "this comma could be a decimal one or separate two expressions; write a point, or a space after it";
+        return Err(syntax_error(text, tokens[doubtful].start, complaint));
+    }
+    Ok(())
+}
+
 /// The tokens that begin a line and a new expression. An operator at either side of a break joins the lines.
-fn line_cuts(text: &str, tokens: &[Token], outer: &[usize]) -> Result<Vec<usize>> {
+fn line_cuts(text: &str, tokens: &[Token], outer: &[usize], layout: Layout) -> Result<Vec<usize>> {
     let indent = |token: &Token| text[..token.start].bytes().rev().take_while(|byte| b" \t".contains(byte)).count();
-    let (mut cuts, mut continued) = (Vec::new(), false);
-    for &at in outer.iter().filter(|&&at| at > 0 && tokens[at].gap == Gap::LineBreak) {
+    let has_rows = outer.iter().any(|&at| at > 0 && tokens[at].gap == Gap::Row);
+    let breaks = |&&at: &&usize| {
+        at > 0
+            && tokens[at].gap >= if has_rows { Gap::Row } else { Gap::LineBreak }
+            && tokens[at - 1].kind.ends_factor()
+    };
+    let (mut cuts, mut is_continued) = (Vec::new(), false);
+    for &at in outer.iter().filter(breaks) {
         let token = &tokens[at];
-        if !matches!(tokens[at - 1].kind, Kind::Number(..) | Kind::Variable(..) | Kind::Superscript(_) | Kind::Close(_))
-        {
-            continue;
-        }
+        let may_continue = is_continued || text[token.end..].starts_with(' ') || indent(token) > indent(&tokens[0]);
+        let is_flowing = layout == Layout::Flowing && !has_rows;
         match token.kind {
             Kind::Plus | Kind::Times | Kind::Divide | Kind::Equals | Kind::Close(_) => {
-                continued |= token.kind == Kind::Plus
+                is_continued |= token.kind == Kind::Plus
             }
-            Kind::Minus if continued || text[token.end..].starts_with(' ') || indent(token) > indent(&tokens[0]) => {
-                let complaint =
-                    "this line could begin an expression or continue one; put commas between the expressions";
+            Kind::Minus if has_rows || may_continue != is_flowing => {
+                let complaint = "this line could begin an expression or continue one; \
+                                 put commas between the expressions, or the sign at the end of the line before";
                 return Err(syntax_error(text, token.start, complaint));
             }
+            _ if is_flowing => {}
             _ => cuts.push(at),
         }
     }

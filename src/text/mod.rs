@@ -1,8 +1,10 @@
 //! The one parser, which reads the spellings of the usual systems, LaTeX and PDFs; and the printers.
 //!
-//! Text goes through the lexer, which knows no ring; then its words are resolved into variables; then it is parsed.
+//! The lexer and `notation` know no ring. A `Survey` of all the texts of a request settles its labels, variables and
+//! constants. A `Reader` then resolves the words of each text into those, and parses it.
 
-mod constants;
+mod composition;
+mod cursor;
 mod decimal;
 mod derivative;
 mod dialect;
@@ -13,21 +15,29 @@ mod label;
 mod lexer;
 mod list;
 mod names;
+mod notation;
 mod parser;
 mod place;
 mod printer;
 mod radical;
+mod reader;
+mod resolve;
 mod spellings;
+mod survey;
+mod syntax;
 mod typeset;
+mod word;
 
-pub use constants::constants_in;
 pub use dialect::Dialect;
 pub use fold::fold;
-pub use infer::infer_names;
-pub use list::{Layout, parse_class, parse_integrand, parse_list, parse_one};
+pub use list::Layout;
 pub use names::Names;
+pub use notation::Grammar;
 pub use printer::{Printer, Style, append};
+pub use reader::{Reader, Rules};
 pub use spellings::Vocabulary;
+pub use survey::{Source, Survey};
+pub use syntax::Syntax;
 
 #[cfg(test)]
 mod tests;

@@ -1,6 +1,6 @@
 //! Messages that point at a place in the text.
 
-use crate::control::{Error, ErrorKind};
+use crate::control::{Error, ErrorKind, Result};
 
 /// The characters shown on either side of the place.
 const EXCERPT: usize = 36;
@@ -25,4 +25,17 @@ pub fn point_at(kind: ErrorKind, text: &str, at: usize, complaint: &str) -> Erro
 
 pub fn syntax_error(text: &str, at: usize, complaint: &str) -> Error {
     point_at(ErrorKind::Parse, text, at, complaint)
+}
+
+/// A byte of a text.
+#[derive(Clone, Copy)]
+pub struct Place<'a> {
+    pub text: &'a str,
+    pub at: usize,
+}
+
+impl Place<'_> {
+    pub fn refuse<T>(self, complaint: &str) -> Result<T> {
+        Err(syntax_error(self.text, self.at, complaint))
+    }
 }

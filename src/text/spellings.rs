@@ -22,11 +22,10 @@ pub(super) struct Name {
 
 impl Name {
     fn of(ring: &Names, place: usize) -> Self {
-        let constant = (place + ring.constants.len()).checked_sub(ring.len());
         Self {
             written: ring.written[place].clone(),
             key: ring.keys[place].clone(),
-            minpoly: constant.map(|constant| ring.constants[constant].clone()),
+            minpoly: ring.minpoly(place).cloned(),
             radical: ring.radical(place),
         }
     }

@@ -44,6 +44,12 @@ pub const MINPOLYS: Field = field(
     "POLYNOMIALS",
     "Make parameters algebraic, each by its minimal polynomial, as in a^3-2",
 );
+pub const DIALECT: Field = field(
+    "dialect",
+    Kind::Word,
+    "SYSTEM",
+    "Where systems differ, read the input as asir, julia, latex, macaulay2, maple, mathematica, sage, singular or sympy does",
+);
 pub const CHECKPOINT: Field =
     field("checkpoint", Kind::Word, "DIR", "Keep each image in this directory, and use those that are there");
 pub const EXCLUDE: Field =

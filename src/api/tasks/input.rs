@@ -2,8 +2,10 @@
 
 use std::str::FromStr;
 
-use super::field::{AT, CENTRAL, CLASS, COMPONENT, DIGITS, Field, GENERATOR_COUNT, INTEGRAND, OPERATORS};
+use super::field::{AT, CENTRAL, CLASS, COMPONENT, DIGITS, Field, GENERATOR_COUNT, INTEGRAND, Kind, OPERATORS};
 use super::request::{Previous, Request};
+use crate::control::meter;
+use crate::text::{Layout, Reader, Rules};
 use crate::{
     BigRational, Class, Context, Error, Function, Ideal, Module, Operator, Result, Ring, Site, Value, parse_numbers,
     weyl,
@@ -12,6 +14,7 @@ use crate::{
 pub struct Input<'a> {
     pub context: &'a Context,
     pub ring: Ring,
+    pub rules: Rules,
     pub request: &'a Request,
     pub previous: &'a Previous,
 }
@@ -32,6 +35,30 @@ fn number(value: &Value) -> Option<BigRational> {
 }
 
 impl Input<'_> {
+    fn reader(&self) -> Reader<'_> {
+        Reader::new(self.context, &self.ring.0, &self.rules)
+    }
+
+    fn read_function(&self, text: &str) -> Result<Function> {
+        Ok(self.ring.wrap(self.reader().function(text)?))
+    }
+
+    fn read_functions(&self, text: &str, layout: Layout) -> Result<Vec<Function>> {
+        Ok(self.ring.wrap_all(self.reader().functions(text, layout)?))
+    }
+
+    fn read_operator(&self, text: &str) -> Result<Operator> {
+        Ok(self.ring.wrap_operator(self.reader().operator(text)?))
+    }
+
+    fn read_operators(&self, text: &str, layout: Layout) -> Result<Vec<Operator>> {
+        Ok(self.ring.wrap_operators(self.reader().operators(text, layout)?))
+    }
+
+    fn read_integrand(&self, text: &str) -> Result<Module> {
+        Module::of_function(self.context, &self.ring, self.reader().integrand(text)?)
+    }
+
     pub fn has(&self, field: Field) -> bool {
         self.request.fields.contains_key(field.name)
     }
@@ -43,6 +70,7 @@ impl Input<'_> {
 
     /// The items, if all are texts.
     fn texts(&self, field: Field) -> Option<Vec<String>> {
+        meter::afford::<[String; 3]>(self.items(field).ok()?.len());
         self.items(field)
             .ok()?
             .iter()
@@ -52,7 +80,15 @@ impl Input<'_> {
 
     /// What each item stands for, one after the other.
     fn each<T>(&self, field: Field, read: impl Fn(&Value) -> Result<Vec<T>>) -> Result<Vec<T>> {
-        Ok(self.items(field)?.iter().map(read).collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+        let mut all = Vec::new();
+        for item in self.items(field)? {
+            let found = read(item)?;
+            if all.len() + found.len() > all.capacity() {
+                meter::afford::<[T; 2]>(all.len() + found.len());
+            }
+            all.extend(found);
+        }
+        Ok(all)
     }
 
     /// Fails if more than one of the fields is given.
@@ -138,7 +174,7 @@ impl Input<'_> {
         match (item, number(item)) {
             (_, Some(number)) => Ok(self.ring.number(&number)),
             (Value::Function(function), _) => self.ring.adopted(function),
-            (Value::Text(text), _) => self.ring.function(self.context, text),
+            (Value::Text(text), _) => self.read_function(text),
             _ => Err(mistyped(field, "polynomials or rational functions")),
         }
     }
@@ -148,10 +184,9 @@ impl Input<'_> {
             return self.as_function(field, &only(field, self.items(field)?.to_vec())?);
         };
         if self.request.task.arguments.last().is_some_and(|last| last.name == field.name) {
-            return self.ring.function(self.context, text);
+            return self.read_function(text);
         }
-        self.ring
-            .lines(self.context, text)?
+        self.read_functions(text, Layout::Lines)?
             .into_iter()
             .nth(place)
             .ok_or_else(|| Error::invalid("the input is too short"))
@@ -163,12 +198,13 @@ impl Input<'_> {
 
     pub fn functions(&self, field: Field) -> Result<Vec<Function>> {
         if let Some((text, place)) = self.in_file(field) {
-            return Ok(self.ring.lines(self.context, text)?.into_iter().skip(place).collect());
+            return Ok(self.read_functions(text, Layout::Lines)?.into_iter().skip(place).collect());
         }
+        let layout = if field.kind == Kind::Row { Layout::Row } else { Layout::Flowing };
         self.each(field, |item| {
             let listed = match item {
                 Value::Ideal(ideal) => return ideal.generators().iter().map(|f| self.ring.adopted(f)).collect(),
-                Value::Text(text) => self.ring.functions(self.context, text)?,
+                Value::Text(text) => self.read_functions(text, layout)?,
                 _ => Vec::new(),
             };
             // A text that lists nothing is read as one function, which fails.
@@ -183,12 +219,13 @@ impl Input<'_> {
             return self.ring.check("an ideal", ideal.ring()).map(|()| ideal.clone());
         }
         let texts = self.texts(field);
-        let same = |(known, ideal): &&(Vec<String>, Ideal)| Some(known) == texts.as_ref() && *ideal.ring() == self.ring;
-        if let Some((_, ideal)) = self.previous.borrow().as_ref().filter(same) {
+        if let Some((known, rules, ideal)) = &*self.previous.borrow()
+            && (Some(known), rules, ideal.ring()) == (texts.as_ref(), &self.rules, &self.ring)
+        {
             return Ok(ideal.clone());
         }
         let ideal = Ideal::new(&self.ring, self.functions(field)?)?;
-        self.previous.replace(texts.map(|texts| (texts, ideal.clone())));
+        self.previous.replace(texts.map(|texts| (texts, self.rules.clone(), ideal.clone())));
         Ok(ideal)
     }
 
@@ -196,7 +233,7 @@ impl Input<'_> {
     fn as_operator(&self, field: Field, item: &Value) -> Result<Operator> {
         match item {
             Value::Operator(operator) => self.ring.own_operator(operator).map(|_| operator.clone()),
-            Value::Text(text) => self.ring.operator(self.context, text),
+            Value::Text(text) => self.read_operator(text),
             Value::Function(terms) if *terms.ring() != self.ring && number(item).is_none() => {
                 self.ring.operator_from_terms(terms)
             }
@@ -210,7 +247,7 @@ impl Input<'_> {
 
     pub fn operators(&self, field: Field) -> Result<Vec<Operator>> {
         if let Some((text, _)) = self.in_file(field) {
-            return self.ring.operators(self.context, text);
+            return self.read_operators(text, Layout::Lines);
         }
         self.each(field, |item| {
             let listed = match item {
@@ -221,7 +258,7 @@ impl Input<'_> {
                         .map(|terms| self.as_operator(field, &Value::Function(terms.clone())))
                         .collect();
                 }
-                Value::Text(text) if text.contains(',') => self.ring.operators(self.context, text)?,
+                Value::Text(text) => self.read_operators(text, Layout::Flowing)?,
                 _ => Vec::new(),
             };
             if listed.is_empty() { Ok(vec![self.as_operator(field, item)?]) } else { Ok(listed) }
@@ -230,7 +267,7 @@ impl Input<'_> {
 
     pub fn operator(&self, field: Field) -> Result<Operator> {
         match self.in_file(field) {
-            Some((text, _)) => self.ring.operator(self.context, text),
+            Some((text, _)) => self.read_operator(text),
             None => self.as_operator(field, &only(field, self.items(field)?.to_vec())?),
         }
     }
@@ -238,7 +275,7 @@ impl Input<'_> {
     /// That of the integrand, or of the operators.
     pub fn module(&self) -> Result<Module> {
         if let Some((text, _)) = self.in_file(INTEGRAND) {
-            return self.ring.integrand(self.context, text);
+            return self.read_integrand(text);
         }
         let subject = if self.has(INTEGRAND) { INTEGRAND } else { OPERATORS };
         let is_whole = self.has(INTEGRAND) || matches!(self.items(OPERATORS), Ok([Value::Module(_)]));
@@ -250,7 +287,7 @@ impl Input<'_> {
         others.into_iter().try_for_each(|other| self.at_most_one(&[subject, other]))?;
         match only(subject, self.items(subject)?.to_vec())? {
             Value::Module(module) => self.ring.check("a module", module.ring()).map(|()| module),
-            Value::Text(text) => self.ring.integrand(self.context, &text),
+            Value::Text(text) => self.read_integrand(&text),
             item => Module::of_function(
                 self.context,
                 &self.ring,
@@ -262,7 +299,7 @@ impl Input<'_> {
     pub fn classes(&self, field: Field) -> Result<Vec<Class>> {
         let read = |item: &Value| match item {
             Value::Class(class) => Ok(vec![class.clone()]),
-            Value::Text(text) => Ok(vec![self.ring.class(self.context, &self.point()?, text)?]),
+            Value::Text(text) => Ok(vec![self.ring.read_class(self.reader(), &self.point()?, text)?]),
             _ => Err(mistyped(field, "classes")),
         };
         self.in_file(field).map_or_else(|| self.each(field, read), |file| read(&Value::Text(file.0.clone())))

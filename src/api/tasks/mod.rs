@@ -13,17 +13,18 @@ mod operators;
 mod powers;
 mod request;
 mod residues;
+mod ring;
 #[cfg(test)]
 mod tests;
 
 use crate::{Error, Result, Value};
 
-use field::{CHECKPOINT, Field, MINPOLYS, PARAMS, VARS};
+use field::{CHECKPOINT, DIALECT, Field, MINPOLYS, PARAMS, VARS};
 use input::Input;
 pub use request::{Previous, Request};
 
 /// The fields of every task.
-const COMMON: [Field; 4] = [VARS, PARAMS, MINPOLYS, CHECKPOINT];
+const COMMON: [Field; 5] = [VARS, PARAMS, MINPOLYS, DIALECT, CHECKPOINT];
 
 pub struct Task {
     /// With `-` for `_` on the command line.

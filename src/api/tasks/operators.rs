@@ -14,7 +14,7 @@ pub const TASKS: &[Task] = &[
     Task {
         name: "operator_add",
         about: "The sum of operators",
-        examples: r#""dx*x" "x^2""#,
+        examples: r#""x*dx" "x^2""#,
         arguments: &[OPERATORS],
         options: &[],
         run: |input| {

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint, value_parser};
 use clap_complete::Shell;
-use holonomic::tasks::field::{CHECKPOINT, CLASS, F, Field, INTEGRAND, Kind, OPERATORS};
+use holonomic::tasks::field::{CHECKPOINT, CLASS, DIALECT, F, Field, INTEGRAND, Kind, OPERATORS};
 use holonomic::tasks::{self, Request, Task};
 use holonomic::{Format, Options, Result};
 
@@ -116,7 +116,8 @@ fn subcommand(task: &Task) -> Command {
         })
     };
     let option = |field: Field| {
-        let option = Arg::new(field.name).long(dashed(field.name)).help(field.help);
+        let long = if field.name == DIALECT.name { "from".into() } else { dashed(field.name) };
+        let option = Arg::new(field.name).long(long).help(field.help);
         if field.kind == Kind::Flag { option.action(ArgAction::SetTrue) } else { option.value_name(field.value) }
     };
     Command::new(name)

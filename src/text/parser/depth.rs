@@ -22,7 +22,7 @@ impl Parser<'_> {
                 }
                 Kind::Close(_) => {
                     let start = open.pop().filter(|_| !open.is_empty() && open.len() % STRIDE == 0);
-                    if let Some(start) = start.filter(|&start| self.is_group(start)) {
+                    if let Some(start) = start.filter(|&start| self.tokens[start].kind != Kind::Open('>')) {
                         self.at = start;
                         read(self, start)?;
                     }
@@ -32,12 +32,6 @@ impl Parser<'_> {
         }
         self.at = 0;
         Ok(())
-    }
-
-    /// Whether a bracket, which is not the first token, holds one expression.
-    fn is_group(&self, start: usize) -> bool {
-        let is_call = matches!(&self.tokens[start - 1].kind, Kind::Word(word) if word == "Rational" || word == "S");
-        !is_call && self.tokens[start].kind != Kind::Open('>')
     }
 
     pub(super) fn descend(&mut self, place: usize) -> Result<()> {

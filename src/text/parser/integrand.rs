@@ -1,13 +1,14 @@
-//! The grammar of integrands: that of rational functions, with `exp`, `sqrt` and rational exponents.
+//! The grammar of integrands: that of rational functions, with `exp`, roots and rational exponents.
 
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::Parser;
+use super::{POWER_OF_POWER, Parser};
 use crate::control::{Error, Result};
 use crate::number::ratio;
 use crate::polynomial::{Fraction, Hyperexponential, Polynomial};
 use crate::text::lexer::Kind;
+use crate::text::syntax::Tower;
 
 const SUPPORTED: &str =
     "an integrand is a rational function times rational powers of polynomials times exp of a rational function";
@@ -18,6 +19,7 @@ fn unsupported(part: &str) -> Error {
 
 impl Parser<'_> {
     pub fn integrand(mut self) -> Result<Hyperexponential> {
+        self.check_numbering()?;
         self.read_ahead(|parser, start| {
             let value = parser.integrand_atom()?;
             parser.integrands_ahead.insert(start, (value, parser.at));
@@ -58,34 +60,54 @@ impl Parser<'_> {
         }
     }
 
-    fn integrand_factor(&mut self) -> Result<Hyperexponential> {
-        let short = matches!(self.peek(), Some(Kind::Variable(_, Some(_))));
-        let (base, place) = (self.integrand_atom()?, self.place());
-        let exponent = match self.peek() {
-            Some(Kind::Superscript(_)) => Polynomial::constant(self.variables, self.exponent()?.into()),
-            Some(Kind::Caret) => {
-                self.at += 1;
-                let (negative, place, value) = (self.signs(), self.place(), self.integrand_atom()?);
-                let numerator = value.rational.numerator();
-                if !(value.is_rational()
-                    && value.rational.is_polynomial()
-                    && !numerator.involves(self.variables - self.parameters))
-                {
-                    return self.placed(
-                        place,
-                        Err(unsupported(
-                            "an exponent that is neither a rational number nor linear in declared parameters",
-                        )),
-                    );
-                }
-                if negative { numerator.negated() } else { numerator.clone() }
-            }
-            _ => return Ok(base),
-        };
-        if short || matches!(self.peek(), Some(Kind::Caret | Kind::Superscript(_))) {
-            return self.refuse("systems differ on a power of a power; write brackets");
+    /// What follows `^`, with the powers of it where those are taken first.
+    fn integrand_exponent(&mut self, takes_powers: bool) -> Result<Option<Fraction>> {
+        if matches!(self.peek(), Some(Kind::Superscript(_))) {
+            return Ok(Some(Polynomial::constant(self.variables, self.exponent()?.into()).into()));
         }
-        self.placed(place, base.raised(self.context, &exponent))
+        self.descend(self.place())?;
+        self.at += 1;
+        let negative = self.signs();
+        let value = if takes_powers { self.integrand_factor()? } else { self.integrand_atom()? };
+        self.depth -= 1;
+        Ok(value.is_rational().then(|| if negative { value.rational.negated() } else { value.rational }))
+    }
+
+    /// `e`, or a power of it.
+    fn exponential(&mut self) -> Result<Hyperexponential> {
+        self.at += 1;
+        if !self.peek().is_some_and(Kind::raises) {
+            return Ok(Hyperexponential::exponential(Polynomial::one(self.variables).into()));
+        }
+        let place = self.place();
+        let exponent =
+            self.integrand_exponent(true)?.ok_or_else(|| unsupported("exp of a function that is not rational"));
+        let is_open = !matches!(self.tokens[self.at - 1].kind, Kind::Close(_)) && !self.syntax.is_known();
+        if is_open && self.peek().is_some_and(|next| next.begins_factor() || *next == Kind::Divide) {
+            return self.refuse("this factor could belong to the exponent or not; write brackets");
+        }
+        self.placed(place, exponent).map(Hyperexponential::exponential)
+    }
+
+    fn integrand_factor(&mut self) -> Result<Hyperexponential> {
+        if self.peek() == Some(&Kind::Euler) {
+            return self.exponential();
+        }
+        let mut is_raised = matches!(self.peek(), Some(Kind::Variable(_, Some(_))));
+        let mut power = self.integrand_atom()?;
+        while self.peek().is_some_and(Kind::raises) {
+            if is_raised && self.syntax.tower == Tower::Unknown {
+                return self.refuse(POWER_OF_POWER);
+            }
+            let (place, variables) = (self.place(), self.variables - self.names.parameters);
+            let exponent = self.integrand_exponent(self.syntax.tower == Tower::FromRight)?;
+            let exponent = exponent.filter(|value| value.is_polynomial() && !value.numerator().involves(variables));
+            let part = "an exponent that is neither a rational number nor linear in declared parameters";
+            let raised =
+                exponent.ok_or_else(|| unsupported(part)).and_then(|a| power.raised(self.context, a.numerator()));
+            (power, is_raised) = (self.placed(place, raised)?, true);
+        }
+        Ok(power)
     }
 
     fn integrand_atom(&mut self) -> Result<Hyperexponential> {
@@ -94,11 +116,15 @@ impl Parser<'_> {
             return Ok(value);
         }
         let (place, next) = (self.place(), self.peek());
-        let nests = match next {
-            Some(Kind::Word(word)) => word != "Rational" && word != "S",
-            next => matches!(next, Some(Kind::Open(')' | ']' | '}') | Kind::Fraction)),
-        };
-        if !nests {
+        if let Some(Kind::Radical(power)) = next
+            && self.in_constants(power)?.is_none()
+        {
+            self.at += 1;
+            let base = Hyperexponential::from(Fraction::from(Polynomial::constant(self.variables, power.base.clone())));
+            return self.placed(place, base.power(self.context, &power.exponent));
+        }
+        let is_exp = matches!(next, Some(Kind::Word(word)) if word.ends_with("xp"));
+        if !is_exp && !matches!(next, Some(Kind::Open(')' | ']' | '}') | Kind::Fraction | Kind::Root(_))) {
             return self.atom().and_then(|atom| self.general(atom)).map(Into::into);
         }
         self.at += 1;
@@ -108,14 +134,16 @@ impl Parser<'_> {
                 let value = self.integrand_sum()?;
                 self.close(close, place).map(|()| value)
             }
-            Some(Kind::Word(word)) if word.eq_ignore_ascii_case("sqrt") => {
-                self.integrand_atom()?.power(self.context, &ratio(1.into(), 2.into()))
+            Some(Kind::Root(_))
+                if !self.text[place..].starts_with('\\') && !matches!(self.peek(), Some(Kind::Open(_))) =>
+            {
+                return self.refuse("the extent of this root is not clear; write brackets");
             }
-            Some(Kind::Word(word)) if word.eq_ignore_ascii_case("exp") => match self.integrand_atom()? {
+            Some(&Kind::Root(index)) => self.integrand_atom()?.power(self.context, &ratio(1.into(), index.into())),
+            Some(Kind::Word(_)) => match self.integrand_atom()? {
                 argument if argument.is_rational() => Ok(Hyperexponential::exponential(argument.rational)),
                 _ => Err(unsupported("exp of a function that is not rational")),
             },
-            Some(Kind::Word(word)) => Err(unsupported(word)),
             _ => {
                 let (top, bottom) = (self.integrand_atom()?, self.integrand_atom()?);
                 bottom.power(self.context, &-BigRational::one()).and_then(|inverse| top.times(self.context, &inverse))

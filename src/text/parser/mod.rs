@@ -2,26 +2,33 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::{Pow, Signed};
 
 mod depth;
 mod integrand;
+mod juxtaposition;
+mod product;
 
 use self::depth::Ahead;
-use super::Names;
-use super::lexer::{Gap, Kind, Token};
+use self::product::{Factor, Product};
+use super::lexer::{Kind, Token};
 use super::place::{point_at, syntax_error};
+use super::radical::Power;
+use super::syntax::{Syntax, Tower};
+use super::{Names, Reader};
 use crate::control::{Context, Error, ErrorKind, Result, limits, meter};
-use crate::number::ratio;
 use crate::polynomial::{Fraction, Hyperexponential, Polynomial};
 use crate::weyl::Operator;
 
+const POWER_OF_POWER: &str = "systems differ on a power of a power; write brackets, or name the system with --from";
+
 pub struct Parser<'a> {
     context: &'a Context,
+    names: &'a Names,
+    syntax: &'a Syntax,
+    /// The names, and after them the derivatives of an operator or the mark of a class.
     variables: usize,
-    /// How many of the last variables are parameters or constants.
-    parameters: usize,
-    /// Whether the text is an operator.
+    /// Whether products are compositions of operators.
     composing: bool,
     /// For a class, what stood in square brackets so far.
     brackets: Option<Vec<Fraction>>,
@@ -33,78 +40,14 @@ pub struct Parser<'a> {
     integrands_ahead: Ahead<Hyperexponential>,
 }
 
-/// Most factors are numbers and powers of variables, which need no polynomial arithmetic.
-enum Factor {
-    Number(BigRational),
-    Power(usize, i64),
-    General(Box<Fraction>),
-}
-
-/// numerator / denominator * x^exponents * rest.
-struct Product {
-    numerator: BigInt,
-    denominator: BigInt,
-    exponents: Vec<i64>,
-    rest: Option<Box<Fraction>>,
-}
-
-impl Product {
-    fn one(variables: usize) -> Self {
-        meter::spend(500 + 10 * variables);
-        Self { numerator: BigInt::one(), denominator: BigInt::one(), exponents: vec![0; variables], rest: None }
-    }
-
-    fn multiply(&mut self, context: &Context, factor: Factor, inverted: bool) -> Result<()> {
-        meter::spend(50 + (self.numerator.bits() + self.denominator.bits()) as usize / 16);
-        match factor {
-            Factor::Number(value) if inverted && value.is_zero() => return Err(Error::invalid("division by zero")),
-            Factor::Number(value) => {
-                let (top, bottom) =
-                    if inverted { (value.denom(), value.numer()) } else { (value.numer(), value.denom()) };
-                limits::COEFFICIENT_BITS
-                    .check((self.numerator.bits() + top.bits()).max(self.denominator.bits() + bottom.bits()))?;
-                self.numerator *= top;
-                self.denominator *= bottom;
-            }
-            Factor::Power(variable, exponent) => {
-                self.exponents[variable] += if inverted { -exponent } else { exponent }
-            }
-            Factor::General(value) => {
-                let value = if inverted { value.reciprocal()? } else { *value };
-                self.rest =
-                    Some(Box::new(if let Some(rest) = &self.rest { rest.times(context, &value)? } else { value }));
-            }
-        }
-        Ok(())
-    }
-
-    fn finish(self, context: &Context) -> Result<Fraction> {
-        let monomial = |sign: i64| {
-            let exponents = self.exponents.iter().map(move |exponent| (sign * exponent).max(0));
-            limits::DEGREE
-                .check(exponents.clone().sum::<i64>())
-                .map(|()| exponents.map(|exponent| exponent as u32).collect::<Vec<_>>())
-        };
-        let (top, bottom) = (monomial(1)?, monomial(-1)?);
-        let term = Fraction::coprime(
-            Polynomial::term(&top, ratio(self.numerator, self.denominator)),
-            Polynomial::term(&bottom, BigRational::one()),
-        );
-        match self.rest {
-            Some(rest) if term.is_polynomial() && term.numerator() == term.denominator() => Ok(*rest),
-            Some(rest) => rest.times(context, &term),
-            None => Ok(term),
-        }
-    }
-}
-
 impl<'a> Parser<'a> {
-    pub fn new(context: &'a Context, names: &Names, text: &'a str, tokens: &'a [Token]) -> Self {
+    pub fn new(reader: Reader<'a>, text: &'a str, tokens: &'a [Token]) -> Self {
         Self {
-            context,
-            variables: names.len(),
-            parameters: names.parameters,
-            composing: names.composing,
+            context: reader.context,
+            names: reader.names,
+            syntax: reader.syntax(),
+            variables: reader.names.len(),
+            composing: false,
             brackets: None,
             text,
             tokens,
@@ -113,6 +56,11 @@ impl<'a> Parser<'a> {
             factors_ahead: Ahead::new(),
             integrands_ahead: Ahead::new(),
         }
+    }
+
+    /// For tokens that hold derivatives too.
+    pub fn of_operators(self, composing: bool) -> Self {
+        Self { variables: 2 * self.variables, composing, ..self }
     }
 
     pub fn expression(mut self) -> Result<Fraction> {
@@ -188,6 +136,7 @@ impl<'a> Parser<'a> {
     }
 
     fn first_sum(&mut self) -> Result<Fraction> {
+        self.check_numbering()?;
         self.read_ahead(|parser, start| {
             let factor = parser.atom()?;
             parser.factors_ahead.insert(start, (factor, parser.at));
@@ -225,7 +174,7 @@ impl<'a> Parser<'a> {
             if self.signs() {
                 product.numerator = -product.numerator;
             }
-            let (place, factor) = (self.place(), self.factor()?);
+            let (place, factor) = (self.place(), self.factor_or_root(&mut inverted)?);
             let multiplied = if self.composing {
                 self.compose(&mut product, factor, inverted)
             } else {
@@ -239,21 +188,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Moves on to the next factor of a product, if there is one, and returns whether it divides.
-    fn next_factor(&mut self, after_division: bool) -> Result<Option<bool>> {
-        let inverted = match self.peek() {
-            Some(Kind::Times | Kind::Divide | Kind::ExactDivide) => !self.eat(&Kind::Times),
-            Some(Kind::Number(..) | Kind::Variable(..) | Kind::Word(_) | Kind::Open(_) | Kind::Fraction) => {
-                self.check_juxtaposition(after_division)?;
-                false
-            }
-            _ => return Ok(None),
-        };
-        self.at += usize::from(inverted);
-        Ok(Some(inverted))
-    }
-
-    fn operator(value: Fraction) -> Result<Operator> {
+    pub fn operator(value: Fraction) -> Result<Operator> {
         let refusal = || Error::invalid("an operator can be divided by numbers only");
         value.is_polynomial().then(|| Operator(value.numerator().clone())).ok_or_else(refusal)
     }
@@ -270,62 +205,69 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// A product without a sign is taken only where it has one reading.
-    fn check_juxtaposition(&self, after_division: bool) -> Result<()> {
-        let next = &self.tokens[self.at];
-        if matches!(next.kind, Kind::Number(..)) {
-            return self.refuse("an operator is missing before this number; write * or ^");
-        }
-        if next.gap != Gap::Narrow {
-            return self.refuse("an operator or a comma is missing at this gap or line break");
-        }
-        let numbered = |at: usize| match self.tokens.get(at..at + 3) {
-            Some([open, number, close]) if number.end - number.start <= 3 => {
-                matches!(
-                    (&open.kind, &number.kind, &close.kind),
-                    (Kind::Open(')' | ']'), Kind::Number(_, true), Kind::Close(_))
-                )
-            }
-            _ => false,
-        };
-        if next.start > self.tokens[self.at - 1].end
-            && (numbered(self.at) && self.at + 3 == self.tokens.len() || self.at == 3 && numbered(0))
+    /// An operator cannot be divided by a constant, so it is multiplied by the inverse of a root.
+    fn factor_or_root(&mut self, inverted: &mut bool) -> Result<Factor> {
+        let is_raised = self.tokens.get(self.at + 1).is_some_and(|next| next.kind.raises());
+        let root = match self
+            .peek()
+            .filter(|_| *inverted && !is_raised && self.variables > self.names.len() && self.brackets.is_none())
         {
-            return self.refuse(
-                "a number in brackets could be a factor, a prompt or the number of an equation; write * or remove it",
-            );
-        }
-        // Singular's 3/2x is a coefficient times x.
-        let before: Vec<&Kind> = self.tokens[..self.at].iter().rev().take(4).map(|token| &token.kind).collect();
-        let coefficient = match before[..] {
-            [_, _, _, Kind::Caret | Kind::Divide | Kind::ExactDivide] => false,
-            [Kind::Number(_, true), Kind::Divide, Kind::Number(_, true), ..] => true,
-            _ => false,
+            Some(Kind::Radical(power)) => Some((**power).clone()),
+            Some(&Kind::Variable(place, None)) if place < self.names.len() => {
+                self.names.radical(place).map(|root| root.power())
+            }
+            _ => None,
         };
-        if after_division && !coefficient {
-            return self.refuse("this factor could belong above or below the fraction bar; write * or brackets");
-        }
-        Ok(())
+        let Some(Power { base, exponent }) = root else { return self.factor() };
+        *inverted = false;
+        self.radical(&Power { base, exponent: -exponent }).inspect(|_| self.at += 1)
     }
 
     fn factor(&mut self) -> Result<Factor> {
-        let short = matches!(self.peek(), Some(Kind::Variable(_, Some(_))));
-        let (base, place) = (self.atom()?, self.place());
-        let raised = |parser: &Self| matches!(parser.peek(), Some(Kind::Caret | Kind::Superscript(_)));
-        if !raised(self) {
-            return Ok(base);
+        let is_short = matches!(self.peek(), Some(Kind::Variable(_, Some(_))));
+        let (base, place, mut exponents) = (self.atom()?, self.place(), Vec::new());
+        while self.peek().is_some_and(Kind::raises) {
+            if self.syntax.tower == Tower::Unknown && (is_short || !exponents.is_empty()) {
+                return self.refuse(POWER_OF_POWER);
+            }
+            exponents.push(self.exponent()?);
         }
-        let exponent = if short { None } else { Some(self.exponent()?) };
-        let Some(exponent) = exponent.filter(|_| !raised(self)) else {
-            return self.refuse("systems differ on a power of a power; write brackets");
+        while self.syntax.tower == Tower::FromRight
+            && let [.., lower, upper] = &exponents[..]
+        {
+            if lower.is_negative() || upper.is_negative() {
+                return Err(syntax_error(self.text, place, "a power of a power with a sign needs brackets"));
+            }
+            self.placed(place, limits::COEFFICIENT_BITS.check(upper * lower.bits().max(1)))?;
+            let exponent = Pow::pow(lower, upper.magnitude());
+            exponents.splice(exponents.len() - 2.., [exponent]);
+        }
+        exponents.iter().try_fold(base, |base, exponent| self.placed(place, self.raise(base, exponent)))
+    }
+
+    /// A power of a number in terms of the constants of the ring, if it is in their field.
+    fn in_constants(&self, power: &Power) -> Result<Option<Fraction>> {
+        let (places, roots) = self.names.radicals();
+        let term = |(coefficient, exponents): (BigRational, Vec<u32>)| {
+            let mut monomial = vec![0; self.variables];
+            places.iter().zip(exponents).for_each(|(&place, exponent)| monomial[place] = exponent);
+            Polynomial::term(&monomial, coefficient).into()
         };
-        self.placed(place, self.raise(base, &exponent))
+        self.placed(self.place(), power.in_terms_of(&roots)).map(|found| found.map(term))
+    }
+
+    fn radical(&self, power: &Power) -> Result<Factor> {
+        match self.in_constants(power)? {
+            Some(value) => Ok(Factor::General(Box::new(value))),
+            None => self.refuse("this number is not rational, and no algebraic constant here gives it"),
+        }
     }
 
     fn raise(&self, base: Factor, exponent: &BigInt) -> Result<Factor> {
         limits::EXPONENT.check(exponent.magnitude())?;
         let exponent = i64::try_from(exponent).unwrap_or(0);
         if let Factor::Power(variable, first) = base {
+            limits::EXPONENT.check((first * exponent).unsigned_abs())?;
             return Ok(Factor::Power(variable, first * exponent));
         }
         let base = self.general(base)?;
@@ -376,7 +318,19 @@ impl<'a> Parser<'a> {
             Some(Kind::Variable(variable, Some(exponent))) => {
                 self.placed(place, self.raise(Factor::Power(*variable, 1), exponent))?
             }
-            Some(Kind::Open(')' | ']' | '}') | Kind::Fraction | Kind::Word(_)) => {
+            Some(Kind::Radical(power)) => self.radical(power)?,
+            Some(Kind::Root(_)) => {
+                return self.refuse(
+                    "this root is not supported: only roots of rational numbers are, and for others --minpolys",
+                );
+            }
+            Some(Kind::Word(word)) if !word.ends_with("xp") => {
+                return self.refuse("expected one expression, not a list");
+            }
+            Some(Kind::Word(_) | Kind::Euler) => {
+                return self.refuse("exp is not supported: only rational functions are");
+            }
+            Some(Kind::Open(')' | ']' | '}') | Kind::Fraction) => {
                 self.descend(place)?;
                 let value = self.nested(place)?;
                 self.depth -= 1;
@@ -389,7 +343,7 @@ impl<'a> Parser<'a> {
         Ok(factor)
     }
 
-    /// Brackets, `\frac`, or a call.
+    /// Brackets or `\frac`.
     fn nested(&mut self, place: usize) -> Result<Fraction> {
         self.at += 1;
         let [top, bottom] = match &self.tokens[self.at - 1].kind {
@@ -399,20 +353,6 @@ impl<'a> Parser<'a> {
                 let Some(brackets) = self.brackets.as_mut().filter(|_| close == ']') else { return Ok(value) };
                 brackets.push(value.clone());
                 return value.times(self.context, &self.general(Factor::Power(self.variables - 1, 1))?);
-            }
-            Kind::Word(word) if (word == "Rational" || word == "S") && self.eat(&Kind::Open(')')) => {
-                let parts = [
-                    self.sum()?,
-                    if self.eat(&Kind::Comma) { self.sum()? } else { Polynomial::one(self.variables).into() },
-                ];
-                self.close(')', place).map(|()| parts)?
-            }
-            Kind::Word(word) => {
-                return Err(syntax_error(
-                    self.text,
-                    place,
-                    &format!("{word} is not supported: only rational functions are"),
-                ));
             }
             _ => [self.atom().and_then(|top| self.general(top))?, self.atom().and_then(|bottom| self.general(bottom))?],
         };

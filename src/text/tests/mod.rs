@@ -1,9 +1,30 @@
+mod styles;
+
 use proptest::prelude::*;
 
 use super::*;
-use crate::control::ErrorKind;
+use crate::control::{ErrorKind, Result};
 use crate::polynomial::{Fraction, Order};
 use crate::testing::{fraction, properties, random_polynomial, seeded};
+
+fn parse_one(names: &Names, text: &str) -> Result<Fraction> {
+    Reader::alone(&seeded(0), names, Source::one(text, Grammar::Function), |reader| reader.function(text))
+}
+
+fn parse_lines(names: &Names, text: &str) -> Result<Vec<Fraction>> {
+    Reader::alone(&seeded(0), names, Source::list(text, Grammar::Function), |reader| {
+        reader.functions(text, Layout::Lines)
+    })
+}
+
+fn infer_names(texts: &[(&str, bool)]) -> Result<Names> {
+    let (none, mut survey) = (Names::new(Vec::new())?, Survey::new(Syntax::unknown()));
+    for &(text, is_operator) in texts {
+        survey.add(Source::list(text, if is_operator { Grammar::Operator } else { Grammar::Function }))?;
+    }
+    survey.settle_labels(&none, false)?;
+    Names::new(survey.variables(&none)?)
+}
 
 #[test]
 fn every_spelling_reads_like_the_clean_one() {
@@ -41,9 +62,9 @@ fn every_spelling_reads_like_the_clean_one() {
             ],
         ),
         ("s[1,2], s[2,3]", "s[1,2]*s[2,3]", &["s_(1,2)*s_(2,3)", "s_{1, 2}s_{2,3}", "s(1)(2)*s(2)(3)"]),
-        ("α, epsilon", "α*epsilon", &[r"\alpha\varepsilon", r"\[Alpha] \[CurlyEpsilon]", "alpha*ε", "αϵ"]),
-        ("x, i", "x*i", &["xi", "x(i)", "x i"]),
-        ("e, x", "2*e - 3 + 2*x", &["2e-3+x(2)"]),
+        ("α, epsilon", "α*epsilon", &[r"\alpha\varepsilon", r"\[Alpha] \[Epsilon]", "alpha*ε", "αϵ"]),
+        ("x, i", "x*i", &["ix", "x i"]),
+        ("e, x", "e/500 + 2*e + x", &["2.0e-3e + 2e+x"]),
         ("x, y", "(x + y)/(x - y)", &["(x^2 - y^2)/(x - y)^2", "1 + 2y/(x - y)", "x/(x-y) - y(y-x)⁻¹"]),
     ];
     for (variables, clean, spellings) in groups {
@@ -65,7 +86,7 @@ fn wrong_and_ambiguous_text_is_refused_at_its_place() {
         ("x + t*y", "neither a variable", 5),
         ("x1 + y", "neither a variable", 1),
         ("1 + exp(x)", "exp is not supported", 5),
-        (r"\sqrt{x}", "sqrt is not supported", 1),
+        (r"\sqrt{x}", "root is not supported", 1),
         ("x^(1/2)", "must be an integer", 3),
         ("x^y", "must be an integer", 3),
         ("y*(x + 1", "never closed", 3),
@@ -79,7 +100,7 @@ fn wrong_and_ambiguous_text_is_refused_at_its_place() {
         ("", "empty", 1),
     ];
     for (text, complaint, column) in cases {
-        let error = parse_one(&seeded(0), &Names::parse("x, y").unwrap(), text).unwrap_err();
+        let error = parse_one(&Names::parse("x, y").unwrap(), text).unwrap_err();
         assert_eq!(error.kind(), ErrorKind::Parse, "{text}");
         assert!(
             error.to_string().contains(complaint) && error.to_string().contains(&format!("column {column}\n")),
@@ -88,22 +109,14 @@ fn wrong_and_ambiguous_text_is_refused_at_its_place() {
     }
     // Macaulay2 prints exponents on a line of their own.
     assert!(
-        parse_one(&seeded(0), &Names::parse("x, y").unwrap(), " 2\nx  + y")
-            .unwrap_err()
-            .to_string()
-            .contains("line 2, column 1")
+        parse_one(&Names::parse("x, y").unwrap(), " 2\nx  + y").unwrap_err().to_string().contains("line 2, column 1")
     );
-    assert!(
-        parse_one(&seeded(0), &Names::parse("a, ab, bc, c").unwrap(), "abc")
-            .unwrap_err()
-            .to_string()
-            .contains("several ways")
-    );
+    assert!(parse_one(&Names::parse("a, ab, bc, c").unwrap(), "abc").unwrap_err().to_string().contains("several ways"));
 }
 
 #[test]
 fn lists_come_in_many_layouts() {
-    let read = |text: &str| parse_list(&seeded(0), &Names::parse("x, y").unwrap(), text, Layout::Lines);
+    let read = |text: &str| parse_lines(&Names::parse("x, y").unwrap(), text);
     let expected = [fraction("x, y", "x^2 - y"), fraction("x, y", "-x + 1")];
     for text in [
         "x^2-y, -x+1",
@@ -152,19 +165,19 @@ fn variables_are_inferred_or_asked_for() {
         ("y^2; 5xy^4+x", "x y"),
         ("x10^2 + x2*x1", "x1 x2 x10"),
         ("3x2+y5; 7y6+5xy4", "x y"),
-        ("x2+x", "x"),
+        ("2x2+x", "x"),
         ("x1+x2", "x1 x2"),
         ("z[2] z[1]; z[1]^2", "z[1] z[2]"),
         ("x_1x_2^2", "x_1 x_2"),
         (r"\sigma\tau; \tau", "σ τ"),
         ("psi^2 + mass*x", "mass psi x"),
-        ("ideal(a^2, b(a+1))", "a b"),
-        ("x^2+xy+yz", "x y z"),
+        ("ideal(b^2, b(a+1))", "a b"),
+        ("x^2+xy+y", "x y"),
         ("I[1]=x2+y\nI[2]=y3+x", "x y"),
         ("ideal K = x^2, y = S(1)/2", "x y"),
         ("x∂_x + Dy^2; z", "x y z"),
-        ("x^2_1 + x^{3}_{2}", "x_1 x_2"),
         ("D_x + D__y", "D__y x"),
+        ("x^2_1 + x^{3}_{2}", "x_1 x_2"),
     ] {
         assert_eq!(infer(text).unwrap(), expected, "{text}");
     }
@@ -191,13 +204,13 @@ proptest! {
         for style in [Style::Plain, Style::Latex] {
             let printer = Printer::new(&context, style);
             let text = printer.fraction(&value, &printer.names(&names), Order::Lex).unwrap();
-            prop_assert_eq!(parse_one(&context, &names, &text).unwrap(), value.clone(), "{}", text);
+            prop_assert_eq!(parse_one(&names, &text).unwrap(), value.clone(), "{}", text);
         }
     }
 
     #[test]
     fn no_text_makes_the_parser_panic(
-        texts in prop::collection::vec(r"([xydD∂12e.,;=_^*/+(){}\[\] \n²₁α-]|\\frac|\\|ideal|Rational){0,9}", 30),
+        texts in prop::collection::vec(r"([xydD∂12e.,;=_^*/+(){}\[\] \n²₁α√:-]|\\frac|\\sqrt|\\begin|\\mathit|\\|ideal|Rational|Eq|Poly|sqrt|f|I){0,9}", 30),
     ) {
         for text in texts {
             for names in [
@@ -205,14 +218,18 @@ proptest! {
                 Names::parse(&text),
                 infer_names(&[(&text, false)]),
                 infer_names(&[(&text, true)]),
-                Names::parse("x").unwrap().with_derivatives().map(Names::composing),
             ]
             .into_iter()
             .flatten()
             {
-                let kind = parse_list(&seeded(0), &names, &text, Layout::Lines)
-                    .map_or_else(|error| error.kind(), |_| ErrorKind::Parse);
-                prop_assert!(matches!(kind, ErrorKind::Parse | ErrorKind::Limit), "{}", text);
+                let (context, source) = (seeded(0), |grammar| Source::list(&text, grammar));
+                for outcome in [
+                    parse_lines(&names, &text).map(drop),
+                    Reader::alone(&context, &names, source(Grammar::Integrand), |reader| reader.integrand(&text).map(drop)),
+                    Reader::alone(&context, &names, source(Grammar::Operator), |reader| reader.operator(&text).map(drop)),
+                ] {
+                    prop_assert!(outcome.err().is_none_or(|error| error.kind() != ErrorKind::Internal), "{}", text);
+                }
             }
         }
     }

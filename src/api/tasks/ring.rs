@@ -1,0 +1,112 @@
+//! The ring in which a request is read, and the rules by which its texts are.
+
+use super::field::*;
+use super::request::Request;
+use crate::text::{Grammar, Names, Rules, Source, Survey, Syntax};
+use crate::{BigRational, Context, Error, Result, Ring, Value};
+
+/// With the parameters that are declared, and the constants that are declared or occur in the texts.
+pub fn of(context: &Context, request: &Request) -> Result<(Ring, Rules)> {
+    let declared = declared_ring(context, request)?;
+    let syntax = match (request.fields.contains_key(DIALECT.name), &declared) {
+        (true, _) => Syntax::named(&request.row(context, DIALECT)?)?,
+        (false, Some(ring)) => ring.0.syntax,
+        (false, None) => Syntax::unknown(),
+    };
+    let (mut survey, parameters) = (survey(request, syntax)?, request.row(context, PARAMS)?);
+    let is_declared = declared.is_some();
+    let mut ring = declared.map_or_else(|| inferred_ring(context, request, &mut survey), Ok)?;
+    if !parameters.is_empty() {
+        ring = ring.with_parameters(&parameters)?;
+    }
+    if request.fields.contains_key(MINPOLYS.name) {
+        ring = with_minpolys(context, ring, syntax, &request.row(context, MINPOLYS)?)?;
+    }
+    if is_declared {
+        survey.settle_labels(&ring.0, true)?;
+    }
+    let rules = survey.rules(&ring.0)?;
+    for (name, root) in survey.constants(context, &ring.0, &rules)? {
+        let minpoly: Vec<_> = root.minpoly().into_iter().map(BigRational::from).collect();
+        ring = ring.with_constant(context, &name, &minpoly)?;
+    }
+    Ok((ring, rules))
+}
+
+/// How the texts of a field are read, if they hold expressions.
+fn source<'a>(request: &Request, field: Field, text: &'a str) -> Option<Source<'a>> {
+    let grammar = match field.kind {
+        _ if field.name == INTEGRAND.name => Grammar::Integrand,
+        _ if field.name == CLASS.name || field.name == CLASSES.name => Grammar::Class,
+        Kind::Operator | Kind::Operators => Grammar::Operator,
+        Kind::Elements if request.fields.contains_key(OPERATORS.name) => Grammar::Operator,
+        Kind::Function | Kind::Functions | Kind::Elements => Grammar::Function,
+        _ if field.name == AT.name => Grammar::Function,
+        Kind::Row | Kind::Word | Kind::Flag => return None,
+    };
+    let (is_list, introduces) =
+        (!matches!(field.kind, Kind::Function | Kind::Operator), !matches!(field.kind, Kind::Elements | Kind::Row));
+    Some(Source { text, grammar, field: field.name, is_list, introduces })
+}
+
+fn survey<'a>(request: &'a Request, syntax: &'static Syntax) -> Result<Survey<'a>> {
+    let mut survey = Survey::new(syntax);
+    for field in request.task.fields() {
+        for item in request.fields.get(field.name).into_iter().flatten() {
+            if let Value::Text(text) = item {
+                source(request, field, text).map_or(Ok(()), |source| survey.add(source))?;
+            }
+        }
+    }
+    let in_file = request.file.as_ref().zip(request.task.arguments.last());
+    in_file.and_then(|(text, &last)| source(request, last, text)).map_or(Ok(()), |source| survey.add(source))?;
+    Ok(survey)
+}
+
+/// That which is named, or that of the first object.
+fn declared_ring(context: &Context, request: &Request) -> Result<Option<Ring>> {
+    let ring_of = |value: &Value| match value {
+        Value::Function(function) => Some(function.ring().clone()),
+        Value::Ideal(ideal) => Some(ideal.ring().clone()),
+        Value::Operator(operator) => Some(operator.ring().clone()),
+        Value::Class(class) => Some(class.ring().clone()),
+        Value::Module(module) => Some(module.ring().clone()),
+        _ => None,
+    };
+    match request.fields.get(VARS.name).map(Vec::as_slice) {
+        Some([Value::Ring(ring)]) => Ok(Some(ring.clone())),
+        Some(_) => Ring::parse(&request.row(context, VARS)?).map(Some),
+        None => {
+            Ok(request.task.fields().filter_map(|field| request.fields.get(field.name)).flatten().find_map(ring_of))
+        }
+    }
+}
+
+/// That of the variables in the texts.
+fn inferred_ring(context: &Context, request: &Request, survey: &mut Survey) -> Result<Ring> {
+    let parameters = Names::parse(&request.row(context, PARAMS)?)?;
+    let mut given = parameters.clone();
+    for field in [OVER, CENTRAL] {
+        let named = Names::parse(&request.row(context, field)?)?.written;
+        let further = named.into_iter().filter(|name| given.select(name).is_err());
+        given = Names::new(given.written.iter().cloned().chain(further).collect())?;
+    }
+    survey.settle_labels(&given, false)?;
+    let mut variables = survey.variables(&given)?;
+    variables.retain(|name| parameters.select(name).is_err());
+    Ring::new(&variables)
+}
+
+/// The ring in which each parameter with one of these minimal polynomials is a constant.
+fn with_minpolys(context: &Context, mut ring: Ring, syntax: &'static Syntax, minpolys: &str) -> Result<Ring> {
+    let declared = ring.with_syntax(syntax);
+    for minpoly in declared.functions(context, minpolys)? {
+        let minpoly = declared.own_generic_polynomial(&minpoly)?;
+        let present = minpoly.numerator().present();
+        let ([place], false) = (&present[..], minpoly.involves(declared.variables().len())) else {
+            return Err(Error::invalid("a minimal polynomial must hold exactly one parameter, and no variable"));
+        };
+        ring = ring.with_constant(context, &declared.0.written[*place], &minpoly.to_dense().ratios(context)?)?;
+    }
+    Ok(ring)
+}

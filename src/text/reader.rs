@@ -1,0 +1,118 @@
+//! Reads texts in the names of a ring, by the rules that their survey has settled.
+
+use std::collections::BTreeSet;
+
+use super::Names;
+use super::composition::composes;
+use super::label::without_labels;
+use super::lexer::Token;
+use super::list::{Layout, expressions, without_ending};
+use super::notation::{self, Grammar};
+use super::parser::Parser;
+use super::place::syntax_error;
+use super::resolve::{Resolver, unnamed_derivatives};
+use super::survey::{Source, Survey};
+use super::syntax::Syntax;
+use crate::control::{Context, Result, meter};
+use crate::polynomial::{Fraction, Hyperexponential};
+use crate::weyl::Operator;
+
+/// What a survey has settled.
+#[derive(Clone, PartialEq)]
+pub struct Rules {
+    pub(super) syntax: &'static Syntax,
+    /// The keys that are dropped before `=`.
+    pub(super) labels: BTreeSet<String>,
+    /// Whether `D` and `d1` are derivatives, since no other is named.
+    pub(super) has_unnamed_derivatives: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Reader<'a> {
+    pub context: &'a Context,
+    pub(super) names: &'a Names,
+    rules: &'a Rules,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(context: &'a Context, names: &'a Names, rules: &'a Rules) -> Self {
+        Self { context, names, rules }
+    }
+
+    /// Reads a text that stands on its own.
+    pub fn alone<T>(
+        context: &Context,
+        names: &Names,
+        source: Source,
+        read: impl FnOnce(Reader) -> Result<T>,
+    ) -> Result<T> {
+        context.guard(|| {
+            let mut survey = Survey::new(names.syntax);
+            survey.add(source)?;
+            survey.settle_labels(names, true)?;
+            read(Reader::new(context, names, &survey.rules(names)?))
+        })
+    }
+
+    pub(super) fn syntax(self) -> &'static Syntax {
+        self.rules.syntax
+    }
+
+    /// `names` are those of the ring, for an operator with their derivatives.
+    fn tokens(self, names: &Names, text: &str, grammar: Grammar) -> Result<Vec<Token>> {
+        let tokens = without_labels(text, notation::tokens(text, self.syntax(), grammar)?, &self.rules.labels);
+        Resolver::new(names).resolved(text, &tokens, self.syntax(), grammar)
+    }
+
+    /// One expression, perhaps with closing punctuation.
+    pub fn function(self, text: &str) -> Result<Fraction> {
+        Parser::new(self, text, without_ending(&self.tokens(self.names, text, Grammar::Function)?)).expression()
+    }
+
+    pub fn integrand(self, text: &str) -> Result<Hyperexponential> {
+        Parser::new(self, text, without_ending(&self.tokens(self.names, text, Grammar::Integrand)?)).integrand()
+    }
+
+    /// The quotient of which a text is the class, and the contents of its square brackets.
+    pub fn class(self, text: &str) -> Result<(Fraction, Vec<Fraction>)> {
+        Parser::new(self, text, without_ending(&self.tokens(self.names, text, Grammar::Class)?)).class()
+    }
+
+    /// Expressions or equations. An equation stands for its left side minus its right.
+    pub fn functions(self, text: &str, layout: Layout) -> Result<Vec<Fraction>> {
+        let tokens = self.tokens(self.names, text, Grammar::Function)?;
+        let items = expressions(text, &tokens, layout, self.syntax())?;
+        meter::afford::<[Fraction; 2]>(items.len());
+        let read = if layout == Layout::Row { Parser::expression } else { Parser::equation };
+        items.into_iter().map(|item| read(Parser::new(self, text, item))).collect()
+    }
+
+    fn with_derivatives(self) -> Result<Names> {
+        let (mut names, count) = (self.names.with_derivatives()?, self.names.len());
+        if self.rules.has_unnamed_derivatives {
+            let unnamed = unnamed_derivatives(&self.names.keys[..count - self.names.parameters]);
+            names.aliases.extend(unnamed.into_iter().map(|(alias, variable)| (alias, count + variable)));
+        }
+        Ok(names)
+    }
+
+    fn operator_of(self, names: &Names, text: &str, tokens: &[Token], is_listed: bool) -> Result<Operator> {
+        let parser =
+            Parser::new(self, text, tokens).of_operators(composes(text, tokens, names, self.syntax().products)?);
+        let value = if is_listed { parser.equation()? } else { parser.expression()? };
+        Parser::operator(value).map_err(|error| syntax_error(text, tokens[0].start, &error.to_string()))
+    }
+
+    pub fn operator(self, text: &str) -> Result<Operator> {
+        let names = self.with_derivatives()?;
+        self.operator_of(&names, text, without_ending(&self.tokens(&names, text, Grammar::Operator)?), false)
+    }
+
+    pub fn operators(self, text: &str, layout: Layout) -> Result<Vec<Operator>> {
+        let names = self.with_derivatives()?;
+        let tokens = self.tokens(&names, text, Grammar::Operator)?;
+        let items = expressions(text, &tokens, layout, self.syntax())?;
+        meter::afford::<[Operator; 2]>(items.len());
+        items.into_iter().map(|item| self.operator_of(&names, text, item, true)).collect()
+    }
+}
