@@ -36,10 +36,10 @@ lint:
 	$(CARGO) clippy --locked --no-default-features -- -D warnings
 
 header:
-	HOLO_WRITE_HEADER=1 $(CARGO) test --locked --test header
+	HOLO_WRITE_HEADER=1 $(CARGO) test --locked --test all header::
 
 baseline: header
-	HOLO_WRITE_BASELINE=1 $(CARGO) test --locked --test baseline
+	HOLO_WRITE_BASELINE=1 $(CARGO) test --locked --test all baseline::
 
 # BENCH_FLAGS=--help lists the options.
 bench: build

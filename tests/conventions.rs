@@ -1,9 +1,7 @@
 //! One test for each convention in docs/conventions.md, in its order.
 
-mod support;
-
+use crate::support::{Problem, answer, shape, text};
 use holonomic::{ErrorKind, Order, ResidueMethod, Ring, Side};
-use support::{Problem, answer, shape, text};
 
 fn at_origin(variables: &str, numerator: &str, denominators: &str) -> String {
     let origin = vec!["0"; variables.split(',').count()].join(",");

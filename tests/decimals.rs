@@ -1,11 +1,9 @@
 //! Decimal values through the public interface.
 
-mod support;
-
 use std::time::Duration;
 
+use crate::support::{Problem, answer, part, task_in};
 use holonomic::{Context, ErrorKind, Format, Options};
-use support::{Problem, answer, part, task_in};
 
 #[test]
 fn known_digits() {

@@ -1,9 +1,7 @@
 //! Known integrals, restrictions and de Rham cohomology.
 
-mod support;
-
+use crate::support::{answer, task_in, text};
 use holonomic::{Context, Options};
-use support::{answer, task_in, text};
 
 /// The operator, on which all routes must agree.
 fn equation(fields: &str) -> String {

@@ -44,3 +44,14 @@ fn the_table_of_the_papers_names_functions_and_tests_that_exist() {
         assert!(["(", "<"].iter().any(|after| text.contains(&format!("fn {function}{after}"))), "{file}: {function}");
     }
 }
+
+#[test]
+fn every_file_of_tests_is_compiled() {
+    let main = fs::read_to_string(root().join("tests/main.rs")).unwrap();
+    for entry in fs::read_dir(root().join("tests")).unwrap() {
+        let file = entry.unwrap().file_name().into_string().unwrap();
+        if let Some(name) = file.strip_suffix(".rs").filter(|&name| name != "main") {
+            assert!(main.contains(&format!("mod {name};")), "tests/main.rs lacks `mod {name};`");
+        }
+    }
+}

@@ -1,7 +1,5 @@
 //! Undefined questions, limits and cancellation: each has its own error, and none spoils an ideal.
 
-mod support;
-
 use std::cell::Cell;
 use std::process::Command;
 use std::rc::Rc;
@@ -9,8 +7,8 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
+use crate::support::{Problem, answer, shape, text};
 use holonomic::{Context, ErrorKind, Format, Options, Order, ResidueMethod, Ring, Side, Site, Value, tasks};
-use support::{Problem, answer, shape, text};
 
 const CYCLIC: &str = "a+b+c+d+e, ab+bc+cd+de+ea, abc+bcd+cde+dea+eab, abcd+bcde+cdea+deab+eabc, abcde-1";
 
@@ -112,7 +110,7 @@ fn a_large_integer_root_is_used_or_refused_but_never_dropped() {
     // A polynomial in x times exp(x) has the rank 0. Without the root that x^1101 gives, it would seem to be 1.
     let integral = |power: u32| format!("integrand: (x^2)^({power}/2)*exp(x+a/y); over: x; params: a");
     assert_eq!(answer("integrate", &integral(3), "rank"), "0");
-    let error = support::task_in(&Context::default(), "integrate", &integral(1101)).unwrap_err();
+    let error = crate::support::task_in(&Context::default(), "integrate", &integral(1101)).unwrap_err();
     assert!(error.to_string().contains("an integer root beyond 1024"), "{error}");
 }
 
@@ -248,7 +246,7 @@ fn memory_that_is_not_charged_is_limited_too() {
 fn a_search_through_a_huge_exponent_can_be_cancelled() {
     let reports = Cell::new(0);
     let context = Context::default().observed_by(move |_| reports.replace(reports.get() + 1) == 2);
-    let outcome = support::task_in(&context, "integrate", "integrand: (x-t)^(999999/2)*exp(x^2); over: x");
+    let outcome = crate::support::task_in(&context, "integrate", "integrand: (x-t)^(999999/2)*exp(x^2); over: x");
     assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Cancelled);
 }
 

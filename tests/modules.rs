@@ -1,11 +1,9 @@
 //! Known annihilators, b-functions and invariants of D-modules.
 
-mod support;
-
 use std::time::Duration;
 
+use crate::support::{answer, task_in};
 use holonomic::{BigRational, Context, ErrorKind, Options};
-use support::{answer, task_in};
 
 fn roots(fields: &str) -> String {
     answer("bfunction", fields, "roots")

@@ -2,10 +2,8 @@
 //! S. Tajima, "Algorithms for computing Grothendieck local residues: improvement with a rescue step", and
 //! S. Tajima and Y. Nakamura, on localising the D-module algorithm for residues in one variable (1999).
 
-mod support;
-
+use crate::support::{Problem, part, shape, text};
 use holonomic::{Order, ResidueMethod, Value};
-use support::{Problem, part, shape, text};
 
 fn assert_decomposition(problem: &Problem, expected: &[(&str, &str)]) {
     let result = problem.ideal.primary_decomposition(&problem.context, Order::Lex).unwrap();

@@ -1,9 +1,7 @@
 //! The worked examples on classes and operators, with their misprints corrected, of the papers in docs/methods.md.
 
-mod support;
-
+use crate::support::{Problem, lists, part, text};
 use holonomic::{Order, ResidueMethod, Side, Site, Value};
-use support::{Problem, lists, part, text};
 
 const E12: &str = "3x^2+y^5, 7y^6+5xy^4";
 

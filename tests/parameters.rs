@@ -1,9 +1,7 @@
 //! Known answers with parameters and algebraic constants, and residues as they are posed in practice.
 
-mod support;
-
+use crate::support::{answer, task_in};
 use holonomic::{Context, Format, Ring, parse_numbers};
-use support::{answer, task_in};
 
 #[test]
 fn tajima_and_nakamuras_family() {

@@ -1,17 +1,15 @@
 //! Output for other systems: its spelling, and that the systems which are installed read it.
 
-mod support;
-
 use std::collections::HashSet;
 use std::io::Write;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
+use crate::support::{Problem, part, task_in};
 use holonomic::{Context, ErrorKind, Format, Ring, Value};
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
-use support::{Problem, part, task_in};
 
 const SYSTEMS: [Format; 5] = [Format::Mathematica, Format::Singular, Format::Asir, Format::Macaulay2, Format::SymPy];
 

@@ -12,7 +12,7 @@ lint-tools:
 	$(MYPY) --strict --cache-dir "$(CARGO_TARGET_DIR)/mypy" -p tests.tools
 
 test-valgrind:
-	HOLO_TEST_RUNNER="$(VALGRIND)" $(CARGO) test --locked --test c_programs -- --skip cpp $(FLAGS)
+	HOLO_TEST_RUNNER="$(VALGRIND)" $(CARGO) test --locked --test all c_programs:: -- --skip cpp $(FLAGS)
 
 test-singular-random: build
 	$(PYTHON) -m tests.tools.singular --holo "$(BUILT)/holo" $(FLAGS)

@@ -1,6 +1,6 @@
 //! The names in the plugins, read from their sources so that no host is needed.
 
-use crate::{files, is_in_name, read};
+use super::{files, is_in_name, read};
 
 fn sources(folder: &str, extension: &str) -> String {
     files(folder, extension).iter().map(read).collect()

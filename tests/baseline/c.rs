@@ -4,7 +4,7 @@ use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::ffi::{CStr, c_char, c_int};
 use std::process::Command;
 
-use crate::{is_in_name, output, read};
+use super::{is_in_name, output, read};
 
 pub fn declarations() -> Vec<String> {
     let header = read("include/holonomic.h");

@@ -7,7 +7,7 @@ use holonomic::tasks::field::{Field, Kind};
 use holonomic::tasks::{self, Task};
 use serde_json::Value;
 
-use crate::output;
+use super::output;
 
 const HOLO: &str = env!("CARGO_BIN_EXE_holo");
 

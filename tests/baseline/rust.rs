@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use quote::ToTokens;
 use syn::{Attribute, Fields, FnArg, ImplItem, Item, ItemImpl, Signature, Type, UseTree, Visibility};
 
-use crate::{files, is_in_name, path, read};
+use super::{files, is_in_name, path, read};
 
 pub fn items() -> Vec<String> {
     let parsed =

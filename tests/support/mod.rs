@@ -1,5 +1,4 @@
 //! Short ways to pose problems through the public interface.
-#![allow(dead_code)]
 
 use holonomic::tasks::{self, Request};
 use holonomic::{

@@ -1,0 +1,20 @@
+//! All tests of the public interface, in one program, so that they are compiled and linked once.
+
+mod baseline;
+mod c_programs;
+mod checkpoints;
+mod command;
+mod conventions;
+mod decimals;
+mod header;
+mod integrals;
+mod layers;
+mod limits;
+mod modules;
+mod papers;
+mod papers_on_operators;
+mod parameters;
+mod pasted;
+mod pasting;
+mod reading;
+mod support;
