@@ -151,3 +151,9 @@ end
     @test get(record, :absent, 0) == 0
     @test_throws "no field absent, but variables" record.absent
 end
+
+@testset "dialects" begin
+    @test failure(() -> operator_add("dx*x"; vars = (x, y))) == :parse
+    @test operator_add("dx*x"; vars = (x, y), dialect = :asir) == x * dx
+    @test operator_add("dx*x"; vars = (x, y), dialect = :singular) == x * dx + 1
+end
