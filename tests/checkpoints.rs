@@ -140,3 +140,15 @@ fn checkpoints_of_the_first_format_are_used() {
     // A later release adds one image to each step, and most steps have many.
     assert!(2 * (images(&directory).len() - stored.len()) < stored.len());
 }
+
+/// The first release kept the byte-order mark of a UTF-16 file in the name of the problem, as it did for UTF-8.
+#[test]
+fn a_file_in_utf16_finds_the_images_of_its_marked_text() {
+    let (directory, text) = (fresh("marked"), "\u{feff}x^2-10^90*y\ny^2-3");
+    let run = |name: &str, bytes: Vec<u8>| {
+        let file = directory.with_extension(name);
+        fs::create_dir_all(&directory).and_then(|()| fs::write(&file, bytes)).unwrap();
+        (finish(start(&["solve", "--file", file.to_str().unwrap()], Some(&directory))), images(&directory))
+    };
+    assert_eq!(run("utf8", text.into()), run("utf16", text.encode_utf16().flat_map(u16::to_le_bytes).collect()));
+}

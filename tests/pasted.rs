@@ -76,6 +76,9 @@ fn integrands_take_the_usual_exponentials_and_roots() {
         e^{- t x^{2}} => exp(-t*x^2)
         \mathrm{e}^{x}\sqrt[3]{1-x} => exp(x)*(1-x)^(1/3)
         E**(t/x) | vars t,x => exp(t/x)
+        e^{-tx^2} => exp(-t*x^2)
+        {\rm e}^{x} => exp(x)
+        e^{-x^2}\,d^2x => ! differential
         e^-x => exp(-x)
         @e^(x) => exp(x)
         cbrt(x)*√(x+1) => x^(1/3)*(x+1)^(1/2)
@@ -110,11 +113,18 @@ fn names_are_not_split_merged_or_invented() {
         xy-1 | dialect singular => x*y-1
         xy+x+y | dialect sympy => xy+x+y | vars x,xy,y
         _xx[1]^2-2 ; _xx[2]-_xx[1] => _xx[1]^2-2 ; _xx[2]-_xx[1] | vars _xx[1],_xx[2]
-        x^2+xy+yz => ! one variable or a product
+        x^2+xy+y+yz => x^2+x*y+y+y*z
+        x^3+xy^3 => x^3+x*y^3
+        \frac{1}{2}-tx => 1/2-t*x
+        x_1y_1-x_2y => x_1*y_1-x_2*y
+        y(x+3)-1 => y*(x+3)-1
+        x+px-1 ; x-px => ! one variable or a product
+        y^{(2)}+y => ! an index or a derivative
+        ideal(R, x, y) => ! the ring or a generator
         x*y+xy => ! one variable or a product
         xx+x => ! one variable or a product
         xyzw-1 => ! one variable or a product
-        x^2+2px => ! one variable or a product
+        x^2+2px => x^2+2*p*x
         xy | vars x,y | dialect sympy => ! is one name
         x^2+xi+i^2 | params i => ! Greek letter or a product
         beta | vars a,b,e,t => ! could be a Greek letter
@@ -134,6 +144,8 @@ fn digits_are_exponents_or_indices_only_where_that_shows() {
         3x2+y5 ; x2y3 => 3*x^2+y^5 ; x^2*y^3
         x7+y7+x2y2*(x-y)^2 | dialect singular => x^7+y^7+x^2*y^2*(x-y)^2
         x7+y7+x2y2*(x-y)^2 | vars x,y => x^7+y^7+x^2*y^2*(x-y)^2
+        x3+y3+3xy => x^3+y^3+3*x*y
+        ideal i = x2-y, y3; => x^2-y ; y^3
         x2+y3 | dialect singular => x^2+y^3
         x2+y3 | dialect asir => x2+y3 | vars x2,y3
         x1*x2-y3 => x1*x2-y3 | vars x1,x2,y3
@@ -204,6 +216,13 @@ fn labels_and_left_sides_are_told_apart() {
         e1 = x^2-y ; e2 = x*y | vars x,y => x^2-y ; x*y
         f = x^2-y ; g = x*y | dialect singular => x^2-y ; x*y
         I[1]=x2-y⏎I[2]=-y3+1 => x^2-y ; -y^3+1
+        i[1]=x2-y⏎i[2]=y3 => x^2-y ; y^3
+        s[1]=x2-y⏎s[2]=y3 | vars x,y => x^2-y ; y^3
+        s[1]=x^2-y⏎s[2]=y^3 => ! label or a variable
+        x[1]=2 ; x[2]=3 => x[1]-2 ; x[2]-3
+        i = ideal(x^2-y, y^3) => x^2-y ; y^3
+        a = x^2-y | dialect sage => ! gives a name
+        I1 = 2*V ; I2 = V+1 => ! label or a variable
         ideal K = x^2-y, 1-x; => x^2-y ; 1-x
         I = ideal(x^2-y, 1-x) => x^2-y ; 1-x
         F = x^2-y, 1-x | vars x,y => x^2-y ; 1-x
@@ -241,6 +260,11 @@ fn layout_is_no_mathematics() {
         \begin{array}{ll} x & y \end{array} => ! is missing
         x^2-1 \\ -y+x => ! begin an expression or continue one
         x^2-1⏎-y+x => ! begin an expression or continue one
+        \begin{cases} x^2=y \\ -x+y=0 \end{cases} => x^2-y ; -x+y
+        x^2-1 \qquad -y+1 => ! begin an expression or continue one
+        2⏎ -x**2 + y;⏎ y - x; => ! count the polynomials
+        (x-0,5) => ! decimal one
+        (1)x^2-1 ; (2)y^2-4 => ! number of an equation
         $x^2-1$ $y-2$ => ! is missing
         1. x^2-1 ; 2. y^2-4 => ! number of an equation
         1. -x^2+1 => ! number of an equation
@@ -331,11 +355,19 @@ fn derivatives_never_commute_by_accident() {
         lambda*dx^2+delta => lambda*dx^2+delta | vars delta,lambda,x
         dtheta*x+pxx*dpxx => dtheta*x+pxx*dpxx | vars pxx,theta,x
         L = dx^2+1 => dx^2+1
+        x^2\frac{d^2}{dx^2}+x\frac{d}{dx} => x^2*dx^2+x*dx
+        \frac{d}{dx} x - 1 => x*dx
+        x d/dx + 1 => x*dx+1
+        \theta_1-\partial_{x_1} => ! operator or a coefficient
+        u_t-u_{xx} => ! operator or a coefficient
+        \frac{d^2}{dx^2} y - x y => ! unknown function
+        (\partial_x^2 - x) f => ! unknown function
+        \partial_{xx}-\partial_t => ! higher derivative
         x*y*D => ! by which variable
         x1*y1*d1 => ! by which variable
         x*dx+D => ! derivative or a variable
         x*dx+d1 | vars x => ! by which variable
-        theta^2-z*(theta+1) => ! derivative or a variable
+        theta^2-z*(theta+1) => ! operator or a coefficient
         x*Dx | vars x,Dx => ! looks like a derivative
         x(1)*D(1) | vars x(1),D(1) => ! looks like a derivative
         x*dx+depth => ! variable or a derivative
@@ -355,6 +387,8 @@ fn text_that_could_be_asirs_is_refused() {
         (dt^2+1)*t^2+dt*t | dialect asir => t^2*dt^2+t^2+t*dt
         dx*x | dialect singular => x*dx+1
         dx*(x+1) | dialect sympy => ! --from asir
+        dx**2*(x**2 - x) + 1 => ! --from asir
+        dx*(x) | dialect sympy => x*dx+1
         dx*(x) => x*dx+1
         Dx*x => x*dx+1
         \partial_x x => x*dx+1

@@ -63,6 +63,13 @@ impl Checkpoint {
         Ok(Self { directory: directory.into(), problem, run, history: problem.into(), files: RefCell::default() })
     }
 
+    /// Whether some file in a directory belongs to this problem.
+    pub fn holds(directory: &Path, problem: &[u8]) -> bool {
+        let problem = digest(&[problem]);
+        let mut paths = fs::read_dir(directory).into_iter().flatten().flatten().map(|entry| entry.path());
+        paths.any(|path| ImageFile::problem_of(&path) == Some(problem))
+    }
+
     fn record(&self, event: &[u8]) -> Digest {
         self.history.set(digest(&[&self.history.get(), event]));
         self.history.get()

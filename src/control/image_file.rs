@@ -1,5 +1,9 @@
 //! The file that holds one image of a checkpoint. `docs/checkpoints.md` describes the format.
 
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
 use sha2::{Digest as _, Sha256};
 
 pub type Digest = [u8; 32];
@@ -36,6 +40,13 @@ impl<'a> ImageFile<'a> {
             VERSION => Self::fields(rest).ok_or_else(damaged),
             other => Err(format!("has format version {other}, and this release reads only version {VERSION}")),
         }
+    }
+
+    /// From the beginning of a file, which is not checked.
+    pub fn problem_of(path: &Path) -> Option<Digest> {
+        let mut start = Vec::new();
+        File::open(path).ok()?.take(512).read_to_end(&mut start).ok()?;
+        Some(ImageFile::fields(start.get(MAGIC.len() + size_of_val(&VERSION)..)?)?.problem)
     }
 
     fn fields(bytes: &'a [u8]) -> Option<Self> {

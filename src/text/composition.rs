@@ -45,6 +45,10 @@ impl Orders {
             {
                 level.product.clear();
             }
+            // No system prints the bracket of dx*(x), and dx/x is refused for another reason.
+            let is_marked =
+                matches!(token.kind, Kind::Close(_)) && at > 1 && matches!(tokens[at - 2].kind, Kind::Open(_));
+            let is_plain = !is_marked && !tokens[..at].last().is_some_and(|last| last.kind == Kind::Divide);
             // A power is a product with itself.
             if tokens.get(at + 1).is_some_and(|next| next.kind.raises()) {
                 level.product.extend(&factor);
@@ -52,7 +56,8 @@ impl Orders {
             for &variable in &factor {
                 if variable >= count && level.product.contains(&(variable - count)) {
                     orders.normal.insert(variable - count);
-                } else if level.product.contains(&(variable + count))
+                } else if is_plain
+                    && level.product.contains(&(variable + count))
                     && orders.reversed.iter().all(|known| known.0 != variable)
                 {
                     orders.reversed.push((variable, token.start));
@@ -72,8 +77,7 @@ fn has_asirs_form(text: &str, tokens: &[Token], count: usize) -> bool {
             let begins = tokens[..at]
                 .last()
                 .is_none_or(|last| matches!(last.kind, Kind::Plus | Kind::Minus | Kind::Open(_) | Kind::Caret));
-            // The bracket that stands for d/dx begins with a letter.
-            begins && (close != ')' || text[token.start..].starts_with(['(', 'P']))
+            begins && close != '}'
         }
         Kind::Close(_) => !tokens.get(at + 1).is_some_and(|next| next.kind.raises()),
         Kind::Variable(variable, _) if variable >= count => !text[token.start..].starts_with(['D', '∂', '\\']),
@@ -90,6 +94,8 @@ pub fn composes(text: &str, tokens: &[Token], names: &Names, products: Products)
     let Orders { reversed, normal } = Orders::of(tokens, count);
     let doubtful = match products {
         Products::Either => reversed.first(),
+        // So Python writes powers, whose symbols may commute.
+        Products::Unknown if text.contains("**") => reversed.iter().find(|found| !normal.contains(&found.0)),
         // No system prints both orders.
         Products::Unknown if has_asirs_form(text, tokens, count) => {
             reversed.iter().find(|found| !normal.contains(&found.0))

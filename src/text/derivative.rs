@@ -24,7 +24,7 @@ impl Cursor<'_> {
         Some(tokens)
     }
 
-    /// A whole quotient, as the bracketed product of its differentials, if the orders above and below agree.
+    /// A whole quotient, as the product of its differentials in braces, if the orders above and below agree.
     fn derivative(&mut self) -> Option<Vec<Token>> {
         let first = self.0.first()?;
         let braced = self.eat(Kind::Fraction).is_some();
@@ -38,7 +38,7 @@ impl Cursor<'_> {
         } else {
             self.eat(Kind::Divide).map(|_| self.eat(Kind::Open(')')).map(|_| ')'))?
         };
-        let mut product = vec![first.with(Kind::Open(')'))];
+        let mut product = vec![first.with(Kind::Open('}'))];
         while order.is_positive() {
             product.extend(self.differential()?);
             let (exponent, tokens) = self.power();
@@ -46,7 +46,7 @@ impl Cursor<'_> {
             order -= exponent;
         }
         let end = close.map_or(product.last(), |close| self.eat(Kind::Close(close)))?.end;
-        product.push(Token { kind: Kind::Close(')'), start: end, end, gap: Gap::Narrow });
+        product.push(Token { kind: Kind::Close('}'), start: end, end, gap: Gap::Narrow });
         (!order.is_negative()).then_some(product)
     }
 }

@@ -7,23 +7,23 @@ use super::list::{items, unwrapped};
 use super::names::greek_letter;
 use super::place::Place;
 use super::syntax::Syntax;
-use super::word::{indexed_word, number_of, shown, stem};
+use super::word::{self, indexed_word, number_of, shown, stem};
 use crate::control::{Result, meter};
 
 /// What people and systems call their polynomials, with any index.
 const CONVENTIONAL: &str = "e eq eqn eqs f g h o p q sys F G H I J K L P Q";
 
 /// Those of them that mean nothing else when they are numbered.
-const NUMBERED: &str = "eq eqn f g o F G I J";
+const NUMBERED: &str = "eq eqn f g o F G";
 
-fn is_among(words: &str, key: &str) -> bool {
-    words.split(' ').any(|word| word == stem(key))
+fn has_stem_among(words: &str, key: &str) -> bool {
+    word::is_among(words, stem(key))
 }
 
 /// The small letters of other unknowns, such as x and alpha, are never labels.
 fn may_be_label(key: &str) -> bool {
     let is_letter = stem(key).chars().count() == 1 || greek_letter(stem(key)).is_some();
-    is_among(CONVENTIONAL, key) || !is_letter || key.starts_with(char::is_uppercase)
+    has_stem_among(CONVENTIONAL, key) || !is_letter || key.starts_with(char::is_uppercase)
 }
 
 /// A word that begins an item of a list and stands before `=` or `:=`.
@@ -34,6 +34,9 @@ pub struct Head<'a> {
     pub tokens: [usize; 3],
     /// Whether the form shows a label: `ideal I =`, `f :=`, `f(x,y) =`, `F = [a, b]` or `eq = a == b`.
     is_certain: bool,
+    /// Whether it is written `name[1]=`, as Singular lists the generators of an ideal, or follows Singular's type.
+    is_listed: bool,
+    is_typed: bool,
     /// Whether no word follows, so that as an expression it would say little.
     is_constant: bool,
 }
@@ -63,12 +66,14 @@ impl<'a> Head<'a> {
             return None;
         }
         let (inside, is_wrapped) = unwrapped(value);
-        let is_list =
-            inside.len() + 2 < value.len() && value[0].word().is_some() || is_wrapped && items(inside).len() > 1;
+        let (is_ideal, is_list) =
+            (matches!(value[0].word(), Some("ideal" | "Ideal")), is_wrapped && items(inside).len() > 1);
         let has_equation = value.iter().any(|token| token.kind == Kind::Equals);
         let is_shown = sign.kind == Kind::Defines || arguments.is_some() || is_list || has_equation;
         Some(Self {
-            is_certain: is_typed || stem(&key) == "Out" || is_shown && may_be_label(&key),
+            is_certain: is_typed || is_ideal || stem(&key) == "Out" || is_shown && may_be_label(&key),
+            is_listed: text[..sign.start].ends_with(']') && value[0].start == sign.end,
+            is_typed,
             is_constant: value.iter().all(|token| token.word().is_none()),
             place: Place { text, at: item[word].start },
             tokens: [first, first + word, first + item.len() - value.len()],
@@ -76,9 +81,9 @@ impl<'a> Head<'a> {
         })
     }
 
-    /// As Singular prints the generators of an ideal.
+    /// Whether only Singular writes it so.
     pub fn is_singulars(&self) -> bool {
-        ["I[", "J["].iter().any(|start| self.place.text[self.place.at..].starts_with(start))
+        self.is_typed || self.is_listed && has_stem_among("i j I J", &self.key)
     }
 }
 
@@ -129,21 +134,32 @@ impl<'a> Listing<'a> {
                     return head.place.refuse(&format!("'{}' {complaint}", shown(&head.key)));
                 }
                 (false, true) => labels.push(head.key.clone()),
-                (false, false) if may_be_label(&head.key) && !(names.resembles_name)(&head.key) => open.push(head),
+                (false, false) if (names.resembles_name)(&head.key) => equations += 1,
+                (false, false)
+                    if may_be_label(&head.key) || head.is_listed && !head.is_constant || head.is_singulars() =>
+                {
+                    open.push(head)
+                }
+                (false, false) if syntax.assigns => {
+                    return head
+                        .place
+                        .refuse("in that system = gives a name; write == for an equation, or remove the name");
+                }
                 _ => equations += 1,
             }
         }
         let Some(first) = open.first() else { return Ok(labels) };
         let all = |test: &dyn Fn(&Head) -> bool| open.iter().all(|head| test(head));
-        let is_conventional = all(&|head| is_among(CONVENTIONAL, &head.key));
-        let is_numbered = all(&|head| is_among(NUMBERED, &head.key) && number_of(&head.key).is_some());
-        let names_the_list = self.heads.len() == 1 && first.tokens[0] == 0 && is_among("F G I J", &first.key);
+        let is_conventional = all(&|head| has_stem_among(CONVENTIONAL, &head.key));
+        let is_numbered =
+            all(&|head| head.is_singulars() || has_stem_among(NUMBERED, &head.key) && number_of(&head.key).is_some());
+        let names_the_list = self.heads.len() == 1 && first.tokens[0] == 0 && has_stem_among("F G I J", &first.key);
         let is_throughout = equations == 0 && (self.heads.len() == self.items || names_the_list);
         let says_something = all(&|head| !head.is_constant || head.is_singulars());
         let are_labels = match names.are_declared {
             _ if syntax.assigns && equations == 0 && (says_something || is_numbered) => true,
             _ if self.expects_no_equation && is_conventional => is_throughout,
-            true => is_throughout && says_something && (is_conventional || open.len() > 1),
+            true => is_throughout && says_something && (is_conventional || is_numbered || open.len() > 1),
             false => is_throughout && says_something && is_numbered,
         };
         if are_labels {

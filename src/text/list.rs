@@ -86,6 +86,19 @@ pub(super) fn expressions<'t>(
     if layout != Layout::Row && !syntax.is_code {
         check_commas(text, tokens, &cuts, is_wrapped)?;
     }
+    if let [
+        count @ Token { kind: Kind::Number(_, true), .. },
+        Token { kind: Kind::Plus | Kind::Minus, gap: Gap::LineBreak, .. },
+        ..,
+    ] = tokens
+        && !cuts.is_empty()
+    {
+        return Err(syntax_error(
+            text,
+            count.start,
+            "this number could count the polynomials or begin the first; remove it, or join the lines",
+        ));
+    }
     if cuts.is_empty() && !is_wrapped {
         cuts = line_cuts(text, tokens, &outer, layout)?;
     }
@@ -124,7 +137,15 @@ fn check_commas(text: &str, tokens: &[Token], cuts: &[usize], is_wrapped: bool) 
     let is_mixed = loose
         .iter()
         .any(|&at| tokens[at].kind == Kind::Stop || tokens.get(at + 1).is_some_and(|next| next.gap < Gap::LineBreak));
-    if is_mixed || !is_wrapped && tight.is_empty() && loose.is_empty() {
+    // Nobody ends a polynomial with - 0.
+    let follows_zero = |at: usize| {
+        at > 1
+            && text[..tokens[at].start].ends_with('0')
+            && tokens[at - 1].end - tokens[at - 1].start == 1
+            && matches!(tokens[at - 2].kind, Kind::Plus | Kind::Minus | Kind::Times)
+    };
+    let is_decimal = cuts.iter().any(|at| may_be_decimal(at) && follows_zero(*at));
+    if is_decimal || is_mixed || !is_wrapped && tight.is_empty() && loose.is_empty() {
         let complaint =
             "this comma could be a decimal one or separate two expressions; write a point, or a space after it";
         return Err(syntax_error(text, tokens[doubtful].start, complaint));
@@ -141,12 +162,16 @@ fn line_cuts(text: &str, tokens: &[Token], outer: &[usize], layout: Layout) -> R
             && tokens[at].gap >= if has_rows { Gap::Row } else { Gap::LineBreak }
             && tokens[at - 1].kind.ends_factor()
     };
+    // Rows that each have their own = are whole equations.
+    let signs = outer.iter().filter(|&&at| tokens[at].kind == Kind::Equals).count();
+    let are_equations = has_rows && signs == outer.iter().filter(breaks).count() + 1;
     let (mut cuts, mut is_continued) = (Vec::new(), false);
     for &at in outer.iter().filter(breaks) {
         let token = &tokens[at];
         let may_continue = is_continued || text[token.end..].starts_with(' ') || indent(token) > indent(&tokens[0]);
         let is_flowing = layout == Layout::Flowing && !has_rows;
         match token.kind {
+            Kind::Plus | Kind::Minus if are_equations => cuts.push(at),
             Kind::Plus | Kind::Times | Kind::Divide | Kind::Equals | Kind::Close(_) => {
                 is_continued |= token.kind == Kind::Plus
             }

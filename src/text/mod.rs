@@ -10,6 +10,7 @@ mod derivative;
 mod dialect;
 mod fold;
 mod greek;
+mod habits;
 mod infer;
 mod label;
 mod lexer;

@@ -24,6 +24,18 @@ pub enum Grammar {
 /// The tokens of a text, with each of these notations in its plain form.
 pub fn tokens(text: &str, syntax: &Syntax, grammar: Grammar) -> Result<Vec<Token>> {
     let tokens = with_plain_derivatives(text, lexer::tokens(text, syntax)?, grammar == Grammar::Operator)?;
+    let is_upper_index = |run: &&[Token]| {
+        run.iter().map(|token| &token.kind).take(3).eq(&[Kind::Caret, Kind::Open('}'), Kind::Open(')')])
+            && matches!(run[3].kind, Kind::Number(_, true))
+            && run[4].kind == Kind::Close(')')
+    };
+    if let Some(run) = tokens.windows(5).find(is_upper_index) {
+        return Err(syntax_error(
+            text,
+            run[0].start,
+            "this could be an exponent, an index or a derivative; remove the brackets for an exponent",
+        ));
+    }
     Ok(with_radicals(with_ranges_listed(text, without_wrappers(text, tokens)?)?))
 }
 

@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 
 use super::Names;
+use super::cursor::Cursor;
 use super::lexer::{self, Gap, Kind, Token};
 use super::notation::Grammar;
 use super::place::{Place, syntax_error};
@@ -230,13 +231,15 @@ impl<'a> Resolver<'a> {
         let (Some(d), variables) = (self.names.find("d"), self.names.len() - self.names.parameters) else {
             return Ok(());
         };
-        let is_differential = |pair: &&[Token]| {
-            pair[0].kind == Kind::Variable(d, None) && matches!(pair[1].kind, Kind::Variable(k, None) if k < variables)
+        let is_differential = |&at: &usize| {
+            let mut cursor = Cursor(&tokens[at..]);
+            cursor.eat(Kind::Variable(d, None)).map(|_| cursor.power()).is_some()
+                && matches!(cursor.peek(), Some(&Kind::Variable(k, None)) if k < variables)
         };
-        tokens.windows(2).find(is_differential).map_or(Ok(()), |pair| {
+        (0..tokens.len()).find(is_differential).map_or(Ok(()), |at| {
             Err(syntax_error(
                 text,
-                pair[0].start,
+                tokens[at].start,
                 "this could be a differential or a product; leave it out, or write *",
             ))
         })

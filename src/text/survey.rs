@@ -3,8 +3,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::habits::Habits;
 use super::label::{Known, Listing};
-use super::lexer::{Gap, Kind, Token};
+use super::lexer::{Kind, Token};
 use super::names::{USUAL_VARIANTS, greek_letter};
 use super::notation::{self, Grammar};
 use super::place::Place;
@@ -55,22 +56,10 @@ pub(super) struct Word<'a> {
     pub is_exponential: bool,
     /// Whether a number touches it from the left, as in 3x2.
     pub has_coefficient: bool,
-    /// Whether it ends the left side of an equation.
-    pub ends_side: bool,
+    /// Whether it stands where the unknown function would: before `=`, or last after a derivative without a sign.
+    pub is_operand: bool,
     pub introduces: bool,
     pub in_integrand: bool,
-}
-
-/// How the texts write products and powers.
-#[derive(Default)]
-pub(super) struct Habits {
-    pub stars: bool,
-    pub stars_between_names: bool,
-    /// Products whose factors touch, as in `2x`, and those with a space between them.
-    pub touching: bool,
-    pub spaced: bool,
-    pub carets: bool,
-    pub singulars_labels: bool,
 }
 
 pub struct Survey<'a> {
@@ -95,38 +84,17 @@ fn is_suffix(number: &str, word: &str, after: &[Token]) -> bool {
     word == "j" || number.contains('.') && scales
 }
 
-impl Habits {
-    /// Whether every product has its `*`, as in a program.
-    pub fn is_explicit(&self) -> bool {
-        self.stars && !self.touching && !self.spaced
-    }
-
-    /// Whether some products have a sign or a space, and the texts do not show that others may have none.
-    pub fn separates(&self) -> bool {
-        self.stars || self.spaced && !self.touching
-    }
-
-    fn note(&mut self, text: &str, tokens: &[Token]) {
-        let mut follows_name = false;
-        for (at, token) in tokens.iter().enumerate().skip(1) {
-            meter::spend(10);
-            let (before, is_word) = (&tokens[at - 1], token.word().is_some());
-            // A name stays the last factor through its exponent.
-            follows_name = match before.kind {
-                Kind::Word(_) => true,
-                Kind::Caret | Kind::Superscript(_) | Kind::Times => follows_name,
-                Kind::Number(..) => follows_name && at > 1 && tokens[at - 2].kind == Kind::Caret,
-                _ => false,
-            };
-            self.stars |= before.kind == Kind::Times || text[before.start..].starts_with("**");
-            self.stars_between_names |= before.kind == Kind::Times && follows_name && is_word;
-            let follows_factor = before.kind.ends_factor() && !matches!(before.word(), Some("ideal" | "poly"));
-            if is_word && follows_factor && token.gap == Gap::Narrow {
-                *if before.end == token.start { &mut self.touching } else { &mut self.spaced } = true;
-            }
-            self.carets |= token.kind.raises();
+fn is_operand(before: &[Token], next: Option<&Kind>) -> bool {
+    let mut factor = before.iter().rev().take(12).take_while(|token| !matches!(token.kind, Kind::Times));
+    let is_last = next.is_none_or(|next| matches!(next, Kind::Plus | Kind::Minus) || next.separates());
+    let follows_operator = match before.last().map(|last| &last.kind) {
+        Some(Kind::Close(')')) => true,
+        Some(last) if last.ends_factor() => {
+            factor.find_map(Token::word).is_some_and(|word| differentiated(word).is_some())
         }
-    }
+        _ => false,
+    };
+    next == Some(&Kind::Equals) || is_last && follows_operator
 }
 
 impl<'a> Survey<'a> {
@@ -199,17 +167,25 @@ impl<'a> Survey<'a> {
             is_raised: false,
             is_exponential: false,
             has_coefficient: false,
-            ends_side: false,
+            is_operand: false,
             introduces: false,
             in_integrand: false,
         });
         match Sequel::of(rest, length, self.syntax, source.grammar) {
             _ if is_head => word.heads += 1,
+            // Oscar's ideal(R, ..) begins with the ring.
+            _ if typed == "R"
+                && at == 2
+                && is_keyword(tokens, true)
+                && rest.get(1).is_some_and(|next| next.kind == Kind::Comma) =>
+            {
+                return place.refuse("this could be the ring or a generator; remove it, or put it later");
+            }
             Sequel::Other => word.alone += usize::from(!is_suffix),
             _ => word.called = word.called.or(Some(place)),
         }
         let mut after = Cursor(&rest[length..]);
-        word.ends_side |= !is_head && after.peek() == Some(&Kind::Equals);
+        word.is_operand |= !is_head && source.grammar == Grammar::Operator && is_operand(&tokens[..at], after.peek());
         word.is_raised |= after.peek().is_some_and(Kind::raises);
         if after.eat(Kind::Caret).is_some() {
             after.eat(Kind::Minus);

@@ -13,6 +13,11 @@ use crate::control::{limits, meter};
 const FUNCTIONS: &str = "abs acos acosh arccos arcsin arctan arg asin asinh atan atanh cbrt conj cos cosh cot coth csc \
                          det diff erf erfc exp floor lg ln log max min sec sech sgn sign sin sinh sqrt tan tanh";
 
+/// Whether a word is one of some between spaces.
+pub fn is_among(words: &str, word: &str) -> bool {
+    words.split(' ').any(|known| known == word)
+}
+
 pub fn is_function(word: &str) -> bool {
     FUNCTIONS.split(' ').any(|function| function.eq_ignore_ascii_case(word))
 }
@@ -164,9 +169,11 @@ impl Sequel {
         // Powers of functions are written sin^2(x+1), but y^2(x+1) is a product.
         let is_usual =
             tokens[0].word().is_some_and(|word| matches!(stem(word).as_bytes(), [b'a'..=b'e' | b'k'..=b'z']));
+        // Among polynomials, nobody calls a function x, y or z.
+        let is_unknown = grammar == Grammar::Function && matches!(tokens[0].word(), Some("x" | "y" | "z"));
         if is_alone || close == ']' && open.start == tokens[length - 1].end && !is_raised {
             Self::Argument
-        } else if is_raised && is_usual {
+        } else if is_raised && is_usual || is_unknown {
             Self::Other
         } else {
             Self::Bracket

@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 
 use super::Task;
 use super::field::{CHECKPOINT, Field, Kind};
@@ -73,7 +74,18 @@ impl Request {
         if context.is_exact() {
             return Err(Error::invalid("an exact computation has no images that a checkpoint could keep"));
         }
-        let checkpoint = Checkpoint::open(self.row(context, CHECKPOINT)?.as_ref(), &self.problem(context, &ring)?)?;
+        let directory = PathBuf::from(self.row(context, CHECKPOINT)?);
+        // Version 0.1.0 named the problem of a UTF-16 file with its byte-order mark.
+        let marked = self
+            .file
+            .as_ref()
+            .map(|text| self.problem(context, &ring, Some(&format!("\u{feff}{text}"))))
+            .transpose()?;
+        let problem = match marked.filter(|problem| Checkpoint::holds(&directory, problem)) {
+            Some(problem) => problem,
+            None => self.problem(context, &ring, self.file.as_deref())?,
+        };
+        let checkpoint = Checkpoint::open(&directory, &problem)?;
         let context = &context.checkpointed(checkpoint);
         let result = (self.task.run)(&Input { context, ring, rules, request: self, previous: &Previous::default() })?;
         let unused = context.checkpoint().map(Checkpoint::unused).filter(|unused| !unused.is_empty());
@@ -82,7 +94,7 @@ impl Request {
     }
 
     /// Bytes that differ for any two requests whose steps may.
-    fn problem(&self, context: &Context, ring: &Ring) -> Result<Vec<u8>> {
+    fn problem(&self, context: &Context, ring: &Ring, file: Option<&str>) -> Result<Vec<u8>> {
         let mut fields = Vec::new();
         for (name, items) in self.fields.iter().filter(|field| *field.0 != CHECKPOINT.name) {
             let described = |item: &Value| {
@@ -98,7 +110,7 @@ impl Request {
             };
             fields.push((name, items.iter().map(described).collect::<Result<Vec<_>>>()?));
         }
-        encoded(&(self.task.name, (&ring.0.written, ring.0.parameters, &ring.0.constants), fields, &self.file))
+        encoded(&(self.task.name, (&ring.0.written, ring.0.parameters, &ring.0.constants), fields, file))
     }
 
     pub(super) fn row(&self, context: &Context, field: Field) -> Result<String> {

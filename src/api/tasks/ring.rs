@@ -94,6 +94,9 @@ fn inferred_ring(context: &Context, request: &Request, survey: &mut Survey) -> R
     survey.settle_labels(&given, false)?;
     let mut variables = survey.variables(&given)?;
     variables.retain(|name| parameters.select(name).is_err());
+    if variables.is_empty() {
+        return Err(Error::invalid("no variable occurs, and there must be at least one; declare the variables"));
+    }
     Ring::new(&variables)
 }
 

@@ -218,6 +218,9 @@ impl<'a> Lexer<'a> {
         if next == '\\' && ["\\mathrm{i}", "\\[ImaginaryI]"].iter().any(|unit| self.eat(unit)) {
             return Ok(Some(imaginary_unit()));
         }
+        if !next.is_alphabetic() && ["\\mathrm{e}", "{\\rm e}"].iter().any(|base| self.eat(base)) {
+            return Ok(Some(Kind::Euler));
+        }
         if let Some(word) = self.word()? {
             return self.check_length(start, self.at - start).map(|()| Some(Kind::Word(word)));
         }
@@ -289,6 +292,8 @@ impl<'a> Lexer<'a> {
             '.' if self.eat(".") => Kind::Range,
             ';' | '.' => Kind::Stop,
             ':' if self.eat("=") => Kind::Defines,
+            // Maple ends a statement so.
+            ':' if self.rest().trim_start().is_empty() => Kind::Stop,
             '=' => {
                 self.eat("=");
                 Kind::Equals

@@ -36,6 +36,8 @@ impl Parser<'_> {
         // A sign that touches what follows it is no minus between two terms.
         let begins_expression = |at: usize| begins_factor(at) || tokens[at].kind == Kind::Minus && !is_apart(at + 1);
         let leads = (3..=4).any(|length| is_apart(length) && is_tag(&tokens[..length]) && begins_expression(length));
+        let leads =
+            leads || begins_factor(3) && is_tag(&tokens[..3]) && matches!(tokens[1].kind, Kind::Number(_, true));
         let mut starts = (3..=4).filter_map(|length| tokens.len().checked_sub(length));
         let trailing = starts.find(|&at| is_apart(at) && tokens[at - 1].kind.ends_factor() && is_tag(&tokens[at..]));
         match trailing.or((is_item || leads).then_some(0)).filter(|_| !self.syntax.is_code) {
@@ -45,6 +47,20 @@ impl Parser<'_> {
                 "this could be a factor, a prompt or the number of an equation; write * or remove it",
             )),
             None => Ok(()),
+        }
+    }
+
+    /// Refuses the minus of `x - 1 \quad -y`, which may begin another expression.
+    pub(super) fn check_sign(&self) -> Result<()> {
+        match &self.tokens[self.at..] {
+            [sign @ Token { kind: Kind::Minus, gap: Gap::Wide, .. }, next, ..]
+                if next.start == sign.end && !self.text[..sign.start].ends_with('&') && !self.syntax.is_code =>
+            {
+                self.refuse(
+                    "this could begin an expression or continue one; put a comma before it, or a space after it",
+                )
+            }
+            _ => Ok(()),
         }
     }
 

@@ -150,6 +150,7 @@ impl<'a> Parser<'a> {
         // The sign is read again as part of the next factor.
         while matches!(self.peek(), Some(Kind::Plus | Kind::Minus)) {
             self.context.poll()?;
+            self.check_sign()?;
             if terms.len() == terms.capacity() {
                 meter::afford::<Fraction>(terms.len());
             }
@@ -300,9 +301,9 @@ impl<'a> Parser<'a> {
             }
             _ => None,
         };
-        let value = value
-            .filter(BigRational::is_integer)
-            .ok_or_else(|| syntax_error(self.text, place, "an exponent must be an integer"))?;
+        let value = value.filter(BigRational::is_integer).ok_or_else(|| {
+            syntax_error(self.text, place, "an exponent must be an integer, except on a positive number")
+        })?;
         Ok(if negative { -value.to_integer() } else { value.to_integer() })
     }
 

@@ -1,13 +1,15 @@
 //! Finds the variables of texts that declare none. Where two readings are plausible, it asks for a declaration.
 
+mod digits;
+mod meaning;
+
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Names;
-use super::names::{greek_letter, spellings};
 use super::survey::{Survey, Word};
 use super::syntax::Words;
 use super::word::{
-    self, differentiated, is_function, is_greek_name, is_unnamed_derivative, number_of, shown, stem, stem_and_index,
+    self, differentiated, is_among, is_function, is_greek_name, is_unnamed_derivative, number_of, shown, stem,
 };
 use crate::control::{Result, limits, meter};
 
@@ -17,16 +19,6 @@ const DECLARE_OR_FROM: &str = "declare the variables, or name the system with --
 /// Words that mean something else than a variable in some system or in prose.
 const RESERVED: &str = "Catalan ComplexInfinity Degree EulerGamma False GoldenRatio Indeterminate Inf Infinity NaN None \
                         Null Pi True and false for if inf infinity mod nan oo or pi true where with zoo π";
-
-/// Words that are a constant in some systems, and a name in the others.
-const CONSTANT_SOMEWHERE: [&str; 4] = ["i", "ii", "im", "E"];
-
-/// Stems that make the value of a function with a number in round brackets, and no indexed name.
-const SPECIAL_FUNCTIONS: &str = "O S beta gamma psi zeta Γ ζ ψ";
-
-fn is_among(words: &str, word: &str) -> bool {
-    words.split(' ').any(|known| known == word)
-}
 
 /// A word as letters, each with the digits or indices that follow it. An index in braces is not split.
 fn letters<'k>(key: &'k str, typed: &str) -> Vec<&'k str> {
@@ -140,44 +132,6 @@ impl<'a> Inference<'a> {
         self.is_single(name, typed.map_or(entry.word.typed, |parts| parts.1)).then_some(name)
     }
 
-    /// Whether digits after letters are exponents, as in Singular's x2y3, and not parts of names.
-    fn has_short_powers(&self) -> Result<bool> {
-        let (habits, words) = (&self.survey.habits, self.survey.syntax.words);
-        let split = self.entries.iter().filter(|entry| !is_greek_name(entry.key) && !self.is_given(entry.key));
-        let pieces: Vec<_> =
-            split.flat_map(|&entry| entry.pieces().into_iter().map(move |piece| (entry, piece.key))).collect();
-        let mut powers = pieces.iter().filter(|piece| may_be_power(piece.1) && words != Words::Whole).peekable();
-        let Some(&&(first, _)) = powers.peek() else { return Ok(false) };
-        let given = self.given.keys.iter().map(String::as_str);
-        let bare: BTreeSet<&str> =
-            pieces.iter().map(|piece| piece.1).chain(given.clone()).filter(|key| stem(key) == *key).collect();
-        // The stems that have an index for certain, as in x1, x_2 and x2^3.
-        let is_index =
-            |&&(entry, key): &&(Entry, &str)| !may_be_power(key) || entry.word.is_raised && entry.key.ends_with(key);
-        let certain = pieces.iter().filter(is_index).map(|piece| piece.1).chain(given);
-        let indexed: BTreeSet<&str> = certain.filter(|key| number_of(key).is_some()).map(stem).collect();
-        let doubtful = if indexed.is_empty() {
-            let stems: BTreeSet<&str> = pieces.iter().map(|piece| stem(piece.1)).collect();
-            let is_monomial = powers.any(|(entry, _)| entry.word.has_coefficient || entry.letters().len() > 1);
-            // With one letter, even 3x2+x3 could be a sum of indexed variables.
-            let is_telling = is_monomial && (stems.len() > 1 || !bare.is_empty()) || habits.singulars_labels;
-            let is_short = match words {
-                _ if self.entries.iter().any(|entry| entry.in_operator || is_greek_name(entry.key)) => false,
-                Words::Short => is_telling || !habits.stars_between_names || !bare.is_empty(),
-                _ => is_telling && !habits.carets && !habits.stars_between_names,
-            };
-            if is_short {
-                return Ok(true);
-            }
-            Some(first)
-        } else {
-            powers.find(|(_, key)| bare.contains(stem(key)) && !indexed.contains(stem(key))).map(|power| power.0)
-        };
-        doubtful.map_or(Ok(false), |entry| {
-            entry.refuse(&format!("could end in an exponent or in an index; write ^, or {DECLARE_OR_FROM}"))
-        })
-    }
-
     /// Whether a word that is not single is a product of its letters, or else one name.
     fn is_product(&self, entry: Entry) -> Result<bool> {
         let (habits, words, pieces) = (&self.survey.habits, self.survey.syntax.words, entry.pieces());
@@ -189,7 +143,14 @@ impl<'a> Inference<'a> {
         let known = pieces.iter().filter(is_known).count();
         let is_code = habits.is_explicit();
         let repeats = pieces.windows(2).any(|pair| pair[0].key == pair[1].key && pair[0].derives == pair[1].derives);
-        let is_indexed = pieces.iter().all(|piece| piece.key.contains('_') && number_of(piece.key).is_some());
+        let is_indexed =
+            pieces[..pieces.len() - 1].iter().all(|piece| piece.key.contains('_') && number_of(piece.key).is_some());
+        let is_usual = |piece: &Piece| is_known(&piece) || ["x", "y", "z", "w"].contains(&piece.key);
+        // On paper every letter is a factor.
+        let is_paper = habits.typeset && !habits.stars && !habits.spaced_words && pieces.len() <= 3
+            || known > 0
+                && !habits.separates()
+                && (habits.touching && pieces.len() <= 3 || pieces.iter().all(is_usual));
         let may_be_monomial = pieces[..pieces.len() - 1].iter().any(|piece| may_be_power(piece.key));
         if words == Words::Whole {
             Ok(false)
@@ -197,7 +158,8 @@ impl<'a> Inference<'a> {
             Ok(true)
         } else if words == Words::Short && !habits.stars_between_names && !habits.carets {
             Ok(true)
-        } else if known == pieces.len() && !repeats && (!habits.separates() || entry.word.has_coefficient) {
+        } else if !repeats && (is_paper || known == pieces.len() && (!habits.separates() || entry.word.has_coefficient))
+        {
             Ok(true)
         } else if is_code
             && known < pieces.len()
@@ -215,6 +177,15 @@ impl<'a> Inference<'a> {
         let Entry { key, word, .. } = entry;
         if let Some(name) = self.derived(entry) {
             return Ok(vec![Piece { key: name, derives: true }]);
+        }
+        if is_among(RESERVED, key) && !self.is_given(key) {
+            return entry.refuse(&format!(
+                "could be a constant or a word that is not supported; if it is a variable, {DECLARE}"
+            ));
+        }
+        if word.typed.starts_with("\\partial_{") && !is_unnamed_derivative(key) {
+            return entry
+                .refuse(&format!("could be a higher derivative or that by one variable; write dx*dy, or {DECLARE}"));
         }
         if let Some(name) = differentiated(key).filter(|_| !self.is_given(key)) {
             let occurs = self.survey.occurrences(name).next().is_some() || self.is_known(name);
@@ -238,16 +209,12 @@ impl<'a> Inference<'a> {
         let is_called = word.called.is_some() && word.alone == 0;
         let is_single = self.is_single(key, word.typed);
         if is_function(stem(key)) && !self.is_given(key) && (word.called.is_some() || stem(key) == key) {
-            return entry.refuse("is a function that is not supported here");
+            return entry.refuse("is a function that is not supported here, or lacks its brackets");
         }
         let all_known = || entry.pieces().iter().all(|piece| piece.derives || self.is_known(piece.key));
-        if is_called
-            && !(if is_single {
-                self.is_known(key)
-            } else {
-                all_known() || entry.is_latex() && self.is_known(entry.letters()[entry.letters().len() - 1])
-            })
-        {
+        let ends_in_name = || entry.letters().last().is_some_and(|last| self.is_known(last));
+        let is_factor = if is_single { self.is_known(key) } else { all_known() || entry.is_latex() && ends_in_name() };
+        if is_called && !is_factor {
             return entry.refuse("could be a function, which is not supported, or a variable; for a product write *");
         }
         if is_single
@@ -260,81 +227,6 @@ impl<'a> Inference<'a> {
             return entry.refuse(&format!("could be a Greek letter or a product; write *, or {DECLARE_OR_FROM}"));
         }
         Ok(if !is_single && self.is_product(entry)? { entry.pieces() } else { vec![Piece { key, derives: false }] })
-    }
-
-    /// Whether a word with an index in brackets may be the value of a function, as `zeta(3)` and `Binomial[5,2]` are.
-    fn may_be_value(&self, Entry { key, word, .. }: Entry) -> bool {
-        let name = word.typed.split(['(', '[']).next().unwrap_or("");
-        let (stem, is_letter) = (stem(key), stem(key).chars().count() == 1);
-        let is_small = !stem.starts_with(char::is_uppercase) && !is_function(stem);
-        if word.typed.ends_with(']') {
-            return !(is_letter || is_small);
-        }
-        let is_usual = is_letter || is_small && (stem.chars().count() == 2 || is_greek_name(key));
-        let has_digit = name.contains(|c: char| c.is_ascii_digit());
-        self.survey.syntax.words != Words::Short && (!is_usual || has_digit || is_among(SPECIAL_FUNCTIONS, stem))
-    }
-
-    /// Whether a name is a variable, and no constant or derivative. Fails if it could be either.
-    fn is_variable(&self, entry: Entry, key: &str) -> Result<bool> {
-        let (syntax, word, is_whole) = (self.survey.syntax, entry.word, key == entry.key);
-        let has_derivatives = || self.survey.names_a_derivative(|key| self.is_given(key));
-        if syntax.eulers.contains(&key)
-            || matches!(key, "e" | "E") && self.survey.occurrences(key).any(|word| word.is_exponential)
-        {
-            return Ok(false);
-        }
-        if entry.in_operator
-            && is_unnamed_derivative(key)
-            && !has_derivatives()
-            && self.survey.occurrences(key).count() < 2
-        {
-            return Ok(false);
-        }
-        if syntax.units.contains(&key) {
-            // Beside S and R it counts the infected.
-            let is_sibling = |other: &&str| {
-                *other != key && (stem(other) == key || other.len() == 1 && other.starts_with(char::is_uppercase))
-            };
-            if !syntax.is_known() && (word.is_raised || !is_whole || self.certain.iter().any(is_sibling)) {
-                return entry.refuse(&format!("could hold the imaginary unit or a variable I; {DECLARE_OR_FROM}"));
-            }
-            return Ok(false);
-        }
-        let is_euler_operator =
-            entry.in_operator && matches!(greek_letter(stem(key)), Some('θ' | 'ϑ' | 'Θ')) && !has_derivatives();
-        let is_unknown =
-            entry.in_operator && word.ends_side && is_whole && self.survey.occurrences(&format!("d{key}")).count() == 0;
-        let complaint = if is_among(RESERVED, key) || is_whole && word.is_indexed && self.may_be_value(entry) {
-            "could be a constant or a word that is not supported; if it is a variable, declare the variables"
-        } else if !syntax.is_code && (CONSTANT_SOMEWHERE.contains(&key) || key == "e" && word.in_integrand) {
-            "could be a constant or a variable; write I or exp(..) for the constant, or declare the variables"
-        } else if is_whole && word.alone == 0 && word.called.is_none() && !self.is_known(key) {
-            "could be part of the number or a variable; write I, e or *, or name the system with --from"
-        } else if entry.in_operator && (is_unnamed_derivative(key) || key == "d") || is_euler_operator {
-            "could be a derivative or a variable; write dx for the derivative by x, or declare the variables"
-        } else if is_unknown {
-            "could be the unknown function or a variable; give the operator alone, or declare the variables"
-        } else {
-            return Ok(true);
-        };
-        entry.refuse(complaint)
-    }
-
-    /// Two spellings of one name, or a Cyrillic letter that looks like a Latin one, would make two variables.
-    fn check_distinct(variables: &BTreeMap<&str, (String, Entry)>) -> Result<()> {
-        for (key, (_, entry)) in variables {
-            let twin = "аеорсухАВЕКМНОРСТХΑΒΕΖΗΙΚΜΝΟΡΤΥΧο"
-                .chars()
-                .zip("aeopcyxABEKMHOPCTXABEZHIKMNOPTYXo".chars())
-                .find(|pair| stem(key) == pair.0.to_string());
-            let twin = twin.map(|(_, latin)| format!("{latin}{}", stem_and_index(key).1));
-            let mut others = spellings(key, |_| true).into_iter().chain(twin).filter(|other| other != key);
-            if let Some((written, _)) = others.find_map(|other| variables.get(other.as_str())) {
-                return entry.refuse(&format!("and '{written}' could be one variable or two; {DECLARE}"));
-            }
-        }
-        Ok(())
     }
 
     fn variables(mut self) -> Result<Vec<String>> {
