@@ -91,6 +91,7 @@ struct Multiplicities<'a>(&'a Germ);
 impl Job for Multiplicities<'_> {
     type Shape = Vec<usize>;
     const STAGE: &'static str = "finding the multiplicities of the annihilators";
+    const LANES: bool = false;
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Vec<usize>, F::Element>> {
         Ok(Image { shape: search(field, &self.0.dual_basis(field)?.generator(field)?, None)?.1, blocks: Vec::new() })

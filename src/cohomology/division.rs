@@ -1,6 +1,6 @@
 //! Division of a class at the origin by a unit.
 
-use crate::control::{Error, Result};
+use crate::control::{Error, Result, Sort};
 use crate::number::Field;
 use crate::polynomial::monomial::{degree, shifted};
 use crate::polynomial::{Monomials, Order, Sparse};
@@ -68,7 +68,7 @@ pub fn divide<F: Field>(
         .zip(&unit.values)
         .map(|(base, fibre)| (degree(base), result.bases.factor(base), fibre))
         .collect();
-    others.sort_by_key(|other| other.0);
+    others.order_by_key(|other| other.0);
     // The coefficient at a of the product is the sum of unit_b * result_(a+b), so the result is found from the top
     // down.
     for base in result.close(field)? {

@@ -6,7 +6,7 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::{DualBasis, search};
-use crate::control::{Context, Error, ErrorKind, Result};
+use crate::control::{Context, Error, ErrorKind, Result, Sort};
 use crate::groebner::Space;
 use crate::ideal::{System, bounds_every_variable};
 use crate::lift::{Image, Job, lift};
@@ -33,7 +33,7 @@ struct Bounds {
 
 impl Bounds {
     fn new(variables: usize, mut degrees: Vec<u32>) -> Self {
-        degrees.sort_unstable_by(|a, b| b.cmp(a));
+        degrees.order_by(|a, b| b.cmp(a));
         degrees.resize(variables, 0);
         let bezout = degrees.iter().fold(1u64, |product, &degree| product.saturating_mul(degree.into()));
         Self { bezout, suspicious: degrees.iter().sum() }
@@ -126,6 +126,7 @@ impl Germ {
 impl Job for Germ {
     type Shape = bool;
     const STAGE: &'static str = "deciding whether the zero is isolated";
+    const LANES: bool = false;
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<bool, F::Element>> {
         let generators = self.generators.iter().map(|generator| generator.image(field)).collect::<Result<Vec<_>>>()?;

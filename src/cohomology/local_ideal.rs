@@ -27,7 +27,6 @@ struct Local<'a>(&'a Germ, Question<'a>);
 impl RowJob for Local<'_> {
     type Shape = Vec<Vec<u32>>;
     const STAGE: &'static str = "computing the dual basis";
-    const PAIRED: bool = false;
 
     fn rows<F: Field>(&self, field: &F) -> Result<(Self::Shape, Vec<Sparse<F::Element>>)> {
         let (basis, variables) = (self.0.dual_basis(field)?, self.0.variables());

@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 use std::{fs, io};
 
 use super::image_file::{Digest, ImageFile, digest};
-use super::{Context, Error, Result};
+use super::{Context, Error, Result, Sort};
 
 const RELEASE: &[u8] = env!("CARGO_PKG_VERSION").as_bytes();
 const EXTENSION: &str = "holo";
@@ -86,7 +86,7 @@ impl Checkpoint {
     /// A sentence for each file that was found and not used.
     pub fn unused(&self) -> Vec<String> {
         let mut unused = self.files.borrow().unused.clone();
-        unused.sort();
+        unused.order_by(Ord::cmp);
         unused
     }
 

@@ -14,6 +14,7 @@ mod memory;
 pub(crate) mod meter;
 mod process;
 mod race;
+mod sort;
 pub(crate) mod threads;
 mod watch;
 
@@ -24,3 +25,4 @@ pub use error::{Error, ErrorKind, Result};
 pub(crate) use guard::guard;
 pub(crate) use memory::Lease;
 pub use race::Race;
+pub(crate) use sort::Sort;

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
-use super::{Error, ErrorKind, Result};
+use super::{Error, ErrorKind, Result, Sort};
 
 /// The first way gets this many times as long as each other.
 const FAVOUR: u32 = 3;
@@ -27,7 +27,7 @@ impl Race {
         let mut ways: Vec<_> =
             entered.map(|way| (if way == 0 { Duration::ZERO } else { HEAD_START }, way, None)).collect();
         loop {
-            ways.sort_by_key(|way| way.0);
+            ways.order_by_key(|way| way.0);
             let (spent, way, state) = ways.first_mut().ok_or_else(|| Error::internal("a race has no runner"))?;
             let (way, started) = (*way, Instant::now());
             let step = match state {

@@ -78,6 +78,7 @@ impl Inquiry<'_> {
 impl RowJob for Inquiry<'_> {
     type Shape = ();
     const STAGE: &'static str = "computing a Gröbner basis";
+    const LANES: bool = false;
 
     fn rows<F: Field>(&self, field: &F) -> Result<((), Vec<Row<F>>)> {
         let (free, ordering) = (self.module.free(), self.ordering);

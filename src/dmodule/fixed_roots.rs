@@ -35,12 +35,12 @@ pub fn fixed_roots<F: Field>(field: &F, b: &[F::Element], bfunction: &dyn Fn() -
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::number::Rationals;
+    use crate::number::Slow;
     use crate::testing::exact;
 
     #[test]
     fn a_large_root_is_kept_only_if_it_stays_when_the_parameter_moves() {
-        let field = Rationals::new(&exact());
+        let field = Slow::rationals(&exact());
         // A parameter a, and a constant c that must not move.
         let values = vec![field.small(7777), field.small(5000)];
         field.sample().values.replace(values.clone());

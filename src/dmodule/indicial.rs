@@ -74,7 +74,7 @@ struct Indicial<'a>(&'a Module, Weight);
 impl Job for Indicial<'_> {
     type Shape = Roots;
     const STAGE: &'static str = "computing a b-function";
-    const PAIRED: bool = true;
+    const LANES: bool = false;
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Roots, F::Element>> {
         let (Self(module, weight), space) = (self, self.0.free().space());

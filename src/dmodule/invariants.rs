@@ -1,7 +1,7 @@
 //! Dimension, holonomic rank, characteristic ideal and singular locus.
 
 use super::{Free, Module};
-use crate::control::{Context, Error, ErrorKind, Result};
+use crate::control::{Context, Error, ErrorKind, Result, Sort};
 use crate::groebner::{Basis, Map, Space, moved};
 use crate::ideal::Staircase;
 use crate::number::Field;
@@ -44,7 +44,7 @@ pub fn dimension<F: Field>(basis: &Basis<F>, rank: usize) -> Result<Option<usize
     }
     let mut cover = variables + 1;
     for mut supports in supports {
-        supports.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+        supports.order_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
         supports.dedup();
         cover = smallest_cover(basis.field.context(), &supports, cover)?;
     }
@@ -145,6 +145,7 @@ enum Invariant {
 impl RowJob for (&Module, Invariant) {
     type Shape = Option<usize>;
     const STAGE: &'static str = "computing the characteristic variety";
+    const LANES: bool = false;
 
     fn rows<F: Field>(&self, field: &F) -> Result<(Option<usize>, Vec<Row<F>>)> {
         let (module, invariant) = *self;

@@ -79,6 +79,7 @@ struct Localising<'a>(&'a Module, &'a Polynomial, IntegerRoots<'a>);
 impl RowJob for Localising<'_> {
     type Shape = u32;
     const STAGE: &'static str = "localising";
+    const LANES: bool = false;
 
     fn rows<F: Field>(&self, field: &F) -> Result<(u32, Vec<Row<F>>)> {
         let Self(module, f, roots) = *self;
@@ -92,7 +93,7 @@ impl RowJob for Localising<'_> {
 impl Job for (&Module, &Polynomial) {
     type Shape = Roots;
     const STAGE: &'static str = "computing a b-function";
-    const PAIRED: bool = true;
+    const LANES: bool = false;
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Roots, F::Element>> {
         Roots::image(field, on_graph(field, self.0.free(), &self.0.relations(field)?, self.1)?.bfunction()?)

@@ -57,6 +57,7 @@ impl Module {
 impl RowJob for Product {
     type Shape = ();
     const STAGE: &'static str = "computing an annihilator";
+    const LANES: bool = false;
 
     fn rows<F: Field>(&self, field: &F) -> Result<((), Vec<Row<F>>)> {
         Ok(((), pruned(field, &Free::cyclic(self.variables(), 0).space(), &self.annihilator(field)?)?))

@@ -146,6 +146,7 @@ impl Powers {
 impl RowJob for Powers {
     type Shape = ();
     const STAGE: &'static str = "computing an annihilator";
+    const LANES: bool = false;
 
     fn rows<F: Field>(&self, field: &F) -> Result<((), Vec<Row<F>>)> {
         Ok(((), pruned(field, &self.space(self.free(), 0), &self.annihilator(field)?)?))
@@ -165,6 +166,7 @@ struct FirstOrder<'a>(&'a Powers);
 impl RowJob for FirstOrder<'_> {
     type Shape = ();
     const STAGE: &'static str = "finding tangent vector fields";
+    const LANES: bool = false;
 
     fn rows<F: Field>(&self, field: &F) -> Result<((), Vec<Row<F>>)> {
         Ok(((), self.0.first_order(field)?))

@@ -122,6 +122,7 @@ struct Resolving<'a>(&'a Module, Weight, usize);
 impl RowJob for Resolving<'_> {
     type Shape = Vec<Vec<i64>>;
     const STAGE: &'static str = "computing a resolution";
+    const LANES: bool = false;
 
     fn rows<F: Field>(&self, field: &F) -> Result<(Vec<Vec<i64>>, Vec<Row<F>>)> {
         let Self(module, weight, length) = self;

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::bfunction::{BFunctionMethod, bernstein_operator, bfunction, root_multiplicity};
 use super::restriction::{Removal, RestrictionMethod, de_rham};
 use super::*;
-use crate::number::{Field, Fractions, Rationals};
+use crate::number::{Field, Number, Slow};
 use crate::polynomial::monomial::{lcm, quotient};
 use crate::polynomial::{Fraction, Hyperexponential, Polynomial};
 use crate::testing::*;
@@ -17,10 +17,14 @@ fn number(numerator: i64, denominator: i64) -> BigRational {
 
 /// An entry of a row, with numbers for its central variables.
 fn entry(row: &Polynomial, position: u32, central: &[BigRational]) -> Operator {
-    let (field, first) = (Rationals::new(&exact()), row.variables() - 1 - central.len());
-    let terms = row.image(&field).unwrap().specialised(&field, first, central).unwrap();
+    let (field, first) = (Slow::rationals(&exact()), row.variables() - 1 - central.len());
+    let terms = row
+        .image(&field)
+        .unwrap()
+        .specialised(&field, first, &central.iter().cloned().map(Number::from).collect::<Vec<_>>())
+        .unwrap();
     let terms = terms.rewritten(first, |monomial| (monomial[first] == position).then(|| monomial[..first].to_vec()));
-    Operator(Polynomial::on(first, terms.monomials(), Fractions::from_ratios(terms.coefficients())))
+    Operator(Polynomial::on(first, terms.monomials(), Number::fractions(terms.coefficients())))
 }
 
 fn operator(row: &Polynomial) -> Operator {
@@ -53,7 +57,7 @@ fn random_operators() -> impl Strategy<Value = Vec<Polynomial>> {
 
 /// Whether a composition of two maps of free modules is zero.
 fn composes_to_zero(first: &Presentation, second: &Presentation) -> bool {
-    let field = Rationals::new(&exact());
+    let field = Slow::rationals(&exact());
     let rows = presentation::images(&field, &second.rows).unwrap();
     first
         .rows
@@ -66,7 +70,7 @@ proptest! {
 
     #[test]
     fn products_over_a_field_agree_with_leibniz(p in random_polynomial(4, 0..=4, 4), q in random_polynomial(4, 0..=4, 4)) {
-        let field = Rationals::new(&exact());
+        let field = Slow::rationals(&exact());
         let product = Operator(p.clone()).times(&exact(), &Operator(q.clone())).unwrap();
         let rows = ideal(&[p, q, product.0]).relations(&field).unwrap();
         let found = Free::cyclic(2, 0).algebra().product(&field, &rows[0], &rows[1]).unwrap();

@@ -132,6 +132,7 @@ impl Twisted {
 impl RowJob for Twisted {
     type Shape = u32;
     const STAGE: &'static str = "computing an annihilator";
+    const LANES: bool = false;
 
     fn rows<F: Field>(&self, field: &F) -> Result<(u32, Vec<Row<F>>)> {
         let (drop, rows) = self.generator(field)?;

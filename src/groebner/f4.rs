@@ -8,7 +8,7 @@ use super::multiples::Multiples;
 use super::pairs::Pairs;
 use super::reducers::Reducers;
 use super::trace::{NewRule, Step};
-use crate::control::{Lease, Result};
+use crate::control::{Lease, Result, Sort};
 use crate::linear::{Echelon, Elimination, SparseRow};
 use crate::number::Field;
 use crate::polynomial::{Monomials, Sparse};
@@ -55,7 +55,7 @@ impl<'f, F: Field> Basis<'f, F> {
         let mut basis = Self::empty(field, space.clone());
         let mut headed: Vec<_> =
             elements.iter().filter_map(|element| Some((space.lead(field, element)?, element))).collect();
-        headed.sort_by(|a, b| space.order.compare_metered(a.0.0, b.0.0));
+        headed.order_by(|a, b| space.order.compare_metered(a.0.0, b.0.0));
         for ((lead, value), element) in headed {
             if basis.rewrites(lead) {
                 continue;
@@ -117,7 +117,7 @@ impl<'f, F: Field> Basis<'f, F> {
     pub fn add_needed(&mut self, generators: &[Sparse<F::Element>]) -> Result<Vec<usize>> {
         let degree = |place: usize| Some((self.space.degree.highest(generators[place].monomials())?, place));
         let (mut sorted, mut needed): (Vec<_>, _) = ((0..generators.len()).filter_map(degree).collect(), Vec::new());
-        sorted.sort_by_key(|&(degree, place)| (degree, generators[place].len()));
+        sorted.order_by_key(|&(degree, place)| (degree, generators[place].len()));
         for group in sorted.chunk_by(|a, b| a.0 == b.0) {
             while self.next_degree().is_some_and(|next| next <= group[0].0) {
                 self.advance()?;
@@ -142,7 +142,7 @@ impl<'f, F: Field> Basis<'f, F> {
             rules.extend(self.echelonise(block, &mut useful)?);
         }
         // From the highest leading monomial down, so that a divisor comes after its multiples.
-        rules.sort_by(|a, b| self.space.order.compare_metered(&b.0, &a.0));
+        rules.order_by(|a, b| self.space.order.compare_metered(&b.0, &a.0));
         for (lead, tail) in rules {
             context.poll()?;
             self.reducers.push(&lead, tail);
@@ -236,7 +236,7 @@ impl<'f, F: Field> Basis<'f, F> {
     pub(super) fn ascending(&self, wanted: &dyn Fn(&[u32]) -> bool) -> Vec<usize> {
         let leading = &self.reducers.leading;
         let mut rules: Vec<usize> = self.reducers.minimal().filter(|&rule| wanted(&leading[rule])).collect();
-        rules.sort_by(|&a, &b| self.space.order.compare_metered(&leading[a], &leading[b]));
+        rules.order_by(|&a, &b| self.space.order.compare_metered(&leading[a], &leading[b]));
         rules
     }
 

@@ -2,7 +2,7 @@
 
 use super::multiples::Multiples;
 use super::reducers::Reducers;
-use crate::control::{Context, Lease, Result, meter};
+use crate::control::{Context, Lease, Result, Sort, meter};
 use crate::linear::{SparseRow, Triangular};
 use crate::polynomial::{Monomials, TermOrder};
 
@@ -63,7 +63,7 @@ impl Preprocessor {
         let mut blocks = self.close(context, reducers, targets.into_iter().map(|target| vec![target]).collect())?;
         for block in &mut blocks {
             let mut placed: Vec<_> = block.places.drain(..).zip(block.targets.drain(..)).collect();
-            placed.sort_unstable_by_key(|target| target.0);
+            placed.order_by_key(|target| target.0);
             (block.places, block.targets) = placed.into_iter().unzip();
         }
         Ok(blocks)

@@ -7,7 +7,7 @@ use num_traits::One;
 use super::fglm::{self, Outline};
 use super::quotient::Staircase;
 use super::{Coordinates, Products, Quotient, System};
-use crate::control::{Context, Error, Result};
+use crate::control::{Context, Error, Result, Sort};
 use crate::groebner::{NormalForms, Rules, Trace};
 use crate::lift::{Image, Job, lift};
 use crate::number::{Field, Fractions};
@@ -83,7 +83,7 @@ impl System {
             } else {
                 elements_of(context, &*self.trace(context, order)?)?
             };
-            elements.sort_by(|a, b| order.compare(leading(a, order), leading(b, order)));
+            elements.order_by(|a, b| order.compare(leading(a, order), leading(b, order)));
             Basis::new(context, variables, order, elements)
         })
     }

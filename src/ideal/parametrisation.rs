@@ -10,7 +10,7 @@ use super::System;
 use super::separation::Separation;
 use crate::control::{Context, Result};
 use crate::lift::{Image, Job, lift};
-use crate::number::{Field, Fractions, Rationals, content, ratio};
+use crate::number::{Field, Fractions, Number, Slow, content, ratio};
 use crate::polynomial::dense::Dense;
 use crate::polynomial::{Extension, integral};
 
@@ -70,8 +70,8 @@ impl Parametrisation {
 
     /// A function as a polynomial in t, computed over Q. Its coefficients are large unless the points are few.
     pub fn expanded(&self, context: &Context, numerator: &Fractions) -> Result<Fractions> {
-        let field = Rationals::new(context);
-        Ok(Fractions::from_ratios(&Self::functions(&self.ring(&field)?, [numerator])?[0]))
+        let field = Slow::rationals(context);
+        Ok(Number::fractions(&Self::functions(&self.ring(&field)?, [numerator])?[0]))
     }
 
     /// The primitive polynomial whose simple roots are the values of a function.

@@ -43,6 +43,7 @@ struct FormSearch<'a> {
 impl Job for FormSearch<'_> {
     type Shape = (Vec<i64>, usize);
     const STAGE: &'static str = "separating the points";
+    const LANES: bool = false;
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Self::Shape, F::Element>> {
         let (system, tails) = (self.system, self.quotient.trace.tails(field)?);

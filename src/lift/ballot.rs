@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use super::reconstruction::Reconstruction;
 use super::vote::{Outcome, Vote};
-use crate::control::{Context, Result};
+use crate::control::{Context, Result, Sort};
 
 /// The primes that agree on one outcome.
 pub struct Party {
@@ -46,7 +46,7 @@ impl Ballot {
                 party.reconstruction.add(prime, residues)?;
             }
         }
-        self.parties.sort_by_key(|party| std::cmp::Reverse(party.size));
+        self.parties.order_by_key(|party| std::cmp::Reverse(party.size));
         Ok(())
     }
 

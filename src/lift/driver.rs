@@ -4,9 +4,9 @@ use std::time::{Duration, Instant};
 
 use super::ballot::{Ballot, Origin, Party};
 use super::vote::{Vote, encoded};
-use super::{Image, Job, Lifted, MOST_FAILURES, QUICK, workers};
+use super::{Compiled, MOST_FAILURES, QUICK, workers};
 use crate::control::{Context, Error, ErrorKind, Result, Step};
-use crate::number::{Fractions, LANES, Lanes, Modular, Pair, Primes, Rationals, Word};
+use crate::number::{LANES, Pair, Primes, Slow, Word};
 
 /// A slow job gets this many primes without lanes, in case its answer is small.
 const FIRST_PRIMES: usize = 4;
@@ -17,47 +17,15 @@ const MOST_LANE_BYTES: usize = 512 << 20;
 /// The least work for which a thread is started.
 const WORTH_A_THREAD: Duration = Duration::from_micros(500);
 
-/// Computes the image at some primes. With it the driver is compiled once, and not for each job.
-type Imaging<'a> = dyn Fn(&Context, &[u32]) -> Result<Option<Vote>> + Sync + 'a;
-
-fn vote<W: Word, J: Job>(context: &Context, job: &J, primes: &[u32]) -> Result<Option<Vote>> {
-    let field = Modular::new(W::from_fn(|lane| primes[lane]), context);
-    let image = job.image(&field).and_then(|Image { shape, blocks }| Ok(Image { shape: encoded(&shape)?, blocks }));
-    Vote::cast(&field, image)
-}
-
-/// The answer of a job over Q: by images modulo random primes, or directly if the context is exact.
-pub fn lift<J: Job>(context: &Context, job: &J) -> Result<Lifted<J::Shape>> {
-    context.announce(J::STAGE, 0);
-    context.poll()?;
-    if context.is_exact() {
-        let image = exactly(context, |field| job.image(field))?;
-        let blocks = image.blocks.iter().map(|block| Fractions::from_ratios(block)).collect();
-        return Ok(Lifted { shape: image.shape, blocks });
-    }
-    let imaging = |context: &Context, primes: &[u32]| {
-        if primes.len() == LANES {
-            vote::<Lanes, J>(context, job, primes)
-        } else if const { J::PAIRED } {
-            vote::<Pair, J>(context, job, primes)
-        } else {
-            vote::<u32, J>(context, job, primes)
-        }
-    };
-    let winner = Driver::elect(context, J::STAGE, &imaging, 1 + usize::from(J::PAIRED), job.takes_lanes())?;
-    Ok(Lifted { shape: winner.outcome.shape()?, blocks: winner.reconstruction.into_blocks() })
-}
-
 /// Runs over Q, again if a random guess turned out useless.
-pub(super) fn exactly<T>(context: &Context, run: impl Fn(&Rationals) -> Result<T>) -> Result<T> {
-    let mut outcomes = (0..MOST_FAILURES).map(|_| context.guard(|| run(&Rationals::new(context))));
+pub(super) fn exactly<T>(context: &Context, run: impl Fn(&Slow) -> Result<T>) -> Result<T> {
+    let mut outcomes = (0..MOST_FAILURES).map(|_| context.guard(|| run(&Slow::rationals(context))));
     outcomes.find(|outcome| !outcome.as_ref().is_err_and(Error::is_unlucky)).unwrap_or_else(|| Err(Error::unlucky()))
 }
 
-struct Driver<'a> {
+pub(super) struct Driver<'a> {
     context: Context,
-    stage: &'static str,
-    imaging: &'a Imaging<'a>,
+    job: &'a Compiled<'a>,
     step: Option<Step<'a>>,
     primes: Primes,
     ballot: Ballot,
@@ -70,20 +38,12 @@ struct Driver<'a> {
 }
 
 impl<'a> Driver<'a> {
-    /// Images have `narrow` primes each, until lanes pay.
-    fn elect(
-        context: &'a Context,
-        stage: &'static str,
-        imaging: &'a Imaging<'a>,
-        narrow: usize,
-        takes_lanes: bool,
-    ) -> Result<Party> {
-        let (step, context) = (context.checkpoint().map(|checkpoint| checkpoint.step(stage)), context.for_images());
+    pub fn elect(context: &'a Context, job: &'a Compiled<'a>) -> Result<Party> {
+        let (step, context) = (context.checkpoint().map(|checkpoint| checkpoint.step(job.stage)), context.for_images());
         let mut driver = Self {
             primes: Primes::new(&context),
             context,
-            stage,
-            imaging,
+            job,
             step,
             ballot: Ballot::default(),
             failures: 0,
@@ -92,7 +52,7 @@ impl<'a> Driver<'a> {
             attempted_at: 0,
         };
         if !driver.is_decided()? {
-            driver.run(narrow, takes_lanes)?;
+            driver.run()?;
         }
         let winner = driver.ballot.into_winner();
         if let Some(step) = driver.step {
@@ -102,26 +62,27 @@ impl<'a> Driver<'a> {
     }
 
     /// The time and the memory of the first image. A second thread starts at once, unless memory is then short.
-    fn first_round(&mut self, narrow: usize) -> Result<(Duration, usize)> {
+    fn first_round(&mut self) -> Result<(Duration, usize)> {
         let (context, mut count) = (self.context.clone(), self.context.threads().min(2));
         loop {
-            match context.budget().measure(|| self.round(narrow, count, count)) {
+            match context.budget().measure(|| self.round(Pair::COUNT, count, count)) {
                 (Err(error), _) if error.kind() == ErrorKind::Limit && count > 1 => count = 1,
-                (time, bytes) => return Ok((time?, bytes / (count * narrow))),
+                (time, bytes) => return Ok((time?, bytes / (count * Pair::COUNT))),
             }
         }
     }
 
-    fn run(&mut self, narrow: usize, takes_lanes: bool) -> Result<()> {
-        let (mut image_time, bytes) = self.first_round(narrow)?;
+    fn run(&mut self) -> Result<()> {
+        let (mut image_time, bytes) = self.first_round()?;
         // A shape alone needs only one more prime.
         let quick = image_time < if self.ballot.has_coefficients() { QUICK } else { QUICK / 32 };
-        let lanes_fit =
-            takes_lanes && LANES * bytes <= MOST_LANE_BYTES && self.context.budget().fitting(2 * LANES * bytes, 1) == 1;
+        let lanes_fit = self.job.lanes.is_some()
+            && LANES * bytes <= MOST_LANE_BYTES
+            && self.context.budget().fitting(2 * LANES * bytes, 1) == 1;
         while !self.is_decided()? {
             // Where images keep failing, one unlucky prime would spoil fifteen others.
             let lanes = lanes_fit && self.failures < 3 && (quick || self.ballot.primes() >= FIRST_PRIMES);
-            let width = if lanes { LANES } else { narrow };
+            let width = if lanes { LANES } else { Pair::COUNT };
             let mut threads = self.context.budget().fitting(2 * width * bytes, self.context.threads()).max(1);
             // Each thread gets enough images to pay for its start, once that overshoots by little.
             let mut each = (WORTH_A_THREAD.as_nanos() / image_time.as_nanos().max(1)) as usize + 1;
@@ -154,7 +115,7 @@ impl<'a> Driver<'a> {
 
     /// Runs `count` images of `width` primes, and counts their votes. Returns the time that took.
     fn round(&mut self, width: usize, count: usize, threads: usize) -> Result<Duration> {
-        let (started, imaging) = (Instant::now(), self.imaging);
+        let (started, job) = (Instant::now(), self.job);
         self.context.poll()?;
         // A run that resumes with its old seed draws the stored primes again.
         let is_new = |prime: &Result<u32>| !prime.as_ref().is_ok_and(|&prime| self.ballot.has_counted(prime));
@@ -163,7 +124,7 @@ impl<'a> Driver<'a> {
         let store = self.step.as_ref().map(Step::store);
         let votes =
             workers::map(&self.context, threads, &primes.chunks(width).collect::<Vec<_>>(), |context, primes| {
-                let vote = imaging(context, primes)?;
+                let vote = job.vote(context, primes)?;
                 if let Some((store, vote)) = store.as_ref().zip(vote.as_ref()) {
                     store.save(&encoded(vote)?)?;
                 }
@@ -176,7 +137,7 @@ impl<'a> Driver<'a> {
         if self.failures.max(self.ballot.parties()) > MOST_FAILURES {
             return Err(Error::unlucky());
         }
-        self.context.announce(self.stage, self.ballot.primes());
+        self.context.announce(job.stage, self.ballot.primes());
         self.imaging_time += started.elapsed();
         Ok(started.elapsed())
     }

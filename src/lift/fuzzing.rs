@@ -1,7 +1,7 @@
 //! What `fuzz/` needs of the internals. Only `cargo fuzz` compiles it.
 
 use super::ballot::{Ballot, Origin};
-use super::vote::Vote;
+use super::vote::{Vote, decoded};
 use crate::control::image_file::{ImageFile, digest};
 use crate::control::{Context, Result};
 
@@ -24,6 +24,6 @@ impl Context {
         Vote::decoded(bytes).map_or(Ok(()), |vote| ballot.count(self, vote, Origin::Stored))?;
         let Some(party) = ballot.majority() else { return Ok(()) };
         party.reconstruction.attempt(self)?;
-        party.outcome.shape::<Vec<Vec<u32>>>().map(drop)
+        decoded::<Vec<Vec<u32>>>(&ballot.into_winner().outcome.into_shape()?).map(drop)
     }
 }

@@ -6,6 +6,7 @@
 #![allow(unexpected_cfgs)]
 
 mod ballot;
+mod compiled;
 mod driver;
 #[cfg(fuzzing)]
 mod fuzzing;
@@ -19,9 +20,9 @@ use std::time::Duration;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-pub use driver::lift;
+pub use compiled::{Compiled, Run, lift, lift_slowly};
 pub use learn::{Traced, learn};
-pub use vote::encoded;
+pub use vote::{decoded, encoded};
 
 use crate::control::{Context, Result};
 use crate::number::{Field, Fractions};
@@ -42,15 +43,10 @@ pub trait Job: Sync {
     type Shape: Shape;
     /// What is being computed, for progress reports.
     const STAGE: &'static str;
-    /// Whether images take two primes at once. That is nearly free where the time goes to monomials, not to numbers.
-    const PAIRED: bool = false;
+    /// Whether the job is also compiled for sixteen primes at once. That pays if its answers have long numbers.
+    const LANES: bool = true;
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Self::Shape, F::Element>>;
-
-    /// Work in a number field gains little from lanes, and every field that a job is compiled for costs build time.
-    fn takes_lanes(&self) -> bool {
-        true
-    }
 }
 
 /// An answer over one field.

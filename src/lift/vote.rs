@@ -28,17 +28,25 @@ pub fn encoded(value: &impl Serialize) -> Result<Vec<u8>> {
     postcard::to_stdvec(value).map_err(|_| Error::internal("a value has no bytes"))
 }
 
+pub fn decoded<S: Shape>(bytes: &[u8]) -> Result<S> {
+    postcard::from_bytes(bytes).map_err(|_| unfit())
+}
+
+fn unfit() -> Error {
+    Error::invalid("the images in the checkpoint do not fit their step")
+}
+
 impl Outcome {
     /// Of the blocks of coefficients.
     pub fn lengths(&self) -> &[usize] {
         if let Self::Answer { lengths, .. } = self { lengths } else { &[] }
     }
 
-    pub fn shape<S: Shape>(&self) -> Result<S> {
-        let unfit = || Error::invalid("the images in the checkpoint do not fit their step");
+    /// The bytes of the shape, or the verdict as an error.
+    pub fn into_shape(self) -> Result<Vec<u8>> {
         match self {
-            Self::Answer { shape, .. } => postcard::from_bytes(shape).map_err(|_| unfit()),
-            Self::Verdict(code, message) => Err(Error::verdict(code, message).unwrap_or_else(unfit)),
+            Self::Answer { shape, .. } => Ok(shape),
+            Self::Verdict(code, message) => Err(Error::verdict(&code, &message).unwrap_or_else(unfit)),
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::Matrix;
-use crate::control::{Lease, Result};
+use crate::control::{Lease, Result, Sort};
 use crate::number::Field;
 
 /// The span of the independent rows inserted so far.
@@ -171,7 +171,7 @@ impl<'f, F: Field> Echelon<'f, F> {
             let terms: Vec<_> = terms.filter(|(factor, _)| !field.is_zero(factor)).collect();
             field.combine(&mut entries[start..], terms.iter().map(|(factor, source)| (factor, *source)));
         }
-        rows.sort_unstable_by_key(|row| row.pivot);
+        rows.order_by_key(|row| row.pivot);
         Ok(rows.into_iter().map(|row| (row.pivot, row.entries)).collect())
     }
 }

@@ -72,6 +72,17 @@ impl Elimination {
         target_pool: &[F::Element],
         mut accept: impl FnMut(Vec<F::Element>) -> Result<()>,
     ) -> Result<()> {
+        self.reduce_panels(field, pivot_pool, target_pool, &mut accept)
+    }
+
+    /// Compiled once for each field, and not for each caller.
+    fn reduce_panels<F: Field>(
+        &self,
+        field: &F,
+        pivot_pool: &[F::Element],
+        target_pool: &[F::Element],
+        accept: &mut dyn FnMut(Vec<F::Element>) -> Result<()>,
+    ) -> Result<()> {
         let mut selected = Vec::new();
         for targets in self.targets.chunks(PANEL_VECTORS * F::VECTOR) {
             let mut panel = Matrix::zero(field, self.width(), targets.len())?;

@@ -6,7 +6,7 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use crate::control::{Context, Lease, Result};
-use crate::number::{Field, Rationals};
+use crate::number::{plus, times};
 
 type Row = BTreeMap<usize, BigRational>;
 
@@ -65,40 +65,44 @@ impl<'a> Symmetric<'a> {
     /// span a hyperbolic plane. Either way the rest loses u w' + w u' for some w, so a row with one entry causes no
     /// fill.
     pub fn inertia(mut self) -> Result<[usize; 2]> {
-        let (field, mut counts) = (Rationals::new(self.context), [0, 0]);
+        let mut counts = [0, 0];
         while let Some(&(_, i)) = self.by_length.first() {
             let (mut u, mut w) = (self.take(i)?, Row::new());
             let mut add_to_w = |factor: BigRational, row: &Row| {
                 row.iter().try_for_each(|(&k, entry)| {
-                    field.add_product(w.entry(k).or_default(), &factor, entry);
+                    add_product(w.entry(k).or_default(), &factor, entry);
                     self.context.poll()
                 })
             };
             if let Some(pivot) = u.remove(&i) {
                 counts[usize::from(pivot.is_negative())] += 1;
-                add_to_w(field.add(&pivot, &pivot).recip(), &u)?;
+                add_to_w(plus(&pivot, &pivot).recip(), &u)?;
             } else if let Some(j) = u.keys().copied().min_by_key(|&j| self.rows[j].len()) {
                 counts = counts.map(|count| count + 1);
                 let mut v = self.rows[j].clone();
                 let (meeting, diagonal) = (u.remove(&j).unwrap_or_default(), v.remove(&j).unwrap_or_default());
                 if !u.is_empty() {
-                    let square = field.mul(&meeting, &field.add(&meeting, &meeting));
+                    let square = times(&meeting, &plus(&meeting, &meeting));
                     add_to_w(meeting.recip(), &v)?;
-                    add_to_w(field.mul(&-diagonal, &square.recip()), &u)?;
+                    add_to_w(times(&-diagonal, &square.recip()), &u)?;
                 }
                 self.take(j)?;
             }
             for (&k, a) in &u {
-                let factors = [-a, -field.add(a, a)];
+                let factors = [-a, -plus(a, a)];
                 for (&l, b) in &w {
                     let mut entry = self.rows[k].get(&l).cloned().unwrap_or_default();
-                    field.add_product(&mut entry, &factors[usize::from(k == l)], b);
+                    add_product(&mut entry, &factors[usize::from(k == l)], b);
                     self.replace(k, l, entry)?;
                 }
             }
         }
         Ok(counts)
     }
+}
+
+fn add_product(target: &mut BigRational, a: &BigRational, b: &BigRational) {
+    *target = plus(target, &times(a, b));
 }
 
 #[cfg(test)]

@@ -114,7 +114,7 @@ impl<E: Clone + 'static> LinearMap<E> {
         vectors: &[&[E]],
     ) -> Result<(Vec<E>, Vec<Vec<E>>)> {
         // More sequences save products with the dense rows, and each costs as much as a few of those.
-        let count = if F::PRIMES == 0 { 0 } else { (self.dense.height() / 3).isqrt().min(12) };
+        let count = if field.prime_count() == 0 { 0 } else { (self.dense.height() / 3).isqrt().min(12) };
         let mut probes: Vec<_> = vectors.iter().map(|&vector| (vector, degree)).collect();
         let random: Vec<Vec<E>> = (0..count).filter(|_| count > 2).map(|_| field.random_vector(form.len())).collect();
         probes.extend(random.iter().map(|vector| (&vector[..], degree + degree / count + 3)));

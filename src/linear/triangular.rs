@@ -51,7 +51,7 @@ impl Triangular<'_> {
     pub fn independent_targets<F: Field>(&self, field: &F, pool: &[F::Element]) -> Result<Option<Vec<usize>>> {
         let (count, entries) = (self.targets.len(), self.pivots.iter().map(|row| row.columns.len()).sum::<usize>());
         let mut forms = F::VECTOR.max(4);
-        if const { F::PRIMES == 0 } || count <= forms || entries < 16 * self.free.max(16) {
+        if field.prime_count() == 0 || count <= forms || entries < 16 * self.free.max(16) {
             return Ok(None);
         }
         field.sample().unwatched(|| {

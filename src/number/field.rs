@@ -5,17 +5,17 @@ use std::fmt::Debug;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::{PrimeField, Sample};
+use super::{Fractions, PrimeField, Sample};
 use crate::control::{Context, Result, meter};
 
 /// Elements of a field as what they are, for the few steps that depend on it.
 pub enum Concrete {
     /// Modulo the prime of the first lane.
     Residues(Box<PrimeField>, Vec<u32>),
-    Rationals(Vec<BigRational>),
+    Rationals(Fractions),
 }
 
-/// The rationals, a prime field, or several prime fields side by side.
+/// A prime field, several prime fields side by side, or [`Slow`](super::Slow) for Q and number fields.
 ///
 /// Side by side, an element is zero only if it is zero in every lane, and inversion fails as "unlucky" if it is zero in
 /// some. So an algorithm that inverts whatever it takes for a pivot runs all lanes in step, or is told that it cannot.
@@ -25,8 +25,9 @@ pub trait Field {
     type Lane: Field;
     /// The number of elements in a vector register. Slices whose length is a multiple of it run fastest.
     const VECTOR: usize;
-    /// The number of primes side by side, and 0 for the rationals.
-    const PRIMES: usize;
+
+    /// The number of primes side by side, and 0 in characteristic zero.
+    fn prime_count(&self) -> usize;
 
     /// The computation that this field serves, so that generic loops can poll and charge memory.
     fn context(&self) -> &Context;

@@ -11,6 +11,7 @@ mod modular;
 mod primes;
 mod rationals;
 mod sample;
+mod slow;
 
 pub use crt::Remainders;
 pub use decimal::Decimal;
@@ -20,8 +21,9 @@ pub use fractions::{Fractions, ratio};
 pub use kernel::{LANES, Lanes, Pair, Word};
 pub use modular::{Modular, PrimeField};
 pub use primes::{Primes, is_working_prime};
-pub use rationals::{Rationals, divided, sum};
+pub use rationals::{divided, plus, sum, times};
 pub use sample::Sample;
+pub use slow::{Number, Slow};
 
 #[cfg(test)]
 mod tests;

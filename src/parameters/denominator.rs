@@ -9,7 +9,7 @@ use num_traits::{One, Zero};
 
 use super::line::Samples;
 use super::{BlackBox, sparse};
-use crate::control::{Error, Result};
+use crate::control::{Error, Result, Sort};
 use crate::number::{Concrete, Field, PrimeField};
 use crate::polynomial::dense::{self, Dense};
 use crate::polynomial::monomial::power;
@@ -55,7 +55,7 @@ fn candidates(lane: &PrimeField, base: &[u32], mut slopes: Vec<Vec<u32>>) -> Res
             );
         }
     }
-    forms.sort();
+    forms.order_by(Ord::cmp);
     forms.dedup();
     Ok(forms)
 }

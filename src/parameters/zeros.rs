@@ -7,7 +7,7 @@
 use super::denominator::{denominator, linear_factors, normalised};
 use super::line::{Newton, Samples};
 use super::{BlackBox, from_dense, polynomials};
-use crate::control::{Error, Result};
+use crate::control::{Error, Result, Sort};
 use crate::number::Field;
 use crate::polynomial::Sparse;
 use crate::polynomial::dense::{self, Dense};
@@ -117,7 +117,7 @@ pub fn more_zeros<F: Field>(
 
     // The smallest polynomials go first, since the others may be products with them.
     let (wanted, mut chosen) = (all_zeros(field, &rests)?, Vec::new());
-    rests.sort_by_key(|rest| (rest.parts[1].len() > 1, rest.parts[0].len()));
+    rests.order_by_key(|rest| (rest.parts[1].len() > 1, rest.parts[0].len()));
     let mut covered = vec![field.one()];
     for rest in rests {
         let fits = chosen.is_empty() || rest.parts[1].len() == 1;

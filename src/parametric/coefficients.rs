@@ -5,10 +5,10 @@ use num_bigint::BigInt;
 use crate::control::{Context, Error, Result};
 use crate::ideal::{Parametrisation, System};
 use crate::linear::Echelon;
-use crate::number::{Field, Fractions};
-use crate::polynomial::dense::{self, Dense};
+use crate::number::{Field, Fractions, Modular, Number, Pair, Slow};
+use crate::polynomial::dense;
 use crate::polynomial::monomial::power;
-use crate::polynomial::{NumberField, Order, Point, Polynomial, Sparse, integral};
+use crate::polynomial::{Extension, Order, Point, Polynomial, Sparse};
 
 /// The number field that some constants generate.
 pub(super) struct Constants {
@@ -26,10 +26,11 @@ pub struct Coefficients {
 }
 
 /// The number field in one image.
-pub(super) struct Embedding<'f, F: Field> {
-    pub field: NumberField<'f, F>,
-    pub values: Vec<Dense<F>>,
-    monomials: Echelon<'f, F>,
+pub(super) struct Embedding<'f> {
+    pub field: Slow,
+    pub values: Vec<Number>,
+    ring: Extension<'f, Modular<Pair>>,
+    monomials: Echelon<'f, Modular<Pair>>,
 }
 
 impl Coefficients {
@@ -72,7 +73,7 @@ impl Coefficients {
 }
 
 impl Constants {
-    pub fn embedding<'f, F: Field>(&self, base: &'f F) -> Result<Embedding<'f, F>> {
+    pub fn embedding<'f>(&self, base: &'f Modular<Pair>) -> Result<Embedding<'f>> {
         let ring = self.points.ring(base)?;
         let values = Parametrisation::functions(&ring, &self.points.numerators)?;
         let (mut point, mut monomials) = (Point::new(&ring, values.clone()), Echelon::new(base, ring.degree()));
@@ -80,17 +81,25 @@ impl Constants {
             let value = point.evaluate(&Sparse::term(monomial, base.one()))?;
             monomials.insert(dense::padded(base, value, ring.degree()))?.map_or(Ok(()), |_| Err(Error::unlucky()))?;
         }
-        Ok(Embedding {
-            field: NumberField::new(base, &integral::image(base, &self.points.minpoly)?)?,
-            values,
-            monomials,
-        })
+        let numbers = |polynomial: &[Pair]| polynomial.iter().copied().map(Number::from).collect::<Vec<_>>();
+        let field = Slow::modulo(base).extended(&numbers(ring.modulus()))?;
+        let values = values.iter().map(|value| Number::polynomial(numbers(value))).collect();
+        Ok(Embedding { field, values, ring, monomials })
     }
 }
 
-impl<F: Field> Embedding<'_, F> {
+fn residues(element: &Number) -> Vec<Pair> {
+    element.coefficients().iter().map(Number::to_residues).collect()
+}
+
+impl Embedding<'_> {
     /// The coefficients of an element on the basis.
-    pub fn coordinates(&self, base: &F, element: Dense<F>) -> Result<Vec<F::Element>> {
-        self.monomials.express(dense::padded(base, element, self.monomials.rank()))?.ok_or_else(Error::unlucky)
+    pub fn coordinates(&self, element: &Number) -> Result<Vec<Pair>> {
+        let vector = dense::padded(self.ring.field, residues(element), self.ring.degree());
+        self.monomials.express(vector)?.ok_or_else(Error::unlucky)
+    }
+
+    pub fn norm(&self, element: &Number) -> Result<Pair> {
+        dense::norm(self.ring.field, &residues(element), self.ring.modulus())
     }
 }

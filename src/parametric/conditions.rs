@@ -5,11 +5,12 @@
 
 use super::Coefficients;
 use super::factor::{canonical_order, factorise};
-use super::sampling::{Answer, Sampled};
-use crate::control::{Context, Error, Result};
+use super::sampling::{Answer, Goal, Sampled, Values};
+use crate::control::{Context, Error, Result, Sort};
+use crate::lift::decoded;
 use crate::number::Field;
 use crate::parameters::{BlackBox, more_zeros};
-use crate::polynomial::{Polynomial, RowJob, Sparse};
+use crate::polynomial::{Polynomial, rows_on};
 
 /// An answer for generic values of the parameters. Its polynomials have all the variables of the input.
 pub struct Generic<T> {
@@ -22,34 +23,28 @@ pub struct Generic<T> {
     pub complete: bool,
 }
 
-struct Witnessing<'a, J> {
-    coefficients: &'a Coefficients,
-    job: &'a J,
+/// A search for more zeros of a job's witnesses.
+pub(super) struct Zeros<'a> {
+    /// The parameters and the inner variables of the job.
+    variables: usize,
     known: &'a [Polynomial],
     most_samples: usize,
 }
 
-impl<J: Sampled> RowJob for Witnessing<'_, J> {
-    /// Whether no zeros are left, unless the samples were not enough.
-    type Shape = Option<bool>;
-    const STAGE: &'static str = "finding where the answer holds";
-
-    fn takes_lanes(&self) -> bool {
-        self.coefficients.constants.is_none()
-    }
-
-    fn rows<F: Field>(&self, field: &F) -> Result<(Option<bool>, Vec<Sparse<F::Element>>)> {
-        let (variables, exhausted) =
-            (self.coefficients.parameters + self.job.inner_variables(), || Error::limit("too many samples"));
-        let interpolate = |black_box: &mut BlackBox<F>| {
-            let known = self.known.iter().map(|factor| factor.image(field)).collect::<Result<Vec<_>>>()?;
-            let mut samples = 0..self.most_samples;
-            let mut counted = |point: &[_]| samples.next().map_or_else(|| Err(exhausted()), |_| black_box(point));
-            more_zeros(field, variables, &known, &mut counted)
-        };
-        match self.coefficients.sample::<true, _, _, _>(field, self.job, interpolate) {
+impl Zeros<'_> {
+    /// Whether no zeros are left, unless the samples were not enough, and the polynomials that were found.
+    pub fn interpolate<F: Field>(
+        &self,
+        field: &F,
+        black_box: &mut BlackBox<F>,
+    ) -> Result<Values<Option<bool>, F::Element>> {
+        let exhausted = || Error::limit("too many samples");
+        let known = self.known.iter().map(|factor| factor.image(field)).collect::<Result<Vec<_>>>()?;
+        let mut samples = 0..self.most_samples;
+        let mut counted = |point: &[_]| samples.next().map_or_else(|| Err(exhausted()), |_| black_box(point));
+        match more_zeros(field, self.variables, &known, &mut counted) {
             Err(error) if error == exhausted() => Ok((None, Vec::new())),
-            found => found.map(|(_, (finished, zeros))| (Some(finished), zeros)),
+            found => found.map(|(finished, zeros)| (Some(finished), zeros)),
         }
     }
 }
@@ -57,7 +52,7 @@ impl<J: Sampled> RowJob for Witnessing<'_, J> {
 /// Adds the irreducible factors of a polynomial to a sorted list.
 pub(super) fn add_factors(context: &Context, factors: &mut Vec<Polynomial>, polynomial: &Polynomial) -> Result<()> {
     factors.extend(factorise(context, polynomial)?.into_iter().map(|factor| factor.0));
-    factors.sort_by(canonical_order);
+    factors.order_by(canonical_order);
     factors.dedup();
     Ok(())
 }
@@ -74,10 +69,10 @@ impl Coefficients {
     ) -> Result<bool> {
         let mut finished = self.parameters == 0;
         while !finished {
-            let (Some(last), zeros) = Witnessing { coefficients: self, job, known, most_samples }.lifted(context)?
-            else {
-                return Ok(false);
-            };
+            let search = Zeros { variables: self.parameters + job.inner_variables(), known, most_samples };
+            let lifted = self.lift(context, "finding where the answer holds", job, Goal::Zeros(&search))?;
+            let (Some(last), supports): (_, Vec<_>) = decoded(&lifted.shape)? else { return Ok(false) };
+            let zeros = rows_on(context, &supports, lifted.blocks)?;
             zeros.iter().try_for_each(|polynomial| add_factors(context, known, polynomial))?;
             finished = last;
         }
@@ -87,7 +82,7 @@ impl Coefficients {
     /// An answer that holds wherever none of some polynomials in the parameters vanishes.
     pub fn holding<T>(&self, answer: T, conditions: &[Polynomial]) -> Generic<T> {
         let mut conditions: Vec<_> = conditions.iter().map(|factor| self.widened(factor)).collect();
-        conditions.sort_by(canonical_order);
+        conditions.order_by(canonical_order);
         conditions.dedup();
         Generic { answer, conditions, non_integers: None, complete: true }
     }

@@ -9,8 +9,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
 
-use crate::control::{Context, Error, Result};
-use crate::number::{Field, Fractions, Rationals};
+use crate::control::{Context, Error, Result, Sort};
+use crate::number::{Field, Fractions, Number, Slow};
 use crate::parameters::polynomials;
 use crate::polynomial::dense::{self, Dense};
 use crate::polynomial::monomial::{gcd, power, quotient};
@@ -110,7 +110,7 @@ fn factorise_essential(context: &Context, f: &Polynomial) -> Result<Vec<(Polynom
             .map(|(factor, exponent)| (whole(factor), exponent))
             .collect());
     }
-    let field = Rationals::new(context);
+    let field = Slow::rationals(context);
     for _ in 0..20 {
         let [base, direction, still] = [true, true, false].map(|random| {
             (0..f.variables()).map(|_| if random { field.random() } else { field.zero() }).collect::<Vec<_>>()
@@ -120,11 +120,11 @@ fn factorise_essential(context: &Context, f: &Polynomial) -> Result<Vec<(Polynom
         if field.trimmed(&restricted).len() < restricted.len() {
             continue;
         }
-        let factors = factor(context, &Fractions::from_ratios(&restricted).numerators)?;
+        let factors = factor(context, &Number::fractions(&restricted).numerators)?;
         if let [(_, 1)] = factors[..] {
             return Ok(vec![(f.primitive(), 1)]);
         }
-        let line = [base, direction].map(|vector| vector.iter().map(BigRational::to_integer).collect());
+        let line = [base, direction].map(|vector| Number::fractions(&vector).numerators);
         // On a bad line the black box is no polynomial, and no two primes agree.
         let found = match (Spreading { f, line: &line, factors: &factors }).lifted(context) {
             Err(error) if error.is_unlucky() => continue,
@@ -160,6 +160,6 @@ pub fn factorise(context: &Context, f: &Polynomial) -> Result<Vec<(Polynomial, u
             .filter(|&k| common[k] > 0)
             .map(|k| (Polynomial::term(&power(width, k, 1), BigRational::one()), common[k] as usize)),
     );
-    factors.sort_by(|a, b| canonical_order(&a.0, &b.0));
+    factors.order_by(|a, b| canonical_order(&a.0, &b.0));
     Ok(factors)
 }

@@ -2,7 +2,7 @@
 
 use super::sampling::{Sampled, Values, constant};
 use super::{Coefficients, Form, Generic, factorise};
-use crate::control::{Context, Result};
+use crate::control::{Context, Result, Sort};
 use crate::number::Field;
 use crate::polynomial::dense::Dense;
 use crate::polynomial::{Fraction, Order, Polynomial, Sparse};
@@ -183,7 +183,7 @@ impl Coefficients {
             .map(|factor| factor.0)
             .filter(|factor| factor.involves(1))
             .collect();
-        factors.sort_by_key(|factor| factor.numerator().degrees()[0]);
+        factors.order_by_key(|factor| factor.numerator().degrees()[0]);
         let form = separated.shape[problem.hidden..problem.denominators.len()].to_vec();
         let found = self.solve(context, &Grouping { problem, form: &separated.shape, factors: &factors })?;
         let mut values = found.fractions(context)?.into_iter();

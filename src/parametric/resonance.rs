@@ -11,7 +11,7 @@ use super::conditions::add_factors;
 use super::factor::{canonical_order, factorise};
 use super::sampling::{Answer, Sampled, Values};
 use super::{Coefficients, Generic};
-use crate::control::{Context, Result};
+use crate::control::{Context, Result, Sort};
 use crate::number::Field;
 use crate::polynomial::monomial::degree;
 use crate::polynomial::{Polynomial, Sparse};
@@ -51,7 +51,7 @@ fn reduced(context: &Context, form: &Polynomial) -> Result<Polynomial> {
 
 /// Without the forms that can be integers only where another is: those of which that is a multiple.
 fn strongest(context: &Context, mut forms: Vec<Polynomial>) -> Result<Vec<Polynomial>> {
-    forms.sort_by(canonical_order);
+    forms.order_by(canonical_order);
     forms.dedup();
     let mut kept = Vec::new();
     for form in &forms {
@@ -90,7 +90,7 @@ impl Coefficients {
     fn add_coefficient(&self, context: &Context, conditions: &mut Vec<Polynomial>, f: &Polynomial) -> Result<()> {
         let (first, mut best) = (self.parameters, None::<Vec<Polynomial>>);
         let mut monomials: Vec<_> = f.numerator().monomials().map(|monomial| &monomial[first..]).collect();
-        monomials.sort_by_key(|monomial| (degree(monomial), *monomial));
+        monomials.order_by_key(|monomial| (degree(monomial), *monomial));
         monomials.dedup();
         for monomial in monomials {
             let terms =
@@ -122,7 +122,7 @@ impl Coefficients {
             let generic = self.holding(answer, &conditions);
             return Ok(Generic { non_integers: Some(Vec::new()), complete: self.parameters == 0, ..generic });
         };
-        zeros.sort_by_key(|f| f.numerator().present().last().is_some_and(|&last| last >= self.parameters));
+        zeros.order_by_key(|f| f.numerator().present().last().is_some_and(|&last| last >= self.parameters));
         zeros.iter().try_for_each(|f| self.add_coefficient(context, &mut conditions, f))?;
         let mut generic = self.holding(answer, &conditions);
         // A linear condition is needless if some form is an integer wherever it vanishes.

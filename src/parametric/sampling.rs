@@ -4,12 +4,13 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::Coefficients;
+use super::conditions::Zeros;
 use super::factor::factorise;
 use crate::control::{Context, Error, Result};
-use crate::lift::Shape;
-use crate::number::{Field, divided};
+use crate::lift::{Compiled, Image, Lifted, Run, Shape, decoded, encoded};
+use crate::number::{Field, Lanes, Modular, Number, Pair, Slow, Word, divided};
 use crate::parameters::{BlackBox, rational_functions};
-use crate::polynomial::{Fraction, Polynomial, RowJob, Sparse};
+use crate::polynomial::{Fraction, Polynomial, Sparse, rows_on, split_rows};
 
 /// What is discrete in an answer, and polynomials with coefficients in the field.
 pub type Values<S, E> = (S, Vec<Sparse<E>>);
@@ -38,77 +39,139 @@ pub trait Sampled: Sync {
     }
 }
 
-/// The shape of a job with the supports of its polynomials.
-pub type Outline<J> = (<J as Sampled>::Shape, Vec<Sparse<()>>);
+/// A [`Sampled`] job over one field, without its type.
+pub(super) trait Planner<K: Field>: Sync {
+    fn planned(&self, field: &K, resample: &dyn Fn()) -> Result<Box<dyn Planned<K> + '_>>;
+}
 
-/// Gives `interpolate` a black box over the base field: of the job's coefficients, or of its witnesses. `descend` takes
-/// either to the base field.
-fn sample_over<const WATCHED: bool, F: Field, K: Field, J: Sampled, T>(
-    (base, field): (&F, &K),
-    (job, parameters): (&J, usize),
-    (embed, constants): (impl Fn(&F::Element) -> K::Element, &[K::Element]),
-    descend: impl Fn(K::Element) -> Result<Vec<F::Element>>,
-    interpolate: impl FnOnce(&mut BlackBox<F>) -> Result<T>,
-) -> Result<(Option<Outline<J>>, T)> {
-    let move_to = |point: &[F::Element]| {
-        field.sample().values.replace(point.iter().map(&embed).chain(constants.iter().cloned()).collect());
-    };
-    let resample = || move_to(&base.random_vector(parameters));
-    field.sample().parameters.set(parameters);
-    resample();
-    let (plan, mut outline, mut count) = (job.plan(field, &resample)?, None, None);
-    let found = interpolate(&mut |point| {
-        base.poll()?;
-        move_to(&point[..parameters]);
-        // A verdict at one sample among many says only that the sample is special.
-        let special = |error: Error| if error.is_verdict() && count.is_some() { Error::unlucky() } else { error };
-        let elements = if WATCHED {
-            let inner: Vec<_> = point[parameters..].iter().map(&embed).collect();
-            let (outcome, watch) = field.sample().watch(|| job.witness(&plan, field, &inner));
-            outcome.map_err(special)?;
-            watch.witnesses
-        } else {
-            let (shape, polynomials) = job.sample(&plan, field).map_err(special)?;
-            let (supports, blocks): (Vec<_>, Vec<_>) = polynomials.into_iter().map(Sparse::into_parts).unzip();
-            if outline.replace((shape, supports)).is_some_and(|earlier| Some(earlier) != outline) {
+/// A job with its plan. Its shape comes as bytes.
+pub(super) trait Planned<K: Field> {
+    fn sample(&self, field: &K) -> Result<Values<Vec<u8>, K::Element>>;
+    fn witness(&self, field: &K, inner: &[K::Element]) -> Result<()>;
+}
+
+impl<J: Sampled, K: Field> Planner<K> for J {
+    fn planned(&self, field: &K, resample: &dyn Fn()) -> Result<Box<dyn Planned<K> + '_>> {
+        Ok(Box::new((self, self.plan(field, resample)?)))
+    }
+}
+
+impl<'a, J: Sampled, K: Field> Planned<K> for (&'a J, J::Plan<'a>) {
+    fn sample(&self, field: &K) -> Result<Values<Vec<u8>, K::Element>> {
+        let (shape, polynomials) = self.0.sample(&self.1, field)?;
+        Ok((encoded(&shape)?, polynomials))
+    }
+
+    fn witness(&self, field: &K, inner: &[K::Element]) -> Result<()> {
+        self.0.witness(&self.1, field, inner)
+    }
+}
+
+/// A [`Sampled`] job over all three fields, without its type. So the sampling is compiled once, and not for each job.
+pub(super) trait AnySampled: Planner<Modular<Pair>> + Planner<Modular<Lanes>> + Planner<Slow> {}
+
+impl<J: Sampled> AnySampled for J {}
+
+/// What is interpolated from the samples of a job.
+#[derive(Clone, Copy)]
+pub(super) enum Goal<'a> {
+    /// Its coefficients. The shape is that of the job, the supports of its polynomials, and the exponents of the factors
+    /// of the denominator, which are the first rows.
+    Answer,
+    /// The zeros of its witnesses.
+    Zeros(&'a Zeros<'a>),
+}
+
+/// How the field K in which a job runs lies over the field F of the image.
+struct Tower<'a, F: Field, K: Field> {
+    base: &'a F,
+    field: &'a K,
+    constants: &'a [K::Element],
+    embed: fn(F::Element) -> K::Element,
+    /// Replaces each element by its coordinates, or each witness by its norm.
+    descend: &'a dyn Fn(Vec<K::Element>) -> Result<Vec<F::Element>>,
+}
+
+impl<'a, W: Word> Tower<'a, Modular<W>, Modular<W>> {
+    fn trivial(field: &'a Modular<W>) -> Self {
+        Self { base: field, field, constants: &[], embed: |value| value, descend: &Ok }
+    }
+}
+
+impl<F: Field, K: Field> Tower<'_, F, K> {
+    fn image(&self, job: &dyn Planner<K>, parameters: usize, goal: Goal) -> Result<Image<Vec<u8>, F::Element>> {
+        let Self { base, field, constants, .. } = *self;
+        let embed = |point: &[F::Element]| point.iter().cloned().map(self.embed).collect::<Vec<_>>();
+        let move_to = |point: &[F::Element]| drop(field.sample().values.replace([&embed(point), constants].concat()));
+        let resample = || move_to(&base.random_vector(parameters));
+        field.sample().parameters.set(parameters);
+        resample();
+        let (job, mut outline, mut count) = (job.planned(field, &resample)?, None, None);
+        let black_box: &mut BlackBox<F> = &mut |point| {
+            base.poll()?;
+            move_to(&point[..parameters]);
+            // A verdict at one sample among many says only that the sample is special.
+            let special = |error: Error| if error.is_verdict() && count.is_some() { Error::unlucky() } else { error };
+            let elements = if let Goal::Zeros(_) = goal {
+                let (outcome, watch) = field.sample().watch(|| job.witness(field, &embed(&point[parameters..])));
+                outcome.map_err(special)?;
+                watch.witnesses
+            } else {
+                let (shape, polynomials) = job.sample(field).map_err(special)?;
+                let (supports, blocks) = split_rows(polynomials);
+                if outline.replace((shape, supports)).is_some_and(|earlier| Some(earlier) != outline) {
+                    return Err(Error::unlucky());
+                }
+                blocks.concat()
+            };
+            if count.replace(elements.len()).is_some_and(|earlier| earlier != elements.len()) {
                 return Err(Error::unlucky());
             }
-            blocks.concat()
+            (self.descend)(elements)
         };
-        if count.replace(elements.len()).is_some_and(|earlier| earlier != elements.len()) {
-            return Err(Error::unlucky());
-        }
-        Ok(elements.into_iter().map(&descend).collect::<Result<Vec<_>>>()?.concat())
-    })?;
-    Ok((outline, found))
+        // The bytes of a tuple are those of its parts, one after the other.
+        let (shape, rows) = if let Goal::Zeros(zeros) = goal {
+            let (finished, rows) = zeros.interpolate(base, black_box)?;
+            (encoded(&finished)?, rows)
+        } else {
+            let functions = rational_functions(base, parameters, black_box)?;
+            let (factors, exponents): (Vec<_>, Vec<usize>) = functions.factors.into_iter().unzip();
+            let (shape, supports) = outline.ok_or_else(Error::unlucky)?;
+            ([shape, encoded(&(supports, exponents))?].concat(), [factors, functions.numerators].concat())
+        };
+        let (supports, blocks) = split_rows(rows);
+        Ok(Image { shape: [shape, encoded(&supports)?].concat(), blocks })
+    }
 }
 
 impl Coefficients {
-    pub(super) fn sample<const WATCHED: bool, F: Field, J: Sampled, T>(
+    /// Lifts some polynomials in the parameters. Their supports follow the shape that the goal gives.
+    pub(super) fn lift(
         &self,
-        base: &F,
-        job: &J,
-        interpolate: impl FnOnce(&mut BlackBox<F>) -> Result<T>,
-    ) -> Result<(Option<Outline<J>>, T)> {
-        // These tests are constant, so that no code is made for the fields that they rule out.
-        if const { F::PRIMES == 0 } {
-            return Err(Error::inapplicable(
-                "parameters and algebraic constants are handled modulo primes, and never exactly",
-            ));
-        }
-        let setting = (job, self.parameters);
-        let Some(constants) = &self.constants else {
-            let same = |value| Ok(vec![value]);
-            return sample_over::<WATCHED, _, _, _, _>((base, base), setting, (Clone::clone, &[]), same, interpolate);
+        context: &Context,
+        stage: &'static str,
+        job: &dyn AnySampled,
+        goal: Goal,
+    ) -> Result<Lifted<Vec<u8>>> {
+        let pair = |base: &Modular<Pair>| {
+            let Some(constants) = &self.constants else {
+                return Tower::trivial(base).image(job, self.parameters, goal);
+            };
+            let embedding = constants.embedding(base)?;
+            let descend = &|elements: Vec<Number>| match goal {
+                Goal::Answer => {
+                    Ok(elements.iter().map(|value| embedding.coordinates(value)).collect::<Result<Vec<_>>>()?.concat())
+                }
+                Goal::Zeros(_) => elements.iter().map(|value| embedding.norm(value)).collect(),
+            };
+            let (field, constants) = (&embedding.field, &embedding.values[..]);
+            Tower { base, field, constants, embed: Number::from, descend }.image(job, self.parameters, goal)
         };
-        if const { F::PRIMES > 2 } {
-            return Err(Error::internal("a number field was given lanes"));
-        }
-        let embedding = constants.embedding(base)?;
-        let (field, values) = (&embedding.field, &embedding.values[..]);
-        let descend = |value| if WATCHED { Ok(vec![field.norm(&value)?]) } else { embedding.coordinates(base, value) };
-        let embed = |value: &F::Element| field.embed(value.clone());
-        sample_over::<WATCHED, _, _, _, _>((base, field), setting, (embed, values), descend, interpolate)
+        let lanes: Run<Modular<Lanes>> = &|base| Tower::trivial(base).image(job, self.parameters, goal);
+        let exact: Run<Slow> = &|_| {
+            Err(Error::inapplicable("parameters and algebraic constants are handled modulo primes, and never exactly"))
+        };
+        Compiled { stage, pair: &pair, lanes: self.constants.is_none().then_some(lanes), exact }.lift(context)
     }
 
     /// A polynomial in the parameters alone, as one in all the variables of the input.
@@ -118,7 +181,21 @@ impl Coefficients {
     }
 
     pub(super) fn solve<J: Sampled>(&self, context: &Context, job: &J) -> Result<Answer<J::Shape>> {
-        let (((shape, supports), exponents), mut rows) = Interpolating(self, job).lifted(context)?;
+        let lifted = self.lift(context, J::STAGE, job, Goal::Answer)?;
+        let (shape, (supports, exponents, rows)): (_, (Vec<_>, _, Vec<_>)) = decoded(&lifted.shape)?;
+        let rows = rows_on(context, &rows, lifted.blocks)?;
+        let Answer { numerators, factors, constants, .. } = self.assemble(context, &supports, exponents, rows)?;
+        Ok(Answer { shape, numerators, factors, constants })
+    }
+
+    /// The rows are the factors of the denominator, and then the coordinates of each coefficient.
+    fn assemble(
+        &self,
+        context: &Context,
+        supports: &[Sparse<()>],
+        exponents: Vec<usize>,
+        mut rows: Vec<Polynomial>,
+    ) -> Result<Answer<()>> {
         let mut entries = rows.split_off(exponents.len()).into_iter();
         let (mut factors, mut scale) = (Vec::new(), BigRational::one());
         for (row, exponent) in rows.iter().zip(exponents) {
@@ -138,26 +215,7 @@ impl Coefficients {
             Ok(Polynomial::sum(context, width, &terms)?.scaled(&scale))
         };
         let numerators = supports.iter().map(&mut polynomial).collect::<Result<_>>()?;
-        Ok(Answer { shape, numerators, factors, constants: extra - self.parameters })
-    }
-}
-
-struct Interpolating<'a, J>(&'a Coefficients, &'a J);
-
-impl<J: Sampled> RowJob for Interpolating<'_, J> {
-    /// With the exponents of the factors of the denominator, which are the first rows.
-    type Shape = (Outline<J>, Vec<usize>);
-    const STAGE: &'static str = J::STAGE;
-
-    fn takes_lanes(&self) -> bool {
-        self.0.constants.is_none()
-    }
-
-    fn rows<F: Field>(&self, field: &F) -> Result<(Self::Shape, Vec<Sparse<F::Element>>)> {
-        let interpolate = |black_box: &mut BlackBox<F>| rational_functions(field, self.0.parameters, black_box);
-        let (outline, functions) = self.0.sample::<false, _, _, _>(field, self.1, interpolate)?;
-        let (factors, exponents): (Vec<_>, _) = functions.factors.into_iter().unzip();
-        Ok(((outline.ok_or_else(Error::unlucky)?, exponents), [factors, functions.numerators].concat()))
+        Ok(Answer { shape: (), numerators, factors, constants: extra - self.parameters })
     }
 }
 

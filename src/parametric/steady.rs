@@ -108,15 +108,9 @@ impl Slicing {
 impl Job for Slicing {
     type Shape = bool;
     const STAGE: &'static str = "following the poles";
-
-    fn takes_lanes(&self) -> bool {
-        false
-    }
+    const LANES: bool = false;
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<bool, F::Element>> {
-        if const { F::PRIMES != 1 } {
-            return Err(Error::internal("a slice was not given one prime"));
-        }
         let shape = match self.is_unramified(field) {
             Err(error) if error.kind() == ErrorKind::NotIsolated => false,
             found => found?,

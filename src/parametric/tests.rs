@@ -5,17 +5,17 @@ use proptest::prelude::*;
 use super::*;
 use crate::control::Result;
 use crate::ideal::System;
-use crate::number::{Field, Fractions, Rationals};
+use crate::number::{Field, Number, Slow};
 use crate::polynomial::{Fraction, Order, Polynomial};
 use crate::residue::{self, ResidueMethod};
 use crate::testing::*;
 
 /// With numbers for the variables after the first two.
 fn specialised(f: &Polynomial, values: &[i64]) -> Polynomial {
-    let field = Rationals::new(&exact());
+    let field = Slow::rationals(&exact());
     let values: Vec<_> = values.iter().map(|&value| field.small(value)).collect();
     let terms = f.image(&field).unwrap().specialised(&field, 2, &values).unwrap();
-    Polynomial::on(2, terms.monomials(), Fractions::from_ratios(terms.coefficients()))
+    Polynomial::on(2, terms.monomials(), Number::fractions(terms.coefficients()))
 }
 
 fn quotient(value: &Fraction, values: &[i64]) -> Polynomial {

@@ -11,7 +11,6 @@ mod hyperexponential;
 pub mod integral;
 mod lifting;
 pub mod monomial;
-mod number_field;
 mod order;
 mod packing;
 mod rational;
@@ -25,8 +24,7 @@ pub use factor::{Roots, factor, irreducible_factors, recognise, roots_modulo, sq
 pub use fraction::Fraction;
 pub use gcd::cancel;
 pub use hyperexponential::Hyperexponential;
-pub use lifting::RowJob;
-pub use number_field::NumberField;
+pub use lifting::{RowJob, rows_on, split_rows};
 pub use order::Order;
 pub use rational::Polynomial;
 pub use sparse::Sparse;

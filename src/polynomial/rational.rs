@@ -172,8 +172,7 @@ impl Polynomial {
 
     /// The polynomial with each monomial replaced, in a ring of `variables` variables.
     pub fn map_monomials(&self, variables: usize, replace: impl Fn(&[u32]) -> Vec<u32>) -> Self {
-        let terms = self.terms.terms().map(|(monomial, value)| (replace(monomial), value.clone()));
-        Self::new(Sparse::from_terms(variables, terms), self.denominator.clone())
+        Self::new(self.terms.rewritten(variables, |monomial| Some(replace(monomial))), self.denominator.clone())
     }
 
     pub fn scaled(&self, factor: &BigRational) -> Self {

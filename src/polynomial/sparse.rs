@@ -2,7 +2,7 @@
 
 use super::Order;
 use super::monomial::degree;
-use crate::control::meter;
+use crate::control::{Sort, meter};
 
 /// Terms with distinct monomials. The image of a polynomial keeps its support, so coefficients may be zero.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -11,6 +11,8 @@ pub struct Sparse<C> {
     exponents: Vec<u32>,
     coefficients: Vec<C>,
 }
+
+type Rewriting<'a> = dyn FnMut(&[u32]) -> Option<Vec<u32>> + 'a;
 
 impl<C> Sparse<C> {
     pub fn new(variables: usize) -> Self {
@@ -103,6 +105,14 @@ impl<C> Sparse<C> {
     where
         C: Clone,
     {
+        self.rewritten_by(variables, &mut replace)
+    }
+
+    /// Compiled once for each type of coefficients, and not for each caller.
+    fn rewritten_by(&self, variables: usize, replace: &mut Rewriting) -> Self
+    where
+        C: Clone,
+    {
         let terms = self.terms().filter_map(|(monomial, value)| Some((replace(monomial)?, value.clone())));
         Self::from_terms(variables, terms)
     }
@@ -147,7 +157,7 @@ impl<C> Sparse<C> {
         }
         let (support, coefficients) = self.into_parts();
         let mut terms: Vec<_> = support.monomials().zip(coefficients).collect();
-        terms.sort_by(|a, b| {
+        terms.order_by(|a, b| {
             meter::spend(10 + support.variables);
             order.compare(b.0, a.0)
         });

@@ -102,15 +102,22 @@ impl TermOrder {
 
     /// Sorts items by their monomials in a table, from the smallest to the largest.
     pub fn sort<T: Copy>(&self, table: &Monomials, items: &mut [T], number: impl Fn(T) -> u32) {
+        let numbers: Vec<u32> = items.iter().map(|&item| number(item)).collect();
+        let sorted: Vec<T> = self.sorted_places(table, &numbers).iter().map(|&(_, place)| items[place]).collect();
+        items.copy_from_slice(&sorted);
+    }
+
+    /// The places of the monomials with these numbers in ascending order, each after its key.
+    fn sorted_places(&self, table: &Monomials, items: &[u32]) -> Vec<(u64, usize)> {
         // Most comparisons are settled by as many leading criteria as fit into one integer.
         let mut ranges = vec![(i64::MAX, i64::MIN); (self.weights.len() + self.variables).min(32)];
         let mut weights = Vec::with_capacity(items.len() * self.weights.len());
         let mut step = meter::steps(self.weighing());
-        let mut monomial_of = |item: T| {
+        let mut monomial_of = |item: u32| {
             step();
-            &table[number(item)]
+            &table[item]
         };
-        for &item in &*items {
+        for &item in items {
             let monomial = monomial_of(item);
             weights.extend(self.weights.iter().map(|weight| weight.of(monomial)));
         }
@@ -137,13 +144,13 @@ impl TermOrder {
             let parts = fields.iter().enumerate();
             parts.fold(0u64, |key, (k, &(low, bits))| key << bits | criteria(place, monomial, k).abs_diff(low))
         };
-        let mut keyed: Vec<(u64, T)> =
-            items.iter().enumerate().map(|(place, &item)| (key(place, monomial_of(item)), item)).collect();
+        let mut keyed: Vec<_> =
+            items.iter().enumerate().map(|(place, &item)| (key(place, monomial_of(item)), place)).collect();
         let mut step = meter::steps(4);
         keyed.sort_unstable_by(|a, b| {
             step();
-            a.0.cmp(&b.0).then_with(|| self.compare_metered(&table[number(a.1)], &table[number(b.1)]))
+            a.0.cmp(&b.0).then_with(|| self.compare_metered(&table[items[a.1]], &table[items[b.1]]))
         });
-        items.iter_mut().zip(keyed).for_each(|(item, (_, sorted))| *item = sorted);
+        keyed
     }
 }

@@ -7,7 +7,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::control::{Error, Lease, Result};
+use crate::control::{Error, Lease, Result, Sort};
 use crate::linear::Echelon;
 use crate::number::Field;
 use crate::polynomial::monomial::{degree, divides};
@@ -92,7 +92,7 @@ impl<F: Field> Contraction<'_, F> {
             groups.entry(&monomial[column..]).or_default().push((self.heads.insert(&head)?, value.clone()));
         }
         self.note_new_heads()?;
-        groups.values_mut().for_each(|terms| terms.sort_by_key(|term| self.degrees[term.0 as usize]));
+        groups.values_mut().for_each(|terms| terms.order_by_key(|term| self.degrees[term.0 as usize]));
         Ok(groups.into_iter().map(|(tail, terms)| Group { tail: tail.to_vec(), terms }).collect())
     }
 
@@ -193,7 +193,7 @@ impl<F: Field> Contraction<'_, F> {
             }
         }
         self.note_new_heads()?;
-        groups.values_mut().for_each(|terms| terms.sort_by_key(|term| self.degrees[term.0 as usize]));
+        groups.values_mut().for_each(|terms| terms.order_by_key(|term| self.degrees[term.0 as usize]));
         Ok(groups.into_iter().map(|(tail, terms)| Group { tail: tail.to_vec(), terms }).collect())
     }
 
@@ -234,7 +234,7 @@ fn echelon_form<F: Field>(field: &F, rows: &[Sparse<F::Element>], local: bool) -
     let mut table = Monomials::new(field.context(), rows.len());
     rows.iter().flat_map(Sparse::monomials).try_for_each(|monomial| table.insert(monomial).map(drop))?;
     let mut columns: Vec<u32> = (0..table.len() as u32).collect();
-    columns.sort_by(|&a, &b| {
+    columns.order_by(|&a, &b| {
         let by_degree = degree(&table[a]).cmp(&degree(&table[b]));
         if local { by_degree } else { by_degree.reverse() }.then_with(|| Order::Lex.compare(&table[b], &table[a]))
     });

@@ -6,7 +6,7 @@
 
 use super::duality::{Paired, Pairing};
 use crate::cohomology::{Locus, Piece};
-use crate::control::{Context, Error, Result};
+use crate::control::{Context, Error, Result, Sort};
 use crate::ideal::{Component, Parametrisation, System};
 use crate::lift::{Image, Job, Lifted, lift};
 use crate::linear::{Echelon, LinearMap, MapRow, series_numerator};
@@ -91,7 +91,7 @@ impl Job for Expansion<'_> {
             terms.push((exponents, series_numerator(field, &minpoly, &coefficients.moments(&form))?));
         }
         terms.retain(|term| !field.all_zero(&term.1));
-        terms.sort_unstable_by(|a, b| Order::DegLex.compare(&b.0, &a.0));
+        terms.order_by(|a, b| Order::DegLex.compare(&b.0, &a.0));
         let (shape, blocks) = terms.into_iter().unzip();
         Ok(Image { shape, blocks })
     }

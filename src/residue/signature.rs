@@ -19,6 +19,7 @@ struct Basis<'a>(&'a Germ);
 impl Job for Basis<'_> {
     type Shape = Vec<Vec<u32>>;
     const STAGE: &'static str = "finding a basis of the local algebra";
+    const LANES: bool = false;
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Self::Shape, F::Element>> {
         Ok(Image { shape: self.0.dual_basis(field)?.heads.clone(), blocks: Vec::new() })

@@ -7,7 +7,7 @@ use proptest::strategy::Strategy;
 
 use super::*;
 use crate::control::ErrorKind;
-use crate::number::{Primes, Rationals};
+use crate::number::{Field, Number, Primes, Slow};
 use crate::testing::*;
 
 fn system(generators: &[Polynomial]) -> System {
@@ -196,7 +196,7 @@ proptest! {
                 location.trace(&pole.residue)
             );
             // The residue is the sum of the coefficients times the Taylor coefficients of g.
-            let field = Rationals::new(&context);
+            let field = Slow::rationals(&context);
             let ring = location.ring(&field).unwrap();
             let functions =
                 |numerators: &[Fractions]| crate::ideal::Parametrisation::functions(&ring, numerators).unwrap();
@@ -212,9 +212,9 @@ proptest! {
                     &point.evaluate(&taylor.image(&field).unwrap()).unwrap(),
                     &functions(std::slice::from_ref(coefficient))[0],
                 );
-                crate::polynomial::dense::add_multiple(&field, &mut sum, &BigRational::one(), &term.unwrap());
+                crate::polynomial::dense::add_multiple(&field, &mut sum, &field.one(), &term.unwrap());
             }
-            prop_assert_eq!(Fractions::from_ratios(&ring.over_slope(&sum).unwrap()), pole.residue);
+            prop_assert_eq!(Number::fractions(&ring.over_slope(&sum).unwrap()), pole.residue);
             if let Some(point) = location.point() {
                 let class = |method| class_at(&context, &ideal, &point, method).unwrap().answer.class.clone();
                 prop_assert_eq!(class(ResidueMethod::Transformation), class(ResidueMethod::Bezoutian));
@@ -342,7 +342,7 @@ fn unlucky_primes_change_nothing() {
 /// The first example of Tajima and Nakamura's paper on one variable, with +23z in the numerator for the printed -9z.
 #[test]
 fn the_adjoint_operator_and_the_simple_part_are_the_papers() {
-    let field = Rationals::new(&exact());
+    let field = Slow::rationals(&exact());
     let dense = |text: &str| polynomial("z", text).to_dense().image(&field).unwrap();
     let operator = adjoint::Adjoint::new(&field, &dense("(z^2+1)^3 (z^2+z-1)^2 z^4")).unwrap();
     assert_eq!((&operator.leading, &operator.constant), (&dense("z^5+z^4+z^2-z"), &dense("9z^4+8z^3-2z^2+4z-3")));

@@ -16,7 +16,6 @@ impl RowJob for Cofactors<'_> {
     /// The multiplicity, and the exponents m - 1.
     type Shape = (usize, Vec<u32>);
     const STAGE: &'static str = "applying the transformation law";
-    const PAIRED: bool = false;
 
     fn rows<F: Field>(&self, field: &F) -> Result<(Self::Shape, Vec<Sparse<F::Element>>)> {
         let (basis, variables) = (self.0.dual_basis(field)?, self.0.variables());

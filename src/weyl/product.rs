@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 
 use super::{Algebra, Relation};
-use crate::control::Result;
+use crate::control::{Result, Sort};
 use crate::number::Field;
 use crate::polynomial::monomial::power;
 use crate::polynomial::{Sparse, Sum};
@@ -75,7 +75,7 @@ impl Algebra {
     /// its algebra, each acting variable comes after that on which it acts.
     pub fn substituted<F: Field>(&self, field: &F, row: &Row<F>, images: &[Row<F>]) -> Result<Row<F>> {
         let mut terms: Vec<_> = row.terms().collect();
-        terms.sort_by(|a, b| b.0.cmp(a.0));
+        terms.order_by(|a, b| b.0.cmp(a.0));
         self.horner(field, &terms, 0, images)
     }
 

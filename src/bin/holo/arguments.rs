@@ -6,7 +6,7 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint, value_parser};
+use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 use clap_complete::Shell;
 use holonomic::tasks::field::{CHECKPOINT, CLASS, DIALECT, F, Field, INTEGRAND, Kind, OPERATORS};
 use holonomic::tasks::{self, Request, Task};
@@ -27,35 +27,33 @@ Polynomials may be pasted from Singular, Asir, Macaulay2, Mathematica, SymPy, Ju
 const BATCH_EXAMPLE: &str = r#"Example:
   echo '{"task": "solve", "input": {"vars": ["x"], "generators": ["x^2-2"]}}' | holo batch"#;
 
-#[derive(Args)]
-#[command(next_help_heading = "General options")]
 pub struct Settings {
-    /// Write JSON
-    #[arg(long, global = true)]
-    json: bool,
-    /// Write LaTeX
-    #[arg(long, global = true, conflicts_with = "json")]
-    latex: bool,
-    /// Write text, json, latex, or an expression to paste into mathematica, singular, asir, macaulay2 or sympy
-    #[arg(long, global = true, value_name = "NAME", conflicts_with_all = ["json", "latex"])]
-    format: Option<Format>,
-    /// Compute over the rationals throughout: slower, with nothing left to chance
-    #[arg(long, global = true)]
-    exact: bool,
-    /// The number of threads
-    #[arg(long, global = true, default_value_t = 1, value_name = "N")]
-    threads: usize,
-    /// Give up after this time
-    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
-    time_limit: Option<Duration>,
-    /// Give up rather than use more working memory [default: half of what is available]
-    #[arg(long, global = true, value_name = "MIB")]
-    memory_limit: Option<usize>,
-    /// Fix the random choices. The answer does not depend on them
-    #[arg(long, global = true, value_name = "N")]
-    seed: Option<u64>,
-    #[arg(long, global = true, value_name = CHECKPOINT.value, value_hint = ValueHint::DirPath, help = CHECKPOINT.help)]
+    format: Format,
+    options: Options,
     pub checkpoint: Option<String>,
+}
+
+fn general_options() -> [Arg; 9] {
+    let general = |name: &'static str| Arg::new(name).long(name).global(true).help_heading("General options");
+    let flag = |name| general(name).action(ArgAction::SetTrue);
+    let option = |name, value: &'static str| general(name).value_name(value);
+    [
+        flag("json").help("Write JSON"),
+        flag("latex").conflicts_with("json").help("Write LaTeX"),
+        option("format", "NAME").value_parser(value_parser!(Format)).conflicts_with_all(["json", "latex"]).help(
+            "Write text, json, latex, or an expression to paste into mathematica, singular, asir, macaulay2 or sympy",
+        ),
+        flag("exact").help("Compute over the rationals throughout: slower, with nothing left to chance"),
+        option("threads", "N").value_parser(value_parser!(usize)).default_value("1").help("The number of threads"),
+        option("time-limit", "SECONDS").value_parser(seconds).help("Give up after this time"),
+        option("memory-limit", "MIB")
+            .value_parser(value_parser!(usize))
+            .help("Give up rather than use more working memory [default: half of what is available]"),
+        option("seed", "N")
+            .value_parser(value_parser!(u64))
+            .help("Fix the random choices. The answer does not depend on them"),
+        option("checkpoint", CHECKPOINT.value).value_hint(ValueHint::DirPath).help(CHECKPOINT.help),
+    ]
 }
 
 pub fn seconds(text: &str) -> Result<Duration> {
@@ -66,20 +64,27 @@ pub fn seconds(text: &str) -> Result<Duration> {
 }
 
 impl Settings {
-    pub fn options(&self) -> Options {
+    fn new(matches: &ArgMatches) -> Self {
         let mut options = Options::default();
-        (options.exact, options.threads, options.seed) = (self.exact, self.threads, self.seed);
-        options.time_limit = self.time_limit;
-        options.memory_limit = self.memory_limit.map(|mebibytes| mebibytes.saturating_mul(1 << 20));
-        options
+        options.exact = matches.get_flag("exact");
+        options.threads = matches.get_one("threads").copied().unwrap_or(1);
+        options.seed = matches.get_one("seed").copied();
+        options.time_limit = matches.get_one("time-limit").copied();
+        options.memory_limit = matches.get_one::<usize>("memory-limit").map(|size| size.saturating_mul(1 << 20));
+        let format = match (matches.get_flag("json"), matches.get_flag("latex")) {
+            (true, _) => Format::Json,
+            (_, true) => Format::Latex,
+            _ => matches.get_one("format").copied().unwrap_or_default(),
+        };
+        Self { format, options, checkpoint: matches.get_one("checkpoint").cloned() }
+    }
+
+    pub fn options(&self) -> Options {
+        self.options.clone()
     }
 
     pub fn format(&self) -> Format {
-        match (self.json, self.latex) {
-            (true, _) => Format::Json,
-            (_, true) => Format::Latex,
-            _ => self.format.unwrap_or_default(),
-        }
+        self.format
     }
 }
 
@@ -142,7 +147,8 @@ pub fn command(wanted: impl Fn(&Task) -> bool) -> Command {
         .arg(Arg::new("shell").value_name("SHELL").required(true).value_parser(value_parser!(Shell)))
         .hide(true);
     let manual = Command::new("manual").about("Write the manual page, in roff").hide(true);
-    Settings::augment_args(Command::new("holo"))
+    Command::new("holo")
+        .args(general_options())
         .version(env!("CARGO_PKG_VERSION"))
         .about(env!("CARGO_PKG_DESCRIPTION"))
         .after_help(EXAMPLES)
@@ -166,7 +172,7 @@ impl Arguments {
             _ => argument,
         };
         let mut matches = command.get_matches_from(std::env::args_os().map(shield));
-        let settings = Settings::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+        let settings = Settings::new(&matches);
         let (name, matches) = matches.remove_subcommand().unwrap_or_default();
         let action = match name.as_str() {
             "completions" => Action::Completions(*matches.get_one("shell").expect("the shell is required")),

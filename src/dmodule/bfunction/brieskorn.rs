@@ -4,7 +4,7 @@
 //! Over the series in u it is free on the standard monomials of the Jacobian ideal. The power of u is called the level.
 
 use crate::cohomology::DualBasis;
-use crate::control::{Error, Result};
+use crate::control::{Error, Result, Sort};
 use crate::groebner::{Map, Space};
 use crate::ideal::Staircase;
 use crate::linear::{Elimination, SparseRow, Triangular};
@@ -65,7 +65,7 @@ impl<'f, F: Field> Lattice<'f, F> {
         };
 
         let mut rows = graph.basis.elements_where(&|lead| lead[n + 1] == 0)?;
-        rows.sort_by_key(|row| degree(&row.monomial(0)[..n]));
+        rows.order_by_key(|row| degree(&row.monomial(0)[..n]));
         let (mut corners, mut relations, mut fall) = (Divisors::default(), Vec::new(), 0);
         for row in &rows {
             let corner = &row.monomial(0)[..n];

@@ -10,11 +10,11 @@ use super::brieskorn::{Band, Lattice};
 use crate::cohomology::{DualBasis, Germ, dual_basis};
 use crate::control::{Context, Error, Result};
 use crate::ideal::{Parametrisation, System};
-use crate::lift::{Image, Job, lift};
+use crate::lift::{Image, Job, lift, lift_slowly};
 use crate::linear::{Echelon, minimal_recurrence};
-use crate::number::Field;
+use crate::number::{Field, Number, Slow};
 use crate::polynomial::dense::{self, Dense};
-use crate::polynomial::{NumberField, Polynomial, Roots, Sparse, integral};
+use crate::polynomial::{Polynomial, Roots, Sparse, integral};
 
 /// A recurrence is accepted once it has predicted this many terms.
 const PREDICTED: usize = 4;
@@ -172,39 +172,31 @@ pub fn reduced_polynomial<F: Field>(
     Err(Error::unlucky())
 }
 
-enum AtSingularity<'a> {
-    /// With the germ of the Jacobian ideal.
-    Origin(&'a Polynomial, &'a Germ),
-    Conjugates(&'a Polynomial, &'a Parametrisation),
+const STAGE: &str = "computing a Brieskorn lattice";
+
+/// A polynomial that is singular at the origin, with the germ of its Jacobian ideal.
+struct AtOrigin<'a>(&'a Polynomial, &'a Germ);
+
+impl Job for AtOrigin<'_> {
+    type Shape = Roots;
+    const STAGE: &'static str = STAGE;
+    const LANES: bool = false;
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<Roots, F::Element>> {
+        Roots::image(field, reduced_polynomial(field, &self.0.image(field)?, &self.1.dual_basis(field)?)?)
+    }
 }
 
-impl Job for AtSingularity<'_> {
-    type Shape = Roots;
-    const STAGE: &'static str = "computing a Brieskorn lattice";
-    const PAIRED: bool = true;
-
-    fn takes_lanes(&self) -> bool {
-        matches!(self, Self::Origin(..))
-    }
-
-    fn image<F: Field>(&self, base: &F) -> Result<Image<Roots, F::Element>> {
-        let polynomial = match *self {
-            Self::Origin(f, germ) => reduced_polynomial(base, &f.image(base)?, &germ.dual_basis(base)?)?,
-            Self::Conjugates(..) if const { F::PRIMES > 2 } => {
-                return Err(Error::internal("a number field was given lanes"));
-            }
-            Self::Conjugates(f, points) => {
-                let field = NumberField::new(base, &integral::image(base, &points.minpoly)?)?;
-                let f = f
-                    .image(&field)?
-                    .centred(&field, &Parametrisation::functions(&points.ring(base)?, &points.numerators)?)?;
-                let partials: Vec<_> = (0..f.variables()).map(|variable| f.derivative(&field, variable)).collect();
-                let dual = dual_basis(&field, f.variables(), &partials, &|_, _| Ok(()))?;
-                reduced_polynomial(&field, &f, &dual)?.iter().map(|value| field.descend(value)).collect()
-            }
-        };
-        Roots::image(base, polynomial)
-    }
+fn at_conjugates(context: &Context, f: &Polynomial, points: &Parametrisation) -> Result<Roots> {
+    let image = |base: &Slow| {
+        let field = base.extended(&integral::image(base, &points.minpoly)?)?;
+        let point = Parametrisation::functions(&points.ring(base)?, &points.numerators)?;
+        let f = f.image(&field)?.centred(&field, &point.into_iter().map(Number::polynomial).collect::<Vec<_>>())?;
+        let partials: Vec<_> = (0..f.variables()).map(|variable| f.derivative(&field, variable)).collect();
+        let dual = dual_basis(&field, f.variables(), &partials, &|_, _| Ok(()))?;
+        Roots::image(base, reduced_polynomial(&field, &f, &dual)?.iter().map(Number::constant).cloned().collect())
+    };
+    Roots::lifted(context, lift_slowly(context, STAGE, image)?)
 }
 
 fn at_point(context: &Context, f: &Polynomial, point: &[BigRational], isolated: bool) -> Result<Roots> {
@@ -212,7 +204,7 @@ fn at_point(context: &Context, f: &Polynomial, point: &[BigRational], isolated: 
     if isolated {
         germ.assume_isolated();
     }
-    Roots::lifted(context, lift(context, &AtSingularity::Origin(&f.translated(context, point, u32::MAX)?, &germ))?)
+    Roots::lifted(context, lift(context, &AtOrigin(&f.translated(context, point, u32::MAX)?, &germ))?)
 }
 
 /// The local b / (s + 1) of a polynomial that vanishes at the origin. Fails if it is singular along a curve there.
@@ -226,7 +218,7 @@ pub fn everywhere(context: &Context, f: &Polynomial) -> Result<Roots> {
     for component in System::new(f.variables(), [f.gradient(), vec![f.clone()]].concat()).components(context)?.iter() {
         let local = match component.location.point() {
             Some(point) => at_point(context, f, &point, true)?,
-            None => Roots::lifted(context, lift(context, &AtSingularity::Conjugates(f, &component.location))?)?,
+            None => at_conjugates(context, f, &component.location)?,
         };
         for (root, multiplicity) in local.rational {
             common.rational.entry(root).and_modify(|known| *known = multiplicity.max(*known)).or_insert(multiplicity);

@@ -54,6 +54,7 @@ impl Multiplicities<'_> {
 impl RowJob for Multiplicities<'_> {
     type Shape = Vec<usize>;
     const STAGE: &'static str = "testing roots";
+    const LANES: bool = false;
 
     fn rows<F: Field>(&self, field: &F) -> Result<(Vec<usize>, Vec<Row<F>>)> {
         let (reduced, mut found) = (reduced(field, self.powers, self.powers.annihilator(field)?)?, Vec::new());

@@ -73,7 +73,7 @@ struct Global<'a>(&'a Powers, BFunctionMethod);
 impl Job for Global<'_> {
     type Shape = Roots;
     const STAGE: &'static str = "computing a b-function";
-    const PAIRED: bool = true;
+    const LANES: bool = false;
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Roots, F::Element>> {
         let Self(powers, method) = *self;

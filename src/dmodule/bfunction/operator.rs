@@ -15,6 +15,7 @@ struct Equation<'a>(Powers, &'a Polynomial);
 impl RowJob for Equation<'_> {
     type Shape = ();
     const STAGE: &'static str = "computing the operator of a b-function";
+    const LANES: bool = false;
 
     fn rows<F: Field>(&self, field: &F) -> Result<((), Vec<Row<F>>)> {
         let powers = &self.0;

@@ -1,11 +1,10 @@
 //! Weights for which a polynomial is homogeneous.
 
-use num_rational::BigRational;
-use num_traits::{One, Signed};
+use num_traits::Signed;
 
 use crate::control::{Context, Result};
 use crate::linear::{Echelon, Matrix, combination, solve};
-use crate::number::{Field, Fractions, Rationals};
+use crate::number::{Field, Number, Slow};
 use crate::polynomial::Polynomial;
 
 /// Larger weights would make too many degrees for F4 to gain by them.
@@ -13,7 +12,7 @@ const HEAVIEST: i64 = 1 << 16;
 
 /// Positive weights that give all terms one degree. Only the shortest solution is tried, so some may be missed.
 pub fn positive_weights(context: &Context, f: &Polynomial) -> Result<Option<Vec<i64>>> {
-    let (field, variables) = (Rationals::new(context), f.variables());
+    let (field, variables) = (Slow::rationals(context), f.variables());
     if f.numerator().valuation() == f.degree() {
         return Ok(Some(vec![1; variables]));
     }
@@ -28,10 +27,11 @@ pub fn positive_weights(context: &Context, f: &Polynomial) -> Result<Option<Vec<
     for (i, a) in rows.iter().enumerate() {
         rows.iter().enumerate().for_each(|(j, b)| products[i][j] = field.dot(a, b));
     }
-    let Some(factors) = solve(&field, &products, vec![BigRational::one(); rows.len()])? else { return Ok(None) };
+    let Some(factors) = solve(&field, &products, vec![field.one(); rows.len()])? else { return Ok(None) };
     let weights = combination(&field, variables, &factors, rows.iter().map(Vec::as_slice));
-    let fits = f.numerator().monomials().all(|monomial| field.dot(&vector(monomial), &weights).is_one());
+    let fits = f.numerator().monomials().all(|monomial| field.dot(&vector(monomial), &weights) == field.one());
     let small = |weight: &num_bigint::BigInt| i64::try_from(weight).ok().filter(|&weight| weight <= HEAVIEST);
-    let integers = Fractions::from_ratios(&weights).numerators.iter().map(small).collect::<Option<_>>();
-    Ok(integers.filter(|_| fits && weights.iter().all(Signed::is_positive)))
+    let numerators = Number::fractions(&weights).numerators;
+    let integers = numerators.iter().map(small).collect::<Option<_>>();
+    Ok(integers.filter(|_| fits && numerators.iter().all(Signed::is_positive)))
 }

@@ -234,7 +234,7 @@ struct Indicial<'a>(&'a Removal);
 impl Job for Indicial<'_> {
     type Shape = Roots;
     const STAGE: &'static str = "computing a b-function";
-    const PAIRED: bool = true;
+    const LANES: bool = false;
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Roots, F::Element>> {
         Roots::image(field, self.0.fibre_bfunction(field)?)

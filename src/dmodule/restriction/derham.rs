@@ -31,7 +31,7 @@ struct Betti<'a>(&'a Twisted, bool, IntegerRoots<'a>);
 impl Job for Betti<'_> {
     type Shape = (u32, Vec<usize>, Vec<Vec<u32>>);
     const STAGE: &'static str = "computing de Rham cohomology";
-    const PAIRED: bool = true;
+    const LANES: bool = false;
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Self::Shape, F::Element>> {
         let (drop, adapted) = adapted(field, self.0)?;
@@ -47,7 +47,7 @@ struct Indicial<'a>(&'a Twisted);
 impl Job for Indicial<'_> {
     type Shape = Roots;
     const STAGE: &'static str = "computing a b-function";
-    const PAIRED: bool = true;
+    const LANES: bool = false;
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Roots, F::Element>> {
         Roots::image(field, adapted(field, self.0)?.1.bfunction()?)

@@ -131,6 +131,7 @@ impl Removal {
 impl RowJob for Inquiry<'_> {
     type Shape = Counts;
     const STAGE: &'static str = "restricting a resolution";
+    const LANES: bool = false;
 
     fn rows<F: Field>(&self, field: &F) -> Result<(Counts, Vec<Row<F>>)> {
         let Self(removal, question, roots) = *self;

@@ -115,7 +115,7 @@ impl Removal {
 impl Job for Removal {
     type Shape = Roots;
     const STAGE: &'static str = "computing a b-function";
-    const PAIRED: bool = true;
+    const LANES: bool = false;
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Roots, F::Element>> {
         Roots::image(field, self.adapted(field)?.bfunction()?)

@@ -12,7 +12,7 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::{dense, integral};
-use crate::control::{Context, Error, Result};
+use crate::control::{Context, Error, Result, Sort};
 use crate::lift::{Image, Job, lift};
 use crate::number::Field;
 
@@ -22,7 +22,7 @@ pub fn factor(context: &Context, polynomial: &[BigInt]) -> Result<Vec<(Vec<BigIn
     for (part, multiplicity) in squarefree_factors(context, polynomial)? {
         factors.extend(irreducible_factors(context, &part)?.into_iter().map(|factor| (factor, multiplicity)));
     }
-    factors.sort_by(|a, b| canonical_order(&a.0, &b.0));
+    factors.order_by(|a, b| canonical_order(&a.0, &b.0));
     Ok(factors)
 }
 
@@ -93,6 +93,6 @@ pub fn irreducible_factors(context: &Context, polynomial: &[BigInt]) -> Result<V
         None => vec![polynomial.to_vec()],
         Some((field, factors)) => recombine::true_factors(&field, polynomial.to_vec(), factors)?,
     };
-    factors.sort_by(|a, b| canonical_order(a, b));
+    factors.order_by(|a, b| canonical_order(a, b));
     Ok(factors)
 }

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigInt;
 
 use super::hensel::{self, Residues};
-use crate::control::Result;
+use crate::control::{Result, Sort};
 use crate::linear::Lattice;
 use crate::number::PrimeField;
 use crate::polynomial::integral;
@@ -27,7 +27,7 @@ pub fn true_factors(
     let mut exponent = (polynomial[polynomial.len() - 1].bits() + 192).div_ceil(29) as u32;
     let (mut rest, mut found) = (polynomial, Vec::new());
     while modular.len() > 1 {
-        modular.sort_by_key(Vec::len);
+        modular.order_by_key(Vec::len);
         let lifted = hensel::lift(field, &rest, &modular, exponent)?;
         let mut search = Search { ring: Residues::new(field, exponent), rest, lifted, found };
         search.peel((0..modular.len()).map(|index| vec![index]).collect())?;
@@ -51,7 +51,7 @@ impl Search<'_> {
     /// Takes out the classes that give factors. Every true factor is a union of classes, so those are irreducible, and
     /// so is the rest if one class is left. Returns whether anything changed.
     fn peel(&mut self, mut classes: Vec<Vec<usize>>) -> Result<bool> {
-        classes.sort_by_key(|class| class.iter().map(|&index| self.lifted[index].len() - 1).sum::<usize>());
+        classes.order_by_key(|class| class.iter().map(|&index| self.lifted[index].len() - 1).sum::<usize>());
         let (before, mut open, mut taken) = (self.lifted.len(), classes.len(), vec![false; self.lifted.len()]);
         for class in &classes {
             if open > 1 && self.divide_out(class)? {
@@ -112,7 +112,7 @@ impl Search<'_> {
             (0..count)
                 .for_each(|k| classes.entry(lattice.rows().iter().map(|row| row[k]).collect()).or_default().push(k));
             let mut classes: Vec<Vec<usize>> = classes.into_values().collect();
-            classes.sort();
+            classes.order_by(Ord::cmp);
             if classes.len() < count && classes != tried {
                 tried.clone_from(&classes);
                 if self.peel(classes)? {

@@ -60,13 +60,13 @@ impl Roots {
             _ if monic.len() == 1 => return Ok(Self::default()),
             Concrete::Residues(lane, residues) => (lane, residues),
             Concrete::Rationals(values) => {
-                let roots = Self::default().times(field.context(), Fractions::from_ratios(&values).numerators)?;
+                let roots = Self::default().times(field.context(), values.numerators)?;
                 return Ok(Self { irrational: Vec::new(), ..roots });
             }
         };
         let (mut found, mut rest) = (Self::default(), monic.to_vec());
         for residue in local::roots(&lane, &residues)? {
-            for root in fractions(&lane, residue, if F::PRIMES > 1 { CHECKED_HEIGHT } else { HEIGHT }) {
+            for root in fractions(&lane, residue, if field.prime_count() > 1 { CHECKED_HEIGHT } else { HEIGHT }) {
                 let value = field.rational(&root)?;
                 if field.is_zero(&dense::evaluate(field, &rest, &value)) {
                     let multiplicity;

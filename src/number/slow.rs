@@ -1,0 +1,348 @@
+//! The one field whose elements live on the heap: Q for the `exact` option, and number fields over Q or modulo primes.
+//!
+//! Which of them it is, is decided at run time, so every algorithm is compiled once for all. Its operations are never
+//! inlined, which keeps those copies small.
+//!
+//! Modulo a prime a number field splits. Its factors then run in step, like lanes: an element that vanishes in some of
+//! them only is unlucky to invert.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::Zero;
+use rand::RngExt;
+use rand::rngs::SmallRng;
+
+use super::{Concrete, Field, Fractions, Modular, Pair, Sample, Word, plus, times};
+use crate::control::{Context, Error, Result, meter};
+
+/// Random rationals are integers up to this size. They only ever serve as guesses that are then checked.
+const RANDOM_RANGE: i64 = 1 << 12;
+
+/// An element of [`Slow`], always in the first form that fits. So an element of the base field is also one of each
+/// extension.
+#[derive(Debug, Default, PartialEq)]
+pub enum Number {
+    #[default]
+    Zero,
+    Rational(Arc<BigRational>),
+    Residues(Pair),
+    /// A polynomial over the base field, of a lower degree than the modulus, without trailing zeros.
+    Algebraic(Vec<Number>),
+}
+
+impl Clone for Number {
+    #[inline(never)]
+    fn clone(&self) -> Self {
+        match self {
+            Self::Zero => Self::Zero,
+            Self::Rational(value) => Self::Rational(value.clone()),
+            Self::Residues(value) => Self::Residues(*value),
+            Self::Algebraic(coefficients) => Self::Algebraic(coefficients.clone()),
+        }
+    }
+}
+
+impl From<BigRational> for Number {
+    fn from(value: BigRational) -> Self {
+        if value.is_zero() { Self::Zero } else { Self::Rational(value.into()) }
+    }
+}
+
+impl From<Pair> for Number {
+    fn from(value: Pair) -> Self {
+        if value == Pair::default() { Self::Zero } else { Self::Residues(value) }
+    }
+}
+
+impl Number {
+    /// A polynomial in the generator of an extension, of a lower degree than the modulus.
+    pub fn polynomial(mut coefficients: Vec<Self>) -> Self {
+        trim(&mut coefficients);
+        if coefficients.len() > 1 { Self::Algebraic(coefficients) } else { coefficients.pop().unwrap_or_default() }
+    }
+
+    /// As a polynomial in the generator, without trailing zeros.
+    pub fn coefficients(&self) -> &[Self] {
+        match self {
+            Self::Zero => &[],
+            Self::Algebraic(coefficients) => coefficients,
+            constant => std::slice::from_ref(constant),
+        }
+    }
+
+    /// The constant coefficient, which is the element itself if it lies in the base field.
+    pub fn constant(&self) -> &Self {
+        self.coefficients().first().unwrap_or(self)
+    }
+
+    /// Of an element of Q.
+    pub fn to_rational(&self) -> BigRational {
+        if let Self::Rational(value) = self.constant() { BigRational::clone(value) } else { BigRational::zero() }
+    }
+
+    /// Of an element of the prime fields.
+    pub fn to_residues(&self) -> Pair {
+        if let Self::Residues(value) = self.constant() { *value } else { Pair::default() }
+    }
+
+    /// Elements of Q over one denominator.
+    pub fn fractions(values: &[Self]) -> Fractions {
+        Fractions::from_ratios(&values.iter().map(Self::to_rational).collect::<Vec<_>>())
+    }
+}
+
+fn trim(coefficients: &mut Vec<Number>) {
+    while let Some(Number::Zero) = coefficients.last() {
+        coefficients.pop();
+    }
+}
+
+/// Q or a pair of prime fields, or a simple extension of either.
+pub struct Slow {
+    /// `None` over Q.
+    primes: Option<Modular<Pair>>,
+    /// Monic. It is empty for the base field itself.
+    modulus: Vec<Number>,
+    random: RefCell<SmallRng>,
+    context: Context,
+    sample: Sample<Number>,
+}
+
+impl Slow {
+    fn new(primes: Option<Pair>, modulus: Vec<Number>, context: &Context) -> Self {
+        let primes = primes.map(|primes| Modular::new(primes, context));
+        Self {
+            primes,
+            modulus,
+            random: context.generator().into(),
+            context: context.clone(),
+            sample: Sample::default(),
+        }
+    }
+
+    pub fn rationals(context: &Context) -> Self {
+        Self::new(None, Vec::new(), context)
+    }
+
+    /// The same fields, with [`Number`]s for elements.
+    pub fn modulo(field: &Modular<Pair>) -> Self {
+        Self::new(Some(field.primes()), Vec::new(), field.context())
+    }
+
+    /// This base field with a root of the modulus, which is the image of an irreducible polynomial.
+    pub fn extended(&self, modulus: &[Number]) -> Result<Self> {
+        debug_assert!(self.modulus.is_empty());
+        let inverse = self.reciprocal(modulus.last().ok_or_else(Error::unlucky)?)?;
+        Ok(self.with_modulus(self.scaled(modulus, &inverse)))
+    }
+
+    fn with_modulus(&self, modulus: Vec<Number>) -> Self {
+        Self::new(self.primes.as_ref().map(Modular::primes), modulus, &self.context)
+    }
+
+    /// Adds `factor * t^shift * source` to a polynomial in t.
+    fn add_shifted(&self, target: &mut Vec<Number>, factor: &Number, shift: usize, source: &[Number]) {
+        if target.len() < shift + source.len() {
+            target.resize_with(shift + source.len(), Number::default);
+        }
+        self.add_multiple(&mut target[shift..], factor, source);
+    }
+
+    /// The element that a polynomial in the generator stands for.
+    fn reduced(&self, mut polynomial: Vec<Number>) -> Number {
+        while polynomial.len() >= self.modulus.len().max(2) {
+            let shift = polynomial.len() - self.modulus.len();
+            let factor = self.neg(&polynomial.pop().unwrap_or_default());
+            self.add_multiple(&mut polynomial[shift..], &factor, &self.modulus);
+        }
+        Number::polynomial(polynomial)
+    }
+
+    /// Euclid's algorithm. Each remainder goes with its cofactor: the multiple of `a` that it is congruent to.
+    fn invert_polynomial(&self, a: &[Number]) -> Result<Number> {
+        let (mut dividend, mut divisor) = ((self.modulus.clone(), Vec::new()), (a.to_vec(), vec![self.one()]));
+        loop {
+            self.poll()?;
+            let inverse = self.reciprocal(divisor.0.last().ok_or_else(Error::unlucky)?)?;
+            if divisor.0.len() == 1 {
+                return Ok(Number::polynomial(self.scaled(&divisor.1, &inverse)));
+            }
+            while let Some(shift) = dividend.0.len().checked_sub(divisor.0.len()) {
+                let factor = self.neg(&self.mul(&dividend.0[dividend.0.len() - 1], &inverse));
+                self.add_shifted(&mut dividend.0, &factor, shift, &divisor.0);
+                self.add_shifted(&mut dividend.1, &factor, shift, &divisor.1);
+                trim(&mut dividend.0);
+            }
+            std::mem::swap(&mut dividend, &mut divisor);
+        }
+    }
+}
+
+impl Field for Slow {
+    type Element = Number;
+    type Lane = Self;
+    const VECTOR: usize = 1;
+
+    fn prime_count(&self) -> usize {
+        if self.primes.is_some() { Pair::COUNT } else { 0 }
+    }
+
+    fn context(&self) -> &Context {
+        &self.context
+    }
+
+    fn sample(&self) -> &Sample<Number> {
+        &self.sample
+    }
+
+    fn zero(&self) -> Number {
+        Number::Zero
+    }
+
+    #[inline(never)]
+    fn one(&self) -> Number {
+        self.small(1)
+    }
+
+    #[inline(never)]
+    fn small(&self, value: i64) -> Number {
+        self.primes.as_ref().map_or_else(|| self.integer(&value.into()), |primes| primes.small(value).into())
+    }
+
+    #[inline(never)]
+    fn integer(&self, value: &BigInt) -> Number {
+        match &self.primes {
+            Some(primes) => primes.integer(value).into(),
+            None => BigRational::from(value.clone()).into(),
+        }
+    }
+
+    #[inline(never)]
+    fn random(&self) -> Number {
+        match &self.primes {
+            Some(primes) => primes.random().into(),
+            None => self.small(self.random.borrow_mut().random_range(-RANDOM_RANGE..=RANDOM_RANGE)),
+        }
+    }
+
+    fn is_zero(&self, a: &Number) -> bool {
+        matches!(a, Number::Zero)
+    }
+
+    #[inline(never)]
+    fn add(&self, a: &Number, b: &Number) -> Number {
+        match (a, b, &self.primes) {
+            (Number::Zero, other, _) | (other, Number::Zero, _) => {
+                meter::spend(10);
+                other.clone()
+            }
+            (Number::Rational(a), Number::Rational(b), _) => plus(a, b).into(),
+            (Number::Residues(a), Number::Residues(b), Some(primes)) => primes.add(a, b).into(),
+            _ => {
+                let mut sum = a.coefficients().to_vec();
+                self.add_shifted(&mut sum, &self.one(), 0, b.coefficients());
+                Number::polynomial(sum)
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn neg(&self, a: &Number) -> Number {
+        match (a, &self.primes) {
+            (Number::Zero, _) => Number::Zero,
+            (Number::Rational(a), _) => (-&**a).into(),
+            (Number::Residues(a), Some(primes)) => primes.neg(a).into(),
+            _ => Number::Algebraic(a.coefficients().iter().map(|value| self.neg(value)).collect()),
+        }
+    }
+
+    #[inline(never)]
+    fn mul(&self, a: &Number, b: &Number) -> Number {
+        match (a, b, &self.primes) {
+            (Number::Zero, ..) | (_, Number::Zero, _) => Number::Zero,
+            (Number::Rational(a), Number::Rational(b), _) => times(a, b).into(),
+            (Number::Residues(a), Number::Residues(b), Some(primes)) => primes.mul(a, b).into(),
+            _ => self.dot(std::slice::from_ref(a), std::slice::from_ref(b)),
+        }
+    }
+
+    #[inline(never)]
+    fn reciprocal(&self, a: &Number) -> Result<Number> {
+        match (a, &self.primes) {
+            (Number::Rational(a), _) => Ok(a.recip().into()),
+            (Number::Residues(a), Some(primes)) => Ok(primes.reciprocal(a)?.into()),
+            (Number::Algebraic(a), _) => self.invert_polynomial(a),
+            _ => Err(Error::unlucky()),
+        }
+    }
+
+    #[inline(never)]
+    fn add_product(&self, target: &mut Number, a: &Number, b: &Number) {
+        match (&*target, a, b, &self.primes) {
+            (_, Number::Zero, ..) | (_, _, Number::Zero, _) => {}
+            (Number::Zero, ..) => *target = self.mul(a, b),
+            (&Number::Residues(mut sum), Number::Residues(a), Number::Residues(b), Some(primes)) => {
+                primes.add_product(&mut sum, a, b);
+                *target = sum.into();
+            }
+            (Number::Algebraic(_), ..) | (_, Number::Algebraic(_), ..) | (_, _, Number::Algebraic(_), _) => {
+                let mut sum = match std::mem::take(target) {
+                    Number::Algebraic(coefficients) => coefficients,
+                    constant => vec![constant],
+                };
+                for (shift, factor) in a.coefficients().iter().enumerate() {
+                    self.add_shifted(&mut sum, factor, shift, b.coefficients());
+                }
+                *target = self.reduced(sum);
+            }
+            _ => *target = self.add(target, &self.mul(a, b)),
+        }
+    }
+
+    #[inline(never)]
+    fn dot(&self, a: &[Number], b: &[Number]) -> Number {
+        let mut sum = Vec::new();
+        for (a, b) in a.iter().zip(b).filter(|(_, b)| !self.is_zero(b)) {
+            for (shift, factor) in a.coefficients().iter().enumerate() {
+                self.add_shifted(&mut sum, factor, shift, b.coefficients());
+            }
+        }
+        self.reduced(sum)
+    }
+
+    #[inline(never)]
+    fn add_multiple(&self, target: &mut [Number], factor: &Number, source: &[Number]) {
+        if !self.is_zero(factor) {
+            target.iter_mut().zip(source).for_each(|(target, source)| self.add_product(target, factor, source));
+        }
+    }
+
+    fn combine<'a>(&self, target: &mut [Number], terms: impl Iterator<Item = (&'a Number, &'a [Number])>) {
+        for (factor, row) in terms {
+            self.add_multiple(target, factor, row);
+        }
+    }
+
+    /// Of elements that lie in the base field.
+    fn concrete(&self, values: &[Number]) -> Concrete {
+        match &self.primes {
+            Some(primes) => primes.concrete(&values.iter().map(Number::to_residues).collect::<Vec<_>>()),
+            None => Concrete::Rationals(Number::fractions(values)),
+        }
+    }
+
+    fn lanes(&self) -> Vec<Self> {
+        vec![self.with_modulus(self.modulus.clone())]
+    }
+
+    fn lane(a: &Number, _: usize) -> Number {
+        a.clone()
+    }
+
+    fn set_lane(a: &mut Number, _: usize, value: Number) {
+        *a = value;
+    }
+}
