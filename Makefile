@@ -18,7 +18,7 @@ SHARED := libholonomic.so
 SYSTEM_LIBS := -lpthread -ldl -lm
 endif
 
-.PHONY: build test test-bench test-install test-release test-hosts lint header baseline bench bench-jobs
+.PHONY: build test test-bench test-install test-release test-hosts lint header wrappers baseline bench bench-jobs
 
 build:
 	$(CARGO) build $(BUILD_FLAGS) --locked
@@ -38,7 +38,10 @@ lint:
 header:
 	HOLO_WRITE_HEADER=1 $(CARGO) test --locked --test all header::
 
-baseline: header
+wrappers:
+	HOLO_WRITE_WRAPPERS=1 $(CARGO) test --locked --test all wrappers::the_generated
+
+baseline: header wrappers
 	HOLO_WRITE_BASELINE=1 $(CARGO) test --locked --test all baseline::
 
 # BENCH_FLAGS=--help lists the options.

@@ -18,3 +18,4 @@ mod pasted;
 mod pasting;
 mod reading;
 mod support;
+mod wrappers;

@@ -19,7 +19,7 @@ singular: build $(SINGULAR_OBJECTS)
 	cp bindings/singular/holonomic.lib "$(SINGULAR_BUILT)"
 
 $(SINGULAR_BUILT)/%.o: bindings/singular/src/%.cc $(wildcard bindings/singular/src/*.h) include/holonomic.h \
-                       $(SINGULAR_BUILT)/flags
+                       bindings/singular/src/tasks.inc $(SINGULAR_BUILT)/flags
 	$(CXX) -std=c++17 -O2 -fPIC -Wall -Wextra -Werror -Iinclude $(SINGULAR_FLAGS) $(CXXFLAGS) -c -o $@ $<
 
 # Rewritten only when Singular is another one.

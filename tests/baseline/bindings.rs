@@ -32,11 +32,14 @@ pub fn julia() -> Vec<String> {
     lists.flat_map(|list| list.split(',')).map(|name| name.trim().into()).collect()
 }
 
+/// Options are optional, so a procedure that takes them also has a line without.
 pub fn singular() -> Vec<String> {
     let source = read("bindings/singular/holonomic.lib");
-    let line = |(name, parameters): (&str, Vec<&str>)| {
+    let lines = |(name, parameters): (&str, Vec<&str>)| {
         let types: Vec<_> = parameters.iter().map(|parameter| parameter.trim_end_matches(is_in_name).trim()).collect();
-        format!("{name}({})", types.join(", "))
+        let without_options = types.strip_suffix(&["list #"]).filter(|rest| !rest.is_empty());
+        let forms = [&types[..]].into_iter().chain(without_options);
+        forms.map(|types| format!("{name}({})", types.join(", "))).collect::<Vec<_>>()
     };
-    definitions(&source, "\nproc ").map(line).collect()
+    definitions(&source, "\nproc ").flat_map(lines).collect()
 }

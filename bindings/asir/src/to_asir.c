@@ -195,10 +195,11 @@ static holo_kind kind_of(holo_value value) {
   return kind;
 }
 
+#include "fields.inc"
+
 static int holds_names(const char *field) {
-  static const char *const FIELDS[] = {"variables", "parameters", "central", "over", "exponents", "chart"};
-  for (size_t i = 0; i < sizeof FIELDS / sizeof *FIELDS; i++)
-    if (!strcmp(field, FIELDS[i])) return 1;
+  for (size_t i = 0; i < sizeof NAME_FIELDS / sizeof *NAME_FIELDS; i++)
+    if (!strcmp(field, NAME_FIELDS[i])) return 1;
   return 0;
 }
 

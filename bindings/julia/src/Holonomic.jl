@@ -43,12 +43,8 @@ include("encode.jl")
 include("decode.jl")
 include("run.jl")
 
-include("tasks/residues.jl")
-include("tasks/ideals.jl")
-include("tasks/classes.jl")
-include("tasks/operators.jl")
-include("tasks/powers.jl")
-include("tasks/modules.jl")
+include("arguments.jl")
+include("tasks.jl")
 
 include("precompile.jl")
 

@@ -89,9 +89,9 @@ end
 function with_classes!(fields::Vector{Pair{Symbol,Any}})::Vector{Pair{Symbol,Any}}
     at = get(Record(fields), :point, nothing)
     for (k, (name, value)) in pairs(fields)
-        if name == :class && value isa Fraction
+        if name in CLASS_FIELDS && value isa Fraction
             fields[k] = name => CohomologyClass(value; at)
-        elseif name == :classes && any(item -> item isa Fraction, value)
+        elseif name in CLASS_LIST_FIELDS && any(item -> item isa Fraction, value)
             fields[k] = name => CohomologyClass[CohomologyClass(terms; at) for terms in value]
         end
     end
@@ -109,9 +109,9 @@ as_matrix(rows::Vector)::Matrix =
 
 "Lists that Julia has a better type for. All these matrices are square."
 function shaped(name::Symbol, @nospecialize(value::Any))::Any
-    name == :matrix && return as_matrix(value)
-    name == :matrices && return map(as_matrix, value)
-    name == :roots && return Pair{QQ,Int}[root => multiplicity for (root, multiplicity) in value]
+    name in MATRIX_FIELDS && return as_matrix(value)
+    name in MATRIX_LIST_FIELDS && return map(as_matrix, value)
+    name in ROOT_FIELDS && return Pair{QQ,Int}[root => multiplicity for (root, multiplicity) in value]
     return value
 end
 

@@ -16,6 +16,8 @@ This and the function of each task also take:
 
 - `vars`: the variables in order. By default they are those of the arguments.
 - `params`: the [`parameters`](@ref), or their names, and the [`algebraic`](@ref) constants that occur only in strings.
+- `dialect`: the system by whose rules strings are read, such as `:asir`.
+- `checkpoint`: a directory that keeps the work, so that a later call can resume it.
 - `exact = false`: compute over the rationals throughout, with nothing left to chance.
 - `threads = 1`, and `seed = 0` for fresh random choices.
 - `time_limit` in seconds and `memory_limit` in bytes.

@@ -1,56 +1,8 @@
 #include "local.h"
 
+#include "tasks.h"
+
 namespace {
-
-// Each of these is at one point already, or has an answer that holds near every point, or is global by definition.
-const Names UNCHANGED = {
-    "annihilator", "annihilator_contains", "characteristic_ideal", "class_add", "class_multiply", "class_pair",
-    "connection", "dual_basis", "function_annihilator", "grouped_residues", "holonomic_rank", "integrate",
-    "jacobian_class", "local_class", "local_normal_form", "localise", "localised_powers", "operator_act",
-    "operator_add", "operator_adjoint", "operator_apply", "operator_commutator", "operator_fourier",
-    "operator_multiply", "operator_order", "operator_symbol", "power_annihilator", "primary_component",
-    "residues_at_infinity", "resolution", "restrict", "signature", "singular_locus", "singularity", "solve_operators",
-    "split_poles", "standard_basis", "stratify", "syzygies"};
-
-enum class Form {
-  // The option `at` gets the origin.
-  AT_ORIGIN,
-  // In one variable, the option `factor` gets that variable.
-  ON_FACTOR,
-  // The ideal gives way to its primary component at the origin.
-  COMPONENT,
-  // The same if the user names a term order, and otherwise a task with the local order.
-  ORDERED,
-};
-
-struct Local {
-  Form form;
-  // The task that answers instead, if it is another.
-  const char *task = nullptr;
-};
-
-// A task that is in neither table is refused, so a new one cannot give a global answer unnoticed.
-const std::map<std::string, Local> FORMS = {
-    {"bfunction", {Form::AT_ORIGIN}},
-    {"bfunction_root", {Form::AT_ORIGIN}},
-    {"biorthogonal_bases", {Form::AT_ORIGIN}},
-    {"class_parts", {Form::AT_ORIGIN, "local_class"}},
-    {"first_order", {Form::AT_ORIGIN}},
-    {"global_residue", {Form::AT_ORIGIN, "residue"}},
-    {"residue", {Form::AT_ORIGIN}},
-    {"residue_decomposition", {Form::AT_ORIGIN}},
-    {"polar_parts", {Form::ON_FACTOR}},
-    {"univariate_annihilator", {Form::ON_FACTOR}},
-    {"multiplication_matrix", {Form::COMPONENT}},
-    {"operator_matrix", {Form::COMPONENT}},
-    {"primary_decomposition", {Form::COMPONENT}},
-    {"radical", {Form::COMPONENT}},
-    {"solve", {Form::COMPONENT}},
-    {"groebner", {Form::ORDERED, "standard_basis"}},
-    {"interpolate", {Form::ORDERED, "local_normal_form"}},
-    {"normal_form", {Form::ORDERED, "local_normal_form"}},
-    {"standard_monomials", {Form::ORDERED, "standard_basis"}},
-};
 
 // Removes a flag, and tells whether it was set.
 bool take_flag(Request &request, const char *name) {
@@ -98,23 +50,24 @@ void as_normal_form(Request &request) {
     if (auto field = request.fields.extract(from)) request.fields[to] = field.mapped();
 }
 
-holo_value run_in_form(Call &call, Local local, Request request, const Names &variables) {
+holo_value run_in_form(Call &call, const Task &task, Request request, const Names &variables) {
   if (request.task == "interpolate") as_normal_form(request);
-  if (local.form == Form::ORDERED && request.has("order")) local = {Form::COMPONENT};
-  if (local.task) request.task = local.task;
-  switch (local.form) {
-  case Form::AT_ORIGIN:
+  Local form = task.local;
+  if (form == Local::ORDERED && request.has("order")) form = Local::ON_COMPONENT;
+  else request.task = task.local_task;
+  switch (form) {
+  case Local::AT_ORIGIN:
     for (std::string option : {"exclude", "polynomials_in"})
       if (request.has(option.c_str())) throw Failure("the option " + option + " needs a global ordering");
     request.fields["at"] = call.list(std::vector(variables.size(), call.make(holo_text_new, "0")));
     if (request.task == "residue") take_flag(request, "sum");
     if (request.task == "bfunction" && take_flag(request, "operator")) return bfunction_operator(call, request);
     break;
-  case Form::ON_FACTOR: request.fields["factor"] = call.make(holo_text_new, variables.at(0).c_str()); break;
-  case Form::COMPONENT:
+  case Local::ON_FACTOR: request.fields["factor"] = call.make(holo_text_new, variables.at(0).c_str()); break;
+  case Local::ON_COMPONENT:
     if (request.has("generators")) request.fields["generators"] = primary_component(call, request);
     break;
-  case Form::ORDERED: break;
+  default: break;
   }
   return request.run(call);
 }
@@ -122,23 +75,23 @@ holo_value run_in_form(Call &call, Local local, Request request, const Names &va
 } // namespace
 
 bool uses_local_order(const std::string &task) {
-  auto found = FORMS.find(task);
-  return task == "standard_basis" || task == "local_normal_form" ||
-         (found != FORMS.end() && found->second.form == Form::ORDERED);
+  Local form = task_named(task).local;
+  return form == Local::IN_LOCAL_ORDER || form == Local::ORDERED;
 }
 
 holo_value run_locally(Call &call, const Basering &base, Request request, const Names &variables) {
-  if (contains(UNCHANGED, request.task) || (request.task == "module_bfunction" && has_positive_weights(call, request)))
+  const Task &task = task_named(request.task);
+  if (task.local == Local::SAME || task.local == Local::IN_LOCAL_ORDER ||
+      (task.local == Local::POSITIVE_WEIGHTS && has_positive_weights(call, request)))
     return request.run(call);
   if (!base.is_local())
     throw Failure("the basering has a mixed ordering, for which the task " + request.task +
                   " has no form; use a global or a local ordering");
-  auto found = FORMS.find(request.task);
-  if (found == FORMS.end())
+  if (task.local == Local::REFUSED || task.local == Local::POSITIVE_WEIGHTS)
     throw Failure("the basering has a local ordering, but the task " + request.task +
                   " has no local form; use a global ordering");
   try {
-    return run_in_form(call, found->second, request, variables);
+    return run_in_form(call, task, request, variables);
   } catch (const Failure &failure) {
     call.check_interrupt();
     throw Failure(std::string("at the origin, as the basering has a local ordering: ") + failure.what());

@@ -3,6 +3,7 @@
 #include "encode.h"
 #include "local.h"
 #include "object.h"
+#include "tasks.h"
 
 namespace {
 
@@ -24,20 +25,6 @@ void read_fields(const std::vector<leftv> &given, std::vector<Field> &fields) {
     if (++k == given.size()) throw Failure("'" + name + "' has no value");
     fields.push_back({name, given[k]});
   }
-}
-
-// Without a field: whether the task exists.
-bool takes(Call &call, const std::string &task, const char *field) {
-  static std::map<std::string, Names> known;
-  if (known.empty())
-    for (holo_value record : call.items(call.make(holo_tasks))) {
-      Names &names = known[text_of(call.field(record, "name"))];
-      for (const char *group : {"arguments", "options"})
-        for (holo_value each : call.items(call.field(record, group)))
-          names.push_back(text_of(call.field(each, "name")));
-    }
-  auto found = known.find(task);
-  return found != known.end() && (!field || contains(found->second, field));
 }
 
 std::optional<holo_ring> ring_of(Call &call, holo_value value) {
@@ -64,6 +51,7 @@ holo_value Request::run(Call &call) const {
 }
 
 holo_value run_task(Call &call, const std::string &task, leftv arguments) {
+  const Task &known = task_named(task);
   std::vector<leftv> given;
   for (; arguments; arguments = arguments->next) given.push_back(arguments);
   std::vector<Field> fields;
@@ -90,10 +78,10 @@ holo_value run_task(Call &call, const std::string &task, leftv arguments) {
       return call.list({point.rbegin(), point.rend()});
     }
     if (type == STRING_CMD || is_object(value)) return encoder.value(value);
-    if (name == "numerator" || name == "function" || name == "integrand") return value_of(encoder.function(value));
-    if (name == "functions" || name == "denominators" || ((name == "masters" || name == "targets") && !has_relations))
-      return encoder.quotients(value);
-    if (name == "operators" && takes(call, task, "integrand") && !has("generators") && !has("central"))
+    ListAs list = known.list_in(name);
+    if (list == ListAs::QUOTIENT) return value_of(encoder.function(value));
+    if (list == ListAs::QUOTIENTS || (list == ListAs::ELEMENTS && !has_relations)) return encoder.quotients(value);
+    if (name == "operators" && known.takes("integrand") && !has("generators") && !has("central"))
       return encoder.presented(value);
     if (name == "over" && type == INTVEC_CMD) return encoder.marked(value);
     return encoder.value(value);
@@ -108,13 +96,13 @@ holo_value run_task(Call &call, const std::string &task, leftv arguments) {
   if (!has("vars") && !own_ring) request.fields["vars"] = value_of(encoder.variables);
   Names variables = call.variables(own_ring.value_or(encoder.variables));
   // Ideals have been rearranged by now, so this is a module.
-  if ((takes(call, task, "order") || takes(call, task, "weight")) && base.arranged(variables) != variables)
+  if ((known.takes("order") || known.takes("weight")) && base.arranged(variables) != variables)
     throw Failure("the object has the variables " + joined(variables) + ", which the basering has in another order; " +
                   "convert it with holoValue");
-  if (base.order() && !has("order") && takes(call, task, "order"))
+  if (base.order() && !has("order") && known.takes("order"))
     request.fields["order"] = call.make(holo_text_new, base.order());
   bool names_its_points = has("at") || has("component") || has("factor");
-  if (!base.local_coordinates() || names_its_points || !takes(call, task, nullptr)) return request.run(call);
+  if (!base.local_coordinates() || names_its_points) return request.run(call);
   if (has("vars")) {
     holo_value named = request.fields["vars"];
     std::string text = kind_of(named) == HOLO_KIND_LIST ? joined(call.texts(named)) : text_of(named);

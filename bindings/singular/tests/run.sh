@@ -63,12 +63,6 @@ done
 printf 'example %s;\n' $procedures | check examples
 [ "$(grep -c '^EXAMPLE:' output)" -eq "$(echo "$procedures" | wc -l)" ] || fail "an example did not run"
 
-echo 'list all = holoTasks(); for (int k = 1; k <= size(all); k++) { "task " + all[k].name; }' | check "list of tasks"
-grep -q '^task ' output || fail "there are no tasks"
-for task in $(sed -n 's/^task //p' output); do
-  grep -q "runTask(\"$task\"" "$library" || fail "no procedure runs the task $task"
-done
-
 # A line "//-> TEXT" in the guide is a line of the output.
 sed -n '/^```singular$/,/^```$/p' "$tests/../../../docs/singular.md" | grep -v '^```' > guide.sing
 check guide < guide.sing

@@ -20,19 +20,25 @@ pub enum Kind {
 pub struct Field {
     pub name: &'static str,
     pub kind: Kind,
-    /// What stands for its value in the help.
+    /// What stands for its value in the help. It also tells Asir's plugin a class, a number or an order from a name.
     pub value: &'static str,
     pub help: &'static str,
+    /// Its functions may have denominators, which Singular gives as a list of two polynomials.
+    pub has_quotients: bool,
 }
 
 impl Field {
+    pub const fn with_quotients(self) -> Self {
+        Self { has_quotients: true, ..self }
+    }
+
     pub fn is_list(self) -> bool {
         matches!(self.kind, Kind::Functions | Kind::Operators)
     }
 }
 
 const fn field(name: &'static str, kind: Kind, value: &'static str, help: &'static str) -> Field {
-    Field { name, kind, value, help }
+    Field { name, kind, value, help, has_quotients: false }
 }
 
 pub const VARS: Field =
@@ -60,12 +66,16 @@ pub const GROUPING: Field = field(
     "NUMBERS",
     "For each factor the number of its denominator, or 0 [default: all groupings]",
 );
-pub const NUMERATOR: Field = field("numerator", Kind::Function, "NUMERATOR", "A polynomial or a rational function");
-pub const DENOMINATORS: Field = field("denominators", Kind::Functions, "DENOMINATOR", "One for each variable");
+pub const NUMERATOR: Field =
+    field("numerator", Kind::Function, "NUMERATOR", "A polynomial or a rational function").with_quotients();
+pub const DENOMINATORS: Field =
+    field("denominators", Kind::Functions, "DENOMINATOR", "One for each variable").with_quotients();
 pub const POLYNOMIAL: Field = field("polynomial", Kind::Function, "POLYNOMIAL", "The polynomial");
-pub const FUNCTION: Field = field("function", Kind::Function, "FUNCTION", "A polynomial or a rational function");
+pub const FUNCTION: Field =
+    field("function", Kind::Function, "FUNCTION", "A polynomial or a rational function").with_quotients();
 pub const FUNCTIONS: Field =
-    field("functions", Kind::Functions, "FUNCTIONS", "One function, or one for each component, separated by commas");
+    field("functions", Kind::Functions, "FUNCTIONS", "One function, or one for each component, separated by commas")
+        .with_quotients();
 pub const F: Field = field("f", Kind::Function, "F", "The polynomial");
 pub const GENERATORS: Field = field("generators", Kind::Functions, "GENERATOR", "Polynomials or equations");
 pub const OPERATOR: Field = field("operator", Kind::Operator, "OPERATOR", "An operator, such as x*dx+1");
@@ -98,7 +108,8 @@ pub const INTEGRAND: Field = field(
     Kind::Function,
     "FUNCTION",
     "A rational function times rational powers of polynomials times exp of a rational function",
-);
+)
+.with_quotients();
 pub const ELEMENT: Field =
     field("element", Kind::Operator, "OPERATOR", "An operator, or one for each generator, as in [dx, 1]");
 pub const GENERATOR_COUNT: Field = field(
@@ -135,9 +146,11 @@ pub const MASTERS: Field = field(
     Kind::Elements,
     "ELEMENTS",
     "The master integrals: functions that multiply the integrand, or operators",
-);
+)
+.with_quotients();
 pub const TARGETS: Field =
-    field("targets", Kind::Elements, "ELEMENTS", "Integrals to express in the masters, given in the same way");
+    field("targets", Kind::Elements, "ELEMENTS", "Integrals to express in the masters, given in the same way")
+        .with_quotients();
 
 pub const fn method(help: &'static str) -> Field {
     field("method", Kind::Word, "METHOD", help)

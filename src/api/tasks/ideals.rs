@@ -2,6 +2,25 @@
 
 use super::Task;
 use super::field::*;
+use super::hosts::*;
+use super::schema::*;
+
+const MILNOR: Part = part("milnor", Type::Count, "the Milnor number");
+const TJURINA: Part = part("tjurina", Type::Count, "the Tjurina number, which is 0 off the hypersurface");
+const QUASI_HOMOGENEOUS: Part = part("quasi_homogeneous", Type::Flag, "whether the singularity is quasi-homogeneous");
+const GENERIC: Type = Type::Record(&[MILNOR, TJURINA, QUASI_HOMOGENEOUS, MONOMIALS, MULTIPLICITIES, ROOTS]);
+const STRATUM: Type = Type::Record(&[
+    part("condition", Type::Polynomial, "the parameter is a root of this"),
+    part("defined", Type::Flag, "whether the polynomial is defined there"),
+    part("isolated", Type::Flag, "if so: whether the singularity is isolated, and the fields below follow").optional(),
+    MILNOR.optional(),
+    TJURINA.optional(),
+    QUASI_HOMOGENEOUS.optional(),
+    MONOMIALS.optional(),
+    MULTIPLICITIES.optional(),
+    ROOTS.optional(),
+]);
+const E12_AT_ORIGIN: &str = r#""x^3+y^7+x*y^5" --at 0,0"#;
 
 pub const TASKS: &[Task] = &[
     Task {
@@ -11,6 +30,20 @@ pub const TASKS: &[Task] = &[
 "x^5-x-1" --digits 30"#,
         arguments: &[GENERATORS],
         options: &[DIGITS],
+        result: Type::Record(&[
+            part("points", Type::Count, "the number of distinct zeros"),
+            FORM,
+            MINPOLY,
+            NUMERATORS,
+            part(
+                "decimals",
+                Type::List(&Type::Record(&[IS_REAL, DECIMAL_POINT])),
+                "with `digits`: a record for each zero",
+            )
+            .optional(),
+        ]),
+        local: Local::OnComponent,
+        wrappers: &[SINGULAR.named("holoSolve")],
         run: |input| input.with_digits(|input| input.ideal(GENERATORS)?.solve(input.context)),
     },
     Task {
@@ -19,6 +52,9 @@ pub const TASKS: &[Task] = &[
         examples: r#""x^2+y^2-5" "x*y-2" --order lex"#,
         arguments: &[GENERATORS],
         options: &[ORDER],
+        result: Type::Record(&[TERM_ORDER, BASIS.answer()]),
+        local: Local::Ordered("standard_basis"),
+        wrappers: &[SINGULAR.named("holoGroebner")],
         run: |input| input.ideal(GENERATORS)?.groebner_basis(input.context, input.choice(ORDER)?),
     },
     Task {
@@ -27,6 +63,12 @@ pub const TASKS: &[Task] = &[
         examples: r#""x^5" "x^2+y^2-5" "x*y-2""#,
         arguments: &[POLYNOMIAL, GENERATORS],
         options: &[ORDER],
+        result: Type::Record(&[
+            TERM_ORDER,
+            part("value", Type::Polynomial, "the remainder modulo the reduced Groebner basis").answer(),
+        ]),
+        local: Local::Ordered("local_normal_form"),
+        wrappers: &[SINGULAR.named("holoNormalForm")],
         run: |input| {
             input.ideal(GENERATORS)?.normal_form(input.context, &input.function(POLYNOMIAL)?, input.choice(ORDER)?)
         },
@@ -37,6 +79,9 @@ pub const TASKS: &[Task] = &[
         examples: r#""x^2+y^2-5" "x*y-2""#,
         arguments: &[GENERATORS],
         options: &[ORDER],
+        result: Type::Record(&[TERM_ORDER, MONOMIALS.answer()]),
+        local: Local::Ordered("standard_basis"),
+        wrappers: &[],
         run: |input| input.ideal(GENERATORS)?.standard_monomials(input.context, input.choice(ORDER)?),
     },
     Task {
@@ -45,6 +90,9 @@ pub const TASKS: &[Task] = &[
         examples: r#""x" "x^2+y^2-5" "x*y-2""#,
         arguments: &[POLYNOMIAL, GENERATORS],
         options: &[ORDER],
+        result: Type::Record(&[TERM_ORDER, MONOMIALS, IMAGES.answer()]),
+        local: Local::OnComponent,
+        wrappers: &[SINGULAR.by_hand("matrixOfProduct", "matrix, whose column j is the image of standard monomial j")],
         run: |input| {
             input.ideal(GENERATORS)?.multiplication_matrix(
                 input.context,
@@ -59,6 +107,9 @@ pub const TASKS: &[Task] = &[
         examples: r#""(x^2-2)^2" "y^3""#,
         arguments: &[GENERATORS],
         options: &[ORDER],
+        result: Type::Record(&[TERM_ORDER, BASIS.answer()]),
+        local: Local::OnComponent,
+        wrappers: &[SINGULAR.named("holoRadical")],
         run: |input| input.ideal(GENERATORS)?.radical(input.context, input.choice(ORDER)?),
     },
     Task {
@@ -67,6 +118,18 @@ pub const TASKS: &[Task] = &[
         examples: r#""3x^2+y^5" "7y^6+5xy^4" --order lex"#,
         arguments: &[GENERATORS],
         options: &[ORDER],
+        result: Type::Record(&[
+            TERM_ORDER,
+            components(&Type::Component(&[
+                part("prime", Type::Ideal, "the basis of the prime ideal"),
+                part("primary", Type::Ideal, "the basis of the primary ideal"),
+            ]))
+            .answer(),
+        ]),
+        local: Local::OnComponent,
+        wrappers: &[
+            SINGULAR.converted("asPrimaryPairs", "list of pairs of a primary ideal and its prime, as from primdecGTZ")
+        ],
         run: |input| input.ideal(GENERATORS)?.primary_decomposition(input.context, input.choice(ORDER)?),
     },
     Task {
@@ -75,6 +138,9 @@ pub const TASKS: &[Task] = &[
         examples: r#""3x^2y+y^5" "x^3+6y^5+5xy^4""#,
         arguments: &[GENERATORS],
         options: &[POINT],
+        result: Type::Record(&[COORDINATES, MULTIPLICITY, CLASS_BASIS.answer()]),
+        local: Local::Same,
+        wrappers: &[],
         run: |input| input.ideal(GENERATORS)?.dual_basis(input.context, &input.point()?),
     },
     Task {
@@ -83,6 +149,9 @@ pub const TASKS: &[Task] = &[
         examples: r#""3x^2+y^5" "7y^6+5xy^4" --order lex"#,
         arguments: &[GENERATORS],
         options: &[POINT, ORDER],
+        result: Type::Record(&[COORDINATES, TERM_ORDER, MULTIPLICITY, MONOMIALS, BASIS.answer()]),
+        local: Local::Same,
+        wrappers: &[],
         run: |input| input.ideal(GENERATORS)?.primary_component(input.context, &input.point()?, input.choice(ORDER)?),
     },
     Task {
@@ -91,6 +160,14 @@ pub const TASKS: &[Task] = &[
         examples: r#""3x^2+y^5" "7y^6+5xy^4""#,
         arguments: &[GENERATORS],
         options: &[POINT],
+        result: Type::Record(&[
+            COORDINATES,
+            MULTIPLICITY,
+            MONOMIALS,
+            part("basis", Type::Ideal, "the reduced standard basis, in which the lowest terms lead").answer(),
+        ]),
+        local: Local::InLocalOrder,
+        wrappers: &[SINGULAR.named("localStandardBasis")],
         run: |input| input.ideal(GENERATORS)?.standard_basis(input.context, &input.point()?),
     },
     Task {
@@ -99,6 +176,14 @@ pub const TASKS: &[Task] = &[
         examples: r#""x^3+y^7+x*y^5" "3x^2+y^5" "7y^6+5xy^4""#,
         arguments: &[POLYNOMIAL, GENERATORS],
         options: &[POINT],
+        result: Type::Record(&[
+            COORDINATES,
+            MEMBER,
+            part("value", Type::Polynomial, "the normal form, which is 0 if it lies in the ideal near the point")
+                .answer(),
+        ]),
+        local: Local::InLocalOrder,
+        wrappers: &[],
         run: |input| {
             input.ideal(GENERATORS)?.local_normal_form(input.context, &input.function(POLYNOMIAL)?, &input.point()?)
         },
@@ -109,6 +194,30 @@ pub const TASKS: &[Task] = &[
         examples: r#""x^3+y^7+x*y^5" --annihilators"#,
         arguments: &[F],
         options: &[POINT, ANNIHILATORS],
+        result: Type::Record(&[
+            COORDINATES,
+            MILNOR,
+            TJURINA,
+            QUASI_HOMOGENEOUS,
+            part("multiplicities", COUNTS, "with `annihilators`: those of the annihilators of each order").optional(),
+            part("monomials", POLYNOMIALS, "with parameters: the standard monomials").optional(),
+        ]),
+        local: Local::Same,
+        wrappers: &[
+            SINGULAR.named("singularityInvariants"),
+            SINGULAR
+                .named("milnorAt")
+                .about("The Milnor number at a point")
+                .taking(&[AT])
+                .field("milnor")
+                .example(E12_AT_ORIGIN),
+            SINGULAR
+                .named("tjurinaAt")
+                .about("The Tjurina number at a point")
+                .taking(&[AT])
+                .field("tjurina")
+                .example(E12_AT_ORIGIN),
+        ],
         run: |input| input.function(F)?.singularity(input.context, &input.point()?, input.has(ANNIHILATORS)),
     },
     Task {
@@ -117,6 +226,13 @@ pub const TASKS: &[Task] = &[
         examples: r#""x^4+y^5+a*x^2*y^2" --params a"#,
         arguments: &[F],
         options: &[POINT],
+        result: Type::Record(&[
+            COORDINATES,
+            part("generic", GENERIC, "the invariants for almost all values"),
+            part("strata", Type::List(&STRATUM), "those at the roots of each condition"),
+        ]),
+        local: Local::Same,
+        wrappers: &[SINGULAR.named("singularityStrata")],
         run: |input| input.function(F)?.stratify(input.context, &input.point()?),
     },
 ];

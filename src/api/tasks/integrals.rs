@@ -4,7 +4,9 @@ use crate::{Module, Result, Value};
 
 use super::Task;
 use super::field::*;
+use super::hosts::*;
 use super::input::Input;
+use super::schema::*;
 
 const RESTRICTION_METHOD: Field = method("auto (the default), resolution, graded or reduction");
 
@@ -45,6 +47,29 @@ fn restrict(input: &Input) -> Result<Value> {
     module.restrict(input.context, &over, &point, input.choice(RESTRICTION_METHOD)?)
 }
 
+const REMOVED: Part = part("over", NAMES, "the variables that were removed");
+const MATRICES: Part =
+    part("matrices", Type::List(&Type::Matrix), "the connection matrix for each variable that stays");
+
+/// The result of an integration or a restriction.
+const REMOVAL: Type = Type::Record(&[
+    REMOVED,
+    part("point", NUMBERS, "of a restriction: their values").optional(),
+    part("dimensions", COUNTS, "if no variable stays: those of the cohomology groups").optional(),
+    part("rank", Type::Count, "if some stay: the holonomic rank").optional(),
+    part("operator", Type::Operator, "for one variable and one generator: the equation of least order").optional(),
+    part("masters", ELEMENTS, "if no variable stays, or by reduction: a basis in degree 0").optional(),
+    part("matrices", Type::List(&Type::Matrix), "by reduction, where there is no operator: the connection").optional(),
+    part("certificate", ELEMENTS, "with `certificate`: the terms under the derivatives").optional(),
+    part("denominator", Type::Polynomial, "of a certificate for operators: it divides that from the left").optional(),
+    part("ranks", COUNTS, "with `modules`: the number of generators in each degree").optional(),
+    part("cycles", Type::List(&ELEMENTS), "with `modules`: those generators").optional(),
+    part("modules", Type::List(&Type::Module), "with `modules`, if variables stay: each degree").optional(),
+    part("ideal", Type::Module, "with `modules`, if variables stay: the ideal").optional(),
+    SHIFTS.optional(),
+    MAPS.optional(),
+]);
+
 pub const TASKS: &[Task] = &[
     Task {
         name: "integrate",
@@ -54,6 +79,35 @@ pub const TASKS: &[Task] = &[
 --operators "dx+2*x-t, dt-x" --over x --modules"#,
         arguments: &[INTEGRAND],
         options: &[OVER, OPERATORS, GENERATOR_COUNT, CERTIFICATE, MODULES, RESTRICTION_METHOD],
+        result: REMOVAL,
+        local: Local::Same,
+        wrappers: &[
+            C,
+            C.named("certificate").taking(&[CERTIFICATE]),
+            C.named("integration_modules").taking(&[MODULES]),
+            SINGULAR.named("holoIntegrate").taking(&[OVER]),
+            SINGULAR
+                .named("integralEquation")
+                .about("The differential equation of an integral")
+                .taking(&[OVER])
+                .omitting(&[MODULES])
+                .exporting("LD")
+                .converted(
+                    "ringWithEquation",
+                    "ring of the one variable that stays, with an operator of least order in the ideal LD",
+                ),
+            SINGULAR
+                .named("integrationIdeal")
+                .about("The integration ideal")
+                .taking(&[OVER, MODULES])
+                .omitting(&[CERTIFICATE, RESTRICTION_METHOD])
+                .exporting("intIdeal")
+                .converted(
+                    "ringWithIntIdeal",
+                    "ring of the variables that stay, with the ideal intIdeal, as from integralIdeal",
+                ),
+            ASIR.taking(&[OVER]),
+        ],
         run: integrate,
     },
     Task {
@@ -63,6 +117,20 @@ pub const TASKS: &[Task] = &[
 "1/sqrt(x*(x-1)*(x-t))" --over x --masters "1, x" --targets "x^2, 1/(x-t)""#,
         arguments: &[INTEGRAND],
         options: &[OVER, OPERATORS, GENERATOR_COUNT, MASTERS, TARGETS],
+        result: Type::Record(&[
+            REMOVED,
+            part("rank", Type::Count, "the number of master integrals"),
+            part("masters", ELEMENTS, "the master integrals"),
+            MATRICES,
+            part(
+                "coordinates",
+                Type::List(&Type::List(&Type::Function)),
+                "with `targets`: each in terms of the masters",
+            )
+            .optional(),
+        ]),
+        local: Local::Same,
+        wrappers: &[SINGULAR.named("holoConnection").taking(&[OVER]), ASIR.taking(&[OVER])],
         run: connection,
     },
     Task {
@@ -72,6 +140,25 @@ pub const TASKS: &[Task] = &[
 "x*dx^2+x*dx" --over x --modules"#,
         arguments: &[OPERATORS],
         options: &[OVER, POINT, INTEGRAND, GENERATOR_COUNT, MODULES, RESTRICTION_METHOD],
+        result: REMOVAL,
+        local: Local::Same,
+        wrappers: &[
+            C,
+            C.named("restriction_modules").taking(&[MODULES]),
+            SINGULAR.named("holoRestrict").taking(&[OVER]),
+            SINGULAR
+                .named("restrictedIdeal")
+                .about("The restriction ideal")
+                .taking(&[OVER, MODULES])
+                .example(r#""x*dx+2*y*dy+2" "dx^2-dy" --over y --at 1"#)
+                .omitting(&[RESTRICTION_METHOD])
+                .exporting("resIdeal")
+                .converted(
+                    "ringWithResIdeal",
+                    "ring of the variables that stay, with the ideal resIdeal, as from restrictionIdeal",
+                ),
+            ASIR.taking(&[OVER]),
+        ],
         run: restrict,
     },
 ];

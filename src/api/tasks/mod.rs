@@ -1,10 +1,12 @@
 //! Every job as a task with named fields: a subcommand of `holo`, a request of a batch, and a call of `holo_run`.
 //!
-//! The Rust items here serve the command, and are no part of the stable interface.
+//! The Rust items here serve the command and the generator of the plugins' functions, and are no part of the
+//! stable interface.
 #![allow(missing_docs)]
 
 mod classes;
 pub mod field;
+pub mod hosts;
 mod ideals;
 mod input;
 mod integrals;
@@ -14,17 +16,22 @@ mod powers;
 mod request;
 mod residues;
 mod ring;
+pub mod schema;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeMap;
+
 use crate::{Error, Result, Value};
 
-use field::{CHECKPOINT, DIALECT, Field, MINPOLYS, PARAMS, VARS};
+use field::{CHECKPOINT, DIALECT, Field, Kind, MINPOLYS, PARAMS, VARS};
+use hosts::{Local, Wrapper};
 use input::Input;
 pub use request::{Previous, Request};
+use schema::Type;
 
 /// The fields of every task.
-const COMMON: [Field; 5] = [VARS, PARAMS, MINPOLYS, DIALECT, CHECKPOINT];
+pub const COMMON: [Field; 5] = [VARS, PARAMS, MINPOLYS, DIALECT, CHECKPOINT];
 
 pub struct Task {
     /// With `-` for `_` on the command line.
@@ -34,12 +41,38 @@ pub struct Task {
     pub examples: &'static str,
     pub arguments: &'static [Field],
     pub options: &'static [Field],
+    /// A record, which also has [`schema::COMMON_PARTS`], or for plain arithmetic a bare value.
+    pub result: Type,
+    pub local: Local,
+    /// The functions of the hosts that do not follow the rule.
+    pub wrappers: &'static [Wrapper],
     run: fn(&Input) -> Result<Value>,
 }
 
 impl Task {
     pub fn fields(&self) -> impl Iterator<Item = Field> {
         self.arguments.iter().chain(self.options).copied().chain(COMMON)
+    }
+
+    /// The texts that a line of `examples` gives for each field.
+    pub fn read_example(&self, line: &str) -> BTreeMap<&'static str, Vec<String>> {
+        let words = line.split('"').enumerate().flat_map(|(k, part)| match k % 2 {
+            0 => part.split_whitespace().collect(),
+            _ => vec![part],
+        });
+        let (mut words, mut fields, mut place) = (words.map(String::from), BTreeMap::<_, Vec<_>>::new(), 0);
+        while let Some(word) = words.next() {
+            if let Some(name) = word.strip_prefix("--") {
+                // Flags such as --latex belong to the command.
+                let Some(field) = self.fields().find(|field| field.name == name.replace('-', "_")) else { continue };
+                let value = if field.kind == Kind::Flag { None } else { words.next() };
+                fields.entry(field.name).or_default().extend(value);
+            } else {
+                fields.entry(self.arguments[place.min(self.arguments.len() - 1)].name).or_default().push(word);
+                place += 1;
+            }
+        }
+        fields
     }
 }
 

@@ -3,7 +3,9 @@
 use crate::{Error, Operator, Result, Value};
 
 use super::field::*;
+use super::hosts::*;
 use super::input::Input;
+use super::schema::*;
 use super::{Task, fold};
 
 fn pair(input: &Input) -> Result<[Operator; 2]> {
@@ -17,6 +19,9 @@ pub const TASKS: &[Task] = &[
         examples: r#""x*dx" "x^2""#,
         arguments: &[OPERATORS],
         options: &[],
+        result: Type::Operator,
+        local: Local::Same,
+        wrappers: &[SINGULAR.arguments(Arguments::Items)],
         run: |input| {
             fold(input.operators(OPERATORS)?, |sum, operator| sum.add(input.context, operator)).map(Value::Operator)
         },
@@ -27,6 +32,9 @@ pub const TASKS: &[Task] = &[
         examples: r#""dx^2" "x^2*y""#,
         arguments: &[OPERATORS],
         options: &[],
+        result: Type::Operator,
+        local: Local::Same,
+        wrappers: &[SINGULAR.arguments(Arguments::Items)],
         run: |input| {
             fold(input.operators(OPERATORS)?, |product, operator| product.multiply(input.context, operator))
                 .map(Value::Operator)
@@ -38,6 +46,13 @@ pub const TASKS: &[Task] = &[
         examples: r#""x*dx" "x^3""#,
         arguments: &[OPERATORS],
         options: &[],
+        result: Type::Operator,
+        local: Local::Same,
+        wrappers: &[
+            SINGULAR.arguments(Arguments::Pair),
+            ASIR.arguments(Arguments::Pair),
+            JULIA.arguments(Arguments::Pair),
+        ],
         run: |input| pair(input).and_then(|[p, q]| p.commutator(input.context, &q)).map(Value::Operator),
     },
     Task {
@@ -46,6 +61,9 @@ pub const TASKS: &[Task] = &[
         examples: r#""x^2*dx+1""#,
         arguments: &[OPERATOR],
         options: &[],
+        result: Type::Operator,
+        local: Local::Same,
+        wrappers: &[],
         run: |input| input.operator(OPERATOR)?.adjoint(input.context).map(Value::Operator),
     },
     Task {
@@ -54,6 +72,9 @@ pub const TASKS: &[Task] = &[
         examples: r#""x^2*dx+1""#,
         arguments: &[OPERATOR],
         options: &[],
+        result: Type::Operator,
+        local: Local::Same,
+        wrappers: &[],
         run: |input| input.operator(OPERATOR)?.fourier(input.context).map(Value::Operator),
     },
     Task {
@@ -62,14 +83,20 @@ pub const TASKS: &[Task] = &[
         examples: r#""x*dx^2+dy""#,
         arguments: &[OPERATOR],
         options: &[],
+        result: Type::Count,
+        local: Local::Same,
+        wrappers: &[],
         run: |input| Ok(Value::Count(input.operator(OPERATOR)?.order().into())),
     },
     Task {
         name: "operator_symbol",
-        about: "Its terms of that order",
+        about: "The terms of the highest order of an operator",
         examples: r#""x*dx^2+dy""#,
         arguments: &[OPERATOR],
         options: &[],
+        result: Type::Polynomial,
+        local: Local::Same,
+        wrappers: &[],
         run: |input| input.operator(OPERATOR)?.symbol().map(Value::Function),
     },
     Task {
@@ -78,6 +105,9 @@ pub const TASKS: &[Task] = &[
         examples: r#""x*dx+dy" "1/(x^2+y)""#,
         arguments: &[OPERATOR, FUNCTION],
         options: &[],
+        result: Type::Function,
+        local: Local::Same,
+        wrappers: &[],
         run: |input| input.operator(OPERATOR)?.apply(input.context, &input.function(FUNCTION)?).map(Value::Function),
     },
     Task {
@@ -86,6 +116,9 @@ pub const TASKS: &[Task] = &[
         examples: r#""x*dx+dy" "[1/(x^2*y)]""#,
         arguments: &[OPERATOR, CLASS],
         options: &[POINT, SIDE],
+        result: Type::Class,
+        local: Local::Same,
+        wrappers: &[],
         run: |input| {
             input.operator(OPERATOR)?.act(input.context, &input.class()?, input.choice(SIDE)?).map(Value::Class)
         },
@@ -96,6 +129,9 @@ pub const TASKS: &[Task] = &[
         examples: r#""x*dx+2y*dy" "x^2-y" "y^2""#,
         arguments: &[OPERATOR, GENERATORS],
         options: &[ORDER],
+        result: Type::Record(&[TERM_ORDER, MONOMIALS, IMAGES.answer()]),
+        local: Local::OnComponent,
+        wrappers: &[SINGULAR.by_hand("matrixOfOperator", "matrix, whose column j is the image of standard monomial j")],
         run: |input| input.operator(OPERATOR)?.matrix(input.context, &input.ideal(GENERATORS)?, input.choice(ORDER)?),
     },
 ];

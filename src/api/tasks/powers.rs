@@ -4,7 +4,9 @@ use crate::{BigRational, Error, Function, Result, Value};
 
 use super::Task;
 use super::field::*;
+use super::hosts::*;
 use super::input::Input;
+use super::schema::*;
 
 const METHOD: Field =
     method("auto (the default), elimination, annihilator, initial, or local for isolated singularities");
@@ -36,6 +38,9 @@ fn powers(input: &Input, default: i32) -> Result<(Vec<Function>, Vec<BigRational
     Ok((factors, exponents))
 }
 
+const ROOTS_OF_B: &str = "The roots of the b-function, or of the local one at a point";
+const BETTI_NUMBERS: &str = "The Betti numbers of the complement of a hypersurface";
+
 pub const TASKS: &[Task] = &[
     Task {
         name: "bfunction",
@@ -45,6 +50,37 @@ pub const TASKS: &[Task] = &[
 "x^3-y^2" --operator"#,
         arguments: &[F],
         options: &[AT, WITH_OPERATOR, METHOD],
+        result: Type::Record(&[
+            ROOTS,
+            B_POLYNOMIAL.answer(),
+            part("lct", Type::Number, "unless b is 1: the log canonical threshold").optional(),
+            part("point", NUMBERS, "with `at`: the point").optional(),
+            part("operator", Type::Operator, "with `operator`: a P with P f^(s+1) = b(s) f^s").optional(),
+        ]),
+        local: Local::AtOrigin("bfunction"),
+        wrappers: &[
+            C,
+            C.named("bfunction_operator").taking(&[WITH_OPERATOR]),
+            SINGULAR.named("bFunction").about(ROOTS_OF_B).field("roots"),
+            SINGULAR
+                .named("bFunctionOperator")
+                .about("The operator of the functional equation")
+                .taking(&[WITH_OPERATOR])
+                .record()
+                .omitting(&[AT])
+                .exporting("PS")
+                .converted(
+                    "ringWithPS",
+                    "ring with PS and bs, where PS f^(s+1) = bs f^s, and the roots BS, as from operatorBM",
+                ),
+            SINGULAR.named("logCanonicalThreshold").about("The log canonical threshold").field("lct"),
+            ASIR.by_hand(
+                "bfunction_of",
+                "`polynomial`, with coprime integer coefficients; with `operator=1` the record",
+            ),
+            JULIA.by_hand("bfunction_of", "the monic `polynomial`; with `operator = true` the record"),
+            JULIA.named("bfunction_roots").about(ROOTS_OF_B).field("roots"),
+        ],
         run: bfunction,
     },
     Task {
@@ -53,6 +89,17 @@ pub const TASKS: &[Task] = &[
         examples: r#""x*y*z*(x+y+z)" --root -3/4"#,
         arguments: &[F],
         options: &[ROOT, AT],
+        result: Type::Record(&[
+            part("root", Type::Number, "the number"),
+            part("multiplicity", Type::Count, "its multiplicity, which is 0 if it is no root").answer(),
+            part("point", NUMBERS, "with `at`: the point").optional(),
+        ]),
+        local: Local::AtOrigin("bfunction_root"),
+        wrappers: &[
+            SINGULAR.named("bFunctionRoot").taking(&[ROOT]),
+            ASIR.taking(&[ROOT]).by_hand("root_multiplicity", "`multiplicity`"),
+            JULIA.taking(&[ROOT]),
+        ],
         run: bfunction_root,
     },
     Task {
@@ -62,6 +109,12 @@ pub const TASKS: &[Task] = &[
 "x" "y" "x+y""#,
         arguments: &[FACTORS],
         options: &[ONLY_FACTOR],
+        result: Type::Record(&[
+            part("exponents", NAMES, "the names of the exponents"),
+            part("annihilator", Type::Module, "the operators, in which the exponents are central").answer(),
+        ]),
+        local: Local::Same,
+        wrappers: &[SINGULAR.ring("annihilator")],
         run: |input| input.ring.power_annihilator(input.context, &powers(input, 0)?.0),
     },
     Task {
@@ -71,6 +124,14 @@ pub const TASKS: &[Task] = &[
 "x^3-y^2" --exponents 1/6"#,
         arguments: &[FACTORS],
         options: &[ONLY_FACTOR, EXPONENTS],
+        result: Type::Record(&[
+            part("exponents", NUMBERS, "those of the generator"),
+            part("module", Type::Module, "its annihilator"),
+        ]),
+        local: Local::Same,
+        wrappers: &[SINGULAR
+            .exporting("LD")
+            .converted("ringWithLE", "ring with the list LE of the exponents of a generator, and its annihilator LD")],
         run: |input| {
             let (factors, exponents) = powers(input, -1)?;
             input.ring.localised_powers(input.context, &factors, &exponents)
@@ -83,6 +144,18 @@ pub const TASKS: &[Task] = &[
 "x" "y" "x+y-1" --exponents 1/2,1/3,1/5"#,
         arguments: &[FACTORS],
         options: &[ONLY_FACTOR, EXPONENTS, RESTRICTION_METHOD],
+        result: Type::Record(&[
+            part("betti", COUNTS, "the Betti numbers, from degree 0 up"),
+            part("forms", Type::List(&Type::Function), "the coefficients of forms that give a basis of the top group"),
+        ]),
+        local: Local::Refused,
+        wrappers: &[
+            SINGULAR.named("deRhamBetti").about(BETTI_NUMBERS).field("betti"),
+            ASIR,
+            ASIR.named("derham_betti").about(BETTI_NUMBERS).field("betti"),
+            JULIA,
+            JULIA.named("derham_betti").about(BETTI_NUMBERS).field("betti"),
+        ],
         run: |input| {
             let (factors, exponents) = powers(input, 0)?;
             input.ring.de_rham(input.context, &factors, &exponents, input.choice(RESTRICTION_METHOD)?)

@@ -3,7 +3,9 @@
 use crate::{Result, Value};
 
 use super::field::*;
+use super::hosts::*;
 use super::input::Input;
+use super::schema::*;
 use super::{Task, fold};
 
 pub const METHOD: Field = method(
@@ -45,6 +47,28 @@ fn residue(input: &Input) -> Result<Value> {
     }
 }
 
+const RESIDUE: Part = part("residue", NUMBERS, "the coefficients of the N with residue = N(t)/q'(t)");
+const RATIONAL_RESIDUE: Part = part("value", Type::Number, "if it is rational: the residue").optional();
+const DECIMAL_POLE: Type = Type::Record(&[IS_REAL, DECIMAL_POINT, part("residue", Type::Decimal, "its residue")]);
+const POLES: Part = components(&Type::Component(&[
+    RESIDUE,
+    part("minpoly", NUMBERS, "the coefficients of the residue's minimal polynomial"),
+    RATIONAL_RESIDUE,
+    part("prime", Type::Ideal, "with `polynomials_in`: the ideal of the points").optional(),
+    part("polynomial", Type::Polynomial, "with `polynomials_in`: the residue, reduced modulo that").optional(),
+    part("decimals", Type::List(&DECIMAL_POLE), "with `digits`: a record for each point").optional(),
+]));
+const GROUPING_RESULT: Type = Type::Record(&[
+    part("grouping", COUNTS, "for each factor the number of its denominator, or 0 to leave it with the numerator"),
+    part("isolated", Type::Flag, "whether the point is an isolated pole"),
+    part("multiplicity", Type::Count, "if so: its multiplicity").optional(),
+    part("value", Type::Number, "if so: the residue").optional(),
+    CONDITIONS,
+    GENERIC_ONLY,
+]);
+const OF_ALL_POLES: &[Field] = &[SUM, EXCLUDE, FACTOR, POLYNOMIALS_IN];
+const AT_A_POINT: &str = "The residue at a point. That of dx dy/(x y) is 1";
+
 pub const TASKS: &[Task] = &[
     Task {
         name: "residue",
@@ -57,6 +81,27 @@ pub const TASKS: &[Task] = &[
 "1+x" "x^2+y^2-5" "x*y-1" --polynomials-in lex --latex"#,
         arguments: &[NUMERATOR, DENOMINATORS],
         options: &[AT, SUM, EXCLUDE, FACTOR, POLYNOMIALS_IN, DIGITS, METHOD],
+        result: Type::Record(&[
+            part("decimal", Type::Decimal, "with `digits` and `at` or `sum`: the digits of the value")
+                .optional()
+                .answer(),
+            part("value", Type::Number, "with `at` or `sum`: the residue, or the sum").optional().answer(),
+            Part { meaning: "otherwise: a record for each set of conjugate poles", ..POLES }.optional().answer(),
+            part("point", NUMBERS, "with `at`: the point").optional(),
+            part("multiplicity", Type::Count, "with `at`: its multiplicity").optional(),
+        ]),
+        local: Local::AtOrigin("residue"),
+        wrappers: &[
+            C.named("residues"),
+            C.named("residue_at").taking(&[AT]),
+            C.named("residues_off").taking(&[EXCLUDE]),
+            C.named("residues_on_factor").taking(&[FACTOR]),
+            C.named("residue_polynomials").taking(&[POLYNOMIALS_IN]),
+            SINGULAR.named("residues").record(),
+            SINGULAR.named("residueAt").about(AT_A_POINT).taking(&[AT]).omitting(OF_ALL_POLES).field("value"),
+            ASIR,
+            ASIR.named("residue_at").about(AT_A_POINT).taking(&[AT]).omitting(OF_ALL_POLES),
+        ],
         run: |input| input.with_digits(residue),
     },
     Task {
@@ -66,6 +111,13 @@ pub const TASKS: &[Task] = &[
 "1/(x*y*(1-x-y))^2" "a/x-c/(1-x-y)" "b/y-c/(1-x-y)" --exclude "x*y*(1-x-y)" --params a,b,c"#,
         arguments: &[NUMERATOR, DENOMINATORS],
         options: &[EXCLUDE, METHOD],
+        result: Type::Record(&[part("value", Type::Number, "the sum").answer()]),
+        local: Local::AtOrigin("residue"),
+        wrappers: &[
+            C.named("residue_sum"),
+            C.named("residue_sum_off").taking(&[EXCLUDE]),
+            SINGULAR.named("residueSum"),
+        ],
         run: sum,
     },
     Task {
@@ -75,6 +127,12 @@ pub const TASKS: &[Task] = &[
 "x" "y" "x+2y" "x-y" --grouping 2,1,2"#,
         arguments: &[NUMERATOR, FACTORS],
         options: &[POINT, GROUPING],
+        result: Type::Record(&[
+            COORDINATES,
+            part("groupings", Type::List(&GROUPING_RESULT), "a record for each grouping").answer(),
+        ]),
+        local: Local::Same,
+        wrappers: &[],
         run: grouped,
     },
     Task {
@@ -83,6 +141,16 @@ pub const TASKS: &[Task] = &[
         examples: r#""x^3*y^3" "x^2-y" "y^2-x-1""#,
         arguments: &[NUMERATOR, DENOMINATORS],
         options: &[],
+        result: Type::Record(&[
+            part(
+                "charts",
+                Type::List(&Type::Record(&[part("chart", Type::Name, "its variable"), POLES])),
+                "a record for each chart",
+            ),
+            part("value", Type::Number, "the sum of these residues"),
+        ]),
+        local: Local::Same,
+        wrappers: &[],
         run: |input| input.ideal(DENOMINATORS)?.residues_at_infinity(input.context, &input.function(NUMERATOR)?),
     },
     Task {
@@ -91,6 +159,18 @@ pub const TASKS: &[Task] = &[
         examples: r#""x^2-y^3" "3x^2+y^5" "7y^6+5xy^4" --at 0,0 --method r"#,
         arguments: &[NUMERATOR, DENOMINATORS],
         options: &[AT, COMPONENT, ORDER, method("l, r, remedy or higher_order (the default)")],
+        result: Type::Record(&[components(&Type::Component(&[
+            part("denominators", Type::Ideal, "the denominators, which the remedy may have raised"),
+            part("g", Type::Polynomial, "the numerator, reduced"),
+            part("g_J", Type::Polynomial, "its part that is a multiple of the Jacobian"),
+            part("operator", Type::Operator, "P"),
+            part("phi", Type::Polynomial, "the polynomial on which P* acts"),
+            RESIDUE,
+            RATIONAL_RESIDUE,
+        ]))
+        .answer()]),
+        local: Local::AtOrigin("residue_decomposition"),
+        wrappers: &[SINGULAR.record()],
         run: |input| {
             let (numerator, ideal) = (input.function(NUMERATOR)?, input.ideal(DENOMINATORS)?);
             ideal.residue_decomposition(
@@ -108,6 +188,9 @@ pub const TASKS: &[Task] = &[
         examples: r#""x^2-y^2" "-2x*y""#,
         arguments: &[DENOMINATORS],
         options: &[POINT],
+        result: Type::Record(&[COORDINATES, MULTIPLICITY, part("signature", Type::Integer, "the signature").answer()]),
+        local: Local::Same,
+        wrappers: &[SINGULAR.named("residueSignature")],
         run: |input| input.ideal(DENOMINATORS)?.signature(input.context, &input.point()?),
     },
     Task {
@@ -116,6 +199,13 @@ pub const TASKS: &[Task] = &[
         examples: r#""z+3" "z^2*(z^2+1)^3""#,
         arguments: &[NUMERATOR, DENOMINATORS],
         options: &[FACTOR],
+        result: Type::Record(&[components(&Type::Component(&[
+            part("coefficients", Type::List(&NUMBERS), "the N for 1/(z-t), 1/(z-t)^2 and so on, each over q'(t)"),
+            part("values", NUMBERS, "at a rational pole: the same as numbers").optional(),
+        ]))
+        .answer()]),
+        local: Local::OnFactor,
+        wrappers: &[SINGULAR.record()],
         run: |input| {
             input.ideal(DENOMINATORS)?.polar_parts(
                 input.context,
@@ -130,6 +220,13 @@ pub const TASKS: &[Task] = &[
         examples: r#""z^5+1" "z^2*(z^2+1)""#,
         arguments: &[NUMERATOR, DENOMINATORS],
         options: &[],
+        result: Type::Record(&[
+            part("polynomial", Type::Polynomial, "the polynomial part"),
+            part("simple", Type::Function, "the part with the simple poles"),
+            part("multiple", Type::Function, "the part with the multiple poles"),
+        ]),
+        local: Local::Same,
+        wrappers: &[SINGULAR.converted("asThreeParts", "list of these three functions, which add up to g/f")],
         run: |input| {
             let parts = [vec![input.function(NUMERATOR)?], input.functions(DENOMINATORS)?].concat();
             fold(parts, |quotient, divisor| quotient.divide(input.context, divisor))?.split_poles(input.context)

@@ -2,9 +2,6 @@
 
 mod degenerate;
 
-use std::collections::BTreeMap;
-
-use super::field::Kind;
 use super::{Previous, Request, Task, all};
 use crate::control::fault;
 use crate::testing::properties;
@@ -12,22 +9,7 @@ use crate::{Context, ErrorKind, Format, Options, Result};
 
 /// The request that a command line makes.
 fn request(task: &'static Task, line: &str) -> Request {
-    let words = line.split('"').enumerate().flat_map(|(k, part)| match k % 2 {
-        0 => part.split_whitespace().collect(),
-        _ => vec![part],
-    });
-    let (mut words, mut fields, mut place) = (words.map(String::from), BTreeMap::<_, Vec<_>>::new(), 0);
-    while let Some(word) = words.next() {
-        if let Some(name) = word.strip_prefix("--") {
-            // Flags such as --latex belong to the command.
-            let Some(field) = task.fields().find(|field| field.name == name.replace('-', "_")) else { continue };
-            fields.entry(field.name).or_default().extend((field.kind != Kind::Flag).then(|| words.next().unwrap()));
-        } else {
-            fields.entry(task.arguments[place.min(task.arguments.len() - 1)].name).or_default().push(word);
-            place += 1;
-        }
-    }
-    Request::of_texts(task, fields, None)
+    Request::of_texts(task, task.read_example(line), None)
 }
 
 fn examples() -> impl Iterator<Item = (String, Request)> {
