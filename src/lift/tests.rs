@@ -74,13 +74,14 @@ fn threads_reconstruct_long_blocks_whose_denominator_grows_late() {
 
 #[test]
 fn a_bad_prime_changes_nothing() {
-    for mischief in [Mischief::Unlucky, Mischief::WrongShape, Mischief::WrongValue, Mischief::WrongVerdict] {
+    for mischief in [Mischief::Unlucky, Mischief::WrongShape, Mischief::WrongValue] {
         let job = given(mischief, 0);
         let lifted = lift(&seeded(2), &job).unwrap();
         assert!(lifted.shape);
         assert_eq!(lifted.blocks, job.blocks);
     }
-    for mischief in [Mischief::Unlucky, Mischief::WrongShape, Mischief::WrongValue] {
+    // The first image has two primes, so a verdict there is confirmed. A later one is outvoted.
+    for mischief in [Mischief::Unlucky, Mischief::WrongShape, Mischief::WrongValue, Mischief::WrongVerdict] {
         let job = given(mischief, 3);
         assert_eq!(lift(&seeded(3), &job).unwrap().blocks, job.blocks);
     }
