@@ -12,6 +12,10 @@ fn sources(folder: &Path) -> Vec<PathBuf> {
     paths.flat_map(|path| if path.is_dir() { sources(&path) } else { vec![path] }).collect()
 }
 
+fn is_test(path: &Path) -> bool {
+    path.ends_with("tests.rs") || path.parent().is_some_and(|folder| folder.ends_with("tests"))
+}
+
 #[test]
 fn folders_use_only_those_above_them() {
     let library = fs::read_to_string(root().join("src/lib.rs")).unwrap();
@@ -22,7 +26,7 @@ fn folders_use_only_those_above_them() {
     assert_eq!(listed.take(layers.len()).collect::<Vec<_>>(), layers);
     let api = layers.iter().position(|&layer| layer == "api").unwrap();
     for (height, layer) in layers.iter().enumerate() {
-        for path in sources(&root().join("src").join(layer)).iter().filter(|path| !path.ends_with("tests.rs")) {
+        for path in sources(&root().join("src").join(layer)).iter().filter(|path| !is_test(path)) {
             let text = fs::read_to_string(path).unwrap();
             for rest in text.split("#[cfg(test)]\nmod tests {").next().unwrap().split("crate::").skip(1) {
                 let name = rest.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap();
