@@ -30,6 +30,8 @@ mod parameters;
 
 mod weyl;
 
+mod ground;
+
 mod text;
 
 mod groebner;
@@ -58,8 +60,9 @@ mod testing;
 pub use annihilator::Side;
 #[doc(hidden)]
 pub use api::tasks;
-pub use api::{Class, Format, Function, Ideal, Module, ModuleOrder, Operator, Record, Ring, Value, parse_numbers};
-pub use cohomology::Site;
+pub use api::{
+    Class, Format, Function, Ideal, Module, ModuleOrder, Operator, Record, Ring, Site, Value, parse_numbers,
+};
 pub use control::{Context, Error, ErrorKind, Options, Progress, Result};
 pub use dmodule::bfunction::BFunctionMethod;
 pub use dmodule::restriction::RestrictionMethod;

@@ -20,7 +20,7 @@ fn is_test(path: &Path) -> bool {
 fn folders_use_only_those_above_them() {
     let library = fs::read_to_string(root().join("src/lib.rs")).unwrap();
     let declared = library.lines().filter_map(|line| line.strip_prefix("mod ")?.strip_suffix(';'));
-    let layers: Vec<_> = declared.filter(|name| root().join("src").join(name).is_dir()).collect();
+    let layers: Vec<_> = declared.filter(|&name| name != "testing" && root().join("src").join(name).is_dir()).collect();
     let manual = fs::read_to_string(root().join("docs/architecture.md")).unwrap();
     let listed = manual.lines().filter_map(|line| Some(line.strip_prefix("| `")?.split_once("/`")?.0));
     assert_eq!(listed.take(layers.len()).collect::<Vec<_>>(), layers);

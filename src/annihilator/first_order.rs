@@ -3,25 +3,25 @@
 use super::search::{Found, Layout, Placement};
 use super::{Neighbourhood, Setting};
 use crate::cohomology::{Algebra, Locus};
-use crate::control::{Context, Result};
+use crate::control::Result;
+use crate::ground::{Ground, Holds, Lifted, Poly};
 use crate::ideal::System;
-use crate::lift::{Image, Job, Lifted, lift};
+use crate::lift::{Image, Job};
 use crate::linear::subspace;
 use crate::number::Field;
-use crate::polynomial::{Order, Polynomial};
-use crate::weyl::Operator;
+use crate::polynomial::Order;
 
 /// Spaces are given by their canonical bases, on the standard monomials.
 pub struct FirstOrder {
     pub monomials: Vec<Vec<u32>>,
     /// A basis of the annihilators with reduced coefficients.
-    pub operators: Vec<Operator>,
+    pub operators: Vec<Poly>,
     /// H: the h for which they all kill h times the class.
-    pub invariants: Vec<Polynomial>,
+    pub invariants: Vec<Poly>,
     /// E_J: the multiples of the Jacobian.
-    pub jacobian_multiples: Vec<Polynomial>,
+    pub jacobian_multiples: Vec<Poly>,
     /// E_L: the values of their adjoints on 1, which have no residues.
-    pub adjoint_values: Vec<Polynomial>,
+    pub adjoint_values: Vec<Poly>,
 }
 
 impl<E: Clone> Found<E> {
@@ -60,7 +60,7 @@ impl Job for Spaces {
 
 /// For a square system, on a locus where it has a zero.
 pub fn first_order(
-    context: &Context,
+    ground: &Ground,
     system: &System,
     locus: &Locus,
     order: Order,
@@ -69,11 +69,11 @@ pub fn first_order(
     // A derivation that preserves a radical ideal is zero modulo it, so simple points need no square of the ideal.
     let (powers, most) = (vec![1; system.variables], u32::from(!locus.is_simple()));
     let job =
-        Spaces(Setting::new(context, Neighbourhood::new(context, system, locus, &powers, most)?, order, placement)?);
-    let Lifted { shape: (layout, sizes), blocks } = lift(context, &job)?;
+        Spaces(Setting::new(ground, Neighbourhood::new(ground, system, locus, &powers, most)?, order, placement)?);
+    let Lifted { shape: (layout, sizes), blocks } = ground.lift(&job, Holds::OffPivots)?;
     let mut blocks = blocks.into_iter();
     let operators =
-        blocks.by_ref().take(sizes[0]).map(|block| layout.operator(context, block)).collect::<Result<_>>()?;
+        blocks.by_ref().take(sizes[0]).map(|block| layout.operator(ground, block)).collect::<Result<_>>()?;
     let mut space = |size: usize| blocks.by_ref().take(size).map(|block| layout.polynomial(block)).collect();
     let (invariants, jacobian_multiples, adjoint_values) = (space(sizes[1]), space(sizes[2]), space(sizes[3]));
     Ok(FirstOrder { monomials: layout.monomials, operators, invariants, jacobian_multiples, adjoint_values })

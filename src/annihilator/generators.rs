@@ -1,4 +1,4 @@
-//! Generators of the annihilator of a class at a rational point, and the multiplicities on the way to it.
+//! Generators of the annihilator of a class at a point, and the multiplicities on the way to it.
 
 use std::str::FromStr;
 
@@ -7,10 +7,11 @@ use super::search::{Layout, Placement, Search};
 use super::solutions;
 use crate::cohomology::{Class, Germ};
 use crate::control::{Context, Error, Result, chosen};
+use crate::ground::{Ground, Holds, Lifted, Poly};
 use crate::ideal::fglm::{self, Outline};
-use crate::lift::{Image, Job, Lifted, lift};
+use crate::lift::{Image, Job};
 use crate::number::Field;
-use crate::polynomial::{Order, Polynomial, Sparse};
+use crate::polynomial::{Order, Sparse};
 use crate::weyl::Operator;
 
 /// The side from which operators act on classes.
@@ -99,11 +100,11 @@ impl Job for Multiplicities<'_> {
 }
 
 /// The multiplicities for a generator of the classes of a complete intersection. No operator is lifted.
-pub fn multiplicities(context: &Context, germ: &Germ) -> Result<Vec<usize>> {
-    Ok(lift(context, &Multiplicities(germ))?.shape)
+pub fn multiplicities(ground: &Ground, germ: &Germ) -> Result<Vec<usize>> {
+    Ok(ground.lift(&Multiplicities(germ), Holds::OffPivots)?.shape)
 }
 
-struct Generators<'a>(&'a Polynomial, Option<u32>);
+struct Generators<'a>(&'a Poly, Option<u32>);
 
 impl Job for Generators<'_> {
     type Shape = (Outline, Layout, Vec<usize>);
@@ -120,50 +121,57 @@ impl Job for Generators<'_> {
 
 /// The left ideal that the annihilators of a class up to some order generate.
 pub struct Annihilator {
-    class: Class,
+    pub class: Class,
     /// By ascending heads, none of which is a multiple of another.
-    pub operators: Vec<Operator>,
+    pub operators: Vec<Poly>,
     /// Item k is the number of independent classes that the annihilators up to order k kill.
     pub multiplicities: Vec<usize>,
 }
 
 impl Annihilator {
     /// Up to order `most`, or the full annihilator.
-    pub fn new(context: &Context, class: &Class, most: Option<u32>) -> Result<Self> {
+    pub fn new(ground: &Ground, class: &Class, most: Option<u32>) -> Result<Self> {
         let variables = class.point.len();
         if class.terms.is_zero() {
             return Ok(Self {
                 class: class.clone(),
-                operators: vec![Operator(Polynomial::one(2 * variables))],
+                operators: vec![Poly::one(2 * variables)],
                 multiplicities: vec![0],
             });
         }
         let Lifted { shape: (outline, layout, multiplicities), mut blocks } =
-            lift(context, &Generators(&class.terms, most))?;
+            ground.lift(&Generators(&class.terms, most), Holds::OffPivots)?;
         let positive = blocks.split_off(outline.leading.len());
-        let mut operators: Vec<_> =
-            fglm::polynomials(variables, Lifted { shape: outline, blocks }).iter().map(Operator::multiplying).collect();
-        for mut block in positive {
-            block.numerators.reverse();
-            operators.push(layout.operator(context, block)?);
+        let mut operators: Vec<_> = fglm::polynomials(ground, variables, Lifted { shape: outline, blocks })?
+            .iter()
+            .map(Poly::multiplying)
+            .collect();
+        for block in positive {
+            operators.push(layout.operator(ground, block.reversed())?);
         }
-        let restored = |operator: &Operator| operator.0.restored(context, &class.point).map(Operator);
+        let restored = |operator: &Poly| operator.restored(ground, &class.point);
         let operators = operators.iter().map(restored).collect::<Result<_>>()?;
         Ok(Self { class: class.clone(), operators, multiplicities })
     }
 
     /// Whether an operator lies in the ideal.
     ///
-    /// Up to the order of the generators, division by their heads decides (Algorithm 2 of Tajima and Nakamura). Beyond
+    /// Over Q and up to the order of the generators, division by their heads decides (Algorithm 2 of Tajima and Nakamura). Beyond
     /// it a member may leave a remainder, and is one exactly if it kills all the classes that the generators kill.
-    pub fn contains(&self, context: &Context, operator: &Operator) -> Result<bool> {
-        let remainder = operator.reduced(context, &self.operators)?;
-        if remainder.0.is_zero() || (remainder.order() as usize) < self.multiplicities.len() {
-            return Ok(remainder.0.is_zero());
+    pub fn contains(&self, ground: &Ground, operator: &Poly) -> Result<bool> {
+        let mut remainder = operator.clone();
+        if ground.is_rational() {
+            let over_rationals = |operator: &Poly| operator.expect_rational().cloned().map(Operator);
+            let divisors = self.operators.iter().map(over_rationals).collect::<Result<Vec<_>>>()?;
+            remainder = over_rationals(operator)?.reduced(ground, &divisors)?.0.into();
+            if remainder.is_zero() || (remainder.order() as usize) < self.multiplicities.len() {
+                return Ok(remainder.is_zero());
+            }
         }
-        for class in solutions(context, &self.operators, &self.class.point, None)? {
-            if !class.act(context, &remainder)?.terms.is_zero() {
-                return Ok(false);
+        for class in solutions(ground, &self.operators, &self.class.point, None)? {
+            let value = class.act(ground, &remainder)?.terms;
+            if !value.is_zero() {
+                return ground.assume_nonzero(&value.leading_coefficient()).map(|()| false);
             }
         }
         Ok(true)

@@ -5,16 +5,17 @@
 
 use super::search::{Module, Placement, Search};
 use crate::cohomology::{Algebra, Locus, Piece};
-use crate::control::{Context, Error, Result};
+use crate::control::{Error, Result};
+use crate::ground::{Ground, Poly};
 use crate::ideal::System;
 use crate::linear::{Echelon, Matrix, combination};
 use crate::number::Field;
 use crate::polynomial::monomial::{degree, divides, quotient, shifted};
-use crate::polynomial::{Monomials, Order, Polynomial};
+use crate::polynomial::{Monomials, Order};
 
 /// A locus of some denominators, ready for operators up to some order.
 pub struct Neighbourhood {
-    pub denominators: Vec<Polynomial>,
+    pub denominators: Vec<Poly>,
     pub order: u32,
     piece: Piece,
     /// The same part of the quotient by the power `order + 1` of the ideal.
@@ -22,34 +23,34 @@ pub struct Neighbourhood {
 }
 
 /// The products of the denominators with these exponents.
-fn power_product(context: &Context, denominators: &[Polynomial], exponents: &[u32]) -> Result<Polynomial> {
+fn power_product(ground: &Ground, denominators: &[Poly], exponents: &[u32]) -> Result<Poly> {
     let mut powers = denominators.iter().zip(exponents);
-    powers.try_fold(Polynomial::one(denominators.len()), |product, (f, &exponent)| {
-        product.times(context, &f.power(context, exponent)?)
+    powers.try_fold(Poly::one(denominators.len()), |product, (f, &exponent)| {
+        product.times(ground, &f.power(ground, exponent)?)
     })
 }
 
 impl Neighbourhood {
     /// For the generators of a square system, raised to these `powers`, on a locus where they have a zero.
-    pub fn new(context: &Context, system: &System, locus: &Locus, powers: &[u32], order: u32) -> Result<Self> {
-        let raised = system.generators.iter().zip(powers).map(|(f, &power)| f.power(context, power));
+    pub fn new(ground: &Ground, system: &System, locus: &Locus, powers: &[u32], order: u32) -> Result<Self> {
+        let raised = system.generators.iter().zip(powers).map(|(f, &power)| f.power(ground, power));
         let (denominators, variables) = (raised.collect::<Result<Vec<_>>>()?, system.variables);
         let piece = |order: u32| {
             // Any product of this many generators lies in the ideal.
             let thickness = (degree(powers) as usize - variables + 1) * (order as usize + 1);
             if thickness == 1 {
-                return Piece::new(context, system, locus, 1)?.ok_or_else(Error::unlucky);
+                return Piece::new(ground, system, locus, 1)?.ok_or_else(Error::unlucky);
             }
-            let thick = system.cached(context, (powers.to_vec(), order), || {
-                let mut indices = Monomials::new(context, variables);
-                indices.insert_up_to(context, order + 1)?;
+            let thick = system.cached(ground, (powers.to_vec(), order), || {
+                let mut indices = Monomials::new(ground, variables);
+                indices.insert_up_to(ground, order + 1)?;
                 let products = indices
                     .iter()
                     .filter(|index| degree(index) > order)
-                    .map(|index| power_product(context, &denominators, index));
+                    .map(|index| power_product(ground, &denominators, index));
                 Ok(System::new(variables, products.collect::<Result<_>>()?))
             })?;
-            let piece = Piece::new(context, &thick, locus, thickness)?.ok_or_else(Error::unlucky)?;
+            let piece = Piece::new(ground, &thick, locus, thickness)?.ok_or_else(Error::unlucky)?;
             // Each image looks at the thin piece first, which would fail if the zero were not isolated.
             if let (Piece::Local(germ), 1..) = (&piece, order) {
                 germ.assume_isolated();
@@ -65,13 +66,13 @@ pub struct Setting {
     pub neighbourhood: Neighbourhood,
     pub placement: Placement,
     order: Order,
-    jacobian: Polynomial,
+    jacobian: Poly,
 }
 
 impl Setting {
-    pub fn new(context: &Context, neighbourhood: Neighbourhood, order: Order, placement: Placement) -> Result<Self> {
-        let gradients: Vec<_> = neighbourhood.denominators.iter().map(Polynomial::gradient).collect();
-        Ok(Self { jacobian: Polynomial::determinant(context, &gradients)?, neighbourhood, order, placement })
+    pub fn new(ground: &Ground, neighbourhood: Neighbourhood, order: Order, placement: Placement) -> Result<Self> {
+        let gradients: Vec<_> = neighbourhood.denominators.iter().map(Poly::gradient).collect();
+        Ok(Self { jacobian: Poly::determinant(ground, &gradients)?, neighbourhood, order, placement })
     }
 
     pub fn algebra<'f, F: Field>(&self, field: &'f F) -> Result<Algebra<'f, F>> {
@@ -133,7 +134,7 @@ impl<'a, F: Field> Poles<'a, F> {
         };
         let variables =
             thick.maps.iter().map(|map| expansions(map.apply(field, &thick.unit)?)).collect::<Result<_>>()?;
-        let gradient = |f: &Polynomial| {
+        let gradient = |f: &Poly| {
             f.gradient().iter().map(|slope| expansions(thick.multiply(field, slope, &thick.unit)?)).collect()
         };
         let slopes = neighbourhood

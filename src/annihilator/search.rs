@@ -6,16 +6,16 @@
 //! multiples are spanned first, and each term x^a d^c is then reduced modulo them and the smaller terms. A dependency
 //! is an annihilator with that head, and the multiple that is left over is its term of order 0.
 
-use crate::control::{Context, Lease, Result};
+use crate::control::{Lease, Result};
+use crate::ground::{Ground, Poly, Scalars};
 use crate::ideal::Staircase;
 use crate::ideal::fglm::{self, Outline};
 use crate::lift::Image;
 use crate::linear::{Echelon, Matrix, combination};
-use crate::number::{Field, Fractions};
+use crate::number::Field;
 use crate::polynomial::dense::padded;
 use crate::polynomial::monomial::Divisors;
-use crate::polynomial::{Monomials, Order, Polynomial};
-use crate::weyl::Operator;
+use crate::polynomial::{Monomials, Order};
 
 /// A class and the classes that operators make of it, as vectors. A shorter vector is padded with zeros.
 pub trait Module<F: Field> {
@@ -46,17 +46,17 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn polynomial(&self, coefficients: Fractions) -> Polynomial {
-        Polynomial::on(self.monomials[0].len(), &self.monomials, coefficients)
+    pub fn polynomial(&self, coefficients: Scalars) -> Poly {
+        Poly::on(self.monomials[0].len(), &self.monomials, coefficients)
     }
 
     pub fn terms(&self) -> impl Iterator<Item = Vec<u32>> {
         self.derivatives.iter().flat_map(|d| self.monomials.iter().map(move |x| [&x[..], d].concat()))
     }
 
-    pub fn operator(&self, context: &Context, coefficients: Fractions) -> Result<Operator> {
-        let terms = Polynomial::on(2 * self.monomials[0].len(), self.terms(), coefficients);
-        if self.placement == Placement::Left { Ok(Operator(terms)) } else { Operator::from_reversed(context, terms) }
+    pub fn operator(&self, ground: &Ground, coefficients: Scalars) -> Result<Poly> {
+        let terms = Poly::on(2 * self.monomials[0].len(), self.terms(), coefficients);
+        if self.placement == Placement::Left { Ok(terms) } else { terms.normal_ordered(ground) }
     }
 }
 

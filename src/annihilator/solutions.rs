@@ -1,17 +1,14 @@
 //! The classes at a point that a system of operators kills.
 
-use num_rational::BigRational;
-use num_traits::One;
-
 use crate::cohomology::Class;
-use crate::control::{Context, Error, ErrorKind, Result};
+use crate::control::{Error, ErrorKind, Result};
+use crate::ground::{Ground, Holds, Poly, Scalars};
 use crate::ideal::System;
-use crate::lift::{Image, Job, lift};
+use crate::lift::{Image, Job};
 use crate::linear::Echelon;
 use crate::number::Field;
+use crate::polynomial::Monomials;
 use crate::polynomial::monomial::degree;
-use crate::polynomial::{Monomials, Polynomial};
-use crate::weyl::Operator;
 
 /// The linear relations among some lists of classes. Each relation ends with 1, at a list that depends on earlier ones.
 struct Relations {
@@ -44,26 +41,22 @@ impl Job for Relations {
 
 /// The echelon basis of the solutions, of degree at most `most` if that is given. Otherwise the operators of order 0
 /// must have an isolated zero at the point, or none, which is what bounds the degree.
-pub fn solutions(
-    context: &Context,
-    operators: &[Operator],
-    point: &[BigRational],
-    most: Option<u32>,
-) -> Result<Vec<Class>> {
+pub fn solutions(ground: &Ground, operators: &[Poly], point: &Scalars, most: Option<u32>) -> Result<Vec<Class>> {
     let variables = point.len();
     let (polynomial, differential): (Vec<_>, Vec<_>) = operators.iter().partition(|operator| operator.order() == 0);
-    let mut generators: Vec<_> = polynomial.iter().map(|operator| operator.coefficient(&vec![0; variables])).collect();
+    let mut generators: Vec<_> =
+        polynomial.iter().map(|operator| operator.coefficient_of(&vec![0; variables])).collect();
     if let Some(most) = most {
         crate::control::limits::DEGREE.check(most)?;
-        let mut monomials = Monomials::new(context, variables);
-        monomials.insert_up_to(context, most + 1)?;
+        let mut monomials = Monomials::new(ground, variables);
+        monomials.insert_up_to(ground, most + 1)?;
         for monomial in monomials.iter().filter(|monomial| degree(monomial) > most) {
-            generators.push(Polynomial::term(monomial, One::one()).restored(context, point)?);
+            generators.push(Poly::monomial(monomial).restored(ground, point)?);
         }
     }
-    let Some(germ) = System::new(variables, generators).germ(context, point)? else { return Ok(Vec::new()) };
+    let Some(germ) = System::new(variables, generators).germ(ground, point)? else { return Ok(Vec::new()) };
     most.inspect(|_| germ.assume_isolated());
-    let candidates = germ.classes(context).map_err(|error| match error.kind() {
+    let candidates = germ.classes(ground).map_err(|error| match error.kind() {
         ErrorKind::NotIsolated => Error::inapplicable(
             "the operators of order 0 do not bound the degree of the solutions; give a highest degree",
         ),
@@ -71,21 +64,18 @@ pub fn solutions(
     })?;
 
     let images =
-        |class: &Class| differential.iter().map(|operator| class.act(context, operator)).collect::<Result<Vec<_>>>();
+        |class: &Class| differential.iter().map(|operator| class.act(ground, operator)).collect::<Result<Vec<_>>>();
     let lists = candidates.iter().map(images).collect::<Result<Vec<_>>>()?;
-    let mut supports: Vec<_> = differential.iter().map(|_| Monomials::new(context, variables)).collect();
+    let mut supports: Vec<_> = differential.iter().map(|_| Monomials::new(ground, variables)).collect();
     for list in &lists {
         for (class, support) in list.iter().zip(&mut supports) {
-            class.terms.numerator().monomials().try_for_each(|monomial| support.insert(monomial).map(drop))?;
+            class.terms.support().monomials().try_for_each(|monomial| support.insert(monomial).map(drop))?;
         }
     }
-    let solution = |relation: &crate::number::Fractions| {
-        let summands: Vec<_> = candidates
-            .iter()
-            .zip(relation.ratios(context)?)
-            .map(|(class, weight)| class.terms.scaled(&weight))
-            .collect();
-        Ok(Class { point: point.to_vec(), terms: Polynomial::sum(context, variables, &summands)? })
+    let solution = |relation: &Scalars| {
+        let summands =
+            candidates.iter().zip(relation.items()).map(|(class, weight)| class.terms.scaled_by(ground, &weight));
+        Ok(Class { point: point.clone(), terms: Poly::sum(ground, variables, summands.collect::<Result<_>>()?)? })
     };
-    lift(context, &Relations { lists, supports })?.blocks.iter().map(solution).collect()
+    ground.lift(&Relations { lists, supports }, Holds::OffPivots)?.blocks.iter().map(solution).collect()
 }

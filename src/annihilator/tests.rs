@@ -1,22 +1,23 @@
 //! Every operator that is returned is applied to its class.
 
-use num_rational::BigRational;
+use num_bigint::BigInt;
 use proptest::prelude::*;
 
 use super::*;
 use crate::cohomology::{Class, Locus, Site};
+use crate::ground::*;
 use crate::ideal::System;
+use crate::polynomial::Order;
 use crate::polynomial::monomial::divides;
-use crate::polynomial::{Order, Polynomial};
 use crate::residue::{self, ResidueMethod};
-use crate::testing::{exact, properties, random_polynomial, random_system, seeded};
-use crate::weyl::{Operator, compare_terms};
+use crate::testing::grounded::*;
+use crate::weyl::compare_terms;
 
 fn class() -> impl Strategy<Value = Class> {
     (1..=3usize)
         .prop_flat_map(|n| (random_polynomial(n, 0..=10 - 2 * n, 4), prop::collection::vec(-1..2i32, n)))
         .prop_map(|(terms, point)| Class {
-            point: point.into_iter().map(|value| BigRational::from_integer(value.into())).collect(),
+            point: point.into_iter().map(BigInt::from).collect::<Vec<_>>().into(),
             terms,
         })
 }
@@ -29,8 +30,8 @@ proptest! {
         let context = seeded(1);
         let full = Annihilator::new(&context, &class, None).unwrap();
         prop_assert_eq!(&Annihilator::new(&exact(), &class, None).unwrap().operators, &full.operators);
-        let head = |operator: &Operator| {
-            operator.0.numerator().monomials().max_by(|a, b| compare_terms(a, b)).unwrap().to_vec()
+        let head = |operator: &Poly| {
+            operator.support().monomials().max_by(|a, b| compare_terms(a, b)).unwrap().to_vec()
         };
         for (k, operator) in full.operators.iter().enumerate() {
             prop_assert!(class.act(&context, operator).unwrap().terms.is_zero());
@@ -51,26 +52,18 @@ proptest! {
         seed in random_polynomial(3, 0..=4, 6),
     ) {
         let (n, context) = (denominators.len(), seeded(2));
-        let (system, probe) = (System::new(n, denominators), seed.map_monomials(n, |monomial| monomial[..n].to_vec()));
+        let (system, probe) = (System::new(n, denominators), seed.map_monomials(n, &|monomial| monomial[..n].to_vec()));
         for (index, (locus, location)) in
             Locus::split(&context, &system, &Site::Everywhere).unwrap().into_iter().enumerate()
         {
-            let vanishes = |numerator: Polynomial| {
+            let vanishes = |numerator: Poly| {
                 let poles = residue::poles(&context, &system, &numerator.into(), ResidueMethod::Bezoutian).unwrap().answer;
-                Polynomial::from_dense(poles[index].residue.clone()).is_zero()
+                poles[index].residue.is_zero()
             };
             let [left, right] = [Placement::Left, Placement::Right]
                 .map(|side| first_order(&context, &system, &locus, Order::Lex, side).unwrap());
             for operator in left.operators.iter().chain(&right.operators) {
-                prop_assert!(vanishes(
-                    operator
-                        .adjoint(&context)
-                        .unwrap()
-                        .apply(&context, &probe.clone().into())
-                        .unwrap()
-                        .numerator()
-                        .clone()
-                ));
+                prop_assert!(vanishes(adjoint(operator).apply(&context, &probe).unwrap()));
             }
             prop_assert_eq!((&left.invariants, &left.adjoint_values), (&right.invariants, &right.adjoint_values));
             prop_assert_eq!(left.invariants.len() + left.adjoint_values.len(), left.monomials.len());

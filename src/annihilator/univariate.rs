@@ -1,13 +1,11 @@
 //! In one variable, two operators generate the annihilator of [1/f]: Q = f, and P = (f/c) d + f'/c with c = gcd(f, f').
 
-use num_traits::One;
-
-use crate::control::{Context, Error, Result};
-use crate::lift::{Image, Job, lift};
-use crate::number::{Field, Fractions};
+use crate::control::{Error, Result};
+use crate::ground::{Ground, Holds, Poly, Scalars};
+use crate::lift::{Image, Job};
+use crate::number::Field;
+use crate::polynomial::Extension;
 use crate::polynomial::dense::{self, Dense};
-use crate::polynomial::{Extension, Polynomial};
-use crate::weyl::Operator;
 
 /// The coefficients of P: that of d, which is monic, and the other.
 pub fn first_order_operator<F: Field>(field: &F, f: &[F::Element]) -> Result<[Dense<F>; 2]> {
@@ -19,8 +17,8 @@ pub fn first_order_operator<F: Field>(field: &F, f: &[F::Element]) -> Result<[De
 
 /// The two coefficients of P, and Q, perhaps for the part of the class on the roots of a factor.
 struct Pair {
-    denominator: Fractions,
-    factor: Option<Fractions>,
+    denominator: Scalars,
+    factor: Option<Scalars>,
 }
 
 impl Job for Pair {
@@ -48,13 +46,12 @@ impl Job for Pair {
 }
 
 /// P and Q with monic leading coefficients, or their localisations at the common roots of f and a factor.
-pub fn generators(context: &Context, f: &Polynomial, factor: Option<&Polynomial>) -> Result<[Operator; 2]> {
-    if factor.is_some_and(Polynomial::is_zero) {
+pub fn generators(ground: &Ground, f: &Poly, factor: Option<&Poly>) -> Result<[Poly; 2]> {
+    if factor.is_some_and(Poly::is_zero) {
         return Err(Error::invalid("the chosen factor is zero"));
     }
-    let blocks = lift(context, &Pair { denominator: f.to_dense(), factor: factor.map(Polynomial::to_dense) })?.blocks;
-    let parts: Vec<Operator> =
-        blocks.into_iter().map(|block| Operator::multiplying(&Polynomial::from_dense(block))).collect();
-    let leading = parts[0].times(context, &Operator(Polynomial::term(&[0, 1], One::one())))?;
-    Ok([leading.plus(context, &parts[1])?, parts[2].clone()])
+    let blocks =
+        ground.lift(&Pair { denominator: f.to_dense(), factor: factor.map(Poly::to_dense) }, Holds::OffPivots)?.blocks;
+    let part = |index: usize, order: u32| Poly::on(2, (0..).map(|power| [power, order]), blocks[index].clone());
+    Ok([Poly::sum(ground, 2, vec![part(0, 1), part(1, 0)])?, part(2, 0)])
 }

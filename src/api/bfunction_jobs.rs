@@ -65,9 +65,12 @@ impl Function {
             if let Some(point) = point.filter(|_| {
                 !self.ring().is_numeric() && matches!(method, BFunctionMethod::Auto | BFunctionMethod::Local)
             }) {
-                return self.generic_singularity(context, point, [false, true]);
+                let call = self.ring().call(context)?;
+                let (f, point) = (call.own_poly(self)?, call.own_point(&self.ring().numbers(point))?);
+                let roots = crate::parametric::invariants(&call, &f, &point, false)?.roots;
+                return call.listing_at(&point, None, [root_fields(context, &roots)?, threshold(&roots)].concat());
             }
-            let found = bfunction::bfunction(context, self.ring().own_polynomial(self)?, point, method)?;
+            let found = bfunction::bfunction(context, self.ring().own_rational(self)?, point, method)?;
             self.report_bfunction(context, found, point, Vec::new())
         })
     }
@@ -75,7 +78,7 @@ impl Function {
     /// The global b-function, and an operator P with P f^(s+1) = b(s) f^s. Its ring has s as a last variable.
     pub fn bfunction_operator(&self, context: &Context, method: BFunctionMethod) -> Result<Value> {
         context.guard(|| {
-            let (f, layout) = (self.ring().own_polynomial(self)?, Layout::with_exponents(self.ring(), 1)?);
+            let (f, layout) = (self.ring().own_rational(self)?, Layout::with_exponents(self.ring(), 1)?);
             let found = bfunction::bfunction(context, f, None, method)?;
             let operator = bfunction::bernstein_operator(context, f, &found.0.expanded(context)?)?;
             self.report_bfunction(context, found, None, vec![("operator", layout.value(1, &operator))])
@@ -90,7 +93,7 @@ impl Function {
         point: Option<&[BigRational]>,
     ) -> Result<Value> {
         context.guard(|| {
-            let multiplicity = bfunction::root_multiplicity(context, self.ring().own_polynomial(self)?, point, root)?;
+            let multiplicity = bfunction::root_multiplicity(context, self.ring().own_rational(self)?, point, root)?;
             let fields = vec![("root", Value::Number(root.clone())), ("multiplicity", Value::count(multiplicity))];
             Ok(Value::listing(context, self.ring(), None, [point_field(point), fields].concat()))
         })
@@ -103,7 +106,7 @@ impl Ring {
         context.guard(|| {
             self.check_numeric()?;
             let layout = Layout::with_exponents(self, factors.len())?;
-            let factors = factors.iter().map(|f| self.own_polynomial(f).cloned()).collect::<Result<_>>()?;
+            let factors = factors.iter().map(|f| self.own_rational(f).cloned()).collect::<Result<_>>()?;
             let annihilator = Powers::new(self.variables().len(), factors)?.presentation(context)?;
             let exponents = layout.ring.variables()[self.variables().len()..].iter().cloned().map(Value::Text);
             Ok(Value::listing(

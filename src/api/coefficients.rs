@@ -1,14 +1,13 @@
-//! Rings whose coefficients hold parameters and algebraic constants, and the conditions in their results.
+//! Rings whose coefficients hold parameters and algebraic constants.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::value::Fields;
 use super::{Function, Ring, Value};
 use crate::control::{Context, Error, Result};
+use crate::ideal::number_field;
 use crate::number::Fractions;
-use crate::parametric::{Coefficients, Generic, factorise};
-use crate::polynomial::{Fraction, Order, Polynomial, factor, integral};
+use crate::polynomial::{Fraction, Polynomial, factor, integral};
 use crate::text::Names;
 
 impl Ring {
@@ -32,7 +31,7 @@ impl Ring {
         self.0.written[self.0.len() - self.0.constants.len()..].iter().cloned().zip(self.0.constants.clone()).collect()
     }
 
-    fn free_parameters(&self) -> &[String] {
+    pub(super) fn free_parameters(&self) -> &[String] {
         &self.parameters()[..self.0.parameters - self.0.constants.len()]
     }
 
@@ -63,7 +62,7 @@ impl Ring {
                 [self.named_constants(), vec![(name.to_string(), integral::primitive(minpoly.to_dense().numerators))]]
                     .concat();
             let ring = self.assembled(self.variables(), &parameters, constants)?;
-            ring.coefficients(context).map(|_| ring)
+            number_field(context, &ring.0.constants).map(|_| ring.clone())
         })
     }
 
@@ -88,9 +87,9 @@ impl Ring {
             && self.0.written.starts_with(&own.written)
             && self.0.constants.starts_with(&own.constants);
         if lacking.is_empty() || !is_part {
-            return self.own_generic(function).map(|_| function.clone());
+            return self.own(function).map(|_| function.clone());
         }
-        let value = function.ring().own_generic(function)?;
+        let value = function.ring().own(function)?;
         let widened = |part: &Polynomial| part.map_monomials(self.0.len(), |monomial| [monomial, &lacking].concat());
         Ok(self.wrap(Fraction::coprime(widened(value.numerator()), widened(value.denominator()))))
     }
@@ -119,10 +118,6 @@ impl Ring {
         )))
     }
 
-    pub(super) fn coefficients(&self, context: &Context) -> Result<Coefficients> {
-        Coefficients::new(context, self.variables().len(), self.free_parameters().len(), &self.0.constants)
-    }
-
     pub(crate) fn number(&self, value: &BigRational) -> Function {
         self.wrap(Polynomial::constant(self.0.len(), value.clone()))
     }
@@ -131,60 +126,9 @@ impl Ring {
         values.iter().map(|value| self.number(value)).collect()
     }
 
-    /// Polynomials in the variables, whose coefficients may be quotients.
-    pub(super) fn own_over_coefficients(&self, functions: &[Function]) -> Result<Vec<Fraction>> {
-        let own = |function| match self.own_generic(function)? {
-            value if value.denominator().involves(self.variables().len()) => {
-                Err(Error::invalid("a polynomial is needed here, not a quotient"))
-            }
-            value => Ok(value.clone()),
-        };
-        functions.iter().map(own).collect()
-    }
-
-    pub(super) fn own_point(&self, point: &[Function]) -> Result<Vec<Fraction>> {
-        crate::cohomology::check_point(self.variables().len(), point)?;
-        let coordinates = self
-            .own_over_coefficients(point)
-            .ok()
-            .filter(|all| all.iter().all(|value| !value.numerator().involves(point.len())));
-        coordinates
-            .ok_or_else(|| Error::invalid("the coordinates of a point must belong to its ring, and hold no variable"))
-    }
-
     /// A coefficient: a number if it is one.
     pub(super) fn scalar(&self, value: Fraction) -> Value {
         let function = self.wrap(value);
         function.constant().map_or(Value::Function(function), Value::Number)
-    }
-
-    pub(super) fn scalars(&self, values: impl IntoIterator<Item = Fraction>) -> Value {
-        Value::list(values.into_iter().map(|value| self.scalar(value)))
-    }
-
-    /// The fields that say where an answer holds. The input must also be defined there.
-    pub(super) fn conditions<'a, T>(
-        &self,
-        context: &Context,
-        generic: &Generic<T>,
-        input: impl IntoIterator<Item = &'a Function>,
-    ) -> Result<Fields> {
-        let names = ("parameters", Value::list(self.parameters().iter().cloned().map(Value::Text)));
-        if self.free_parameters().is_empty() {
-            return Ok(vec![names]);
-        }
-        let (mut conditions, variables) = (generic.conditions.clone(), self.variables().len());
-        for function in input {
-            for (factor, _) in factorise(context, self.own_generic(function)?.denominator())? {
-                let holds_parameter = factor.involves(variables + self.free_parameters().len());
-                conditions.extend(
-                    (!factor.involves(variables) && holds_parameter && !conditions.contains(&factor)).then_some(factor),
-                );
-            }
-        }
-        let conditions = Value::list(conditions.into_iter().map(|condition| Value::Function(self.wrap(condition))));
-        let forms = generic.non_integers.clone().map(|forms| ("non_integers", self.polynomials(Order::GrevLex, forms)));
-        let last = ("generic_only", Value::Bool(!generic.complete));
-        Ok([names, ("conditions", conditions)].into_iter().chain(forms).chain([last]).collect())
     }
 }

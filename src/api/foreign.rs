@@ -2,10 +2,11 @@
 
 use num_bigint::BigInt;
 
-use super::points::univariate;
 use super::vocabulary::holds_names;
 use super::{Module, Value};
 use crate::control::{Result, meter};
+use crate::number::Fractions;
+use crate::polynomial::{Order, Polynomial};
 use crate::text::{Dialect, Printer};
 
 /// `constants` are those that the system gets as mere names. Their minimal polynomials become a last field, `minpolys`.
@@ -20,7 +21,10 @@ pub fn render(printer: Printer, dialect: Dialect, constants: &[(&str, &[BigInt])
         Value::Module(module) => writer.module_fields(module)?,
         _ => vec![("value", writer.value(value)?)],
     };
-    let minpolys = constants.iter().map(|(name, minpoly)| univariate(printer, minpoly, name));
+    let minpolys = constants.iter().map(|(name, minpoly)| {
+        let minpoly = Polynomial::from_dense(Fractions::new(minpoly.to_vec(), 1.into()));
+        printer.polynomial(&minpoly, &[name.to_string()], Order::Lex)
+    });
     fields.push(("minpolys", writer.list(&minpolys.collect::<Result<Vec<_>>>()?)));
     Ok(writer.record(&fields))
 }
@@ -117,7 +121,9 @@ impl Writer<'_> {
                     self.each(&ideal.generators().iter().cloned().map(Value::Function).collect::<Vec<_>>())?;
                 let listed = if generators.is_empty() { "0".into() } else { generators.join(", ") };
                 match dialect {
-                    Dialect::Singular | Dialect::Macaulay2 if ideal.system().is_err() => self.list(&generators),
+                    Dialect::Singular | Dialect::Macaulay2 if !ideal.ring().is_numeric() || ideal.has_quotient() => {
+                        self.list(&generators)
+                    }
                     // Constants alone would give an ideal of the integers.
                     Dialect::Macaulay2 if ideal.generators().iter().all(|each| each.constant().is_some()) => {
                         format!("sub(ideal({listed}), ring {})", printer.names(&ideal.ring().0)[0])

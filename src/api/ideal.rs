@@ -3,11 +3,12 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::call::Call;
 use super::page::counted;
 use super::{Function, Ring};
 use crate::control::{Context, Error, ErrorKind, Result, guard, meter};
+use crate::ground::{Poly, Ratio};
 use crate::ideal::System;
-use crate::polynomial::{Fraction, Order, Polynomial};
 
 /// Generators in a fixed order, on which the sign of a residue depends.
 ///
@@ -18,8 +19,8 @@ pub struct Ideal(Arc<Inner>);
 struct Inner {
     ring: Ring,
     generators: Vec<Function>,
-    /// The numerators of the generators.
-    system: System,
+    /// The numerators of the generators, over Q. With parameters, each call has a system of its own.
+    system: Option<Arc<System>>,
 }
 
 impl fmt::Debug for Ideal {
@@ -35,13 +36,13 @@ impl Ideal {
             let mut numerators = Vec::new();
             for generator in &generators {
                 if numerators.len() == numerators.capacity() {
-                    meter::afford::<Polynomial>(numerators.len());
+                    meter::afford::<Poly>(numerators.len());
                 }
-                let numerator = ring.own_generic(generator)?.numerator();
+                let numerator = ring.own(generator)?.numerator();
                 meter::spend(100 * numerator.numerator().len() + 100);
-                numerators.push(numerator.clone());
+                numerators.push(Poly::from(numerator.clone()));
             }
-            let system = System::new(ring.0.len(), numerators);
+            let system = ring.is_numeric().then(|| Arc::new(System::new(ring.0.len(), numerators)));
             Ok(Self(Arc::new(Inner { ring: ring.clone(), generators, system })))
         })
     }
@@ -61,49 +62,65 @@ impl Ideal {
         &self.0.generators
     }
 
-    pub(super) fn from_basis(ring: &Ring, order: Order, basis: Vec<Polynomial>) -> Result<Self> {
-        Self::new(ring, basis.into_iter().map(|element| ring.wrap_in(order, element)).collect())
+    fn numerators(&self, call: &Call) -> Result<Arc<System>> {
+        if let Some(system) = &self.0.system {
+            return Ok(system.clone());
+        }
+        let numerators = self.generators().iter().map(|generator| Ok(call.own_ratio(generator)?.numerator().clone()));
+        Ok(Arc::new(System::new(self.ring().variables().len(), numerators.collect::<Result<_>>()?)))
+    }
+
+    fn is_quotient(&self, generator: &Function) -> bool {
+        self.ring().own(generator).is_ok_and(|value| value.denominator().involves(self.ring().variables().len()))
+    }
+
+    pub(super) fn has_quotient(&self) -> bool {
+        self.generators().iter().any(|generator| self.is_quotient(generator))
     }
 
     /// For the jobs on ideals, where a quotient as a generator has no meaning.
-    pub(super) fn system(&self) -> Result<&System> {
-        self.ring().check_numeric()?;
-        if self.generators().iter().any(|generator| self.ring().own_polynomial(generator).is_err()) {
+    pub(super) fn system(&self, call: &Call) -> Result<Arc<System>> {
+        if self.has_quotient() {
             return Err(Error::invalid("the generators of an ideal must be polynomials, not quotients"));
         }
-        Ok(&self.0.system)
+        self.numerators(call)
     }
 
     /// For the jobs on the class [1/(f_1 .. f_n)].
-    pub(super) fn denominators(&self) -> Result<&System> {
-        self.ring().check_numeric().and_then(|()| self.check_square())?;
-        self.system().map_err(|_| Error::invalid("for this job the denominators must be polynomials, not quotients"))
+    pub(super) fn denominators(&self, call: &Call) -> Result<Arc<System>> {
+        self.check_square()?;
+        if self.has_quotient() {
+            return Err(Error::invalid("for this job the denominators must be polynomials, not quotients"));
+        }
+        self.numerators(call)
     }
 
     pub(super) fn check_square(&self) -> Result<()> {
-        let (names, generators) = (self.ring().variables(), &self.0.system.generators);
+        let (names, generators) = (self.ring().variables(), self.generators());
         if generators.len() != names.len() {
             let (count, names) = (counted(generators.len(), "denominator"), names.join(", "));
             return Err(Error::invalid(format!(
                 "a residue needs as many denominators as variables, but has {count} for the variables {names}"
             )));
         }
-        if generators.len() == 1 && generators[0].is_zero() {
+        if generators.len() == 1 && self.ring().own(&generators[0])?.numerator().is_zero() {
             return Err(Error::new(ErrorKind::NotIsolated, "the denominator is zero, so its zeros are not isolated"));
         }
         Ok(())
     }
 
     /// The polynomial denominators of a residue, and the numerator that goes with them.
-    pub(super) fn form(&self, context: &Context, numerator: &Function) -> Result<(&System, Fraction)> {
+    pub(super) fn form(&self, call: &Call, numerator: &Function) -> Result<(Arc<System>, Ratio)> {
         self.check_square()?;
-        let mut numerator = self.ring().own(numerator)?.clone();
-        for generator in self.generators() {
-            let value = self.ring().own(generator)?;
-            if !value.is_polynomial() {
-                numerator = numerator.times(context, &value.denominator().clone().into())?;
-            }
+        let mut numerator = call.own_ratio(numerator)?;
+        for generator in self.generators().iter().filter(|generator| self.is_quotient(generator)) {
+            numerator = numerator.times(call, call.own_ratio(generator)?.denominator())?;
         }
-        Ok((&self.0.system, numerator))
+        Ok((self.numerators(call)?, numerator))
+    }
+
+    /// The same for the numerator 1.
+    pub(super) fn form_of_one(&self, call: &Call) -> Result<(Arc<System>, Ratio)> {
+        self.form(call, &self.ring().number(&num_traits::One::one()))
     }
 }

@@ -1,170 +1,131 @@
 //! The jobs on ideals. `docs/results.md` lists the fields of each result.
 
+use super::call::Call;
+use super::decimals::Exact;
 use super::page::counted;
-use super::points::{Description, component_fields, location_fields};
+use super::points::Description;
 use super::{Function, Ideal, Value};
 use crate::control::{Context, Result};
-use crate::number::Fractions;
-use crate::polynomial::{Order, Polynomial};
+use crate::ground::Scalars;
+use crate::ideal::{Basis, Parametrisation};
+use crate::polynomial::Order;
 
 pub(super) fn order_field(order: Order) -> (&'static str, Value) {
     ("order", Value::Text(order.name().into()))
 }
 
+impl Call<'_> {
+    /// A result whose text is a title and its one field.
+    fn report_in(&self, order: Order, title: &str, field: (&'static str, Value)) -> Value {
+        let (title, shown) = (format!("{title}, in {} order:", order.name()), field.1.clone());
+        self.result(None, vec![order_field(order), field], move |page| page.paragraph().words(&title).items(&shown))
+    }
+
+    fn report_solutions(&self, points: Parametrisation) -> Result<Value> {
+        let fields = [vec![("points", Value::count(points.points()))], self.location_fields(&points)?].concat();
+        let (domain, exact) = (self.domain(), Exact::Solutions(points.clone()));
+        let result = self.result(None, fields, move |page| {
+            if points.points() == 0 {
+                page.paragraph().words("There is no solution.");
+                return Ok(());
+            }
+            page.paragraph().words(&format!("{}:", counted(points.points(), "solution")));
+            if !page.prefers_digits(&domain, &points) {
+                Description::new(page.printer, &domain, &points, false).write_points(page)?;
+            }
+            page.decimals(&domain, &points, None)
+        });
+        Ok(result.with_exact(self.domain(), exact))
+    }
+
+    pub fn report_matrix(&self, basis: &Basis, order: Order, columns: &[Scalars]) -> Result<Value> {
+        let _lease = self.lease_for::<[Value; 2]>(columns.len().pow(2))?;
+        let entry = |column: &Scalars, i: usize| match column.rational() {
+            Some(fractions) => Ok(Value::Number(fractions.get(i))),
+            None => self.scalar(&column.get(i)),
+        };
+        let row = |i: usize| self.poll().and_then(|()| Value::try_list(columns.iter().map(|column| entry(column, i))));
+        let (monomials, matrix) =
+            (self.monomials(&basis.standard_monomials(self)?)?, Value::try_list((0..columns.len()).map(row))?);
+        let fields = vec![order_field(order), ("monomials", monomials.clone()), ("matrix", matrix.clone())];
+        Ok(self.result(None, fields, move |page| {
+            page.paragraph().words(&format!("Standard monomials, in {} order: ", order.name())).value(&monomials)?;
+            page.line().words("Column j holds the image of monomial j:").items(&matrix)
+        }))
+    }
+}
+
 impl Ideal {
     /// The distinct zeros of a zero-dimensional ideal, as rational functions of the root of one polynomial.
     pub fn solve(&self, context: &Context) -> Result<Value> {
-        context.guard(|| {
-            let (ring, zeros) = (self.ring().clone(), self.system()?.zeros(context)?);
-            let mut fields = vec![("points", Value::count(zeros.points.points()))];
-            fields.extend(location_fields(context, &zeros.points)?);
-            Ok(Value::result(context, self.ring(), None, fields, move |page| match zeros.points.points() {
-                0 => {
-                    page.paragraph().words("There is no solution.");
-                    Ok(())
-                }
-                points => {
-                    page.paragraph().words(&format!("{}:", counted(points, "solution")));
-                    if !page.prefers_digits(&zeros.points) {
-                        Description::new(page.printer, &ring, &zeros.points, false).write_points(page)?;
-                    }
-                    page.decimals(&ring, &zeros.points, None)
-                }
-            }))
-        })
+        self.ring().compute(context, |call| call.report_solutions(self.system(call)?.zeros(call)?.points.clone()))
     }
 
     /// The reduced Gröbner basis: monic, by ascending leading monomials.
     pub fn groebner_basis(&self, context: &Context, order: Order) -> Result<Value> {
-        context.guard(|| {
-            if !self.ring().is_numeric() {
-                return self.generic_reduce(context, order, None);
-            }
-            self.report_basis(
-                context,
-                "Reduced Gröbner basis",
-                order,
-                self.system()?.basis(context, order)?.elements.clone(),
-            )
+        self.ring().compute(context, |call| {
+            let basis = self.system(call)?.reduced_basis(call, order)?;
+            Ok(call.report_in(order, "Reduced Gröbner basis", ("basis", call.ideal(order, &basis)?)))
         })
     }
 
     /// The reduced Gröbner basis of the radical of a zero-dimensional ideal.
     pub fn radical(&self, context: &Context, order: Order) -> Result<Value> {
-        context.guard(|| {
-            let basis = self.system()?.zeros(context)?.points.ideal(context, order)?;
-            self.report_basis(context, "Reduced Gröbner basis of the radical", order, basis)
+        self.ring().compute(context, |call| {
+            let basis = self.system(call)?.zeros(call)?.points.ideal(call, order)?;
+            Ok(call.report_in(order, "Reduced Gröbner basis of the radical", ("basis", call.ideal(order, &basis)?)))
         })
-    }
-
-    fn report_basis(&self, context: &Context, title: &str, order: Order, basis: Vec<Polynomial>) -> Result<Value> {
-        let basis = Value::Ideal(Self::from_basis(self.ring(), order, basis)?);
-        Ok(self.report(context, title, order, vec![("basis", basis)]))
-    }
-
-    /// A result whose text is a title and its last field.
-    fn report(&self, context: &Context, title: &str, order: Order, mut fields: Vec<(&'static str, Value)>) -> Value {
-        let (title, shown) = (format!("{title}, in {} order:", order.name()), fields[fields.len() - 1].1.clone());
-        fields.insert(0, order_field(order));
-        Value::result(context, self.ring(), None, fields, move |page| page.paragraph().words(&title).items(&shown))
     }
 
     /// The remainder of a polynomial modulo the reduced Gröbner basis.
     pub fn normal_form(&self, context: &Context, polynomial: &Function, order: Order) -> Result<Value> {
-        context.guard(|| {
-            if !self.ring().is_numeric() {
-                return self.generic_reduce(context, order, Some(polynomial));
-            }
-            let polynomial = self.ring().own_polynomial(polynomial)?;
-            let remainder = self.system()?.basis(context, order)?.normal_form(context, polynomial)?;
-            Ok(self.report(
-                context,
-                "Normal form",
-                order,
-                vec![("value", Value::Function(self.ring().wrap_in(order, remainder)))],
-            ))
+        self.ring().compute(context, |call| {
+            let remainder = self.system(call)?.normal_form(call, order, &call.own_poly(polynomial)?)?;
+            Ok(call.report_in(order, "Normal form", ("value", call.polynomial(order, &remainder)?)))
         })
-    }
-
-    fn monomials(&self, context: &Context, order: Order) -> Result<Value> {
-        Ok(self.ring().monomials(&self.system()?.basis(context, order)?.standard_monomials(context)?))
     }
 
     /// The standard monomials of a zero-dimensional ideal, in ascending order: a basis of the quotient.
     pub fn standard_monomials(&self, context: &Context, order: Order) -> Result<Value> {
-        context.guard(|| {
-            Ok(self.report(context, "Standard monomials", order, vec![("monomials", self.monomials(context, order)?)]))
+        self.ring().compute(context, |call| {
+            let monomials = self.system(call)?.basis(call, order)?.standard_monomials(call)?;
+            Ok(call.report_in(order, "Standard monomials", ("monomials", call.monomials(&monomials)?)))
         })
     }
 
     /// The matrix of multiplication by a polynomial on the quotient. Column j is its product with standard monomial j.
     pub fn multiplication_matrix(&self, context: &Context, polynomial: &Function, order: Order) -> Result<Value> {
-        context.guard(|| {
-            let polynomial = self.ring().own_polynomial(polynomial)?;
-            self.report_matrix(
-                context,
-                order,
-                &self.system()?.basis(context, order)?.multiplication_columns(context, polynomial)?,
-            )
+        self.ring().compute(context, |call| {
+            let (factor, basis) = (call.own_poly(polynomial)?, self.system(call)?.basis(call, order)?);
+            call.report_matrix(&basis, order, &basis.multiplication_columns(call, &factor)?)
         })
-    }
-
-    pub(super) fn report_matrix(&self, context: &Context, order: Order, columns: &[Fractions]) -> Result<Value> {
-        let _lease = context.lease_for::<[Value; 2]>(columns.len().pow(2))?;
-        let row =
-            |i: usize| context.poll().map(|()| Value::list(columns.iter().map(|column| Value::Number(column.get(i)))));
-        let (monomials, matrix) =
-            (self.monomials(context, order)?, Value::list((0..columns.len()).map(row).collect::<Result<Vec<_>>>()?));
-        let fields = vec![order_field(order), ("monomials", monomials.clone()), ("matrix", matrix.clone())];
-        Ok(Value::result(context, self.ring(), None, fields, move |page| {
-            page.paragraph().words(&format!("Standard monomials, in {} order: ", order.name())).value(&monomials)?;
-            page.line().words("Column j holds the image of monomial j:").items(&matrix)
-        }))
     }
 
     /// The primary components of a zero-dimensional ideal and their primes, as reduced Gröbner bases.
     pub fn primary_decomposition(&self, context: &Context, order: Order) -> Result<Value> {
-        context.guard(|| {
-            let (ring, system) = (self.ring().clone(), self.system()?);
-            let (components, mut records, mut ideals) = (system.components(context)?, Vec::new(), Vec::new());
-            for (component, [prime, primary]) in components.iter().zip(system.primary_decomposition(context, order)?) {
-                let [prime, primary] =
-                    [Self::from_basis(&ring, order, prime)?, Self::from_basis(&ring, order, primary)?]
-                        .map(Value::Ideal);
-                records.push(Value::record(
-                    [
-                        component_fields(context, component)?,
-                        vec![("prime", prime.clone()), ("primary", primary.clone())],
-                    ]
-                    .concat(),
-                ));
+        self.ring().compute(context, |call| {
+            let system = self.system(call)?;
+            let (components, mut records, mut ideals) = (system.components(call)?, Vec::new(), Vec::new());
+            for (component, [prime, primary]) in components.iter().zip(system.primary_decomposition(call, order)?) {
+                let (prime, primary) = (call.ideal(order, &prime)?, call.ideal(order, &primary)?);
+                let mut fields = call.component_fields(component)?;
+                fields.extend([("prime", prime.clone()), ("primary", primary.clone())]);
+                records.push(Value::record(fields));
                 ideals.push([prime, primary]);
             }
-            Ok(Value::result(
-                context,
-                self.ring(),
-                None,
-                vec![order_field(order), ("components", Value::list(records))],
-                move |page| {
-                    page.line().words(&format!(
-                        "{}, with bases in {} order.",
-                        counted(components.len(), "primary component"),
-                        order.name()
-                    ));
-                    for (component, [prime, primary]) in components.iter().zip(&ideals) {
-                        Description::new(page.printer, &ring, &component.location, false).write_component(
-                            page,
-                            "point",
-                            component.multiplicity,
-                        )?;
-                        page.indented().words("prime: ").value(prime)?;
-                        if component.multiplicity > 1 {
-                            page.indented().words("primary: ").value(primary)?;
-                        }
+            let (domain, count) = (call.domain(), counted(components.len(), "primary component"));
+            Ok(call.result(None, vec![order_field(order), ("components", Value::list(records))], move |page| {
+                page.line().words(&format!("{count}, with bases in {} order.", order.name()));
+                for (component, [prime, primary]) in components.iter().zip(&ideals) {
+                    let description = Description::new(page.printer, &domain, &component.location, false);
+                    description.write_component(page, "point", component.multiplicity)?;
+                    page.indented().words("prime: ").value(prime)?;
+                    if component.multiplicity > 1 {
+                        page.indented().words("primary: ").value(primary)?;
                     }
-                    Ok(())
-                },
-            ))
+                }
+                Ok(())
+            }))
         })
     }
 }

@@ -10,7 +10,7 @@ use crate::control::{Context, Error, Result};
 use crate::dmodule::Resolution;
 use crate::dmodule::restriction::{Connection, RestrictionMethod};
 use crate::polynomial::{Fraction, Polynomial, cancel};
-use crate::weyl;
+use crate::{parametric, weyl};
 
 /// The method that is reported where only degree 0 is asked for. That needs a presentation, and no resolution.
 const PRESENTATION: &str = "presentation";
@@ -78,9 +78,9 @@ impl Setting {
         if ring.is_numeric() {
             return Ok((self.removal.connection(context, masters, targets)?, Vec::new()));
         }
-        let found = ring.coefficients(context)?.connection(context, &self.removal, masters, targets)?;
-        let conditions = ring.conditions(context, &found, [])?;
-        Ok((found.answer, conditions))
+        let call = ring.call(context)?;
+        call.use_parameters();
+        Ok((parametric::connection(&call, &self.removal, masters, targets)?, call.condition_fields()))
     }
 
     /// The masters with the equation or else the matrices, and the fields that say where they hold.
@@ -95,8 +95,9 @@ impl Setting {
             let connection = self.with_generator(context)?;
             ((connection.masters.clone(), connection.operator(context)?), Vec::new())
         } else {
-            let found = ring.coefficients(context)?.equation(context, &self.removal)?;
-            (found.answer.clone(), ring.conditions(context, &found, [])?)
+            let call = ring.call(context)?;
+            call.use_parameters();
+            (parametric::equation(&call, &self.removal)?, call.condition_fields())
         };
         let operator = ("operator", Value::Operator(self.operator(&operator)?));
         Ok([[self.master_fields(context, &masters)?, vec![operator]].concat(), conditions])
@@ -174,8 +175,8 @@ fn element(module: &Module, value: &Value) -> Result<(Vec<Operator>, Polynomial)
         Value::Operator(operator) => Ok((vec![operator.clone()], one)),
         Value::Number(number) => Ok(multiplying(&one.scaled(number).into())),
         Value::Count(count) => Ok(multiplying(&one.scaled(&BigRational::from_integer((*count).into())).into())),
-        Value::Function(function) if module.function().is_some() => Ok(multiplying(ring.own_generic(function)?)),
-        Value::Function(function) => Ok(multiplying(&ring.own_generic_polynomial(function)?.clone().into())),
+        Value::Function(function) if module.function().is_some() => Ok(multiplying(ring.own(function)?)),
+        Value::Function(function) => Ok(multiplying(&ring.own_polynomial(function)?.clone().into())),
         Value::List(entries) => {
             let entries = entries.iter().map(|entry| element(module, entry)).collect::<Result<Vec<_>>>()?;
             let divisor = entries.first().map_or(one, |entry| entry.1.clone());

@@ -2,6 +2,7 @@
 //! values. The C interface and the command both call this and nothing below it.
 
 mod bfunction_jobs;
+mod call;
 mod class;
 mod coefficients;
 mod decimals;
@@ -9,7 +10,6 @@ mod duality_jobs;
 mod foreign;
 mod form_jobs;
 mod format;
-mod generic_jobs;
 mod ideal;
 mod ideal_jobs;
 mod integral_jobs;
@@ -21,10 +21,12 @@ mod module_jobs;
 mod operator;
 mod page;
 mod points;
+mod rational_points;
 mod removal;
 mod residue_jobs;
 mod ring;
-mod signature;
+mod singularity_jobs;
+mod site;
 pub mod tasks;
 mod value;
 mod vocabulary;
@@ -37,4 +39,5 @@ pub use module::Module;
 pub use module_jobs::ModuleOrder;
 pub use operator::Operator;
 pub use ring::{Function, Ring, parse_numbers};
+pub use site::Site;
 pub use value::{Record, Value};

@@ -56,7 +56,7 @@ impl Ring {
         exponents: &[BigRational],
     ) -> Result<Vec<(Polynomial, BigRational)>> {
         check_exponents(factors.len(), exponents.len())?;
-        factors.iter().zip(exponents).map(|(f, a)| Ok((self.own_generic_polynomial(f)?.clone(), a.clone()))).collect()
+        factors.iter().zip(exponents).map(|(f, a)| Ok((self.own_polynomial(f)?.clone(), a.clone()))).collect()
     }
 }
 
@@ -99,15 +99,13 @@ impl Module {
         context.guard(|| {
             let ring = rational.ring();
             check_exponents(factors.len(), exponents.len())?;
-            let mut function = Hyperexponential {
-                exponent: ring.own_generic(exponent)?.clone(),
-                ..ring.own_generic(rational)?.clone().into()
-            };
+            let mut function =
+                Hyperexponential { exponent: ring.own(exponent)?.clone(), ..ring.own(rational)?.clone().into() };
             for (f, a) in factors.iter().zip(exponents) {
-                let a = Some(ring.own_generic_polynomial(a)?).filter(|a| !a.involves(ring.variables().len()));
+                let a = Some(ring.own_polynomial(a)?).filter(|a| !a.involves(ring.variables().len()));
                 let a = a.ok_or_else(|| Error::invalid("an exponent must not hold a variable"))?;
-                function = function
-                    .times(context, &Hyperexponential::from(ring.own_generic(f)?.clone()).raised(context, a)?)?;
+                function =
+                    function.times(context, &Hyperexponential::from(ring.own(f)?.clone()).raised(context, a)?)?;
             }
             Self::of_function(context, ring, function)
         })

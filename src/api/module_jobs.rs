@@ -142,7 +142,7 @@ impl Module {
             .map(|row| self.layout().operator(row).0.map_monomials(count, |monomial| monomial[..count].to_vec()));
         self.report(
             context,
-            vec![("ideal", Value::Ideal(Ideal::from_basis(ring, Order::GrevLex, generators.collect())?))],
+            vec![("ideal", Value::Ideal(Ideal::new(ring, generators.map(|each| ring.wrap(each)).collect())?))],
         )
     }
 
@@ -185,7 +185,7 @@ impl Module {
     /// the module, divided by a power of the polynomial.
     pub fn localise(&self, context: &Context, polynomial: &Function) -> Result<Value> {
         context.guard(|| {
-            let (power, presentation) = self.value()?.localised(context, self.ring().own_polynomial(polynomial)?)?;
+            let (power, presentation) = self.value()?.localised(context, self.ring().own_rational(polynomial)?)?;
             self.report(
                 context,
                 vec![("power", Value::Count(power.into())), ("module", self.layout().normalised_module(presentation))],

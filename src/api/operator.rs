@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use num_rational::BigRational;
-
+use super::call::Call;
 use super::{Class, Function, Ideal, Ring, Value};
 use crate::annihilator::{self, Side};
-use crate::control::{Context, Result};
+use crate::control::{Context, Error, Result};
+use crate::ground::Poly;
 use crate::polynomial::Order;
 use crate::text::{Grammar, Layout, Printer, Reader, Source, Style};
 use crate::weyl;
@@ -50,28 +50,24 @@ impl Ring {
 
     /// The classes at a point that all the operators kill, of degree at most `degree` if that is given.
     /// Otherwise those of order 0 must have an isolated zero there.
-    pub fn solve_operators(
+    pub fn solve_operators_at(
         &self,
         context: &Context,
         operators: &[Operator],
-        point: &[BigRational],
+        point: &[Function],
         degree: Option<u32>,
         side: Side,
     ) -> Result<Value> {
-        context.guard(|| {
-            self.check_numeric()?;
-            crate::cohomology::check_point(self.variables().len(), point)?;
-            let left = operators
-                .iter()
-                .map(|operator| side.convert(context, self.own_operator(operator)?))
-                .collect::<Result<Vec<_>>>()?;
-            let classes = annihilator::solutions(context, &left, point, degree)?;
-            let fields = vec![
-                ("point", Value::numbers(point)),
-                ("dimension", Value::count(classes.len())),
-                ("classes", self.classes(classes)),
-            ];
-            Ok(Value::listing(context, self, None, fields))
+        self.compute(context, |call| {
+            let point = call.own_point(point)?;
+            let left =
+                operators.iter().map(|operator| call.own_operator(operator, side)).collect::<Result<Vec<_>>>()?;
+            let classes = annihilator::solutions(call, &left, &point, degree)?;
+            call.listing_at(
+                &point,
+                None,
+                vec![("dimension", Value::count(classes.len())), ("classes", call.classes(&classes)?)],
+            )
         })
     }
 
@@ -89,6 +85,48 @@ impl Ring {
 
     pub(super) fn own_operator<'a>(&self, operator: &'a Operator) -> Result<&'a weyl::Operator> {
         self.check("an operator", &operator.ring).map(|()| &*operator.value)
+    }
+}
+
+/// An [`Operator`] has an exponent for each name of its ring, and then for the derivative by each. A [`Poly`] has them for
+/// the variables, their derivatives, and then the symbols.
+impl Call<'_> {
+    /// The operator that acts from the left as this one does from its side.
+    pub fn own_operator(&self, operator: &Operator, side: Side) -> Result<Poly> {
+        let (n, names) = (self.ring.variables().len(), self.ring.0.len());
+        let terms = side.convert(self, self.ring.own_operator(operator)?)?.0;
+        if let Some(place) = terms.numerator().present().into_iter().find(|&place| place >= names + n) {
+            return Err(Error::invalid(format!(
+                "{} is no variable, so it has no derivative",
+                self.ring.0.written[place - names]
+            )));
+        }
+        self.poly(
+            &terms
+                .map_monomials(n + names, |term| [&term[..n], &term[names..names + n], &term[n..names]].concat())
+                .into(),
+        )
+    }
+
+    /// The numerator, since an operator has no denominator in the parameters.
+    fn weyl_operator(&self, operator: &Poly) -> weyl::Operator {
+        let (n, none) = (self.ring.variables().len(), vec![0; self.symbols()]);
+        let spread = |term: &[u32]| [&term[..n], &term[2 * n..], &term[n..2 * n], &none].concat();
+        weyl::Operator(operator.numerator(self.symbols()).map_monomials(2 * self.ring.0.len(), spread))
+    }
+
+    /// Cleared of any denominator in the parameters.
+    pub fn operator(&self, operator: &Poly) -> Value {
+        Value::Operator(self.ring.wrap_operator(self.weyl_operator(operator)))
+    }
+
+    /// Operators that act from the left and whose scale means nothing, as they act from a side.
+    pub fn generating_operators(&self, operators: &[Poly], side: Side) -> Result<Value> {
+        Value::try_list(operators.iter().map(|operator| {
+            let left = self.weyl_operator(operator);
+            let left = if self.symbols() == 0 { left } else { left.primitive() };
+            Ok(Value::Operator(self.ring.wrap_operator(side.convert(self, &left)?)))
+        }))
     }
 }
 
@@ -135,33 +173,28 @@ impl Operator {
 
     /// The Fourier transform: each `x` becomes `-dx`, and each `dx` becomes `x`.
     pub fn fourier(&self, context: &Context) -> Result<Self> {
-        context.guard(|| {
-            self.ring.check_numeric()?;
-            Ok(self.ring.wrap_operator(self.value.fourier(context)?))
-        })
+        context.guard(|| Ok(self.ring.wrap_operator(self.value.fourier(context, self.ring.variables().len())?)))
     }
 
     /// Its value on a polynomial or rational function.
     pub fn apply(&self, context: &Context, function: &Function) -> Result<Function> {
-        context.guard(|| Ok(self.ring.wrap(self.value.apply(context, self.ring.own(function)?)?)))
+        self.ring.compute(context, |call| {
+            call.own_operator(self, Side::Left)?;
+            call.rational_function(&call.own_ratio(&self.ring.wrap(self.value.apply(call, self.ring.own(function)?)?))?)
+        })
     }
 
     /// Its value on a class.
     pub fn act(&self, context: &Context, class: &Class, side: Side) -> Result<Class> {
-        context.guard(|| {
-            Ok(self.ring.wrap_class(self.ring.own_class(class)?.act(context, &side.convert(context, &self.value)?)?))
-        })
+        self.ring
+            .compute(context, |call| call.class(&call.own_class(class)?.act(call, &call.own_operator(self, side)?)?))
     }
 
     /// Its matrix on the quotient by a zero-dimensional ideal that it preserves. Column j is its value on monomial j.
     pub fn matrix(&self, context: &Context, ideal: &Ideal, order: Order) -> Result<Value> {
-        context.guard(|| {
-            let operator = ideal.ring().own_operator(self)?;
-            ideal.report_matrix(
-                context,
-                order,
-                &ideal.system()?.basis(context, order)?.operator_columns(context, operator)?,
-            )
+        ideal.ring().compute(context, |call| {
+            let (operator, basis) = (call.own_operator(self, Side::Left)?, ideal.system(call)?.basis(call, order)?);
+            call.report_matrix(&basis, order, &basis.operator_columns(call, &operator)?)
         })
     }
 

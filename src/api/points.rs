@@ -1,34 +1,48 @@
 //! Sets of points in results: their fields, and their description in words.
 
-use num_bigint::BigInt;
-
+use super::call::{Call, Domain};
 use super::page::Page;
 use super::value::Fields;
 use super::{Ring, Value};
-use crate::control::{Context, Result};
+use crate::control::Result;
+use crate::ground::{Poly, Scalars};
 use crate::ideal::{Component, Parametrisation};
-use crate::number::Fractions;
 use crate::polynomial::{Order, Polynomial};
 use crate::text::Printer;
 
 /// Up to this many points, a function on them is also tried as a polynomial in t, which may be shorter.
 const FEW_POINTS: usize = 6;
 
-pub fn location_fields(context: &Context, location: &Parametrisation) -> Result<Fields> {
-    let numerators =
-        location.numerators.iter().map(|numerator| Value::fractions(context, numerator)).collect::<Result<Vec<_>>>()?;
-    Ok(vec![
-        ("form", Value::integers(&location.form.iter().map(|&weight| weight.into()).collect::<Vec<_>>())),
-        ("minpoly", Value::integers(&location.minpoly)),
-        ("numerators", Value::list(numerators)),
-    ])
-}
+impl Call<'_> {
+    /// The numerator of a function on some points, or their polynomial. In a ring with parameters or constants that
+    /// polynomial is monic, even where they do not occur.
+    pub fn on_points(&self, location: &Parametrisation, numerator: &Scalars) -> Result<Value> {
+        if self.symbols() == 0 {
+            self.scalars(numerator)
+        } else {
+            self.scalars(&numerator.scaled(&location.lead().recip()))
+        }
+    }
 
-pub fn component_fields(context: &Context, Component { location, multiplicity }: &Component) -> Result<Fields> {
-    let mut fields = vec![("points", Value::count(location.points())), ("multiplicity", Value::count(*multiplicity))];
-    fields.push(("location", Value::record(location_fields(context, location)?)));
-    fields.extend(location.point().map(|point| ("point", Value::numbers(&point))));
-    Ok(fields)
+    pub fn location_fields(&self, location: &Parametrisation) -> Result<Fields> {
+        Ok(vec![
+            ("form", Value::integers(&location.form.iter().map(|&weight| weight.into()).collect::<Vec<_>>())),
+            ("minpoly", self.on_points(location, &location.minpoly)?),
+            ("numerators", Value::try_list(location.numerators.iter().map(|each| self.on_points(location, each)))?),
+        ])
+    }
+
+    pub fn component_fields(&self, Component { location, multiplicity }: &Component) -> Result<Fields> {
+        let mut fields = vec![
+            ("points", Value::count(location.points())),
+            ("multiplicity", Value::count(*multiplicity)),
+            ("location", Value::record(self.location_fields(location)?)),
+        ];
+        if let Some(point) = location.point(self)? {
+            fields.push(("point", self.scalars(&point)?));
+        }
+        Ok(fields)
+    }
 }
 
 /// A letter for an auxiliary variable that the ring does not use.
@@ -38,14 +52,15 @@ pub fn fresh_name(ring: &Ring, wanted: &str) -> String {
     names.find(|name| ring.0.select(name).is_err()).unwrap_or_default()
 }
 
-pub fn univariate(printer: Printer, coefficients: &[BigInt], name: &str) -> Result<String> {
-    let polynomial = Polynomial::from_dense(Fractions { numerators: coefficients.to_vec(), denominator: 1.into() });
-    printer.polynomial(&polynomial, &[name.to_string()], Order::Lex)
+/// A polynomial in one variable over the ground field of a ring.
+pub fn univariate(printer: Printer, ring: &Ring, poly: &Poly, name: &str) -> Result<String> {
+    let names = [&[name.to_string()], &printer.names(&ring.0)[ring.variables().len()..]].concat();
+    ring.print_fraction(printer, &poly.fraction(printer.context, ring.parameters().len())?, &names, Order::Lex)
 }
 
 /// Describes points, and functions on them, in terms of the root of their polynomial.
 pub struct Description<'a> {
-    ring: &'a Ring,
+    domain: &'a Domain,
     location: &'a Parametrisation,
     /// The name of the root, and the variable that it is, if the form is one.
     pub root: String,
@@ -54,42 +69,41 @@ pub struct Description<'a> {
 
 impl<'a> Description<'a> {
     /// With `own_root`, the root gets a name of its own even where it is a coordinate.
-    pub fn new(printer: Printer, ring: &'a Ring, location: &'a Parametrisation, own_root: bool) -> Self {
+    pub fn new(printer: Printer, domain: &'a Domain, location: &'a Parametrisation, own_root: bool) -> Self {
         let single = location.form.iter().filter(|&&weight| weight != 0).count() == 1;
         let variable = location.form.iter().position(|&weight| weight == 1).filter(|_| single && !own_root);
+        let ring = &domain.ring;
         let root = variable.map_or_else(|| fresh_name(ring, "t"), |k| printer.names(&ring.0).swap_remove(k));
-        Self { ring, location, root, variable }
+        Self { domain, location, root, variable }
+    }
+
+    fn in_root(&self, printer: Printer, coefficients: Scalars) -> Result<String> {
+        univariate(printer, &self.domain.ring, &Poly::from_dense(coefficients), &self.root)
     }
 
     /// A function on the points, given by its numerator over the derivative.
-    pub fn function(&self, printer: Printer, numerator: &Fractions) -> Result<String> {
-        let print = |coefficients: Fractions| {
-            printer.polynomial(&Polynomial::from_dense(coefficients), std::slice::from_ref(&self.root), Order::Lex)
-        };
-        let quotient =
-            printer.quotient(&print(numerator.clone())?, &format!("{}'({})", fresh_name(self.ring, "q"), self.root));
+    pub fn function(&self, printer: Printer, numerator: &Scalars) -> Result<String> {
+        let slope = format!("{}'({})", fresh_name(&self.domain.ring, "q"), self.root);
+        let quotient = printer.quotient(&self.in_root(printer, numerator.clone())?, &slope);
         if self.location.points() > FEW_POINTS {
-            return Ok(if Polynomial::from_dense(numerator.clone()).is_zero() { "0".into() } else { quotient });
+            return Ok(if numerator.is_zero() { "0".into() } else { quotient });
         }
-        let expanded = print(self.location.expanded(printer.context, numerator)?)?;
+        let expanded =
+            self.in_root(printer, self.location.expanded(&self.domain.ground(printer.context), numerator)?)?;
         Ok(if self.location.points() == 1 || expanded.len() <= 2 * quotient.len() { expanded } else { quotient })
     }
 
     /// The lines that say where the points are.
     pub fn write_points(&self, page: &mut Page) -> Result<()> {
-        let (printer, names) = (page.printer, page.printer.names(&self.ring.0));
+        let (printer, ring) = (page.printer, &self.domain.ring);
+        let names = &printer.names(&ring.0)[..ring.variables().len()];
         if self.location.points() > 1 {
-            let polynomial = univariate(printer, &self.location.minpoly, &self.root)?;
-            page.indented()
-                .math(&self.root)
-                .words(" is a root of ")
-                .math(&format!("{} = {polynomial}", fresh_name(self.ring, "q")));
+            let equation =
+                format!("{} = {}", fresh_name(ring, "q"), self.in_root(printer, self.location.minpoly.clone())?);
+            page.indented().math(&self.root).words(" is a root of ").math(&equation);
             if self.variable.is_none() && names.len() > 1 {
-                page.words(", where ").math(&format!(
-                    "{} = {}",
-                    self.root,
-                    printer.polynomial(&Polynomial::linear(&self.location.form), &names, Order::Lex)?
-                ));
+                let form = printer.polynomial(&Polynomial::linear(&self.location.form), names, Order::Lex)?;
+                page.words(", where ").math(&format!("{} = {form}", self.root));
             }
         }
         for (k, (name, numerator)) in names.iter().zip(&self.location.numerators).enumerate() {

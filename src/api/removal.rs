@@ -29,7 +29,7 @@ impl Setting {
         let removed = order.len();
         let point =
             point.map(|point| if point.is_empty() { vec![BigRational::default(); removed] } else { point.to_vec() });
-        point.as_ref().map_or(Ok(()), |point| crate::cohomology::check_point(removed, point))?;
+        point.as_ref().map_or(Ok(()), |point| crate::cohomology::check_point(removed, point.len()))?;
         order.extend((0..count).filter(|variable| !order.contains(variable)).collect::<Vec<_>>());
         let removal = Removal { module: module.generic_value().permuted(&order)?, removed, point };
         Ok(Self { module: module.clone(), removal, order, divisor: Polynomial::one(module.ring().0.len()) })

@@ -3,13 +3,10 @@
 use std::sync::Arc;
 
 use num_rational::BigRational;
-use num_traits::One;
-
-use super::Value;
 
 use crate::control::{Context, Error, Result, limits, meter};
+use crate::ground::factorise;
 use crate::number::Fractions;
-use crate::parametric::factorise;
 use crate::polynomial::{Fraction, Order, Polynomial};
 use crate::text::{Grammar, Layout, Names, Printer, Reader, Source, Survey, Syntax};
 
@@ -128,15 +125,18 @@ impl Ring {
         Function { ring: self.clone(), value: Arc::new(value.into()), order }
     }
 
-    pub(super) fn polynomials(&self, order: Order, polynomials: Vec<Polynomial>) -> Value {
-        Value::list(polynomials.into_iter().map(|polynomial| Value::Function(self.wrap_in(order, polynomial))))
-    }
-
-    pub(super) fn monomials(&self, monomials: &[Vec<u32>]) -> Value {
-        self.polynomials(
-            Order::GrevLex,
-            monomials.iter().map(|monomial| Polynomial::term(monomial, One::one())).collect(),
-        )
+    /// With parameters, a denominator is shown in factors.
+    pub(super) fn print_fraction(
+        &self,
+        printer: Printer,
+        value: &Fraction,
+        names: &[String],
+        order: Order,
+    ) -> Result<String> {
+        if self.is_numeric() || value.is_polynomial() {
+            return printer.fraction(value, names, order);
+        }
+        printer.over_factors(value.numerator(), &factorise(printer.context, value.denominator())?, names, order)
     }
 
     /// Fails unless an argument's ring is this one.
@@ -151,21 +151,16 @@ impl Ring {
     }
 
     /// The value of a function that must belong to this ring, with any parameters as further variables.
-    pub(super) fn own_generic<'a>(&self, function: &'a Function) -> Result<&'a Fraction> {
+    pub(super) fn own<'a>(&self, function: &'a Function) -> Result<&'a Fraction> {
         self.check("a function", &function.ring).map(|()| &*function.value)
     }
 
-    /// The same for the jobs that take no parameters.
-    pub(super) fn own<'a>(&self, function: &'a Function) -> Result<&'a Fraction> {
-        self.check_numeric().and_then(|()| self.own_generic(function))
+    pub(super) fn own_rational<'a>(&self, function: &'a Function) -> Result<&'a Polynomial> {
+        self.check_numeric().and_then(|()| self.own_polynomial(function))
     }
 
     pub(super) fn own_polynomial<'a>(&self, function: &'a Function) -> Result<&'a Polynomial> {
-        self.check_numeric().and_then(|()| self.own_generic_polynomial(function))
-    }
-
-    pub(super) fn own_generic_polynomial<'a>(&self, function: &'a Function) -> Result<&'a Polynomial> {
-        let value = self.own_generic(function)?;
+        let value = self.own(function)?;
         if value.is_polynomial() {
             Ok(value.numerator())
         } else {
@@ -215,15 +210,13 @@ impl Function {
 
     /// The quotient of two functions of one ring.
     pub fn divide(&self, context: &Context, divisor: &Self) -> Result<Self> {
-        context.guard(|| {
-            Ok(self.ring.wrap(self.value.times(context, &self.ring.own_generic(divisor)?.clone().reciprocal()?)?))
-        })
+        context.guard(|| Ok(self.ring.wrap(self.value.times(context, &self.ring.own(divisor)?.clone().reciprocal()?)?)))
     }
 
     /// The exponents and coefficients of a polynomial, the leading term first. Parameters follow the variables.
     pub fn terms(&self, context: &Context) -> Result<Vec<(Vec<u32>, BigRational)>> {
         context.guard(|| {
-            let polynomial = self.ring.own_generic_polynomial(self)?;
+            let polynomial = self.ring.own_polynomial(self)?;
             let (support, numerators) = polynomial.numerator().clone().sorted(self.order).into_parts();
             let coefficients =
                 Fractions { numerators, denominator: polynomial.denominator().clone() }.ratios(context)?;
@@ -232,15 +225,6 @@ impl Function {
     }
 
     pub(super) fn print(&self, printer: Printer) -> Result<String> {
-        let names = printer.names(&self.ring.0);
-        if self.ring.is_numeric() || self.value.is_polynomial() {
-            return printer.fraction(&self.value, &names, self.order);
-        }
-        printer.over_factors(
-            self.value.numerator(),
-            &factorise(printer.context, self.value.denominator())?,
-            &names,
-            self.order,
-        )
+        self.ring.print_fraction(printer, &self.value, &printer.names(&self.ring.0), self.order)
     }
 }

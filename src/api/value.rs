@@ -6,6 +6,8 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
+use super::call::Domain;
+use super::decimals::Exact;
 use super::page::Page;
 use super::vocabulary::{holds_names, vocabulary};
 use super::{Class, Format, Function, Ideal, Module, Operator, Ring, foreign, json};
@@ -57,6 +59,8 @@ pub struct Record {
     fields: Arc<[(&'static str, Value)]>,
     /// Of the result of a job.
     prose: Option<(Ring, Arc<Prose>)>,
+    /// Of a result that can be given in digits.
+    exact: Option<Arc<(Domain, Exact)>>,
 }
 
 impl fmt::Debug for Record {
@@ -167,6 +171,10 @@ impl Value {
         Self::List(items.into_iter().collect())
     }
 
+    pub(super) fn try_list(items: impl IntoIterator<Item = Result<Self>>) -> Result<Self> {
+        items.into_iter().collect::<Result<Vec<_>>>().map(|items| Self::List(items.into()))
+    }
+
     pub(crate) fn integers(integers: &[BigInt]) -> Self {
         Self::list(integers.iter().map(|integer| Self::Number(integer.clone().into())))
     }
@@ -182,12 +190,23 @@ impl Value {
     }
 
     pub(super) fn record(fields: Fields) -> Self {
-        Self::Record(Record { fields: fields.into(), prose: None })
+        Self::Record(Record { fields: fields.into(), prose: None, exact: None })
     }
 
     /// If this is the result of a job.
     pub(super) fn result_ring(&self) -> Option<&Ring> {
         if let Self::Record(Record { prose: Some((ring, _)), .. }) = self { Some(ring) } else { None }
+    }
+
+    pub(super) fn with_exact(mut self, domain: Domain, exact: Exact) -> Self {
+        if let Self::Record(record) = &mut self {
+            record.exact = Some(Arc::new((domain, exact)));
+        }
+        self
+    }
+
+    pub(super) fn exact(&self) -> Option<&(Domain, Exact)> {
+        if let Self::Record(record) = self { record.exact.as_deref() } else { None }
     }
 
     /// A record with one field set, whose text is written after `prepare` has seen the page.
@@ -196,7 +215,7 @@ impl Value {
         field: (&'static str, Self),
         prepare: impl Fn(&mut Page) + Send + Sync + 'static,
     ) -> Self {
-        let Self::Record(Record { fields, prose }) = self else { return self.clone() };
+        let Self::Record(Record { fields, prose, exact }) = self else { return self.clone() };
         let mut fields = fields.to_vec();
         match fields.iter_mut().find(|old| old.0 == field.0) {
             Some(old) => *old = field,
@@ -209,7 +228,7 @@ impl Value {
             };
             (ring, Arc::new(prepared))
         });
-        Self::Record(Record { fields: fields.into(), prose })
+        Self::Record(Record { fields: fields.into(), prose, exact: exact.clone() })
     }
 
     /// A result whose text lists its fields by name.
@@ -241,6 +260,6 @@ impl Value {
                 Ok(())
             };
         let fields = [variables].into_iter().chain(fields).chain(provenance).collect();
-        Self::Record(Record { fields, prose: Some((own, Arc::new(prose))) })
+        Self::Record(Record { fields, prose: Some((own, Arc::new(prose))), exact: None })
     }
 }

@@ -3,12 +3,13 @@
 use hashbrown::HashMap;
 
 use crate::control::{Error, Result};
+use crate::ground::{Poly, Ratio};
 use crate::ideal::Staircase;
 use crate::ideal::fglm;
 use crate::linear::{Echelon, LinearMap, Matrix, Target, solve};
 use crate::number::Field;
+use crate::polynomial::Order;
 use crate::polynomial::monomial::{degree, last_variable, prefix, shifted};
-use crate::polynomial::{Fraction, Order, Polynomial};
 
 /// An algebra as the multiples of a vector, its unit, in a space that may be larger.
 pub struct Cyclic<E> {
@@ -20,7 +21,7 @@ pub struct Cyclic<E> {
 
 impl<E: Clone + 'static> Cyclic<E> {
     /// The product of a polynomial and a vector.
-    pub fn multiply<F: Field<Element = E>>(&self, field: &F, polynomial: &Polynomial, vector: &[E]) -> Result<Vec<E>> {
+    pub fn multiply<F: Field<Element = E>>(&self, field: &F, polynomial: &Poly, vector: &[E]) -> Result<Vec<E>> {
         let mut known: HashMap<_, _> = HashMap::from([(vec![0; self.maps.len()], vector.to_vec())]);
         let (mut product, mut lease) = (field.zeros(vector.len()), field.context().lease());
         for (monomial, coefficient) in polynomial.image(field)?.terms().rev() {
@@ -83,17 +84,17 @@ impl<'f, F: Field> Algebra<'f, F> {
         self.staircase.orbit(self.field, form, |variable, form| self.own.maps[variable].pull_back(self.field, form))
     }
 
-    pub fn polynomial(&self, polynomial: &Polynomial) -> Result<Vec<F::Element>> {
+    pub fn polynomial(&self, polynomial: &Poly) -> Result<Vec<F::Element>> {
         self.own.multiply(self.field, polynomial, &self.own.unit)
     }
 
     /// A function that must be finite at the points.
-    pub fn function(&self, function: &Fraction) -> Result<Vec<F::Element>> {
+    pub fn function(&self, function: &Ratio) -> Result<Vec<F::Element>> {
         self.function_on(function, &self.own.unit)
     }
 
     /// The product of an idempotent and a function, which must be finite where that is not zero.
-    pub fn function_on(&self, function: &Fraction, idempotent: &[F::Element]) -> Result<Vec<F::Element>> {
+    pub fn function_on(&self, function: &Ratio, idempotent: &[F::Element]) -> Result<Vec<F::Element>> {
         let field = self.field;
         let numerator = self.own.multiply(field, function.numerator(), idempotent)?;
         if function.is_polynomial() {

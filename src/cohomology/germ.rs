@@ -1,25 +1,25 @@
-//! An ideal near one of its rational zeros, and the proof that this zero is not isolated, if it is not.
+//! An ideal near one of its zeros in the ground field, and the proof that this zero is not isolated, if it is not.
 
 use std::sync::{Arc, OnceLock};
 
-use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::{DualBasis, search};
-use crate::control::{Context, Error, ErrorKind, Result, Sort};
+use crate::control::{Error, ErrorKind, Result, Sort};
 use crate::groebner::Space;
+use crate::ground::{Ground, Poly, Scalars};
 use crate::ideal::{System, bounds_every_variable};
 use crate::lift::{Image, Job, lift};
 use crate::number::Field;
-use crate::polynomial::{Order, Polynomial, Sparse, TermOrder, Weight, cancel};
+use crate::polynomial::{Order, Sparse, TermOrder, Weight, cancel};
 
 /// If the Bezout bound is further off than this, a suspicious search is settled by a standard basis instead.
 const NEAR: u64 = 300;
 
 pub struct Germ {
-    pub point: Vec<BigRational>,
+    pub point: Scalars,
     /// In the coordinates `x - point`.
-    pub generators: Vec<Polynomial>,
+    pub generators: Vec<Poly>,
     bounds: Bounds,
     isolated: OnceLock<bool>,
 }
@@ -50,36 +50,36 @@ impl Bounds {
     }
 }
 
-pub fn check_point<T>(variables: usize, point: &[T]) -> Result<()> {
-    if point.len() == variables {
+pub fn check_point(variables: usize, coordinates: usize) -> Result<()> {
+    if coordinates == variables {
         return Ok(());
     }
     Err(Error::invalid(format!(
-        "a point needs as many coordinates as variables, but has {} for {variables}",
-        point.len()
+        "a point needs as many coordinates as variables, but has {coordinates} for {variables}"
     )))
 }
 
 impl System {
     /// `None` if the point is no zero.
-    pub fn germ(&self, context: &Context, point: &[BigRational]) -> Result<Option<Arc<Germ>>> {
-        check_point(self.variables, point)?;
+    pub fn germ(&self, ground: &Ground, point: &Scalars) -> Result<Option<Arc<Germ>>> {
+        check_point(self.variables, point.len())?;
         for generator in &self.generators {
-            if !generator.translated(context, point, 0)?.is_zero() {
-                return Ok(None);
+            let value = generator.value_at(ground, point)?;
+            if !value.is_zero() {
+                return ground.assume_nonzero(&value).map(|()| None);
             }
         }
-        let germ = self.cached(context, point.to_vec(), || {
-            let generators = self.generators.iter().map(|generator| generator.translated(context, point, u32::MAX));
-            Ok(Germ::new(point.to_vec(), generators.collect::<Result<_>>()?))
+        let germ = self.cached(ground, point.clone(), || {
+            let generators = self.generators.iter().map(|generator| generator.translated(ground, point, u32::MAX));
+            Ok(Germ::new(point.clone(), generators.collect::<Result<_>>()?))
         });
         germ.map(Some)
     }
 }
 
 impl Germ {
-    fn new(point: Vec<BigRational>, generators: Vec<Polynomial>) -> Self {
-        let bounds = Bounds::new(point.len(), generators.iter().map(Polynomial::degree).collect());
+    fn new(point: Scalars, generators: Vec<Poly>) -> Self {
+        let bounds = Bounds::new(point.len(), generators.iter().map(Poly::degree).collect());
         Self { point, generators, bounds, isolated: OnceLock::new() }
     }
 
@@ -99,21 +99,29 @@ impl Germ {
 
     /// Fails unless the zero is isolated.
     pub fn dual_basis<F: Field>(&self, field: &F) -> Result<DualBasis<F::Element>> {
-        let generators = self.generators.iter().map(|generator| generator.image(field)).collect::<Result<Vec<_>>>()?;
+        let generators = Poly::images(field, &self.generators)?;
         let is_isolated = || match self.isolated.get() {
             Some(&known) => Ok(known),
-            None => self.decide(field.context()).map(|isolated| *self.isolated.get_or_init(|| isolated)),
+            // A special sample can hold a curve, so that verdict is left to the vote.
+            None => self.decide(field, &generators).inspect(|&isolated| {
+                if isolated || self.generators.iter().all(|generator| generator.rational().is_some()) {
+                    self.isolated.get_or_init(|| isolated);
+                }
+            }),
         };
         search::dual_basis(field, self.variables(), &generators, &|degree, found| {
             self.bounds.check(degree, found, is_isolated)
         })
     }
 
-    fn decide(&self, context: &Context) -> Result<bool> {
-        let variables = self.variables();
+    fn decide<F: Field>(&self, field: &F, images: &[Sparse<F::Element>]) -> Result<bool> {
+        let (context, variables) = (field.context(), self.variables());
+        let Some(generators) = self.generators.iter().map(Poly::rational).collect::<Option<Vec<_>>>() else {
+            return field.sample().unwatched(|| is_isolated(field, variables, images));
+        };
         // The quick case: of n generators, two share a factor through the point.
-        for (k, f) in self.generators.iter().enumerate().filter(|_| self.generators.len() == variables) {
-            for g in &self.generators[..k] {
+        for (k, f) in generators.iter().enumerate().filter(|_| generators.len() == variables) {
+            for g in &generators[..k] {
                 if cancel(context, f, g)?[0].constant_term().is_zero() {
                     return Ok(false);
                 }
@@ -129,7 +137,7 @@ impl Job for Germ {
     const LANES: bool = false;
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<bool, F::Element>> {
-        let generators = self.generators.iter().map(|generator| generator.image(field)).collect::<Result<Vec<_>>>()?;
+        let generators = Poly::images(field, &self.generators)?;
         Ok(Image { shape: is_isolated(field, self.variables(), &generators)?, blocks: Vec::new() })
     }
 }
@@ -142,14 +150,18 @@ fn is_isolated<F: Field>(field: &F, variables: usize, generators: &[Sparse<F::El
     Ok(bounds_every_variable(variables, basis.iter().map(|element| element.monomial(0))))
 }
 
-/// The dual basis at the origin of generators that vanish there and have no counterpart over Q. Fails unless the zero
-/// is isolated.
-pub fn isolated_dual_basis<F: Field>(
+/// The dual basis of generators that exist only in this field. `None` if the origin is no zero, of which a value is then
+/// the witness. Fails unless the zero is isolated.
+pub fn dual_basis_at_origin<F: Field>(
     field: &F,
     variables: usize,
     generators: &[Sparse<F::Element>],
-) -> Result<DualBasis<F::Element>> {
+) -> Result<Option<DualBasis<F::Element>>> {
+    let mut values = generators.iter().map(|generator| generator.constant_term(field));
+    if let Some(value) = values.find(|value| !field.is_zero(value)) {
+        return field.inverse(&value).map(|_| None);
+    }
     let bounds = Bounds::new(variables, generators.iter().map(Sparse::degree).collect());
     let decide = || field.sample().unwatched(|| is_isolated(field, variables, generators));
-    search::dual_basis(field, variables, generators, &|degree, found| bounds.check(degree, found, decide))
+    search::dual_basis(field, variables, generators, &|degree, found| bounds.check(degree, found, decide)).map(Some)
 }

@@ -1,12 +1,11 @@
-//! What the dual basis says about an ideal at a point, over Q.
-
-use num_traits::One;
+//! What the dual basis says about an ideal at a point.
 
 use super::{Algebra, Class, Germ};
-use crate::control::{Context, Error, Result};
+use crate::control::{Error, Result};
+use crate::ground::{Ground, Holds, Poly};
 use crate::linear::{Matrix, combination};
-use crate::number::{Field, Fractions};
-use crate::polynomial::{Order, Polynomial, RowJob, Sparse};
+use crate::number::Field;
+use crate::polynomial::{Order, RowJob, Sparse};
 
 use super::dual_basis::Expansion;
 
@@ -18,7 +17,7 @@ enum Question<'a> {
     /// The classes dual to the standard monomials for a term order.
     DualTo(Order),
     StandardBasis,
-    NormalForm(&'a Polynomial),
+    NormalForm(&'a Poly),
 }
 
 /// Some polynomials in `x - point`. The shape is the heads.
@@ -40,11 +39,7 @@ impl RowJob for Local<'_> {
             Question::Classes => all(basis.expand(field, 0)?)?,
             Question::Generator => vec![basis.generator(field)?],
             Question::DualTo(order) => {
-                let algebra = Algebra::new(
-                    field,
-                    &basis.cyclic(field, &Fractions::from_ratios(&self.0.point).image(field)?)?,
-                    order,
-                )?;
+                let algebra = Algebra::new(field, &basis.cyclic(field, &self.0.point.image(field)?)?, order)?;
                 let Expansion { support, values } = basis.expand(field, 0)?;
                 let mut dual = Matrix::zero(field, support.len(), basis.multiplicity())?;
                 for (row, form) in values.rows().enumerate() {
@@ -74,46 +69,46 @@ impl RowJob for Local<'_> {
 }
 
 impl Germ {
-    fn ask(&self, context: &Context, question: Question) -> Result<(Vec<Vec<u32>>, Vec<Polynomial>)> {
-        Local(self, question).lifted(context)
+    fn ask(&self, ground: &Ground, question: Question) -> Result<(Vec<Vec<u32>>, Vec<Poly>)> {
+        ground.lift_rows(&Local(self, question), Holds::OffAllPivots)
     }
 
-    fn ask_classes(&self, context: &Context, question: Question) -> Result<Vec<Class>> {
-        Ok(self.ask(context, question)?.1.into_iter().map(|terms| Class { point: self.point.clone(), terms }).collect())
+    fn ask_classes(&self, ground: &Ground, question: Question) -> Result<Vec<Class>> {
+        Ok(self.ask(ground, question)?.1.into_iter().map(|terms| Class { point: self.point.clone(), terms }).collect())
     }
 
-    pub fn multiplicity(&self, context: &Context) -> Result<usize> {
-        Ok(self.ask(context, Question::Heads)?.0.len())
+    /// The standard monomials in `x - point`, whose number is the multiplicity.
+    pub fn heads(&self, ground: &Ground) -> Result<Vec<Vec<u32>>> {
+        Ok(self.ask(ground, Question::Heads)?.0)
     }
 
     /// The echelon basis of the classes that the ideal kills, by ascending heads.
-    pub fn classes(&self, context: &Context) -> Result<Vec<Class>> {
-        self.ask_classes(context, Question::Classes)
+    pub fn classes(&self, ground: &Ground) -> Result<Vec<Class>> {
+        self.ask_classes(ground, Question::Classes)
     }
 
     /// The last of them.
-    pub fn generator(&self, context: &Context) -> Result<Class> {
-        Ok(self.ask_classes(context, Question::Generator)?.remove(0))
+    pub fn generator(&self, ground: &Ground) -> Result<Class> {
+        Ok(self.ask_classes(ground, Question::Generator)?.remove(0))
     }
 
     /// The basis dual to the standard monomials of the primary component.
-    pub fn classes_dual_to_monomials(&self, context: &Context, order: Order) -> Result<Vec<Class>> {
-        self.ask_classes(context, Question::DualTo(order))
+    pub fn classes_dual_to_monomials(&self, ground: &Ground, order: Order) -> Result<Vec<Class>> {
+        self.ask_classes(ground, Question::DualTo(order))
     }
 
     /// The standard monomials in `x - point` and the reduced standard basis, where the lowest terms in deglex order
     /// lead.
-    pub fn standard_basis(&self, context: &Context) -> Result<[Vec<Polynomial>; 2]> {
-        let (heads, basis) = self.ask(context, Question::StandardBasis)?;
-        let restore = |list: Vec<Polynomial>| {
-            list.iter().map(|each| each.restored(context, &self.point)).collect::<Result<Vec<_>>>()
-        };
-        Ok([restore(heads.iter().map(|head| Polynomial::term(head, One::one())).collect())?, restore(basis)?])
+    pub fn standard_basis(&self, ground: &Ground) -> Result<[Vec<Poly>; 2]> {
+        let (heads, basis) = self.ask(ground, Question::StandardBasis)?;
+        let restore =
+            |list: Vec<Poly>| list.iter().map(|each| each.restored(ground, &self.point)).collect::<Result<Vec<_>>>();
+        Ok([restore(heads.iter().map(|head| Poly::monomial(head)).collect())?, restore(basis)?])
     }
 
     /// The combination of those standard monomials that is congruent to a polynomial near the point.
-    pub fn normal_form(&self, context: &Context, polynomial: &Polynomial) -> Result<Polynomial> {
-        let near = polynomial.translated(context, &self.point, self.deepest())?;
-        self.ask(context, Question::NormalForm(&near))?.1[0].restored(context, &self.point)
+    pub fn normal_form(&self, ground: &Ground, polynomial: &Poly) -> Result<Poly> {
+        let near = polynomial.translated(ground, &self.point, self.deepest())?;
+        self.ask(ground, Question::NormalForm(&near))?.1[0].restored(ground, &self.point)
     }
 }

@@ -19,7 +19,7 @@ pub use algebra::{Algebra, Cyclic};
 pub use class::Class;
 pub use division::divide;
 pub use dual_basis::DualBasis;
-pub use germ::{Germ, check_point, isolated_dual_basis};
+pub use germ::{Germ, check_point, dual_basis_at_origin};
 pub use piece::{Locus, Piece, Site};
 pub use search::dual_basis;
 pub use singularity::Singularity;

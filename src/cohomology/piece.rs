@@ -1,26 +1,21 @@
-//! The part of a quotient that lies at a rational point, on a set of conjugate points, or everywhere.
+//! The part of a quotient that lies at a point, on a set of conjugate points, or everywhere.
 
 use std::sync::Arc;
 
-use num_rational::BigRational;
-
 use super::{Algebra, Cyclic, Germ};
-use crate::control::{Context, Error, Result};
+use crate::control::{Error, Result};
+use crate::ground::{Ground, Holds, Poly, Scalars};
 use crate::ideal::fglm::{self, Outline};
 use crate::ideal::{Component, Parametrisation, Products, Quotient, System, idempotent};
-use crate::lift::{Image, Job, lift};
-use crate::number::{Field, Fractions};
-use crate::polynomial::{Order, Polynomial};
+use crate::lift::{Image, Job};
+use crate::number::Field;
+use crate::polynomial::Order;
 
 /// Which zeros of an ideal a job is about.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Site {
-    /// All of them. The ideal must be zero-dimensional.
     Everywhere,
-    /// One rational point. It must be an isolated zero, or none; other zeros do not matter.
-    Point(Vec<BigRational>),
-    /// One set of conjugates, counted from 0 in the order in which results list components.
+    Point(Scalars),
+    /// One set of conjugates, by its place among the components.
     Component(usize),
 }
 
@@ -28,24 +23,24 @@ pub enum Site {
 #[derive(Clone)]
 pub enum Locus {
     Everywhere,
-    Point(Vec<BigRational>),
+    Point(Scalars),
     Conjugates(Arc<Vec<Component>>, usize),
 }
 
 impl Locus {
-    pub fn new(context: &Context, system: &System, site: &Site) -> Result<Self> {
+    pub fn new(ground: &Ground, system: &System, site: &Site) -> Result<Self> {
         match site {
             Site::Everywhere => Ok(Self::Everywhere),
             Site::Point(point) => Ok(Self::Point(point.clone())),
             Site::Component(index) => {
-                let components = system.components(context)?;
+                let components = system.components(ground)?;
                 let missing = || {
                     Error::invalid(format!(
                         "there is no component {index}: there are {}, counted from 0",
                         components.len()
                     ))
                 };
-                let point = components.get(*index).ok_or_else(missing)?.location.point();
+                let point = components.get(*index).ok_or_else(missing)?.location.point(ground)?;
                 Ok(point.map_or(Self::Conjugates(components, *index), Self::Point))
             }
         }
@@ -57,21 +52,20 @@ impl Locus {
     }
 
     /// The point, or each set of conjugates, that a site consists of.
-    pub fn split(context: &Context, system: &System, site: &Site) -> Result<Vec<(Self, Parametrisation)>> {
+    pub fn split(ground: &Ground, system: &System, site: &Site) -> Result<Vec<(Self, Parametrisation)>> {
         let component = |index| {
             Ok((
-                Self::new(context, system, &Site::Component(index))?,
-                system.components(context)?[index].location.clone(),
+                Self::new(ground, system, &Site::Component(index))?,
+                system.components(ground)?[index].location.clone(),
             ))
         };
         match site {
-            Site::Everywhere => (0..system.components(context)?.len()).map(component).collect(),
+            Site::Everywhere => (0..system.components(ground)?.len()).map(component).collect(),
             Site::Component(index) => Ok(vec![component(*index)?]),
-            Site::Point(point) => Ok(system
-                .germ(context, point)?
-                .map(|_| (Self::Point(point.clone()), Parametrisation::rational(point)))
-                .into_iter()
-                .collect()),
+            Site::Point(point) => {
+                let found = |_| Ok((Self::Point(point.clone()), Parametrisation::of_point(ground, point)?));
+                system.germ(ground, point)?.map(found).into_iter().collect()
+            }
         }
     }
 }
@@ -85,22 +79,20 @@ pub enum Piece {
 impl Piece {
     /// `None` if there is no zero there. The locus may come from another ideal with the same zeros, if this one
     /// contains its power `thickness`.
-    pub fn new(context: &Context, system: &System, locus: &Locus, thickness: usize) -> Result<Option<Self>> {
+    pub fn new(ground: &Ground, system: &System, locus: &Locus, thickness: usize) -> Result<Option<Self>> {
         if let Locus::Point(point) = locus {
-            return Ok(system.germ(context, point)?.map(Self::Local));
+            return Ok(system.germ(ground, point)?.map(Self::Local));
         }
-        let quotient = system.quotient(context)?;
+        let quotient = system.quotient(ground)?;
         if quotient.dimension() == 0 {
             return Ok(None);
         }
-        Ok(Some(Self::Global { quotient, products: system.products(context, 0)?, locus: locus.clone(), thickness }))
+        Ok(Some(Self::Global { quotient, products: system.products(ground, 0)?, locus: locus.clone(), thickness }))
     }
 
     pub fn cyclic<F: Field>(&self, field: &F) -> Result<Cyclic<F::Element>> {
         match self {
-            Self::Local(germ) => {
-                germ.dual_basis(field)?.cyclic(field, &Fractions::from_ratios(&germ.point).image(field)?)
-            }
+            Self::Local(germ) => germ.dual_basis(field)?.cyclic(field, &germ.point.image(field)?),
             Self::Global { quotient, products, locus, thickness } => {
                 let maps = products.maps(field, &quotient.trace.tails(field)?)?;
                 let unit = match locus {
@@ -117,10 +109,10 @@ impl Piece {
     }
 
     /// The standard monomials and the reduced Gröbner basis of the ideal of this part.
-    pub fn ideal(&self, context: &Context, order: Order) -> Result<(Vec<Vec<u32>>, Vec<Polynomial>)> {
-        let lifted = lift(context, &Relations(self, order))?;
+    pub fn ideal(&self, ground: &Ground, order: Order) -> Result<(Vec<Vec<u32>>, Vec<Poly>)> {
+        let lifted = ground.lift(&Relations(self, order), Holds::OffPivots)?;
         let standard = lifted.shape.standard.clone();
-        Ok((standard, fglm::polynomials(lifted.shape.standard[0].len(), lifted)))
+        Ok((standard, fglm::polynomials(ground, lifted.shape.standard[0].len(), lifted)?))
     }
 }
 
@@ -139,15 +131,15 @@ impl Job for Relations<'_> {
 
 impl System {
     /// For each of [`Self::components`], the reduced bases of its prime and of its primary ideal.
-    pub fn primary_decomposition(&self, context: &Context, order: Order) -> Result<Vec<[Vec<Polynomial>; 2]>> {
+    pub fn primary_decomposition(&self, ground: &Ground, order: Order) -> Result<Vec<[Vec<Poly>; 2]>> {
         let bases = |(index, component): (usize, &Component)| {
-            let prime = component.location.ideal(context, order)?;
+            let prime = component.location.ideal(ground, order)?;
             if component.multiplicity == 1 {
                 return Ok([prime.clone(), prime]);
             }
-            let piece = Piece::new(context, self, &Locus::new(context, self, &Site::Component(index))?, 1)?;
-            Ok([prime, piece.ok_or_else(Error::unlucky)?.ideal(context, order)?.1])
+            let piece = Piece::new(ground, self, &Locus::new(ground, self, &Site::Component(index))?, 1)?;
+            Ok([prime, piece.ok_or_else(Error::unlucky)?.ideal(ground, order)?.1])
         };
-        self.components(context)?.iter().enumerate().map(bases).collect()
+        self.components(ground)?.iter().enumerate().map(bases).collect()
     }
 }

@@ -1,14 +1,12 @@
 //! Invariants of a hypersurface at a point.
 
-use num_rational::BigRational;
-use num_traits::Zero;
-
-use crate::control::{Context, Result};
+use crate::control::Result;
+use crate::ground::{Ground, Poly, Scalars};
 use crate::ideal::System;
-use crate::polynomial::Polynomial;
 
 pub struct Singularity {
-    pub milnor: usize,
+    /// The standard monomials of the Jacobian ideal, whose number is the Milnor number.
+    pub monomials: Vec<Vec<u32>>,
     pub tjurina: usize,
     /// Whether some change of coordinates makes f - f(point) quasi-homogeneous.
     pub quasi_homogeneous: bool,
@@ -16,27 +14,31 @@ pub struct Singularity {
 
 impl System {
     /// The ideal of the partial derivatives.
-    pub fn jacobian_of(f: &Polynomial) -> Self {
+    pub fn jacobian_of(f: &Poly) -> Self {
         Self::new(f.variables(), f.gradient())
     }
 }
 
 impl Singularity {
     /// Fails unless the point is an isolated critical point, or none.
-    pub fn new(context: &Context, f: &Polynomial, point: &[BigRational]) -> Result<Self> {
-        let Some(jacobian) = System::jacobian_of(f).germ(context, point)? else {
-            return Ok(Self { milnor: 0, tjurina: 0, quasi_homogeneous: true });
+    pub fn new(ground: &Ground, f: &Poly, point: &Scalars) -> Result<Self> {
+        let Some(jacobian) = System::jacobian_of(f).germ(ground, point)? else {
+            return Ok(Self { monomials: Vec::new(), tjurina: 0, quasi_homogeneous: true });
         };
-        let (milnor, level) = (jacobian.multiplicity(context)?, f.translated(context, point, 0)?);
-        let through = Polynomial::sum(context, f.variables(), &[f.clone(), level.negated()])?;
-        let tjurina = System::new(f.variables(), [f.gradient(), vec![through]].concat()).germ(context, point)?;
-        let tjurina =
-            tjurina.inspect(|germ| germ.assume_isolated()).map_or(Ok(0), |germ| germ.multiplicity(context))?;
+        let (monomials, level) = (jacobian.heads(ground)?, f.value_at(ground, point)?);
+        let through = Poly::sum(ground, f.variables(), vec![f.clone(), level.negated().in_variables(f.variables())])?;
+        let tjurina = System::new(f.variables(), [f.gradient(), vec![through]].concat()).germ(ground, point)?;
+        let tjurina = tjurina
+            .inspect(|germ| germ.assume_isolated())
+            .map_or(Ok(0), |germ| germ.heads(ground).map(|heads| heads.len()))?;
+        if !level.is_zero() {
+            ground.assume_nonzero(&level)?;
+        }
         // Saito's criterion.
         Ok(Self {
-            milnor,
-            tjurina: if level.constant_term().is_zero() { tjurina } else { 0 },
-            quasi_homogeneous: milnor == tjurina,
+            tjurina: if level.is_zero() { tjurina } else { 0 },
+            quasi_homogeneous: monomials.len() == tjurina,
+            monomials,
         })
     }
 }

@@ -1,22 +1,19 @@
-use num_rational::BigRational;
 use proptest::prelude::*;
 
 use super::*;
 use crate::control::ErrorKind;
 use crate::ideal::System;
 
-use crate::polynomial::{Order, Polynomial};
-use crate::testing::{polynomials, power_of, product, properties, random_polynomial, seeded, sum};
+use crate::ground::*;
+use crate::polynomial::Order;
+use crate::testing::grounded::*;
 
-fn germ(generators: &[Polynomial]) -> std::sync::Arc<Germ> {
+fn germ(generators: &[Poly]) -> std::sync::Arc<Germ> {
     let variables = generators[0].variables();
-    System::new(variables, generators.to_vec())
-        .germ(&seeded(1), &vec![BigRational::default(); variables])
-        .unwrap()
-        .unwrap()
+    System::new(variables, generators.to_vec()).germ(&seeded(1), &Scalars::zeros(variables)).unwrap().unwrap()
 }
 
-fn classes(generators: &[Polynomial]) -> crate::Result<Vec<Polynomial>> {
+fn classes(generators: &[Poly]) -> crate::Result<Vec<Poly>> {
     Ok(germ(generators).classes(&seeded(1))?.into_iter().map(|class| class.terms).collect())
 }
 
@@ -60,12 +57,12 @@ proptest! {
         let found = local.classes(&context).unwrap();
         prop_assert_eq!(found.len(), global.quotient(&context).unwrap().dimension());
         let multiplier =
-            sum(&[Polynomial::one(n), Polynomial::linear(&[3, 5, -7, 11][..n])]).power(&context, 4).unwrap();
+            sum(&[Poly::one(n), crate::polynomial::Polynomial::linear(&[3, 5, -7, 11][..n]).into()]).power(&context, 4).unwrap();
         let [_, standard_basis] = local.standard_basis(&context).unwrap();
         let remainder = sum(&[multiplier.clone(), local.normal_form(&context, &multiplier).unwrap().negated()]);
         for generator in generators.into_iter().chain(standard_basis).chain([remainder]) {
             let member = product(&[generator, multiplier.clone()]).into();
-            prop_assert!(found.iter().all(|class| class.pair(&context, &member).unwrap() == BigRational::default()));
+            prop_assert!(found.iter().all(|class| class.pair(&context, &member).unwrap().is_zero()));
         }
         let primary = Piece::Local(local).ideal(&context, Order::Lex).unwrap().1;
         prop_assert_eq!(&primary, &global.basis(&context, Order::Lex).unwrap().elements);

@@ -16,14 +16,16 @@ mod presentation;
 mod product;
 mod resolution;
 pub mod restriction;
+mod tangent;
 mod twisted;
 
 pub use bases::Ordering;
 pub use module::Module;
 pub use powers::Powers;
-pub use presentation::{Free, Presentation, embedded};
+pub use presentation::{Free, Presentation};
 pub use product::Product;
 pub use resolution::Resolution;
+pub use tangent::sum_off_hypersurface;
 pub use twisted::Twisted;
 
 #[cfg(test)]

@@ -1,15 +1,18 @@
 //! A recorded run of F4, and its replay: no pairs, no monomials, and no row that reduces to zero.
 
+use std::sync::{Mutex, PoisonError};
+
 use super::{Basis, Rules, Space};
-use crate::control::{Context, Error, Lease, Result};
-use crate::lift::{Traced, learn};
+use crate::control::{Error, Lease, Result};
+use crate::ground::{Ground, Poly, Sampled, Values};
+use crate::lift::{MOST_FAILURES, Traced, learn};
 use crate::linear::{Echelon, Elimination};
 use crate::number::Field;
-use crate::polynomial::{Order, Polynomial, Sparse};
+use crate::polynomial::{Order, Sparse};
 
 /// How to compute the reduced basis of an ideal over almost any field.
 pub struct Trace {
-    generators: Vec<Polynomial>,
+    generators: Vec<Poly>,
     supports: Vec<Sparse<()>>,
     steps: Vec<Step>,
     /// Reduces the tails of the minimal basis.
@@ -60,7 +63,7 @@ impl NewRule {
 
 struct Problem<'a> {
     variables: usize,
-    generators: &'a [Polynomial],
+    generators: &'a [Poly],
     order: Order,
 }
 
@@ -83,13 +86,61 @@ impl Traced for Problem<'_> {
     }
 }
 
-impl Trace {
-    /// A trace that holds over Q.
-    pub fn new(context: &Context, variables: usize, generators: &[Polynomial], order: Order) -> Result<Self> {
-        learn(context, &Problem { variables, generators, order })
+/// What [`learn`] does at primes, at samples of the ground field: each image puts the last trace on trial.
+struct Trial<'a> {
+    problem: Problem<'a>,
+    /// The last trace, and whether it has passed.
+    candidate: Mutex<Option<(Trace, bool)>>,
+}
+
+impl Sampled for Trial<'_> {
+    type Shape = ();
+    type Plan<'a>
+        = ()
+    where
+        Self: 'a;
+    const STAGE: &'static str = Problem::STAGE;
+    const LANES: bool = false;
+
+    fn plan<K: Field>(&self, field: &K, _: &dyn Fn()) -> Result<()> {
+        let lock = || self.candidate.lock().unwrap_or_else(PoisonError::into_inner);
+        if matches!(*lock(), Some((_, true))) {
+            return Ok(());
+        }
+        let ((fresh, expected), mut candidate) = (self.problem.record(field)?, lock());
+        match &mut *candidate {
+            Some((old, passed)) if *passed || old.rules == fresh.rules && old.tails(field) == Ok(expected) => {
+                *passed = true
+            }
+            other => *other = Some((fresh, false)),
+        }
+        Ok(())
     }
 
-    /// A trace for generators with the supports of these, and its run on them. It knows no generators over Q.
+    fn sample<K: Field>(&self, (): &(), _: &K) -> Result<Values<(), K::Element>> {
+        Ok(((), Vec::new()))
+    }
+}
+
+impl Trace {
+    /// A trace that holds over the ground field.
+    pub fn new(ground: &Ground, variables: usize, generators: &[Poly], order: Order) -> Result<Self> {
+        let problem = Problem { variables, generators, order };
+        if generators.iter().all(|generator| generator.rational().is_some()) {
+            return learn(ground, &problem);
+        }
+        let (context, mut trial) = (ground.for_images(), Trial { problem, candidate: Mutex::default() });
+        for _ in 0..MOST_FAILURES {
+            ground.afresh(&context).interpolate(&trial)?;
+            let candidate = trial.candidate.get_mut().unwrap_or_else(PoisonError::into_inner);
+            if let Some((trace, _)) = candidate.take_if(|candidate| candidate.1) {
+                return Ok(trace);
+            }
+        }
+        Err(Error::unlucky())
+    }
+
+    /// A trace for generators with the supports of these, and its run on them. It keeps no generators.
     pub fn recorded<F: Field>(
         field: &F,
         variables: usize,
@@ -131,10 +182,13 @@ impl Trace {
         &self.rules
     }
 
-    /// The generators, cleared of denominators.
-    fn inputs<F: Field>(field: &F, generators: &[Polynomial]) -> Result<Vec<Sparse<F::Element>>> {
-        let image = |terms: &Sparse<_>| Ok(terms.with_coefficients(field.quotients(terms.coefficients(), &1.into())?));
-        generators.iter().map(Polynomial::numerator).map(image).collect()
+    /// The generators, of which the rational ones are cleared of denominators.
+    fn inputs<F: Field>(field: &F, generators: &[Poly]) -> Result<Vec<Sparse<F::Element>>> {
+        let image = |generator: &Poly| match generator.rational().map(|rational| rational.numerator()) {
+            Some(terms) => Ok(terms.with_coefficients(field.quotients(terms.coefficients(), &1.into())?)),
+            None => generator.image(field),
+        };
+        generators.iter().map(image).collect()
     }
 
     /// The coefficients that go with [`Self::rules`].

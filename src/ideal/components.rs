@@ -2,14 +2,13 @@
 
 use std::sync::Arc;
 
-use num_bigint::BigInt;
-
 use super::parametrisation::Zeros;
-use super::{Parametrisation, System};
-use crate::control::{Context, Error, Result};
-use crate::lift::{Image, Job, lift};
-use crate::number::{Field, Fractions};
-use crate::polynomial::{Extension, dense, integral, irreducible_factors};
+use super::{Parametrisation, System, irreducible_factors};
+use crate::control::{Error, Result};
+use crate::ground::{Ground, Holds, Scalars};
+use crate::lift::{Image, Job};
+use crate::number::Field;
+use crate::polynomial::{Extension, dense};
 
 /// A set of conjugate points, and the multiplicity of each.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,11 +20,11 @@ pub struct Component {
 /// Rewrites the functions on all points as functions on the roots of each factor.
 struct Restriction<'a> {
     zeros: &'a Zeros,
-    factors: &'a [Vec<BigInt>],
+    factors: &'a [Scalars],
 }
 
 impl Zeros {
-    fn functions(&self) -> impl Iterator<Item = &Fractions> {
+    fn functions(&self) -> impl Iterator<Item = &Scalars> {
         self.points.numerators.iter().chain(&self.multiplicity)
     }
 }
@@ -35,11 +34,11 @@ impl Job for Restriction<'_> {
     const STAGE: &'static str = "grouping conjugate points";
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<(), F::Element>> {
-        let slope = dense::derivative(field, &integral::image(field, &self.zeros.points.minpoly)?);
+        let slope = dense::derivative(field, &self.zeros.points.minpoly.image(field)?);
         let functions = self.zeros.functions().map(|function| function.image(field)).collect::<Result<Vec<_>>>()?;
         let mut blocks = Vec::new();
         for factor in self.factors {
-            let ring = Extension::new(field, &integral::image(field, factor)?)?;
+            let ring = Extension::new(field, &factor.image(field)?)?;
             let scale = ring.over_slope(&ring.invert_unit(&slope)?)?;
             for function in &functions {
                 blocks.push(dense::padded(field, ring.multiply(&ring.reduce(function)?, &scale)?, ring.degree()));
@@ -51,13 +50,13 @@ impl Job for Restriction<'_> {
 
 impl Parametrisation {
     /// The points, grouped into sets of conjugates.
-    pub fn conjugate_sets(&self, context: &Context) -> Result<Vec<Self>> {
-        let factors = if self.points() == 0 { Vec::new() } else { irreducible_factors(context, &self.minpoly)? };
+    pub fn conjugate_sets(&self, ground: &Ground) -> Result<Vec<Self>> {
+        let factors = if self.points() == 0 { Vec::new() } else { irreducible_factors(ground, &self.minpoly)? };
         if factors.len() <= 1 {
             return Ok(vec![self.clone(); factors.len()]);
         }
         let zeros = Zeros { points: self.clone(), multiplicity: None };
-        let blocks = lift(context, &Restriction { zeros: &zeros, factors: &factors })?.blocks;
+        let blocks = ground.lift(&Restriction { zeros: &zeros, factors: &factors }, Holds::OffPoles)?.blocks;
         let sets = factors.into_iter().zip(blocks.chunks(self.numerators.len()));
         Ok(sets.map(|(minpoly, set)| Self { form: self.form.clone(), minpoly, numerators: set.to_vec() }).collect())
     }
@@ -65,26 +64,26 @@ impl Parametrisation {
 
 impl System {
     /// By ascending numbers of points. Fails unless the ideal is zero-dimensional.
-    pub fn components(&self, context: &Context) -> Result<Arc<Vec<Component>>> {
-        self.cached(context, (), || {
-            let zeros = self.zeros(context)?;
+    pub fn components(&self, ground: &Ground) -> Result<Arc<Vec<Component>>> {
+        self.cached(ground, (), || {
+            let zeros = self.zeros(ground)?;
             if zeros.points.points() == 0 {
                 return Ok(Vec::new());
             }
-            let factors = irreducible_factors(context, &zeros.points.minpoly)?;
+            let factors = irreducible_factors(ground, &zeros.points.minpoly)?;
             let mut functions = match factors.len() {
                 1 => zeros.functions().cloned().collect(),
-                _ => lift(context, &Restriction { zeros: &zeros, factors: &factors })?.blocks,
+                _ => ground.lift(&Restriction { zeros: &zeros, factors: &factors }, Holds::OffPoles)?.blocks,
             }
             .into_iter();
-            let component = |minpoly: Vec<BigInt>| {
+            let component = |minpoly: Scalars| {
                 let numerators = functions.by_ref().take(self.variables).collect();
                 let location = Parametrisation { form: zeros.points.form.clone(), minpoly, numerators };
                 let total = zeros
                     .multiplicity
                     .as_ref()
                     .and_then(|_| functions.next())
-                    .map(|function| location.trace(&function));
+                    .map(|function| location.trace(&function).number().unwrap_or_default());
                 let multiplicity = total.map_or(Ok(1), |total| usize::try_from(total.to_integer() / location.points()));
                 Ok(Component {
                     location,

@@ -2,17 +2,18 @@
 
 use super::fglm::{self, Outline};
 use super::{Component, Parametrisation};
-use crate::control::{Context, Error, Result};
-use crate::lift::{Image, Job, lift};
+use crate::control::{Error, Result};
+use crate::ground::{Ground, Holds, Poly, Scalars};
+use crate::lift::{Image, Job};
 use crate::linear::LinearMap;
-use crate::number::{Field, Fractions};
-use crate::polynomial::{Extension, Order, Polynomial, dense, integral};
+use crate::number::Field;
+use crate::polynomial::{Extension, Order, dense};
 
 /// The ideal of some points, and perhaps a last block: a function on them, on the standard monomials.
 struct Vanishing<'a> {
     points: &'a Parametrisation,
     order: Order,
-    function: Option<&'a Fractions>,
+    function: Option<&'a Scalars>,
 }
 
 impl Job for Vanishing<'_> {
@@ -36,23 +37,19 @@ impl Job for Vanishing<'_> {
 
 impl Parametrisation {
     /// The reduced basis of the polynomials that vanish at the points.
-    pub fn ideal(&self, context: &Context, order: Order) -> Result<Vec<Polynomial>> {
+    pub fn ideal(&self, ground: &Ground, order: Order) -> Result<Vec<Poly>> {
         if self.points() == 0 {
-            return Ok(vec![Polynomial::one(self.form.len())]);
+            return Ok(vec![Poly::one(self.form.len())]);
         }
-        Ok(fglm::polynomials(self.form.len(), lift(context, &Vanishing { points: self, order, function: None })?))
+        let lifted = ground.lift(&Vanishing { points: self, order, function: None }, Holds::OffPivots)?;
+        fglm::polynomials(ground, self.form.len(), lifted)
     }
 
     /// That basis, and a function on the points as a polynomial in the coordinates, reduced modulo it.
-    pub fn interpolate(
-        &self,
-        context: &Context,
-        order: Order,
-        function: &Fractions,
-    ) -> Result<(Vec<Polynomial>, Polynomial)> {
-        let mut lifted = lift(context, &Vanishing { points: self, order, function: Some(function) })?;
+    pub fn interpolate(&self, ground: &Ground, order: Order, function: &Scalars) -> Result<(Vec<Poly>, Poly)> {
+        let mut lifted = ground.lift(&Vanishing { points: self, order, function: Some(function) }, Holds::OffPivots)?;
         let polynomial = lifted.shape.polynomial(self.form.len(), lifted.blocks.remove(lifted.shape.leading.len()));
-        Ok((fglm::polynomials(self.form.len(), lifted), polynomial))
+        Ok((fglm::polynomials(ground, self.form.len(), lifted)?, polynomial))
     }
 }
 
@@ -66,7 +63,7 @@ pub fn idempotent<F: Field>(
     thickness: usize,
 ) -> Result<Vec<F::Element>> {
     let killer = |component: &Component| {
-        dense::power(field, &integral::image(field, &component.location.minpoly)?, component.multiplicity * thickness)
+        dense::power(field, &component.location.minpoly.image(field)?, component.multiplicity * thickness)
     };
     let mut others = components.iter().enumerate().filter(|&(index, _)| index != chosen);
     let cofactor =

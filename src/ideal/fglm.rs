@@ -1,11 +1,12 @@
 //! The polynomials that kill a vector, as a reduced Gröbner basis (Faugère, Gianni, Lazard and Mora).
 
 use crate::control::Result;
-use crate::lift::{Image, Lifted};
+use crate::ground::{Ground, Lifted, Poly, Scalars};
+use crate::lift::Image;
 use crate::linear::Echelon;
-use crate::number::{Field, Fractions};
+use crate::number::Field;
+use crate::polynomial::Order;
 use crate::polynomial::monomial::{Divisors, shifted};
-use crate::polynomial::{Order, Polynomial};
 
 /// The standard and the leading monomials, both ascending.
 #[derive(Clone, PartialEq, serde::Serialize, serde::Deserialize)]
@@ -16,8 +17,8 @@ pub struct Outline {
 
 impl Outline {
     /// The polynomial with these coefficients on the first standard monomials.
-    pub fn polynomial(&self, variables: usize, coefficients: Fractions) -> Polynomial {
-        Polynomial::on(variables, &self.standard, coefficients)
+    pub fn polynomial(&self, variables: usize, coefficients: Scalars) -> Poly {
+        Poly::on(variables, &self.standard, coefficients)
     }
 }
 
@@ -70,10 +71,10 @@ pub fn relations<'f, F: Field>(
 }
 
 /// The monic polynomials of a lifted basis.
-pub fn polynomials(variables: usize, lifted: Lifted<Outline>) -> Vec<Polynomial> {
+pub fn polynomials(ground: &Ground, variables: usize, lifted: Lifted<Outline>) -> Result<Vec<Poly>> {
     let Lifted { shape: Outline { standard, leading }, blocks } = lifted;
-    let element = |(leading, tail): (&Vec<u32>, Fractions)| {
-        super::basis::element(variables, leading, standard.iter().map(Vec::as_slice), tail)
+    let element = |(leading, tail): (&Vec<u32>, Scalars)| {
+        super::basis::element(ground, variables, leading, standard.iter().map(Vec::as_slice), tail)
     };
     leading.iter().zip(blocks).map(element).collect()
 }

@@ -1,33 +1,44 @@
-//! Ideals over Q, above all zero-dimensional ones: the quotient algebra, the points, and the components.
+//! Ideals, above all zero-dimensional ones: the quotient algebra, the points, and the components.
 
 mod basis;
 mod components;
+mod constants;
 mod decomposition;
+mod exclusion;
+mod factors;
 pub mod fglm;
 mod parametrisation;
 mod quotient;
+mod reduction;
 mod separation;
 
 use std::any::Any;
 use std::sync::{Arc, Mutex, PoisonError};
 
+pub use basis::Basis;
 pub use components::Component;
+pub use constants::{lowest_terms, number_field};
 pub use decomposition::idempotent;
+pub use exclusion::Exclusion;
+pub use factors::{factors, irreducible_factors, on_line};
 pub use parametrisation::Parametrisation;
 pub use quotient::{Coordinates, Products, Quotient, Staircase, bounds_every_variable};
+pub use reduction::Reducing;
 pub use separation::{Points, Separation};
 
 use crate::control::{Context, Result};
 use crate::groebner::Trace;
-use crate::polynomial::{Order, Polynomial};
+use crate::ground::{Ground, Poly};
+use crate::polynomial::Order;
 
 /// An ideal forgets its oldest result of one kind when it holds more, as it would after a loop over many points.
 const MOST_CACHED: usize = 256;
 
-/// Generators in a fixed order, and what has been computed about them.
+/// Generators in a fixed order, and what has been computed about them. A step records its conditions only when it is
+/// computed, so a system over a field with parameters must not outlive its [`Ground`].
 pub struct System {
     pub variables: usize,
-    pub generators: Vec<Polynomial>,
+    pub generators: Vec<Poly>,
     /// The number of first variables that are functions of the others, and so not needed to tell points apart.
     pub hidden: usize,
     /// Entries of type `Cached<K, V>`, the most recently used last.
@@ -43,7 +54,7 @@ struct Cached<K, V> {
 }
 
 impl System {
-    pub fn new(variables: usize, generators: Vec<Polynomial>) -> Self {
+    pub fn new(variables: usize, generators: Vec<Poly>) -> Self {
         Self { variables, generators, hidden: 0, cache: Mutex::default() }
     }
 
@@ -80,8 +91,12 @@ impl System {
         Ok(value)
     }
 
-    pub fn trace(&self, context: &Context, order: Order) -> Result<Arc<Trace>> {
-        self.cached(context, order, || Trace::new(context, self.variables, &self.generators, order))
+    /// Its pivots become conditions, so the basis keeps its shape wherever they hold.
+    pub fn trace(&self, ground: &Ground, order: Order) -> Result<Arc<Trace>> {
+        self.cached(ground, order, || {
+            let trace = Trace::new(ground, self.variables, &self.generators, order)?;
+            ground.assume_pivots_nonzero(&trace).map(|()| trace)
+        })
     }
 }
 

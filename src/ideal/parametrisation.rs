@@ -1,17 +1,18 @@
-//! Finite sets of points over Q, as the roots of one polynomial.
+//! Finite sets of points, as the roots of one polynomial.
 
 use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::Zero;
+use num_traits::One;
 
 use super::System;
 use super::separation::Separation;
-use crate::control::{Context, Result};
-use crate::lift::{Image, Job, lift};
-use crate::number::{Field, Fractions, Number, Slow, content, ratio};
-use crate::polynomial::dense::Dense;
+use crate::control::Result;
+use crate::ground::{Ground, Holds, Poly, Scalars};
+use crate::lift::{Image, Job};
+use crate::number::{Field, Number, Slow, content};
+use crate::polynomial::dense::{self, Dense};
 use crate::polynomial::{Extension, integral};
 
 /// One point for each root t of `minpoly`, with coordinates `numerators[i](t) / minpoly'(t)`, at which the linear
@@ -19,30 +20,44 @@ use crate::polynomial::{Extension, integral};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Parametrisation {
     pub form: Vec<i64>,
-    /// Squarefree and primitive.
-    pub minpoly: Vec<BigInt>,
-    pub numerators: Vec<Fractions>,
+    /// Squarefree. It is primitive over Q, and otherwise monic.
+    pub minpoly: Scalars,
+    pub numerators: Vec<Scalars>,
 }
 
 impl Parametrisation {
     /// The roots of a polynomial in one variable.
-    pub fn roots(minpoly: Vec<BigInt>) -> Self {
+    pub fn roots(minpoly: Scalars) -> Self {
         // t q' - d q
         let degree = minpoly.len() - 1;
-        let numerators = (0..degree).map(|k| -&minpoly[k] * (degree - k)).collect();
-        Self { form: vec![1], minpoly, numerators: vec![Fractions::new(numerators, 1.into())] }
+        let numerator = minpoly.slice(0..degree).weighted(|k| k as i64 - degree as i64);
+        Self { form: vec![1], minpoly, numerators: vec![numerator] }
     }
 
-    /// One rational point.
-    pub fn rational(point: &[BigRational]) -> Self {
-        let (last, form) = (&point[point.len() - 1], (1..=point.len()).map(|k| i64::from(k == point.len())).collect());
-        let numerators = point.iter().map(|value| Fractions::from_ratios(&[value * last.denom()])).collect();
-        Self { form, minpoly: vec![-last.numer(), last.denom().clone()], numerators }
+    /// One point of the ground field.
+    pub fn of_point(ground: &Ground, point: &Scalars) -> Result<Self> {
+        let (count, last) = (point.len(), point.get(point.len() - 1));
+        let minpoly = ground.of_monic_block(Scalars::of(ground, &[Poly::one(0), last.negated()])?);
+        let mut location = Self { form: last_coordinate(count), minpoly, numerators: Vec::new() };
+        location.numerators = (0..count).map(|k| point.slice(k..k + 1).scaled(&location.lead())).collect();
+        Ok(location)
     }
 
     /// The coordinates, if there is only one point.
-    pub fn point(&self) -> Option<Vec<BigRational>> {
-        (self.points() == 1).then(|| self.numerators.iter().map(|numerator| self.trace(numerator)).collect())
+    pub fn point(&self, ground: &Ground) -> Result<Option<Scalars>> {
+        let coordinates = || self.numerators.iter().map(|numerator| self.trace(numerator)).collect::<Vec<_>>();
+        (self.points() == 1).then(|| Scalars::of(ground, &coordinates())).transpose()
+    }
+
+    /// Forgets the first coordinates, which do not occur in the form.
+    pub fn hide(&mut self, hidden: usize) {
+        self.form.drain(..hidden);
+        self.numerators.drain(..hidden);
+    }
+
+    /// The leading coefficient of `minpoly`.
+    pub fn lead(&self) -> BigRational {
+        self.minpoly.get(self.points()).number().unwrap_or_else(One::one)
     }
 
     pub fn points(&self) -> usize {
@@ -50,41 +65,64 @@ impl Parametrisation {
     }
 
     pub fn ring<'f, F: Field>(&self, field: &'f F) -> Result<Extension<'f, F>> {
-        Extension::new(field, &integral::image(field, &self.minpoly)?)
+        Extension::new(field, &self.minpoly.image(field)?)
     }
 
     /// Functions on the points, as polynomials in t.
     pub fn functions<'a, F: Field>(
         ring: &Extension<F>,
-        numerators: impl IntoIterator<Item = &'a Fractions>,
+        numerators: impl IntoIterator<Item = &'a Scalars>,
     ) -> Result<Vec<Dense<F>>> {
         let inverse = ring.inverse_slope()?;
         numerators.into_iter().map(|numerator| ring.multiply(&numerator.image(ring.field)?, &inverse)).collect()
     }
 
     /// The sum of a function over the points.
-    pub fn trace(&self, numerator: &Fractions) -> BigRational {
-        let degree = self.points();
-        ratio(numerator.numerators[degree - 1].clone(), &numerator.denominator * &self.minpoly[degree])
+    pub fn trace(&self, numerator: &Scalars) -> Poly {
+        numerator.get(self.points() - 1).scaled(&self.lead().recip())
     }
 
-    /// A function as a polynomial in t, computed over Q. Its coefficients are large unless the points are few.
-    pub fn expanded(&self, context: &Context, numerator: &Fractions) -> Result<Fractions> {
-        let field = Slow::rationals(context);
-        Ok(Number::fractions(&Self::functions(&self.ring(&field)?, [numerator])?[0]))
-    }
-
-    /// The primitive polynomial whose simple roots are the values of a function.
-    pub fn minimal_polynomial(&self, context: &Context, numerator: &Fractions) -> Result<Vec<BigInt>> {
-        if self.points() == 1 || numerator.numerators.iter().all(Zero::is_zero) {
-            let (top, bottom) = self.trace(numerator).into_raw();
-            return Ok(vec![-top, bottom]);
+    /// A function as a polynomial in t. Its coefficients are large unless the points are few.
+    pub fn expanded(&self, ground: &Ground, numerator: &Scalars) -> Result<Scalars> {
+        if self.points() == 1 {
+            return Scalars::of(ground, &[self.trace(numerator)]);
         }
-        Ok(integral::from_monic_block(lift(context, &MinimalPolynomial(self, numerator))?.blocks.remove(0)))
+        if self.minpoly.rational().and(numerator.rational()).is_none() {
+            return Ok(ground.lift(&Expanded(self, numerator), Holds::OffPoles)?.blocks.remove(0));
+        }
+        let field = Slow::rationals(ground);
+        Ok(Number::fractions(&Self::functions(&self.ring(&field)?, [numerator])?[0]).into())
+    }
+
+    /// The polynomial whose simple roots are the values of a function, scaled like `minpoly`.
+    pub fn minimal_polynomial(&self, ground: &Ground, numerator: &Scalars) -> Result<Scalars> {
+        let block = if self.points() == 1 || numerator.is_zero() {
+            Scalars::of(ground, &[Poly::one(0), self.trace(numerator).negated()])?
+        } else {
+            ground.lift(&MinimalPolynomial(self, numerator), Holds::OffPoles)?.blocks.remove(0)
+        };
+        Ok(ground.of_monic_block(block))
     }
 }
 
-struct MinimalPolynomial<'a>(&'a Parametrisation, &'a Fractions);
+/// The form that is the last coordinate.
+fn last_coordinate(variables: usize) -> Vec<i64> {
+    (1..=variables).map(|k| i64::from(k == variables)).collect()
+}
+
+struct Expanded<'a>(&'a Parametrisation, &'a Scalars);
+
+impl Job for Expanded<'_> {
+    type Shape = ();
+    const STAGE: &'static str = "dividing by the derivative";
+    const LANES: bool = false;
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<(), F::Element>> {
+        Parametrisation::functions(&self.0.ring(field)?, [self.1]).map(Image::of)
+    }
+}
+
+struct MinimalPolynomial<'a>(&'a Parametrisation, &'a Scalars);
 
 impl Job for MinimalPolynomial<'_> {
     type Shape = ();
@@ -101,7 +139,7 @@ impl Job for MinimalPolynomial<'_> {
 pub struct Zeros {
     pub points: Parametrisation,
     /// The multiplicity as a function on the points, unless it is 1 everywhere.
-    pub multiplicity: Option<Fractions>,
+    pub multiplicity: Option<Scalars>,
 }
 
 impl Job for Separation {
@@ -119,27 +157,44 @@ impl Job for Separation {
     }
 }
 
+/// Its one pivot is the discriminant of a monic polynomial.
+struct Discriminant<'a>(&'a Scalars);
+
+impl Job for Discriminant<'_> {
+    type Shape = ();
+    const STAGE: &'static str = "keeping the points apart";
+    const LANES: bool = false;
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<(), F::Element>> {
+        let monic = self.0.image(field)?;
+        let norm = field.sample().unwatched(|| dense::norm(field, &dense::derivative(field, &monic), &monic))?;
+        field.inverse(&norm).map(|_| Image::of(Vec::new()))
+    }
+}
+
 impl System {
     /// Fails unless the ideal is zero-dimensional.
-    pub fn zeros(&self, context: &Context) -> Result<Arc<Zeros>> {
-        self.cached(context, (), || {
-            if self.quotient(context)?.dimension() == 0 {
-                let form = (1..=self.variables).map(|k| i64::from(k == self.variables)).collect();
-                let numerators = vec![Fractions::from_ratios(&[]); self.variables];
-                return Ok(Zeros {
-                    points: Parametrisation { form, minpoly: vec![1.into()], numerators },
-                    multiplicity: None,
-                });
+    ///
+    /// With parameters, the quotient keeps its basis and the polynomial its distinct roots wherever the conditions hold.
+    /// The differences between the coordinates and their expressions then stay nilpotent, so the points stay these.
+    pub fn zeros(&self, ground: &Ground) -> Result<Arc<Zeros>> {
+        self.cached(ground, (), || {
+            if self.quotient(ground)?.dimension() == 0 {
+                let (form, numerators) = (last_coordinate(self.variables), vec![Scalars::zeros(0); self.variables]);
+                let points = Parametrisation { form, minpoly: vec![BigInt::one()].into(), numerators };
+                return Ok(Zeros { points, multiplicity: None });
             }
-            let separation = self.separation(context)?;
-            let mut numbers = lift(context, &*separation)?.blocks.remove(0).numerators.into_iter();
-            let scaled: Vec<BigInt> = numbers.by_ref().take(separation.points + 1).collect();
-            let scale = content(&scaled);
-            let mut function = || Fractions::new(numbers.by_ref().take(separation.points).collect(), scale.clone());
-            let numerators = (0..self.variables).map(|_| function()).collect();
-            let minpoly = scaled.into_iter().rev().map(|value| value / &scale).collect();
+            let separation = self.separation(ground)?;
+            let (count, mut block) = (separation.points, ground.lift(&*separation, Holds::OffPoles)?.blocks.remove(0));
+            if let (true, Scalars::Rational(all)) = (ground.is_rational(), &mut block) {
+                all.denominator = content(&all.numerators[..=count]);
+            }
+            let function = |index: usize| block.slice((index + 1) * count + 1..(index + 2) * count + 1);
+            let (minpoly, numerators) =
+                (block.slice(0..count + 1).reversed(), (0..self.variables).map(function).collect());
+            ground.assume_pivots_nonzero(&Discriminant(&minpoly))?;
             let points = Parametrisation { form: separation.form.clone(), minpoly, numerators };
-            Ok(Zeros { points, multiplicity: (!separation.radical).then(function) })
+            Ok(Zeros { points, multiplicity: (!separation.radical).then(|| function(self.variables)) })
         })
     }
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::System;
 use crate::control::{Context, Error, ErrorKind, Result, limits};
 use crate::groebner::{NormalForms, Rules, Trace};
+use crate::ground::Ground;
 use crate::linear::{LinearMap, MapRow, Matrix};
 use crate::number::Field;
 use crate::polynomial::monomial::{Divisors, degree, last_variable, shifted};
@@ -232,18 +233,21 @@ impl Quotient {
 
 impl System {
     /// Fails unless the ideal is zero-dimensional.
-    pub fn quotient(&self, context: &Context) -> Result<Arc<Quotient>> {
-        self.cached(context, (), || {
-            let trace = self.trace(context, Order::GrevLex)?;
-            Ok(Quotient { staircase: Staircase::new(context, trace.rules())?, trace })
+    pub fn quotient(&self, ground: &Ground) -> Result<Arc<Quotient>> {
+        self.cached(ground, (), || {
+            let trace = self.trace(ground, Order::GrevLex)?;
+            Ok(Quotient { staircase: Staircase::new(ground, trace.rules())?, trace })
         })
     }
 
     /// Multiplication in the quotient by the variables from `first` on.
-    pub fn products(&self, context: &Context, first: usize) -> Result<Arc<Products>> {
-        self.cached(context, first, || {
-            let quotient = self.quotient(context)?;
-            Products::new(context, quotient.trace.rules(), &quotient.staircase, first..self.variables)
-        })
+    pub fn products(&self, ground: &Ground, first: usize) -> Result<Arc<Products>> {
+        self.products_in(ground, &*self.quotient(ground)?, first)
+    }
+
+    /// The same within an image, where the quotient is known.
+    pub(super) fn products_in(&self, context: &Context, quotient: &Quotient, first: usize) -> Result<Arc<Products>> {
+        let variables = first..self.variables;
+        self.cached(context, first, || Products::new(context, quotient.trace.rules(), &quotient.staircase, variables))
     }
 }

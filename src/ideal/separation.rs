@@ -7,8 +7,9 @@
 use std::sync::Arc;
 
 use super::{Coordinates, Products, Quotient, System};
-use crate::control::{Context, Error, Result};
-use crate::lift::{Image, Job, lift};
+use crate::control::{Error, Result};
+use crate::ground::{Ground, Holds, Poly};
+use crate::lift::{Image, Job};
 use crate::linear::{Echelon, LinearMap, series_numerator};
 use crate::number::Field;
 use crate::polynomial::dense::{self, Dense};
@@ -47,7 +48,7 @@ impl Job for FormSearch<'_> {
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Self::Shape, F::Element>> {
         let (system, tails) = (self.system, self.quotient.trace.tails(field)?);
-        let products = |first: usize| system.products(field.context(), first);
+        let products = |first: usize| system.products_in(field.context(), self.quotient, first);
         Ok(Image { shape: self.quotient.separating_form(field, &tails, system.hidden, &products)?, blocks: Vec::new() })
     }
 }
@@ -169,24 +170,24 @@ impl Separation {
 
 impl System {
     /// For a zero-dimensional ideal with at least one point.
-    pub fn separation(&self, context: &Context) -> Result<Arc<Separation>> {
-        self.cached(context, (), || {
-            let (quotient, last) = (self.quotient(context)?, self.variables - 1);
-            let (form, points) = lift(context, &FormSearch { system: self, quotient: &quotient })?.shape;
+    pub fn separation(&self, ground: &Ground) -> Result<Arc<Separation>> {
+        self.cached(ground, (), || {
+            let (quotient, last) = (self.quotient(ground)?, self.variables - 1);
+            let (form, points) = ground.lift(&FormSearch { system: self, quotient: &quotient }, Holds::OffPoles)?.shape;
             let radical = points == quotient.dimension();
             // A basis with t as a variable nearly always contains the whole matrix of t, and most of its rows are
             // trivial.
             let extended =
                 (radical && form[..last].iter().any(|&weight| weight != 0)).then(|| self.with_variable_for(&form));
-            let system = extended.as_ref().unwrap_or(self);
+            let (system, ground) = (extended.as_ref().unwrap_or(self), &ground.aside());
             let (quotient, products) =
-                (system.quotient(context)?, system.products(context, if radical { system.variables - 1 } else { 0 })?);
+                (system.quotient(ground)?, system.products(ground, if radical { system.variables - 1 } else { 0 })?);
             let supports: Vec<_> = (0..=last).map(|k| Sparse::term(&power(system.variables, k, 1), ())).collect();
             Ok(Separation {
                 form,
                 points,
                 radical,
-                coordinates: quotient.coordinates(context, &supports)?,
+                coordinates: quotient.coordinates(ground, &supports)?,
                 quotient,
                 products,
             })
@@ -195,9 +196,8 @@ impl System {
 
     /// The same points, with the value of the form as one more coordinate.
     fn with_variable_for(&self, form: &[i64]) -> Self {
-        let widen =
-            |generator: &Polynomial| generator.map_monomials(self.variables + 1, |monomial| [monomial, &[0]].concat());
-        let definition = Polynomial::linear(&[form, &[-1]].concat());
+        let widen = |generator: &Poly| generator.in_variables(self.variables + 1);
+        let definition = Polynomial::linear(&[form, &[-1]].concat()).into();
         Self::new(self.variables + 1, self.generators.iter().map(widen).chain([definition]).collect())
     }
 }

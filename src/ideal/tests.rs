@@ -1,20 +1,16 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::testing::{exact, polynomials, product, properties, random_polynomial, random_system, seeded};
+use crate::testing::grounded::*;
 
 const ORDERS: [Order; 3] = [Order::GrevLex, Order::DegLex, Order::Lex];
 
-fn system(generators: &[Polynomial]) -> System {
-    System::new(generators[0].variables(), generators.to_vec())
-}
-
-fn contains(ideal: &System, members: &[Polynomial]) -> bool {
+fn contains(ideal: &System, members: &[Poly]) -> bool {
     let basis = ideal.basis(&seeded(1), Order::GrevLex).unwrap();
     members.iter().all(|member| basis.normal_form(&seeded(2), member).unwrap().is_zero())
 }
 
-fn dimension(generators: &[Polynomial]) -> usize {
+fn dimension(generators: &[Poly]) -> usize {
     system(generators).quotient(&seeded(3)).unwrap().dimension()
 }
 
@@ -63,7 +59,7 @@ proptest! {
             let leading: Vec<Vec<u32>> = basis
                 .elements
                 .iter()
-                .map(|element| element.numerator().clone().sorted(order).monomial(0).to_vec())
+                .map(|element| element.support().sorted(order).monomial(0).to_vec())
                 .collect();
             prop_assert!(order == Order::Lex || ideal.trace(&seeded(9), order).unwrap().rules().leading() == leading);
         }
@@ -73,7 +69,7 @@ proptest! {
     #[test]
     fn components_make_up_the_ideal(square in random_system(), extra in 0..3u32) {
         let corner =
-            product(&[square[0].derivative(0), crate::testing::power_of(square.len(), square.len() - 1, extra)]);
+            product(&[square[0].derivative(0), power_of(square.len(), square.len() - 1, extra)]);
         let generators = [square, if extra > 0 { vec![corner] } else { vec![] }].concat();
         let (ideal, context) = (system(&generators), seeded(10));
         let (components, mut total) = (ideal.components(&context).unwrap(), 0);

@@ -28,7 +28,7 @@ use crate::control::{Context, Result};
 use crate::number::{Field, Fractions};
 
 /// This many failed images in a row are no longer bad luck.
-const MOST_FAILURES: usize = 100;
+pub const MOST_FAILURES: usize = 100;
 
 /// For an image quicker than this, sixteen primes in lanes are worth their price even when fewer would do.
 const QUICK: Duration = Duration::from_millis(20);

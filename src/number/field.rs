@@ -25,6 +25,8 @@ pub trait Field {
     type Lane: Field;
     /// The number of elements in a vector register. Slices whose length is a multiple of it run fastest.
     const VECTOR: usize;
+    /// The most primes that it holds side by side.
+    const PRIMES: usize;
 
     /// The number of primes side by side, and 0 in characteristic zero.
     fn prime_count(&self) -> usize;

@@ -21,7 +21,7 @@ pub use fractions::{Fractions, ratio};
 pub use kernel::{LANES, Lanes, Pair, Word};
 pub use modular::{Modular, PrimeField};
 pub use primes::{Primes, is_working_prime};
-pub use rationals::{divided, plus, sum, times};
+pub use rationals::{divided, plus, times};
 pub use sample::Sample;
 pub use slow::{Number, Slow};
 

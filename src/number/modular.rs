@@ -65,6 +65,7 @@ impl<W: Word> Field for Modular<W> {
     type Element = W;
     type Lane = PrimeField;
     const VECTOR: usize = LANES / W::COUNT;
+    const PRIMES: usize = W::COUNT;
 
     #[inline]
     fn prime_count(&self) -> usize {

@@ -37,10 +37,6 @@ pub fn times(a: &BigRational, b: &BigRational) -> BigRational {
     )
 }
 
-pub fn sum(values: impl Iterator<Item = BigRational>) -> BigRational {
-    values.fold(BigRational::zero(), |sum, value| plus(&sum, &value))
-}
-
 /// The divisor is not zero.
 pub fn divided(a: &BigRational, b: &BigRational) -> BigRational {
     times(a, &b.recip())

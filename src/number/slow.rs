@@ -185,6 +185,7 @@ impl Field for Slow {
     type Element = Number;
     type Lane = Self;
     const VECTOR: usize = 1;
+    const PRIMES: usize = 2;
 
     fn prime_count(&self) -> usize {
         if self.primes.is_some() { Pair::COUNT } else { 0 }

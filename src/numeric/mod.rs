@@ -4,11 +4,13 @@
 //! Each bound has at least half a bit to spare, which far exceeds the rounding of those logarithms.
 
 mod complex;
+mod constants;
 mod evaluation;
 mod roots;
 mod values;
 
-pub use values::{Row, approximate};
+pub use constants::{decimal, decimals};
+pub use values::Row;
 
 #[cfg(test)]
 mod tests;

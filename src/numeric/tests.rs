@@ -3,14 +3,15 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 use proptest::prelude::*;
 
-use super::{Row, approximate};
+use super::values::{Row, approximate};
+use crate::ground::*;
 use crate::ideal::{Parametrisation, System};
 use crate::number::Decimal;
 use crate::residue::{self, ResidueMethod};
-use crate::testing::{polynomial, properties, random_system, seeded};
+use crate::testing::grounded::*;
 
 fn roots(text: &str, digits: u32) -> Vec<Row> {
-    let location = Parametrisation::roots(polynomial("x", text).to_dense().numerators);
+    let location = Parametrisation::roots(polynomial("x", text).rational().unwrap().primitive().to_dense().into());
     let mut rows = approximate(&seeded(0), &location, &[(&location.numerators[0], digits)]).unwrap();
     rows.sort_by(Row::compare);
     rows
@@ -55,7 +56,7 @@ proptest! {
     #[test]
     fn digits_agree_with_traces(generators in random_system(), digits in 1..40u32) {
         let (context, n) = (seeded(0), generators.len());
-        let (system, one) = (System::new(n, generators), crate::polynomial::Polynomial::one(n).into());
+        let (system, one) = (System::new(n, generators), Poly::one(n).into());
         for pole in residue::poles(&context, &system, &one, ResidueMethod::Auto).unwrap().answer {
             let location = &pole.component.location;
             let [rows, finer] =
@@ -67,7 +68,7 @@ proptest! {
             for (k, function) in location.numerators.iter().chain([&pole.residue]).enumerate() {
                 let sum: BigRational = rows.iter().map(|row| row.values[k].parts()[0].clone()).sum();
                 let slack: BigRational = rows.iter().map(|row| unit(&row.values[k])).sum();
-                prop_assert!((sum - location.trace(function)).abs() < slack);
+                prop_assert!((sum - location.trace(function).number().unwrap()).abs() < slack);
             }
             let extends = |(a, b): (&Decimal, &Decimal)| {
                 a.is_real() == b.is_real() && a.parts().iter().zip(b.parts()).all(|(x, y)| (x - y).abs() < unit(a))

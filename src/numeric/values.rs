@@ -9,6 +9,7 @@ use super::complex::{Complex, Disc};
 use super::evaluation::Evaluator;
 use super::roots::{Isolated, Roots};
 use crate::control::{Context, Result, limits};
+use crate::ground::{Ground, Scalars};
 use crate::ideal::Parametrisation;
 use crate::number::{Decimal, Fractions, ratio};
 use crate::polynomial::integral;
@@ -26,7 +27,7 @@ pub struct Row {
 
 struct Function<'a> {
     location: &'a Parametrisation,
-    numerator: &'a Fractions,
+    numerator: &'a Scalars,
     digits: u32,
     /// Its value, if that is rational. Otherwise it vanishes at none of the points.
     constant: Option<Decimal>,
@@ -36,12 +37,15 @@ struct Function<'a> {
 }
 
 impl<'a> Function<'a> {
-    fn new(context: &Context, location: &'a Parametrisation, numerator: &'a Fractions, digits: u32) -> Result<Self> {
-        let (slope, top, last) =
-            (integral::derivative(&location.minpoly), &numerator.numerators, location.points() - 1);
-        let constant = top.iter().zip(&slope).all(|(a, b)| a * &slope[last] == b * &top[last]).then(|| {
-            Decimal::of_rational(context, &ratio(top[last].clone(), &slope[last] * &numerator.denominator), digits)
-        });
+    fn new(context: &Context, location: &'a Parametrisation, numerator: &'a Scalars, digits: u32) -> Result<Self> {
+        let (minpoly, Fractions { numerators: top, denominator }) =
+            (location.minpoly.expect_rational()?, numerator.expect_rational()?);
+        let (slope, last) = (integral::derivative(&minpoly.numerators), location.points() - 1);
+        let constant = top
+            .iter()
+            .zip(&slope)
+            .all(|(a, b)| a * &slope[last] == b * &top[last])
+            .then(|| Decimal::of_rational(context, &ratio(top[last].clone(), &slope[last] * denominator), digits));
         let evaluator = Evaluator::new(context, top)?;
         Ok(Self { location, numerator, digits, constant: constant.transpose()?, evaluator, repeats: None })
     }
@@ -59,7 +63,8 @@ impl<'a> Function<'a> {
         if let Some(constant) = &self.constant {
             return Ok(Some(vec![constant.clone(); slopes.len()]));
         }
-        let (denominator, mut discs) = (Complex::integer(self.numerator.denominator.clone()), Vec::new());
+        let (denominator, mut discs) =
+            (Complex::integer(self.numerator.expect_rational()?.denominator.clone()), Vec::new());
         for (point, slope) in points.real.iter().chain(&points.upper).zip(slopes) {
             let top = self.evaluator.on(context, point, precision)?;
             let relative = top.relative().max(slope.relative()).max(-precision as f64) + 4.0;
@@ -93,7 +98,7 @@ impl<'a> Function<'a> {
         if let Some(repeats) = self.repeats {
             return Ok(repeats);
         }
-        let degree = self.location.minimal_polynomial(context, self.numerator)?.len() - 1;
+        let degree = self.location.minimal_polynomial(&Ground::rational(context), self.numerator)?.len() - 1;
         Ok(*self.repeats.insert(self.location.points() / degree))
     }
 }
@@ -105,7 +110,10 @@ fn columns(
     functions: &mut [Function],
 ) -> Result<(Vec<Vec<Decimal>>, usize)> {
     let digits = functions.iter().map(|function| function.digits).max().unwrap_or(1);
-    let (mut roots, needed) = (Roots::new(context, &location.minpoly)?, (f64::from(digits) * LOG2_10 + GUARD) as i64);
+    let (mut roots, needed) = (
+        Roots::new(context, &location.minpoly.expect_rational()?.numerators)?,
+        (f64::from(digits) * LOG2_10 + GUARD) as i64,
+    );
     // Doubling then arrives just above what is needed.
     let mut precision = needed + 80;
     while precision > 128 {
@@ -129,8 +137,8 @@ fn columns(
     }
 }
 
-/// For each point of an irreducible location, the values of some functions, each with its number of digits.
-pub fn approximate(context: &Context, location: &Parametrisation, wanted: &[(&Fractions, u32)]) -> Result<Vec<Row>> {
+/// For each point of an irreducible location over Q, the values of some functions, each with its number of digits.
+pub fn approximate(context: &Context, location: &Parametrisation, wanted: &[(&Scalars, u32)]) -> Result<Vec<Row>> {
     let bytes: usize = wanted.iter().map(|function| function.1 as usize + 160).sum();
     let _lease = context.lease_for::<u8>(location.points() * bytes)?;
     let function = |&(numerator, digits)| Function::new(context, location, numerator, digits);

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::sampling::{Sampled, Values};
-use super::{Coefficients, Generic};
-use crate::control::{Context, Result};
+use super::resonance::assume_non_resonant;
+use crate::control::Result;
 use crate::dmodule::restriction::{Connection, Removal};
+use crate::ground::{Ground, Sampled, Values};
 use crate::number::Field;
 use crate::polynomial::{Polynomial, dense};
 
@@ -45,43 +45,40 @@ impl Sampled for Integrating<'_> {
     }
 }
 
-impl Coefficients {
-    /// Its polynomials have the parameters and constants as last variables. The masters that it chooses have none.
-    pub fn connection(
-        &self,
-        context: &Context,
-        removal: &Removal,
-        masters: Option<&[Polynomial]>,
-        targets: &[Polynomial],
-    ) -> Result<Generic<Connection>> {
-        let job = Integrating { removal, masters, targets, equation: false };
-        let found = self.solve(context, &job)?;
-        let mut connection = removal.assemble(found.shape, found.numerators.clone(), masters, targets.len())?;
-        connection.masters = (0..found.shape.0)
-            .map(|index| Ok(self.master(found.fraction(context, index)?.numerator())))
-            .collect::<Result<_>>()?;
-        self.non_resonant(context, (&job, &found), connection)
-    }
+/// Its polynomials have the parameters and constants as last variables. The masters that it chooses have none.
+pub fn connection(
+    ground: &Ground,
+    removal: &Removal,
+    masters: Option<&[Polynomial]>,
+    targets: &[Polynomial],
+) -> Result<Connection> {
+    let job = Integrating { removal, masters, targets, equation: false };
+    let found = ground.interpolate(&job)?;
+    let mut connection = removal.assemble(found.shape, found.numerators.clone(), masters, targets.len())?;
+    connection.masters = (0..found.shape.0)
+        .map(|index| Ok(master(removal, found.fraction(ground, index)?.numerator())))
+        .collect::<Result<_>>()?;
+    assume_non_resonant(ground, &job, found.poles()).map(|()| connection)
+}
 
-    /// A row with the parameters and constants before its position, as central variables.
-    fn master(&self, row: &Polynomial) -> Polynomial {
-        let first = 2 * self.variables;
-        row.map_monomials(row.variables(), |monomial| {
-            [&monomial[..first], &monomial[first + 1..], &monomial[first..=first]].concat()
-        })
-    }
+/// A row with the parameters and constants before its position, as central variables.
+fn master(removal: &Removal, row: &Polynomial) -> Polynomial {
+    let first = 2 * removal.module.free().pairs;
+    row.map_monomials(row.variables(), |monomial| {
+        [&monomial[..first], &monomial[first + 1..], &monomial[first..=first]].concat()
+    })
+}
 
-    /// The masters, and the operator of least order for the generator, as rows with central variables.
-    pub fn equation(&self, context: &Context, removal: &Removal) -> Result<Generic<(Vec<Polynomial>, Polynomial)>> {
-        let targets = [Polynomial::one(self.variables + self.width() + 1)];
-        let job = Integrating { removal, masters: None, targets: &targets, equation: true };
-        let found = self.solve(context, &job)?;
-        let mut rows = found.fractions(context)?;
-        let operator = rows.remove(found.shape.0);
-        let operator = operator
-            .numerator()
-            .map_monomials(operator.numerator().variables(), |term| [&term[..2], &term[3..], &[0]].concat());
-        let masters = rows.iter().map(|row| self.master(row.numerator())).collect();
-        self.non_resonant(context, (&job, &found), (masters, operator))
-    }
+/// The masters, and the operator of least order for the generator, as rows with central variables.
+pub fn equation(ground: &Ground, removal: &Removal) -> Result<(Vec<Polynomial>, Polynomial)> {
+    let targets = [Polynomial::one(2 * removal.module.free().pairs + ground.symbols() + 1)];
+    let job = Integrating { removal, masters: None, targets: &targets, equation: true };
+    let found = ground.interpolate(&job)?;
+    let mut rows = found.fractions(ground)?;
+    let operator = rows.remove(found.shape.0);
+    let operator = operator
+        .numerator()
+        .map_monomials(operator.numerator().variables(), |term| [&term[..2], &term[3..], &[0]].concat());
+    let masters = rows.iter().map(|row| master(removal, row.numerator())).collect();
+    assume_non_resonant(ground, &job, found.poles()).map(|()| (masters, operator))
 }

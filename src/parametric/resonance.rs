@@ -7,11 +7,8 @@
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
-use super::conditions::add_factors;
-use super::factor::{canonical_order, factorise};
-use super::sampling::{Answer, Sampled, Values};
-use super::{Coefficients, Generic};
 use crate::control::{Context, Result, Sort};
+use crate::ground::{Conditions, Ground, Sampled, Values, add_factors, canonical_order, factorise};
 use crate::number::Field;
 use crate::polynomial::monomial::degree;
 use crate::polynomial::{Polynomial, Sparse};
@@ -65,77 +62,74 @@ fn strongest(context: &Context, mut forms: Vec<Polynomial>) -> Result<Vec<Polyno
     Ok(kept)
 }
 
-impl Coefficients {
-    /// The roots that depend on the parameters, unless one is not linear in them.
-    fn moving_roots<J: Sampled>(&self, context: &Context, job: &J) -> Result<Option<Vec<Polynomial>>> {
-        let (before, mut forms) = (vec![0; self.variables], Vec::new());
-        for polynomial in self.solve(context, &Indicial(job))?.numerators {
-            for (factor, _) in factorise(context, &polynomial)? {
-                let present = factor.numerator().present();
-                if !present.contains(&0) || !present.iter().any(|k| (1..=self.parameters).contains(k)) {
-                    continue;
-                }
-                if factor.degree() > 1 {
-                    return Ok(None);
-                }
-                let rest = factor.numerator().filtered(|monomial| monomial[0] == 0);
-                let root = Polynomial::new(rest, factor.denominator().clone()).scaled(&factor.coefficient(0).recip());
-                forms.push(reduced(context, &root.map_monomials(self.width(), |term| [&before, &term[1..]].concat()))?);
+/// The roots that depend on the parameters, unless one is not linear in them.
+fn moving_roots<J: Sampled>(ground: &Ground, job: &J) -> Result<Option<Vec<Polynomial>>> {
+    let mut forms = Vec::new();
+    for polynomial in ground.interpolate(&Indicial(job))?.numerators {
+        for (factor, _) in factorise(ground, &polynomial)? {
+            let present = factor.numerator().present();
+            if !present.contains(&0) || !present.iter().any(|k| (1..=ground.parameters()).contains(k)) {
+                continue;
             }
+            if factor.degree() > 1 {
+                return Ok(None);
+            }
+            let rest = factor.numerator().filtered(|monomial| monomial[0] == 0);
+            let root = Polynomial::new(rest, factor.denominator().clone()).scaled(&factor.coefficient(0).recip());
+            forms.push(reduced(ground, &root.map_monomials(ground.symbols(), |term| term[1..].to_vec()))?);
         }
-        strongest(context, forms).map(Some)
     }
+    strongest(ground, forms).map(Some)
+}
 
-    /// Makes sure that a polynomial in the parameters and further variables is not zero as a function of those.
-    fn add_coefficient(&self, context: &Context, conditions: &mut Vec<Polynomial>, f: &Polynomial) -> Result<()> {
-        let (first, mut best) = (self.parameters, None::<Vec<Polynomial>>);
-        let mut monomials: Vec<_> = f.numerator().monomials().map(|monomial| &monomial[first..]).collect();
-        monomials.order_by_key(|monomial| (degree(monomial), *monomial));
-        monomials.dedup();
-        for monomial in monomials {
-            let terms =
-                f.numerator().rewritten(first, |term| (term[first..] == *monomial).then(|| term[..first].to_vec()));
-            let mut extended = conditions.clone();
-            add_factors(context, &mut extended, &Polynomial::new(terms, One::one()))?;
-            let size = |all: &[Polynomial]| all.iter().map(|factor| factor.numerator().len()).sum::<usize>();
-            if best.as_ref().is_none_or(|best| size(&extended) < size(best)) {
-                best = Some(extended);
-            }
-            if best.as_ref().is_some_and(|best| best.len() == conditions.len()) {
-                break;
-            }
+/// Makes sure that a polynomial in the parameters and further variables is not zero as a function of those.
+fn add_coefficient(ground: &Ground, conditions: &mut Vec<Polynomial>, f: &Polynomial) -> Result<()> {
+    let (first, mut best) = (ground.parameters(), None::<Vec<Polynomial>>);
+    let mut monomials: Vec<_> = f.numerator().monomials().map(|monomial| &monomial[first..]).collect();
+    monomials.order_by_key(|monomial| (degree(monomial), *monomial));
+    monomials.dedup();
+    for monomial in monomials {
+        let terms = f.numerator().rewritten(first, |term| (term[first..] == *monomial).then(|| term[..first].to_vec()));
+        let mut extended = conditions.clone();
+        add_factors(ground, &mut extended, &Polynomial::new(terms, One::one()))?;
+        let size = |all: &[Polynomial]| all.iter().map(|factor| factor.numerator().len()).sum::<usize>();
+        if best.as_ref().is_none_or(|best| size(&extended) < size(best)) {
+            best = Some(extended);
         }
-        *conditions = best.unwrap_or_default();
-        Ok(())
+        if best.as_ref().is_some_and(|best| best.len() == conditions.len()) {
+            break;
+        }
     }
+    *conditions = best.unwrap_or_default();
+    Ok(())
+}
 
-    /// The answer of a reduction with its conditions.
-    pub(super) fn non_resonant<J: Sampled, T>(
-        &self,
-        context: &Context,
-        (job, found): (&J, &Answer<J::Shape>),
-        answer: T,
-    ) -> Result<Generic<T>> {
-        let (mut conditions, mut zeros) = (found.poles(), Vec::new());
-        let bounded = self.parameters > 0 && self.add_zeros(context, job, &mut zeros, MOST_SAMPLES)?;
-        let Some(forms) = bounded.then(|| self.moving_roots(context, job)).transpose()?.flatten() else {
-            let generic = self.holding(answer, &conditions);
-            return Ok(Generic { non_integers: Some(Vec::new()), complete: self.parameters == 0, ..generic });
-        };
-        zeros.order_by_key(|f| f.numerator().present().last().is_some_and(|&last| last >= self.parameters));
-        zeros.iter().try_for_each(|f| self.add_coefficient(context, &mut conditions, f))?;
-        let mut generic = self.holding(answer, &conditions);
-        // A linear condition is needless if some form is an integer wherever it vanishes.
-        let mut needed = Vec::new();
-        for condition in generic.conditions {
-            let mut implied = false;
-            for form in forms.iter().filter(|_| condition.degree() == 1) {
-                let ratio: BigRational = form.coefficient(0) / condition.coefficient(0);
-                implied |= reduced(context, &condition.scaled(&ratio))? == *form;
-            }
-            needed.extend((!implied).then_some(condition));
+/// Records the conditions of a reduction, whose answer has these poles.
+pub fn assume_non_resonant<J: Sampled>(ground: &Ground, job: &J, poles: Vec<Polynomial>) -> Result<()> {
+    ground.assume_factors_nonzero(poles);
+    let (parameters, mut conditions, mut zeros) = (ground.parameters(), ground.conditions().nonzero, Vec::new());
+    let bounded = parameters > 0 && ground.add_zeros(job, &mut zeros, MOST_SAMPLES)?;
+    let Some(forms) = bounded.then(|| moving_roots(ground, job)).transpose()?.flatten() else {
+        ground.replace_conditions(Conditions {
+            nonzero: conditions,
+            non_integers: Some(Vec::new()),
+            is_generic_only: parameters > 0,
+        });
+        return Ok(());
+    };
+    zeros.order_by_key(|f| f.numerator().present().last().is_some_and(|&last| last >= parameters));
+    zeros.iter().try_for_each(|f| add_coefficient(ground, &mut conditions, f))?;
+    // A linear condition is needless if some form is an integer wherever it vanishes.
+    let (mut needed, constants) = (Vec::new(), vec![0; ground.equations().len()]);
+    for condition in conditions {
+        let (mut implied, widened) =
+            (false, condition.map_monomials(ground.symbols(), |term| [term, &constants].concat()));
+        for form in forms.iter().filter(|_| condition.degree() == 1) {
+            let ratio: BigRational = form.coefficient(0) / condition.coefficient(0);
+            implied |= reduced(ground, &widened.scaled(&ratio))? == *form;
         }
-        (generic.conditions, generic.non_integers) = (needed, Some(forms));
-        Ok(generic)
+        needed.extend((!implied).then_some(condition));
     }
+    ground.replace_conditions(Conditions { nonzero: needed, non_integers: Some(forms), ..ground.conditions() });
+    Ok(())
 }

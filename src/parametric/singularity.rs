@@ -3,15 +3,13 @@
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::local::{coordinates, dual_basis};
-use super::sampling::{Sampled, Values, polynomial};
-use super::{Coefficients, Generic};
 use crate::annihilator::generators_over;
-use crate::cohomology;
-use crate::control::{Context, Error, Result};
+use crate::cohomology::{self, dual_basis_at_origin};
+use crate::control::{Error, Result};
 use crate::dmodule::bfunction::reduced_polynomial;
+use crate::ground::{Ground, Holds, Poly, Scalars};
 use crate::number::Field;
-use crate::polynomial::{Fraction, Roots};
+use crate::polynomial::{Roots, RowJob, Sparse};
 
 #[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Invariants {
@@ -20,37 +18,31 @@ pub struct Invariants {
     pub quasi_homogeneous: bool,
     /// The standard monomials of the Jacobian ideal.
     pub monomials: Vec<Vec<u32>>,
+    /// Of the annihilators, if they were asked for.
     pub multiplicities: Option<Vec<usize>>,
-    pub roots: Option<Roots>,
+    /// Of the local b-function.
+    pub roots: Roots,
 }
 
-pub(super) struct Classifying<'a> {
-    pub f: &'a Fraction,
-    pub point: &'a [Fraction],
-    pub multiplicities: bool,
-    pub roots: bool,
+struct Classifying<'a> {
+    f: &'a Poly,
+    point: &'a Scalars,
+    multiplicities: bool,
 }
 
-impl Sampled for Classifying<'_> {
+impl RowJob for Classifying<'_> {
     type Shape = Invariants;
-    type Plan<'a>
-        = ()
-    where
-        Self: 'a;
     const STAGE: &'static str = "computing the invariants of the singularity";
+    const LANES: bool = false;
 
-    fn plan<K: Field>(&self, _: &K, _: &dyn Fn()) -> Result<()> {
-        Ok(())
-    }
-
-    fn sample<K: Field>(&self, _: &(), field: &K) -> Result<Values<Invariants, K::Element>> {
-        let (n, f) = (self.point.len(), polynomial(field, self.f)?.centred(field, &coordinates(field, self.point)?)?);
+    fn rows<F: Field>(&self, field: &F) -> Result<(Invariants, Vec<Sparse<F::Element>>)> {
+        let (n, f) = (self.point.len(), self.f.image(field)?.centred(field, &self.point.image(field)?)?);
         let (level, f) = (f.constant_term(field), f.filtered(|monomial| monomial.iter().any(|&exponent| exponent > 0)));
         let through = field.is_zero(&level) || field.inverse(&level).map(|_| false)?;
         let partials: Vec<_> = (0..n).map(|variable| f.derivative(field, variable)).collect();
         let (mut found, mut b) = (Invariants { quasi_homogeneous: true, ..Invariants::default() }, vec![field.one()]);
         found.multiplicities = self.multiplicities.then(|| vec![0]);
-        if let Some(basis) = dual_basis(field, n, &partials)? {
+        if let Some(basis) = dual_basis_at_origin(field, n, &partials)? {
             let tjurina =
                 cohomology::dual_basis(field, n, &[partials, vec![f.clone()]].concat(), &|_, _| Ok(()))?.multiplicity();
             (found.milnor, found.tjurina) = (basis.multiplicity(), if through { tjurina } else { 0 });
@@ -58,11 +50,11 @@ impl Sampled for Classifying<'_> {
             if self.multiplicities {
                 found.multiplicities = Some(generators_over(field, &basis.generator(field)?, None)?.1);
             }
-            if self.roots && through {
+            if through {
                 b = reduced_polynomial(field, &f, &basis)?;
             }
         }
-        if self.roots && !field.sample().is_watched() {
+        if !field.sample().is_watched() {
             let mut roots = Roots::apparent(field, &b)?;
             if roots.degree() + 1 < b.len() {
                 return Err(Error::limit("a root of the b-function has too large a denominator"));
@@ -70,21 +62,13 @@ impl Sampled for Classifying<'_> {
             if through {
                 *roots.rational.entry(-BigRational::one()).or_default() += 1;
             }
-            found.roots = Some(roots);
+            found.roots = roots;
         }
         Ok((found, Vec::new()))
     }
 }
 
-impl Coefficients {
-    /// Of a polynomial, with the multiplicities of the annihilators and the local b-function if they are asked for.
-    pub fn singularity(
-        &self,
-        context: &Context,
-        f: &Fraction,
-        point: &[Fraction],
-        [multiplicities, roots]: [bool; 2],
-    ) -> Result<Generic<Invariants>> {
-        self.generic(context, &Classifying { f, point, multiplicities, roots }, |found| Ok(found.shape.clone()))
-    }
+/// With the multiplicities of the annihilators, if they are asked for.
+pub fn invariants(ground: &Ground, f: &Poly, point: &Scalars, multiplicities: bool) -> Result<Invariants> {
+    Ok(ground.lift_rows(&Classifying { f, point, multiplicities }, Holds::OffAllPivots)?.0)
 }

@@ -1,11 +1,10 @@
 //! The values of one parameter at which a singularity differs from the generic one.
 
-use num_bigint::BigInt;
-
-use super::singularity::Classifying;
-use super::{Coefficients, Invariants};
-use crate::control::{Context, Error, ErrorKind, Result};
-use crate::polynomial::{Fraction, Polynomial};
+use super::{Invariants, invariants};
+use crate::control::{Error, ErrorKind, Result};
+use crate::ground::{Ground, Poly, Scalars};
+use crate::ideal::number_field;
+use crate::polynomial::Polynomial;
 
 /// What happens at the roots of a polynomial.
 #[derive(Debug, PartialEq)]
@@ -19,50 +18,51 @@ pub enum Stratum {
 /// The generic invariants, and irreducible polynomials with the invariants at their roots.
 pub type Stratification = (Invariants, Vec<(Polynomial, Stratum)>);
 
-impl Coefficients {
-    pub fn stratify(&self, context: &Context, f: &Fraction, point: &[Fraction]) -> Result<Stratification> {
-        if self.parameters != 1 || self.constants.is_some() {
-            return Err(Error::invalid("a stratification needs exactly one parameter, and no algebraic constant"));
-        }
-        let (generic, mut strata) = (self.singularity(context, f, point, [true; 2])?, Vec::new());
-        let job = Classifying { f, point, multiplicities: true, roots: true };
-        for condition in generic.conditions {
-            let stratum = self.stratum(context, &job, &condition)?;
-            if !matches!(&stratum, Stratum::Isolated(found) if *found == generic.answer) {
-                strata.push((condition, stratum));
-            }
-        }
-        Ok((generic.answer, strata))
+pub fn stratify(ground: &Ground, f: &Poly, point: &Scalars) -> Result<Stratification> {
+    if ground.parameters() != 1 || !ground.equations().is_empty() {
+        return Err(Error::invalid("a stratification needs exactly one parameter, and no algebraic constant"));
     }
+    let (generic, mut strata) = (invariants(ground, f, point, true)?, Vec::new());
+    for condition in ground.conditions().nonzero {
+        let stratum = stratum(ground, f, point, &condition)?;
+        if !matches!(&stratum, Stratum::Isolated(found) if *found == generic) {
+            strata.push((condition, stratum));
+        }
+    }
+    Ok((generic, strata))
+}
 
-    /// At the roots of an irreducible polynomial in the parameter.
-    fn stratum(&self, context: &Context, job: &Classifying, condition: &Polynomial) -> Result<Stratum> {
-        for given in job.point.iter().chain([job.f]) {
-            if given.denominator().divided(context, condition)?.is_some() {
-                return Ok(Stratum::Undefined);
-            }
+/// At the roots of an irreducible polynomial in the parameter, which becomes a constant.
+fn stratum(ground: &Ground, f: &Poly, point: &Scalars, condition: &Polynomial) -> Result<Stratum> {
+    let special = Ground::new(ground, 0, Some(number_field(ground, &[condition.to_dense().numerators])?.into()));
+    let mut given = Vec::new();
+    for poly in point.items().chain([f.clone()]) {
+        let value = poly.fraction(ground, 1)?;
+        if special.poly(&value.denominator().clone().into())?.is_zero() {
+            return Ok(Stratum::Undefined);
         }
-        // The parameter becomes a constant.
-        let minpoly: Vec<BigInt> = condition.to_dense().numerators;
-        match Self::new(context, self.variables, 0, &[minpoly])?.solve(context, job) {
-            Ok(found) => Ok(Stratum::Isolated(found.shape)),
-            Err(error) if error.kind() == ErrorKind::NotIsolated => Ok(Stratum::NotIsolated),
-            Err(error) => Err(error),
-        }
+        given.push(special.poly(&value)?);
+    }
+    let (coordinates, f) = given.split_at(point.len());
+    match invariants(&special, &f[0], &Scalars::of(&special, coordinates)?, true) {
+        Ok(found) => Ok(Stratum::Isolated(found)),
+        Err(error) if error.kind() == ErrorKind::NotIsolated => Ok(Stratum::NotIsolated),
+        Err(error) => Err(error),
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::control::Context;
     use crate::testing::{exact, fraction, polynomial, seeded};
 
     #[test]
     fn only_a_vanishing_denominator_makes_a_stratum_undefined() {
-        let (f, point) = (fraction("x, a", "a*x^2/(a^2-2)"), [fraction("x, a", "0")]);
-        let job = Classifying { f: &f, point: &point, multiplicities: false, roots: false };
         let stratum = |context: &Context, condition: &str| {
-            Coefficients::new(context, 1, 1, &[])?.stratum(context, &job, &polynomial("x, a", condition))
+            let ground = Ground::new(context, 1, None);
+            let f = ground.poly(&fraction("x, a", "a*x^2/(a^2-2)"))?;
+            stratum(&ground, &f, &Scalars::zeros(1), &polynomial("a", condition))
         };
         assert_eq!(stratum(&seeded(1), "a^2-2"), Ok(Stratum::Undefined));
         assert_eq!(stratum(&seeded(1), "a"), Ok(Stratum::NotIsolated));

@@ -96,11 +96,6 @@ impl Polynomial {
         Self::sum(context, variables, &minors.into_values().next().unwrap_or_default())
     }
 
-    /// A polynomial in `x - point`, written in x. This undoes [`Self::translated`].
-    pub fn restored(&self, context: &Context, point: &[BigRational]) -> Result<Self> {
-        self.translated(context, &point.iter().map(|value| -value).collect::<Vec<_>>(), u32::MAX)
-    }
-
     pub fn times(&self, context: &Context, other: &Self) -> Result<Self> {
         let (short, long) =
             if self.numerator().len() <= other.numerator().len() { (self, other) } else { (other, self) };

@@ -1,22 +1,25 @@
 //! The residue pairing on a quotient or a part of one: biorthogonal bases, and interpolation.
 
+use hashbrown::HashMap;
+
 use super::local::{self, Law};
 use super::operators::{self, Strategy};
 use super::{Found, ResidueMethod, Route, global};
 use crate::cohomology::{Algebra, Class, Locus, Piece, Site};
-use crate::control::{Context, Error, Result};
+use crate::control::{Error, Result};
+use crate::ground::{Ground, Holds, Lifted, Poly, Ratio, Scalars};
 use crate::ideal::{Component, System, idempotent};
-use crate::lift::{Image, Job, Lifted, lift};
+use crate::lift::{Image, Job};
 use crate::linear::{Echelon, combination};
-use crate::number::{Field, Fractions};
-use crate::polynomial::{Fraction, Order, Polynomial};
+use crate::number::Field;
+use crate::polynomial::Order;
 
 /// The form that sums the residues on a locus.
 enum Form {
     /// As the coefficients of a polynomial, on the monomials of the space in which the locus is found.
-    Ambient(Polynomial),
+    Ambient(Poly),
     /// On the standard monomials.
-    Standard(Fractions),
+    Standard(Scalars),
 }
 
 /// A locus that has a zero, with its form.
@@ -29,19 +32,19 @@ pub struct Pairing {
 impl Pairing {
     /// By operators if there is a strategy, and otherwise by the Bezoutian. `None` if the locus has no zero.
     pub fn new(
-        context: &Context,
+        ground: &Ground,
         system: &System,
         locus: &Locus,
         order: Order,
         strategy: Option<Strategy>,
     ) -> Result<Option<Self>> {
-        let Some(piece) = Piece::new(context, system, locus, 1)? else { return Ok(None) };
+        let Some(piece) = Piece::new(ground, system, locus, 1)? else { return Ok(None) };
         let form = match (strategy, locus) {
-            (Some(strategy), _) => Form::Standard(operators::form(context, system, locus, order, strategy)?),
+            (Some(strategy), _) => Form::Standard(operators::form(ground, system, locus, order, strategy)?),
             (None, Locus::Point(point)) => {
-                Form::Ambient(local::class(context, system, point, Law::Bezoutian)?.class.terms.clone())
+                Form::Ambient(local::class(ground, system, point, Law::Bezoutian)?.class.terms.clone())
             }
-            (None, _) => Form::Ambient(global::form(context, system)?),
+            (None, _) => Form::Ambient(global::form(ground, system)?),
         };
         Ok(Some(Self { piece, order, form }))
     }
@@ -53,7 +56,10 @@ impl Pairing {
         let form = match &self.form {
             Form::Standard(values) => values.image(field)?,
             Form::Ambient(terms) => {
-                let values = terms.coefficients_on(&ambient.monomials).image(field)?;
+                let terms = terms.image(field)?;
+                let terms: HashMap<_, _> = terms.terms().collect();
+                let value = |monomial: &Vec<u32>| terms.get(&monomial[..]).map_or(field.zero(), |&value| value.clone());
+                let values: Vec<_> = ambient.monomials.iter().map(value).collect();
                 algebra.embedding.iter().map(|vector| field.dot(vector, &values)).collect()
             }
         };
@@ -94,14 +100,14 @@ impl Job for Pairing {
 pub struct Biorthogonal {
     pub monomials: Vec<Vec<u32>>,
     /// The sums of the residues of b_i b_j / F.
-    pub matrix: Vec<Fractions>,
-    pub polynomials: Vec<Polynomial>,
-    /// At a rational point, the classes [d_j / F] expanded.
+    pub matrix: Vec<Scalars>,
+    pub polynomials: Vec<Poly>,
+    /// At one point, the classes [d_j / F] expanded.
     pub classes: Option<Vec<Class>>,
 }
 
 pub fn biorthogonal(
-    context: &Context,
+    ground: &Ground,
     system: &System,
     site: &Site,
     order: Order,
@@ -114,18 +120,17 @@ pub fn biorthogonal(
             return Err(Error::inapplicable("biorthogonal bases come by the methods bezoutian, l, r and higher_order"));
         }
     };
-    let (locus, method) = (Locus::new(context, system, site)?, strategy.map_or("bezoutian", Strategy::name));
-    let Some(pairing) = Pairing::new(context, system, &locus, order, strategy)? else {
+    let (locus, method) = (Locus::new(ground, system, site)?, strategy.map_or("bezoutian", Strategy::name));
+    let Some(pairing) = Pairing::new(ground, system, &locus, order, strategy)? else {
         return Ok(Found {
             answer: Biorthogonal { classes: matches!(locus, Locus::Point(_)).then(Vec::new), ..Default::default() },
             method,
         });
     };
-    let Lifted { shape: monomials, blocks: mut matrix } = lift(context, &pairing)?;
-    let polynomials =
-        matrix.drain(monomials.len()..).map(|row| Polynomial::on(system.variables, &monomials, row)).collect();
+    let Lifted { shape: monomials, blocks: mut matrix } = ground.lift(&pairing, Holds::OffPivots)?;
+    let polynomials = matrix.drain(monomials.len()..).map(|row| Poly::on(system.variables, &monomials, row)).collect();
     let classes = if let Piece::Local(germ) = &pairing.piece {
-        Some(germ.classes_dual_to_monomials(context, order)?)
+        Some(germ.classes_dual_to_monomials(ground, order)?)
     } else {
         None
     };
@@ -135,7 +140,7 @@ pub fn biorthogonal(
 /// The sum of the residues of g b_j / F, times d_j.
 struct Interpolation<'a> {
     pairing: Pairing,
-    functions: &'a [Fraction],
+    functions: &'a [Ratio],
     /// With several functions, the component that each belongs to.
     components: &'a [Component],
 }
@@ -164,27 +169,28 @@ impl Job for Interpolation<'_> {
 pub struct Interpolant {
     pub monomials: Vec<Vec<u32>>,
     /// For each monomial b, the sum of the residues of g b / F.
-    pub residues: Fractions,
-    pub polynomial: Polynomial,
+    pub residues: Scalars,
+    pub polynomial: Poly,
 }
 
 /// Hermite-Jacobi interpolation: the combination of standard monomials that agrees, to the multiplicity of each zero,
 /// with one function everywhere, or with one function for each component.
-pub fn interpolate(context: &Context, system: &System, functions: &[Fraction], order: Order) -> Result<Interpolant> {
-    let components = if functions.len() == 1 { Default::default() } else { system.components(context)? };
+pub fn interpolate(ground: &Ground, system: &System, functions: &[Ratio], order: Order) -> Result<Interpolant> {
+    let components = if functions.len() == 1 { Default::default() } else { system.components(ground)? };
     if functions.len() != components.len().max(1) {
         let (given, needed) = (functions.len(), components.len());
         return Err(Error::invalid(format!(
             "{given} functions were given; give one, or one for each of the {needed} components"
         )));
     }
-    let (monomials, mut blocks) = match Pairing::new(context, system, &Locus::Everywhere, order, None)? {
-        Some(pairing) => lift(context, &Interpolation { pairing, functions, components: &components })
+    let (monomials, mut blocks) = match Pairing::new(ground, system, &Locus::Everywhere, order, None)? {
+        Some(pairing) => ground
+            .lift(&Interpolation { pairing, functions, components: &components }, Holds::OffPivots)
             .map(|lifted| (lifted.shape, lifted.blocks))?,
-        None => (Vec::new(), vec![Fractions::from_ratios(&[]); 2]),
+        None => (Vec::new(), vec![Scalars::zeros(0); 2]),
     };
     Ok(Interpolant {
-        polynomial: Polynomial::on(system.variables, &monomials, blocks.remove(1)),
+        polynomial: Poly::on(system.variables, &monomials, blocks.remove(1)),
         residues: blocks.remove(0),
         monomials,
     })

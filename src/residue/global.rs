@@ -5,24 +5,22 @@
 
 use std::sync::Arc;
 
-use num_rational::BigRational;
-use num_traits::Zero;
-
 use super::bezoutian;
 use super::univariate::{Expansion, Principal};
 use crate::control::{Context, Error, Result};
+use crate::ground::{Ground, Holds, Poly, Ratio, Scalars};
 use crate::ideal::{Component, Coordinates, Products, Quotient, System};
-use crate::lift::{Image, Job, lift};
+use crate::lift::{Image, Job};
 use crate::linear::{LinearMap, minimal_recurrence, series_numerator, solve};
-use crate::number::{Field, Fractions};
+use crate::number::Field;
 use crate::polynomial::monomial::{degree, last_variable, shifted};
-use crate::polynomial::{Fraction, Monomials, Polynomial, Sparse, integral};
+use crate::polynomial::{Monomials, Sparse, integral};
 
 /// The values of tau on the standard monomials. They serve every numerator.
 struct ResidueForm {
     quotient: Arc<Quotient>,
     products: Arc<Products>,
-    values: Fractions,
+    values: Scalars,
 }
 
 /// A random form on the quotient is a unit v times tau, and the Bezoutian gives v.
@@ -93,24 +91,24 @@ impl Job for (&System, &FormPlan) {
     const STAGE: &'static str = "computing the residue form";
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<(), F::Element>> {
-        let denominators = self.0.generators.iter().map(|f| f.image(field)).collect::<Result<Vec<_>>>()?;
+        let denominators = Poly::images(field, &self.0.generators)?;
         Ok(Image::of(vec![self.1.tau(field, &self.1.quotient.trace.tails(field)?, &denominators)?]))
     }
 }
 
-fn residue_form(context: &Context, system: &System) -> Result<Arc<ResidueForm>> {
-    system.cached(context, (), || {
-        let supports: Vec<_> = system.generators.iter().map(|f| f.numerator().support()).collect();
-        let plan = FormPlan::new(context, &supports, system.quotient(context)?, system.products(context, 0)?)?;
-        let values = lift(context, &(system, &plan))?.blocks.remove(0);
+fn residue_form(ground: &Ground, system: &System) -> Result<Arc<ResidueForm>> {
+    system.cached(ground, (), || {
+        let supports: Vec<_> = system.generators.iter().map(|f| f.support()).collect();
+        let plan = FormPlan::new(ground, &supports, system.quotient(ground)?, system.products(ground, 0)?)?;
+        let values = ground.lift(&(system, &plan), Holds::OffPoles)?.blocks.remove(0);
         Ok(ResidueForm { quotient: plan.quotient, products: plan.products, values })
     })
 }
 
 /// The values of tau, as the coefficients of a polynomial on the standard monomials.
-pub fn form(context: &Context, system: &System) -> Result<Polynomial> {
-    let tau = residue_form(context, system)?;
-    Ok(Polynomial::on(system.variables, tau.quotient.staircase.monomials.iter(), tau.values.clone()))
+pub fn form(ground: &Ground, system: &System) -> Result<Poly> {
+    let tau = residue_form(ground, system)?;
+    Ok(Poly::on(system.variables, tau.quotient.staircase.monomials.iter(), tau.values.clone()))
 }
 
 /// The quotient of two elements.
@@ -140,16 +138,16 @@ pub(super) fn generating_function<F: Field>(
 /// Given a separating form, the denominator and numerator of the function of T. Otherwise tau(g) alone.
 struct NumeratorJob<'a> {
     tau: Arc<ResidueForm>,
-    numerator: &'a Fraction,
+    numerator: &'a Ratio,
     coordinates: Coordinates,
     form: Option<&'a [i64]>,
 }
 
 impl<'a> NumeratorJob<'a> {
-    fn new(context: &Context, system: &System, numerator: &'a Fraction, form: Option<&'a [i64]>) -> Result<Self> {
-        let tau = residue_form(context, system)?;
-        let supports = [numerator.numerator(), numerator.denominator()].map(|part| part.numerator().support());
-        Ok(Self { coordinates: tau.quotient.coordinates(context, &supports)?, tau, numerator, form })
+    fn new(ground: &Ground, system: &System, numerator: &'a Ratio, form: Option<&'a [i64]>) -> Result<Self> {
+        let tau = residue_form(ground, system)?;
+        let supports = [numerator.numerator(), numerator.denominator()].map(|part| part.support());
+        Ok(Self { coordinates: tau.quotient.coordinates(ground, &supports)?, tau, numerator, form })
     }
 }
 
@@ -176,35 +174,26 @@ impl Job for NumeratorJob<'_> {
 }
 
 /// The residue on each component.
-pub fn residues(
-    context: &Context,
-    system: &System,
-    numerator: &Fraction,
-    components: &[Component],
-) -> Result<Vec<Fractions>> {
+pub fn residues(ground: &Ground, system: &System, numerator: &Ratio, components: &[Component]) -> Result<Vec<Scalars>> {
     let Some(first) = components.first() else { return Ok(Vec::new()) };
     // Both polynomials are in one block, so its denominator cancels.
-    let mut numerator = lift(context, &NumeratorJob::new(context, system, numerator, Some(&first.location.form))?)?
-        .blocks
-        .remove(0)
-        .numerators;
-    numerator.reverse();
-    let denominator = numerator.split_off(numerator.len() / 2);
-    let whole = |numerators| Fractions { numerators, denominator: 1.into() };
+    let job = NumeratorJob::new(ground, system, numerator, Some(&first.location.form))?;
+    let both = ground.of_monic_block(ground.lift(&job, Holds::OffPivots)?.blocks.remove(0));
+    let half = both.len() / 2;
     let factors: Vec<_> = components.iter().map(|component| component.location.minpoly.clone()).collect();
     let job = Principal {
-        numerator: Polynomial::from_dense(whole(numerator)),
-        denominator: whole(denominator),
+        numerator: Poly::from_dense(both.slice(0..half)),
+        denominator: both.slice(half..both.len()),
         divisor: None,
         factors: &factors,
         expansion: Expansion::Laurent,
     };
-    Ok(lift(context, &job)?.blocks)
+    Ok(ground.lift(&job, Holds::OffPivots)?.blocks)
 }
 
-pub fn sum(context: &Context, system: &System, numerator: &Fraction) -> Result<BigRational> {
-    if system.quotient(context)?.dimension() == 0 {
-        return Ok(BigRational::zero());
+pub fn sum(ground: &Ground, system: &System, numerator: &Ratio) -> Result<Poly> {
+    if system.quotient(ground)?.dimension() == 0 {
+        return Ok(Poly::zero(0));
     }
-    Ok(lift(context, &NumeratorJob::new(context, system, numerator, None)?)?.blocks[0].get(0))
+    Ok(ground.lift(&NumeratorJob::new(ground, system, numerator, None)?, Holds::OffPivots)?.blocks[0].get(0))
 }

@@ -3,56 +3,40 @@
 //! If the form has a pole along that hyperplane, it is counted with the first denominator. The global residue theorem
 //! then says that these residues and the affine ones add up to 0.
 
-use num_rational::BigRational;
-use num_traits::{One, Zero};
-
-use super::{Pole, ResidueMethod, poles};
-use crate::control::{Context, Result};
+use super::{Pole, ResidueMethod, direct, poles};
+use crate::control::Result;
+use crate::ground::{Ground, Poly, Scalars};
 use crate::ideal::System;
-use crate::polynomial::Polynomial;
 use crate::polynomial::monomial::{degree, power};
 
-/// The terms of highest degree in the first variables.
-pub fn top_form(variables: usize, f: &Polynomial) -> Polynomial {
-    let top = degree_in(variables, f);
-    Polynomial::new(f.numerator().filtered(|term| degree(&term[..variables]) == top), f.denominator().clone())
-}
-
-fn degree_in(variables: usize, f: &Polynomial) -> u32 {
-    f.numerator().monomials().map(|term| degree(&term[..variables])).max().unwrap_or(0)
-}
-
-/// The numerator and the denominators in the chart with the coordinates x_i / x_j and, in place j, 1 / x_j. Variables
-/// after the first few, as many as there are denominators, are coefficients.
-pub fn chart(
-    context: &Context,
-    numerator: &Polynomial,
-    denominators: &[Polynomial],
-    j: usize,
-) -> Result<(Polynomial, Vec<Polynomial>)> {
-    let (n, width) = (denominators.len(), numerator.variables());
-    let degrees: i64 = denominators.iter().map(|f| i64::from(degree_in(n, f))).sum();
-    let order = degrees - i64::from(degree_in(n, numerator)) - n as i64 - 1;
-    let seen = |f: &Polynomial| {
-        let top = degree_in(n, f);
-        f.map_monomials(width, |term| [&term[..j], &[top - degree(&term[..n])], &term[j + 1..]].concat())
+/// The numerator and the denominators in the chart with the coordinates x_i / x_j and, in place j, 1 / x_j.
+fn chart(ground: &Ground, numerator: &Poly, denominators: &[Poly], j: usize) -> Result<(Poly, Vec<Poly>)> {
+    let n = denominators.len();
+    let degrees: i64 = denominators.iter().map(|f| i64::from(f.degree())).sum();
+    let order = degrees - i64::from(numerator.degree()) - n as i64 - 1;
+    let seen = |f: &Poly| {
+        let top = f.degree();
+        f.map_monomials(n, &|term| [&term[..j], &[top - degree(term)], &term[j + 1..]].concat())
     };
-    let hyperplane = |exponent: i64| Polynomial::term(&power(width, j, exponent.max(0) as u32), BigRational::one());
+    let hyperplane = |exponent: i64| Poly::monomial(&power(n, j, exponent.max(0) as u32));
     let mut denominators: Vec<_> = denominators.iter().map(seen).collect();
-    denominators[0] = denominators[0].times(context, &hyperplane(-order))?;
-    Ok((seen(numerator).times(context, &hyperplane(order))?.negated(), denominators))
+    denominators[0] = denominators[0].times(ground, &hyperplane(-order))?;
+    Ok((seen(numerator).times(ground, &hyperplane(order))?.negated(), denominators))
 }
 
 /// For each chart, the poles at infinity that no earlier chart holds.
-pub fn at_infinity(context: &Context, system: &System, numerator: &Polynomial) -> Result<Vec<Vec<Pole>>> {
+pub fn at_infinity(ground: &Ground, system: &System, numerator: &Poly) -> Result<Vec<Vec<Pole>>> {
     let own = |j: usize| {
-        let (numerator, denominators) = chart(context, numerator, &system.generators, j)?;
-        let mut found =
-            poles(context, &System::new(system.variables, denominators), &numerator.into(), ResidueMethod::Auto)?;
-        found.answer.retain(|pole| {
-            pole.component.location.numerators[..=j].iter().flat_map(|top| &top.numerators).all(Zero::is_zero)
-        });
-        Ok(found.answer)
+        let (numerator, denominators) = chart(ground, numerator, &system.generators, j)?;
+        let system = System::new(system.variables, denominators);
+        let mut found = poles(ground, &system, &numerator.into(), ResidueMethod::Auto)?.answer;
+        found.retain(|pole| pole.component.location.numerators[..=j].iter().all(Scalars::is_zero));
+        Ok(found)
     };
-    (0..system.variables).map(own).collect()
+    let charts = (0..system.variables).map(own).collect::<Result<_>>()?;
+    // The charts depend on the degrees, and no affine pole may join them.
+    for f in system.generators.iter().chain([numerator]).filter(|f| !f.is_zero()) {
+        ground.assume_nonzero(&f.leading_coefficient())?;
+    }
+    direct::assume_steady(ground, system, &numerator.clone().into(), None).map(|()| charts)
 }

@@ -1,34 +1,32 @@
 //! At a simple pole the residue is g / Jacobian, evaluated at all conjugates at once.
 
-use num_rational::BigRational;
-use num_traits::Zero;
-
-use crate::control::{Context, Error, Result};
+use crate::control::{Error, Result};
+use crate::ground::{Ground, Holds, Poly, Ratio, Scalars};
 use crate::ideal::{Component, Parametrisation, Separation, System};
-use crate::lift::{Image, Job, lift};
-use crate::number::{Field, Fractions};
+use crate::lift::{Image, Job};
+use crate::number::Field;
+use crate::polynomial::Point;
 use crate::polynomial::dense::Dense;
-use crate::polynomial::{Fraction, Point, Polynomial};
 
 /// A numerator over the Jacobian of the denominators.
 pub(super) struct Quotient<'a> {
-    numerator: &'a Fraction,
+    numerator: &'a Ratio,
     /// With rows and columns reversed, so that the elimination starts at the hidden variables, whose block is diagonal.
-    partials: Vec<Vec<Polynomial>>,
+    partials: Vec<Vec<Poly>>,
 }
 
 impl<'a> Quotient<'a> {
-    pub fn new(denominators: &[Polynomial], numerator: &'a Fraction) -> Self {
-        let row = |f: &Polynomial| (0..denominators.len()).rev().map(|variable| f.derivative(variable)).collect();
+    pub fn new(denominators: &[Poly], numerator: &'a Ratio) -> Self {
+        let row = |f: &Poly| (0..denominators.len()).rev().map(|variable| f.derivative(variable)).collect();
         Self { numerator, partials: denominators.iter().rev().map(row).collect() }
     }
 
     /// Its value, over the derivative of the modulus.
     pub fn at<F: Field>(&self, mut point: Point<F>) -> Result<Dense<F>> {
         let ring = point.ring;
-        let mut value = |polynomial: &Polynomial| match polynomial.is_zero() {
+        let mut value = |polynomial: &Poly| match polynomial.is_zero() {
             true => Ok(Vec::new()),
-            false => point.evaluate(&polynomial.sampled(ring.field)?),
+            false => point.evaluate(&polynomial.image(ring.field)?),
         };
         let inverse = ring.invert(&value(self.numerator.denominator())?)?.ok_or_else(Error::numerator_pole)?;
         let numerator = ring.multiply(&value(self.numerator.numerator())?, &inverse)?;
@@ -53,18 +51,13 @@ impl Job for OnComponents<'_> {
 }
 
 /// The residue on each of some simple components.
-pub fn residues(
-    context: &Context,
-    system: &System,
-    numerator: &Fraction,
-    components: &[Component],
-) -> Result<Vec<Fractions>> {
-    Ok(lift(context, &OnComponents(Quotient::new(&system.generators, numerator), components))?.blocks)
+pub fn residues(ground: &Ground, system: &System, numerator: &Ratio, components: &[Component]) -> Result<Vec<Scalars>> {
+    Ok(ground.lift(&OnComponents(Quotient::new(&system.generators, numerator), components), Holds::OffPoles)?.blocks)
 }
 
 /// The points are found modulo each prime, and never lifted: the sum is usually far smaller than they are.
 /// The inverses of some polynomials come before their coordinates.
-struct Summed<'a>(Quotient<'a>, &'a Separation, &'a [Polynomial]);
+struct Summed<'a>(Quotient<'a>, &'a Separation, &'a [Poly]);
 
 impl Job for Summed<'_> {
     type Shape = ();
@@ -73,7 +66,7 @@ impl Job for Summed<'_> {
     fn image<F: Field>(&self, field: &F) -> Result<Image<(), F::Element>> {
         let points = self.1.points_over(field)?;
         let mut point = Point::new(&points.ring, points.coordinates.clone());
-        let inverse = |factor: &Polynomial| {
+        let inverse = |factor: &Poly| {
             points
                 .ring
                 .invert(&point.evaluate(&factor.image(field)?)?)?
@@ -86,25 +79,26 @@ impl Job for Summed<'_> {
 }
 
 /// For a radical ideal.
-pub fn sum(context: &Context, system: &System, numerator: &Fraction) -> Result<BigRational> {
-    sum_with_inverses(context, system, &[], &system.generators, numerator)
+pub fn sum(ground: &Ground, system: &System, numerator: &Ratio) -> Result<Poly> {
+    sum_with_inverses(ground, system, &[], &system.generators, numerator)
 }
 
 /// For a form whose first variables are the inverses of some factors, and whose poles are otherwise the zeros of a
 /// system. It is inapplicable unless those are simple, and no factor vanishes at one.
 pub fn sum_with_inverses(
-    context: &Context,
+    ground: &Ground,
     system: &System,
-    factors: &[Polynomial],
-    denominators: &[Polynomial],
-    numerator: &Fraction,
-) -> Result<BigRational> {
-    if system.quotient(context)?.dimension() == 0 {
-        return Ok(BigRational::zero());
+    factors: &[Poly],
+    denominators: &[Poly],
+    numerator: &Ratio,
+) -> Result<Poly> {
+    if system.quotient(ground)?.dimension() == 0 {
+        return Ok(Poly::zero(0));
     }
-    let separation = system.separation(context)?;
+    let separation = system.separation(ground)?;
     if !separation.radical {
         return Err(Error::inapplicable("a pole is multiple"));
     }
-    Ok(lift(context, &Summed(Quotient::new(denominators, numerator), &separation, factors))?.blocks[0].get(0))
+    Ok(ground.lift(&Summed(Quotient::new(denominators, numerator), &separation, factors), Holds::OffPoles)?.blocks[0]
+        .get(0))
 }

@@ -1,16 +1,15 @@
-//! The class [1/(f_1 .. f_n)] at one rational point, in the local algebra alone. It serves every numerator.
+//! The class [1/(f_1 .. f_n)] at one point, in the local algebra alone. It serves every numerator.
 
 use std::sync::Arc;
 
-use num_rational::BigRational;
-
 use super::{bezoutian, transformation};
 use crate::cohomology::{self, Class, DualBasis, Germ};
-use crate::control::{Context, Result};
+use crate::control::Result;
+use crate::ground::{Ground, Holds, Poly, Scalars};
 use crate::ideal::System;
-use crate::lift::{Image, Job, lift};
+use crate::lift::{Image, Job};
 use crate::number::Field;
-use crate::polynomial::{Polynomial, Sparse};
+use crate::polynomial::Sparse;
 
 pub struct LocalClass {
     /// 0 if the point is no zero.
@@ -37,12 +36,12 @@ pub fn class_terms<F: Field>(
     basis: &DualBasis<F::Element>,
     denominators: &[Sparse<F::Element>],
 ) -> Result<Sparse<F::Element>> {
-    let generator = basis.generator(field)?;
-    cohomology::divide(
-        field,
-        &generator,
-        &bezoutian::contract(field, denominators, &generator, Some(generator.degree()))?,
-    )
+    // While the multiplicity stays, the class is continuous.
+    field.sample().unwatched(|| {
+        let generator = basis.generator(field)?;
+        let unit = bezoutian::contract(field, denominators, &generator, Some(generator.degree()))?;
+        cohomology::divide(field, &generator, &unit)
+    })
 }
 
 struct ByBezoutian<'a>(&'a Germ);
@@ -53,24 +52,24 @@ impl Job for ByBezoutian<'_> {
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Self::Shape, F::Element>> {
         let basis = self.0.dual_basis(field)?;
-        let denominators = self.0.generators.iter().map(|f| f.image(field)).collect::<Result<Vec<_>>>()?;
+        let denominators = Poly::images(field, &self.0.generators)?;
         let (support, values) = class_terms(field, &basis, &denominators)?.into_parts();
         Ok(Image { shape: (basis.multiplicity(), support), blocks: vec![values] })
     }
 }
 
 /// For a square system.
-pub fn class(context: &Context, system: &System, point: &[BigRational], law: Law) -> Result<Arc<LocalClass>> {
-    system.cached(context, (point.to_vec(), law), || {
-        let Some(germ) = system.germ(context, point)? else {
+pub fn class(ground: &Ground, system: &System, point: &Scalars, law: Law) -> Result<Arc<LocalClass>> {
+    system.cached(ground, (point.clone(), law), || {
+        let Some(germ) = system.germ(ground, point)? else {
             return Ok(LocalClass { multiplicity: 0, class: Class::zero(point) });
         };
         let (multiplicity, terms) = if law == Law::Bezoutian {
-            let mut lifted = lift(context, &ByBezoutian(&germ))?;
-            (lifted.shape.0, Polynomial::on(system.variables, lifted.shape.1.monomials(), lifted.blocks.remove(0)))
+            let mut lifted = ground.lift(&ByBezoutian(&germ), Holds::OffAllPivots)?;
+            (lifted.shape.0, Poly::on(system.variables, lifted.shape.1.monomials(), lifted.blocks.remove(0)))
         } else {
-            transformation::class(context, &germ)?
+            transformation::class(ground, &germ)?
         };
-        Ok(LocalClass { multiplicity, class: Class { point: point.to_vec(), terms } })
+        Ok(LocalClass { multiplicity, class: Class { point: point.clone(), terms } })
     })
 }

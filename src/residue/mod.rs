@@ -5,6 +5,7 @@
 
 mod adjoint;
 mod bezoutian;
+mod direct;
 mod duality;
 mod global;
 mod infinity;
@@ -14,7 +15,6 @@ mod local;
 mod method;
 mod operators;
 mod parts;
-mod sampled;
 mod signature;
 mod split;
 mod transformation;
@@ -22,34 +22,38 @@ mod univariate;
 
 use std::sync::Arc;
 
-use num_rational::BigRational;
-use num_traits::{One, Zero};
-
 pub use duality::{biorthogonal, interpolate};
-pub use infinity::{at_infinity, chart, top_form};
+pub use infinity::at_infinity;
 pub use jacobian::sum_with_inverses;
-pub use local::class_terms;
 use local::{Law, LocalClass};
 pub use method::ResidueMethod;
 use method::Route;
 use operators::{Decomposition, Strategy};
-pub use parts::{parts, without_residues};
-pub use sampled::Solver;
+pub use parts::{Part, parts, without_residues};
 pub use signature::signature;
 pub use split::split_poles;
 pub use univariate::polar_parts;
 
+use crate::annihilator::Annihilator;
 use crate::cohomology::{Site, check_point};
-use crate::control::{Context, Error, Result};
+use crate::control::{Error, Result};
+use crate::ground::{Ground, Poly, Ratio, Scalars};
 use crate::ideal::{Component, System};
-use crate::number::{self, Fractions};
-use crate::polynomial::{Fraction, Order, Polynomial};
+use crate::polynomial::Order;
 
 /// A set of conjugate poles, and the residue as a function on them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pole {
     pub component: Component,
-    pub residue: Fractions,
+    pub residue: Scalars,
+    /// That of the residue, if the method has found it on its way.
+    pub minpoly: Option<Scalars>,
+}
+
+impl Pole {
+    fn new(component: Component, residue: Scalars) -> Self {
+        Self { component, residue, minpoly: None }
+    }
 }
 
 /// An answer, and the name of the method that gave it.
@@ -59,132 +63,141 @@ pub struct Found<T> {
 }
 
 impl<T> Found<T> {
+    fn directly(answer: T) -> Self {
+        Self { answer, method: "direct" }
+    }
+
     fn map<U>(self, change: impl FnOnce(T) -> U) -> Found<U> {
         Found { answer: change(self.answer), method: self.method }
     }
 }
 
-fn is_radical(context: &Context, system: &System) -> Result<bool> {
-    Ok(system.quotient(context)?.dimension() == 0 || system.separation(context)?.radical)
+fn goes_directly(ground: &Ground, method: ResidueMethod) -> bool {
+    method == ResidueMethod::Auto && !ground.is_rational()
+}
+
+fn is_radical(ground: &Ground, system: &System) -> Result<bool> {
+    Ok(system.quotient(ground)?.dimension() == 0 || system.separation(ground)?.radical)
 }
 
 /// Euler-Jacobi: without zeros at infinity, the residues of a polynomial of lower degree than the Jacobian sum to 0.
-fn vanishes_by_degree(context: &Context, system: &System, numerator: &Fraction) -> Result<bool> {
+fn vanishes_by_degree(ground: &Ground, system: &System, numerator: &Ratio) -> Result<bool> {
     let degrees = system.generators.iter().map(|f| f.degree() as usize);
     let low =
         numerator.is_polynomial() && numerator.numerator().degree() as usize + system.variables < degrees.clone().sum();
-    Ok(low && system.quotient(context)?.dimension() == degrees.fold(1, usize::saturating_mul))
+    Ok(low && system.quotient(ground)?.dimension() == degrees.fold(1, usize::saturating_mul))
 }
 
 /// Whether all multiple poles are rational, so that no form on the whole quotient is needed.
-fn is_local(context: &Context, system: &System) -> Result<bool> {
+fn is_local(ground: &Ground, system: &System) -> Result<bool> {
     Ok(system
-        .components(context)?
+        .components(ground)?
         .iter()
         .all(|component| component.multiplicity == 1 || component.location.points() == 1))
 }
 
-fn local_residues(context: &Context, system: &System, numerator: &Fraction) -> Result<Vec<Fractions>> {
-    let components = system.components(context)?;
+fn local_residues(ground: &Ground, system: &System, numerator: &Ratio) -> Result<Vec<Scalars>> {
+    let components = system.components(ground)?;
     let simple: Vec<_> = components.iter().filter(|component| component.multiplicity == 1).cloned().collect();
-    let mut simple = jacobian::residues(context, system, numerator, &simple)?.into_iter();
+    let mut simple = jacobian::residues(ground, system, numerator, &simple)?.into_iter();
     let residue = |Component { location, multiplicity }: &Component| {
-        let Some(point) = location.point().filter(|_| *multiplicity > 1) else {
+        let Some(point) = location.point(ground)?.filter(|_| *multiplicity > 1) else {
             return simple.next().ok_or_else(Error::unlucky);
         };
-        let value = local::class(context, system, &point, Law::Bezoutian)?.class.pair(context, numerator)?;
-        Ok(Fractions::from_ratios(&[value * &location.minpoly[1]]))
+        let value = local::class(ground, system, &point, Law::Bezoutian)?.class.pair(ground, numerator)?;
+        Scalars::of(ground, &[value.scaled(&location.lead())])
     };
     components.iter().map(residue).collect()
 }
 
 fn needs_a_point() -> Error {
-    Error::inapplicable("the method transformation is for one rational point; use auto")
+    Error::inapplicable("the method transformation is for one point; use auto")
 }
 
 fn by_operators(
-    context: &Context,
+    ground: &Ground,
     system: &System,
-    numerator: &Fraction,
+    numerator: &Ratio,
     site: &Site,
     strategy: Strategy,
 ) -> Result<Found<Vec<Pole>>> {
-    let poles = operators::poles(context, system, numerator, site, strategy, None)?;
+    let poles = operators::poles(ground, system, numerator, site, strategy, None)?;
     Ok(Found { answer: poles.into_iter().map(|pole| pole.0).collect(), method: strategy.name() })
 }
 
 /// Every pole, by ascending numbers of conjugates.
-pub fn poles(
-    context: &Context,
-    system: &System,
-    numerator: &Fraction,
-    method: ResidueMethod,
-) -> Result<Found<Vec<Pole>>> {
+pub fn poles(ground: &Ground, system: &System, numerator: &Ratio, method: ResidueMethod) -> Result<Found<Vec<Pole>>> {
+    if goes_directly(ground, method) {
+        return direct::poles(ground, system, numerator).map(Found::directly);
+    }
     let (residues, method) = match method.route(system.variables)? {
-        Route::Univariate(expansion) => return univariate::poles(context, system, numerator, None, expansion),
-        Route::Operators(strategy) => return by_operators(context, system, numerator, &Site::Everywhere, strategy),
+        Route::Univariate(expansion) => return univariate::poles(ground, system, numerator, None, expansion),
+        Route::Operators(strategy) => return by_operators(ground, system, numerator, &Site::Everywhere, strategy),
         Route::Class(Law::Transformation) => return Err(needs_a_point()),
-        Route::General if is_radical(context, system)? => {
-            (jacobian::residues(context, system, numerator, &system.components(context)?)?, "jacobian")
+        Route::General if is_radical(ground, system)? => {
+            (jacobian::residues(ground, system, numerator, &system.components(ground)?)?, "jacobian")
         }
-        Route::General if is_local(context, system)? => (local_residues(context, system, numerator)?, "bezoutian"),
-        _ => (global::residues(context, system, numerator, &system.components(context)?)?, "bezoutian"),
+        Route::General if is_local(ground, system)? => (local_residues(ground, system, numerator)?, "bezoutian"),
+        _ => (global::residues(ground, system, numerator, &system.components(ground)?)?, "bezoutian"),
     };
     let answer = system
-        .components(context)?
+        .components(ground)?
         .iter()
         .cloned()
         .zip(residues)
-        .map(|(component, residue)| Pole { component, residue })
+        .map(|(component, residue)| Pole::new(component, residue))
         .collect();
     Ok(Found { answer, method })
 }
 
 /// In one variable, the poles among the roots of `factor`. The rest of the denominator is never factored.
 pub fn poles_on(
-    context: &Context,
+    ground: &Ground,
     system: &System,
-    numerator: &Fraction,
-    factor: &Polynomial,
+    numerator: &Ratio,
+    factor: &Poly,
     method: ResidueMethod,
 ) -> Result<Found<Vec<Pole>>> {
     match method.route(system.variables)? {
-        Route::Univariate(expansion) => univariate::poles(context, system, numerator, Some(factor), expansion),
+        Route::Univariate(expansion) => univariate::poles(ground, system, numerator, Some(factor), expansion),
         _ => Err(Error::inapplicable("choosing a factor needs one variable, and the method auto or adjoint")),
     }
 }
 
-/// The multiplicity of a rational point, 0 if it is no pole, and the residue there.
+/// The multiplicity of a point, 0 if it is no pole, and the residue there.
 pub fn at_point(
-    context: &Context,
+    ground: &Ground,
     system: &System,
-    numerator: &Fraction,
-    point: &[BigRational],
+    numerator: &Ratio,
+    point: &Scalars,
     method: ResidueMethod,
-) -> Result<Found<(usize, BigRational)>> {
+) -> Result<Found<(usize, Poly)>> {
     let route = method.route(system.variables)?;
-    check_point(system.variables, point)?;
+    check_point(system.variables, point.len())?;
+    if goes_directly(ground, method) {
+        return direct::at_point(ground, system, numerator, point).map(Found::directly);
+    }
     let poles = match route {
         Route::Univariate(expansion) => {
-            let factor = Polynomial::from_dense(Fractions::from_ratios(&[-&point[0], BigRational::one()]));
-            univariate::poles(context, system, numerator, Some(&factor), expansion)?
+            let factor = Poly::from_dense(Scalars::of(ground, &[point.get(0).negated(), Poly::one(0)])?);
+            univariate::poles(ground, system, numerator, Some(&factor), expansion)?
         }
-        Route::Operators(strategy) => by_operators(context, system, numerator, &Site::Point(point.to_vec()), strategy)?,
+        Route::Operators(strategy) => by_operators(ground, system, numerator, &Site::Point(point.clone()), strategy)?,
         Route::General | Route::Class(_) => {
-            let Found { answer: local, method } = class_at(context, system, point, method)?;
-            let value =
-                if local.multiplicity == 0 { BigRational::zero() } else { local.class.pair(context, numerator)? };
+            let Found { answer: local, method } = class_at(ground, system, point, method)?;
+            let value = if local.multiplicity == 0 { Poly::zero(0) } else { local.class.pair(ground, numerator)? };
             return Ok(Found { answer: (local.multiplicity, value), method });
         }
     };
-    Ok(poles.map(|poles| (poles.first().map_or(0, |pole| pole.component.multiplicity), total(&poles))))
+    let value = total(ground, &poles.answer)?;
+    Ok(poles.map(|poles| (poles.first().map_or(0, |pole| pole.component.multiplicity), value)))
 }
 
-/// The class [1/F] at a rational point.
+/// The class [1/F] at a point.
 pub fn class_at(
-    context: &Context,
+    ground: &Ground,
     system: &System,
-    point: &[BigRational],
+    point: &Scalars,
     method: ResidueMethod,
 ) -> Result<Found<Arc<LocalClass>>> {
     let law = match method.route(system.variables)? {
@@ -192,41 +205,40 @@ pub fn class_at(
         _ if method == ResidueMethod::Auto => Law::Bezoutian,
         _ => return Err(Error::inapplicable("a class is expanded by the methods bezoutian and transformation")),
     };
-    Ok(Found { answer: local::class(context, system, point, law)?, method: law.name() })
+    Ok(Found { answer: local::class(ground, system, point, law)?, method: law.name() })
 }
 
 /// The sum of the residues at all poles.
-pub fn sum(
-    context: &Context,
-    system: &System,
-    numerator: &Fraction,
-    method: ResidueMethod,
-) -> Result<Found<BigRational>> {
+pub fn sum(ground: &Ground, system: &System, numerator: &Ratio, method: ResidueMethod) -> Result<Found<Poly>> {
+    if goes_directly(ground, method) {
+        return direct::sum(ground, system, numerator).map(Found::directly);
+    }
     let (answer, method) = match method.route(system.variables)? {
-        Route::Univariate(univariate::Expansion::Laurent) => (univariate::sum(context, system, numerator)?, "laurent"),
+        Route::Univariate(univariate::Expansion::Laurent) => (univariate::sum(ground, system, numerator)?, "laurent"),
         Route::Univariate(_) | Route::Operators(_) => {
-            return Ok(poles(context, system, numerator, method)?.map(|poles| total(&poles)));
+            let found = poles(ground, system, numerator, method)?;
+            (total(ground, &found.answer)?, found.method)
         }
         Route::Class(Law::Transformation) => return Err(needs_a_point()),
-        Route::General if vanishes_by_degree(context, system, numerator)? => (BigRational::zero(), "euler_jacobi"),
-        Route::General if is_radical(context, system)? => (jacobian::sum(context, system, numerator)?, "jacobian"),
+        Route::General if vanishes_by_degree(ground, system, numerator)? => (Poly::zero(0), "euler_jacobi"),
+        Route::General if is_radical(ground, system)? => (jacobian::sum(ground, system, numerator)?, "jacobian"),
         // Finding the points is worth it only where they are few beside their multiplicities.
         Route::General
-            if 4 * system.separation(context)?.points <= system.quotient(context)?.dimension()
-                && is_local(context, system)? =>
+            if 4 * system.separation(ground)?.points <= system.quotient(ground)?.dimension()
+                && is_local(ground, system)? =>
         {
-            (total(&poles(context, system, numerator, method)?.answer), "bezoutian")
+            (total(ground, &poles(ground, system, numerator, method)?.answer)?, "bezoutian")
         }
-        _ => (global::sum(context, system, numerator)?, "bezoutian"),
+        _ => (global::sum(ground, system, numerator)?, "bezoutian"),
     };
     Ok(Found { answer, method })
 }
 
 /// The poles of a site, each with the decomposition of the numerator that gives its residue.
 pub fn decompositions(
-    context: &Context,
+    ground: &Ground,
     system: &System,
-    numerator: &Fraction,
+    numerator: &Ratio,
     site: &Site,
     order: Order,
     method: ResidueMethod,
@@ -236,15 +248,30 @@ pub fn decompositions(
         _ if method == ResidueMethod::Auto => Strategy::HigherOrder,
         _ => return Err(Error::inapplicable("decompositions come by the methods l, r, remedy and higher_order")),
     };
-    let poles = operators::poles(context, system, numerator, site, strategy, Some(order))?;
+    let poles = operators::poles(ground, system, numerator, site, strategy, Some(order))?;
     Ok(Found {
         answer: poles.into_iter().filter_map(|(pole, details)| Some((pole, details?))).collect(),
         method: strategy.name(),
     })
 }
 
-pub fn total(poles: &[Pole]) -> BigRational {
-    number::sum(poles.iter().map(|pole| pole.component.location.trace(&pole.residue)))
+/// The annihilator of [factor / F] at a point, or the ideal that its operators up to an order generate.
+pub fn annihilator(
+    ground: &Ground,
+    system: &System,
+    factor: &Ratio,
+    point: &Scalars,
+    most: Option<u32>,
+) -> Result<Annihilator> {
+    check_point(system.variables, point.len())?;
+    if !ground.is_rational() && factor.is_polynomial() && *factor.numerator() == Poly::one(system.variables) {
+        return direct::annihilator(ground, system, point, most);
+    }
+    Annihilator::new(ground, &local::class(ground, system, point, Law::Bezoutian)?.class.times(ground, factor)?, most)
+}
+
+pub fn total(ground: &Ground, poles: &[Pole]) -> Result<Poly> {
+    Poly::sum(ground, 0, poles.iter().map(|pole| pole.component.location.trace(&pole.residue)).collect())
 }
 
 #[cfg(test)]

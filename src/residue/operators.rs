@@ -8,14 +8,14 @@ use num_traits::One;
 use super::Pole;
 use crate::annihilator::{Layout, Neighbourhood, Placement, Setting};
 use crate::cohomology::{Algebra, Locus, Site};
-use crate::control::{Context, Error, ErrorKind, Result};
+use crate::control::{Error, ErrorKind, Result};
+use crate::ground::{Ground, Holds, Lifted, Poly, Ratio, Scalars};
 use crate::ideal::{Component, Parametrisation, System};
-use crate::lift::{Image, Job, Lifted, lift};
+use crate::lift::{Image, Job};
 use crate::linear::{Echelon, combination};
-use crate::number::{Field, Fractions};
+use crate::number::Field;
 use crate::polynomial::dense::padded;
-use crate::polynomial::{Fraction, Order, Point, Polynomial, Sparse};
-use crate::weyl::Operator;
+use crate::polynomial::{Order, Point, Sparse};
 
 /// Which operators are tried.
 #[derive(Clone, Copy, PartialEq)]
@@ -105,7 +105,7 @@ impl<'a, F: Field> Known<'a, F> {
 /// The residue, and with `details` also the reduced numerator, its part b J, and the operator.
 struct Split<'a> {
     setting: Setting,
-    numerator: Fraction,
+    numerator: Ratio,
     location: &'a Parametrisation,
     details: bool,
 }
@@ -144,18 +144,18 @@ impl Job for Split<'_> {
 /// numerator = jacobian_part + operator*(1), as polynomials, where the operator kills [1/denominators] on a component.
 pub struct Decomposition {
     /// The given ones, or with the remedy their powers.
-    pub denominators: Vec<Polynomial>,
+    pub denominators: Vec<Poly>,
     /// The numerator that goes with them, reduced modulo their component.
-    pub numerator: Polynomial,
-    pub jacobian_part: Polynomial,
-    pub operator: Operator,
+    pub numerator: Poly,
+    pub jacobian_part: Poly,
+    pub operator: Poly,
 }
 
 /// The poles of a site. With a term order, each comes with the decomposition that gave its residue.
 pub fn poles(
-    context: &Context,
+    ground: &Ground,
     system: &System,
-    numerator: &Fraction,
+    numerator: &Ratio,
     site: &Site,
     strategy: Strategy,
     details: Option<Order>,
@@ -164,20 +164,19 @@ pub fn poles(
         strategy.run(system.variables, |powers, order| {
             let mut numerator = numerator.clone();
             for (f, power) in system.generators.iter().zip(powers) {
-                numerator = numerator.times(context, &f.power(context, power - 1)?.into())?;
+                numerator = numerator.times(ground, &f.power(ground, power - 1)?)?;
             }
             let setting = Setting::new(
-                context,
-                Neighbourhood::new(context, system, &locus, powers, order)?,
+                ground,
+                Neighbourhood::new(ground, system, &locus, powers, order)?,
                 details.unwrap_or_default(),
                 strategy.placement(),
             )?;
             let job = Split { setting, numerator, location: &location, details: details.is_some() };
-            let Lifted { shape: layout, mut blocks } = lift(context, &job)?;
+            let Lifted { shape: layout, mut blocks } = ground.lift(&job, Holds::OffPivots)?;
             let multiplicity = layout.monomials.len() / location.points() / powers.iter().product::<u32>() as usize;
-            let pole =
-                Pole { component: Component { location: location.clone(), multiplicity }, residue: blocks.remove(0) };
-            let Ok([numerator, jacobian_part, operator]) = <[Fractions; 3]>::try_from(blocks) else {
+            let pole = Pole::new(Component { location: location.clone(), multiplicity }, blocks.remove(0));
+            let Ok([numerator, jacobian_part, operator]) = <[Scalars; 3]>::try_from(blocks) else {
                 return Ok((pole, None));
             };
             let (numerator, jacobian_part) = (layout.polynomial(numerator), layout.polynomial(jacobian_part));
@@ -188,12 +187,12 @@ pub fn poles(
                     denominators,
                     numerator,
                     jacobian_part,
-                    operator: layout.operator(context, operator)?,
+                    operator: layout.operator(ground, operator)?,
                 }),
             ))
         })
     };
-    Locus::split(context, system, site)?.into_iter().map(pole).collect()
+    Locus::split(ground, system, site)?.into_iter().map(pole).collect()
 }
 
 /// The form that sums the residues. It is the one for which the matrices of an annihilator and of its adjoint, and
@@ -216,17 +215,17 @@ impl Job for Form {
 }
 
 /// Its values on the standard monomials of a locus that has a zero.
-pub fn form(context: &Context, system: &System, locus: &Locus, order: Order, strategy: Strategy) -> Result<Fractions> {
+pub fn form(ground: &Ground, system: &System, locus: &Locus, order: Order, strategy: Strategy) -> Result<Scalars> {
     strategy.run(system.variables, |powers, most| {
         if !powers.iter().all(One::is_one) {
             return Err(undecided());
         }
         let setting = Setting::new(
-            context,
-            Neighbourhood::new(context, system, locus, powers, most)?,
+            ground,
+            Neighbourhood::new(ground, system, locus, powers, most)?,
             order,
             strategy.placement(),
         )?;
-        Ok(lift(context, &Form(setting))?.blocks.remove(0))
+        Ok(ground.lift(&Form(setting), Holds::OffPivots)?.blocks.remove(0))
     })
 }

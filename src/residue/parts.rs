@@ -6,14 +6,15 @@
 
 use super::duality::{Paired, Pairing};
 use crate::cohomology::{Locus, Piece};
-use crate::control::{Context, Error, Result, Sort};
+use crate::control::{Error, Result, Sort};
+use crate::ground::{Ground, Holds, Lifted, Poly, Scalars};
 use crate::ideal::{Component, Parametrisation, System};
-use crate::lift::{Image, Job, Lifted, lift};
+use crate::lift::{Image, Job};
 use crate::linear::{Echelon, LinearMap, MapRow, series_numerator};
-use crate::number::{Field, Fractions};
+use crate::number::Field;
 use crate::polynomial::dense::{self, Dense};
 use crate::polynomial::monomial::{last_variable, shifted};
-use crate::polynomial::{Extension, Order, Polynomial, integral};
+use crate::polynomial::{Extension, Order};
 
 /// The residue field inside a component's algebra.
 struct Coefficients<'a, F: Field> {
@@ -25,7 +26,7 @@ struct Coefficients<'a, F: Field> {
 impl<'a, F: Field> Coefficients<'a, F> {
     fn new(paired: &'a Paired<'a, F>, location: &Parametrisation) -> Result<Self> {
         let (algebra, field) = (&paired.algebra, paired.algebra.field);
-        let minpoly = integral::image(field, &location.minpoly)?;
+        let minpoly = location.minpoly.image(field)?;
         let ring = Extension::new(field, &dense::power(field, &minpoly, algebra.dimension() / location.points())?)?;
         let compose = |polynomial: &[F::Element], argument: &Dense<F>| {
             polynomial.iter().rev().try_fold(Vec::new(), |sum, coefficient| {
@@ -77,8 +78,7 @@ impl Job for Expansion<'_> {
                 .for_each(|(value, power)| field.add_multiple(&mut offset, &field.neg(value), power));
             offsets.push(LinearMap::new((0..offset.len()).map(MapRow::Dense).collect(), algebra.multiples(&offset)?));
         }
-        let (minpoly, mut terms, mut lease) =
-            (integral::image(field, &location.minpoly)?, Vec::new(), field.context().lease());
+        let (minpoly, mut terms, mut lease) = (location.minpoly.image(field)?, Vec::new(), field.context().lease());
         let mut waiting = vec![(vec![0; offsets.len()], paired.form.clone())];
         while let Some((exponents, form)) = waiting.pop() {
             if field.all_zero(&form) {
@@ -112,28 +112,28 @@ impl Job for Idempotent {
 pub struct Part {
     pub component: Component,
     /// The part is [idempotent / F].
-    pub idempotent: Polynomial,
+    pub idempotent: Poly,
     /// Exponents a, from the highest down, with the coefficients of [1/(x - point)^(a+1)] as functions on the points.
-    pub terms: Vec<(Vec<u32>, Fractions)>,
+    pub terms: Vec<(Vec<u32>, Scalars)>,
 }
 
 /// The part on each component of a square system.
-pub fn parts(context: &Context, system: &System) -> Result<Vec<Part>> {
-    let components = system.components(context)?;
+pub fn parts(ground: &Ground, system: &System) -> Result<Vec<Part>> {
+    let components = system.components(ground)?;
     let part = |(index, component): (usize, &Component)| {
         let global = Locus::Conjugates(components.clone(), index);
-        let mut unit =
-            lift(context, &Idempotent(Piece::new(context, system, &global, 1)?.ok_or_else(Error::unlucky)?))?;
+        let mut unit = ground
+            .lift(&Idempotent(Piece::new(ground, system, &global, 1)?.ok_or_else(Error::unlucky)?), Holds::OffPoles)?;
         let pairing = Pairing::new(
-            context,
+            ground,
             system,
-            &component.location.point().map_or(global, Locus::Point),
+            &component.location.point(ground)?.map_or(global, Locus::Point),
             Order::GrevLex,
             None,
         )?;
         let Lifted { shape, blocks } =
-            lift(context, &Expansion(pairing.ok_or_else(Error::unlucky)?, &component.location))?;
-        let idempotent = Polynomial::on(system.variables, unit.shape, unit.blocks.remove(0));
+            ground.lift(&Expansion(pairing.ok_or_else(Error::unlucky)?, &component.location), Holds::OffPivots)?;
+        let idempotent = Poly::on(system.variables, unit.shape, unit.blocks.remove(0));
         Ok(Part { component: component.clone(), idempotent, terms: shape.into_iter().zip(blocks).collect() })
     };
     components.iter().enumerate().map(part).collect()
@@ -158,16 +158,16 @@ impl Job for Kernel<'_> {
 
 /// E_K: the canonical basis of the polynomials, reduced modulo a component, that have no residue at any of its points.
 pub fn without_residues(
-    context: &Context,
+    ground: &Ground,
     system: &System,
     locus: &Locus,
     location: &Parametrisation,
     order: Order,
-) -> Result<Vec<Polynomial>> {
+) -> Result<Vec<Poly>> {
     if locus.is_simple() {
         return Ok(Vec::new());
     }
-    let pairing = Pairing::new(context, system, locus, order, None)?.ok_or_else(Error::unlucky)?;
-    let Lifted { shape, blocks } = lift(context, &Kernel(pairing, location))?;
-    Ok(blocks.into_iter().map(|block| Polynomial::on(system.variables, &shape, block)).collect())
+    let pairing = Pairing::new(ground, system, locus, order, None)?.ok_or_else(Error::unlucky)?;
+    let Lifted { shape, blocks } = ground.lift(&Kernel(pairing, location), Holds::OffPivots)?;
+    Ok(blocks.into_iter().map(|block| Poly::on(system.variables, &shape, block)).collect())
 }

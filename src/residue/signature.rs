@@ -2,41 +2,30 @@
 //! is the local degree of the real map F.
 
 use hashbrown::HashMap;
-use num_rational::BigRational;
 
 use super::local::{self, Law};
-use crate::cohomology::Germ;
-use crate::control::{Context, Error, Result};
+use crate::control::{Error, Result};
+use crate::ground::{Ground, Scalars};
 use crate::ideal::System;
-use crate::lift::{Image, Job, lift};
 use crate::linear::Symmetric;
-use crate::number::Field;
 use crate::polynomial::monomial::{divides, quotient};
 
-/// Monomials in the `x - point` that are a basis of the local algebra.
-struct Basis<'a>(&'a Germ);
-
-impl Job for Basis<'_> {
-    type Shape = Vec<Vec<u32>>;
-    const STAGE: &'static str = "finding a basis of the local algebra";
-    const LANES: bool = false;
-
-    fn image<F: Field>(&self, field: &F) -> Result<Image<Self::Shape, F::Element>> {
-        Ok(Image { shape: self.0.dual_basis(field)?.heads.clone(), blocks: Vec::new() })
-    }
-}
-
 /// The multiplicity of a point, and the signature there. Both are 0 if it is no zero.
-pub fn signature(context: &Context, system: &System, point: &[BigRational]) -> Result<(usize, i64)> {
-    let Some(germ) = system.germ(context, point)? else { return Ok((0, 0)) };
-    let (local, basis) = (local::class(context, system, point, Law::Bezoutian)?, lift(context, &Basis(&germ))?.shape);
-    context.announce("computing the signature", 0);
-    let _lease = context.lease_for::<[(&[u32], usize); 2]>(basis.len())?;
+pub fn signature(ground: &Ground, system: &System, point: &Scalars) -> Result<(usize, i64)> {
+    if !ground.is_rational() {
+        return Err(Error::inapplicable(
+            "a signature depends on signs, which parameters and algebraic constants do not have",
+        ));
+    }
+    let Some(germ) = system.germ(ground, point)? else { return Ok((0, 0)) };
+    let (local, basis) = (local::class(ground, system, point, Law::Bezoutian)?, germ.heads(ground)?);
+    ground.announce("computing the signature", 0);
+    let _lease = ground.lease_for::<[(&[u32], usize); 2]>(basis.len())?;
     let places: HashMap<&[u32], usize> = basis.iter().map(Vec::as_slice).zip(0..).collect();
     // The residue of x^a x^b is the coefficient of the class at a + b. Its positive denominator changes no sign.
-    let mut gram = Symmetric::zero(context, basis.len())?;
-    for (monomial, coefficient) in local.class.terms.numerator().terms() {
-        context.poll()?;
+    let mut gram = Symmetric::zero(ground, basis.len())?;
+    for (monomial, coefficient) in local.class.terms.expect_rational()?.numerator().terms() {
+        ground.poll()?;
         for (i, factor) in basis.iter().enumerate().filter(|(_, factor)| divides(factor, monomial)) {
             if let Some(&j) = places.get(&quotient(monomial, factor)[..]).filter(|&&j| i <= j) {
                 gram.replace(i, j, coefficient.clone().into())?;
@@ -55,10 +44,10 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::testing::{exact, polynomials, properties, seeded};
+    use crate::testing::grounded::*;
 
-    fn at_origin(context: &Context, text: &str) -> (usize, i64) {
-        signature(context, &System::new(2, polynomials("x, y", text)), &vec![BigRational::default(); 2]).unwrap()
+    fn at_origin(ground: &Ground, text: &str) -> (usize, i64) {
+        signature(ground, &system(&polynomials("x, y", text)), &Scalars::zeros(2)).unwrap()
     }
 
     #[test]

@@ -1,15 +1,18 @@
 //! A rational function of one variable as a polynomial, a part with simple poles, and a part with multiple ones.
 
-use crate::control::{Context, Error, Result};
-use crate::lift::{Image, Job, lift};
-use crate::number::{Field, Fractions};
-use crate::polynomial::{Extension, Fraction, Polynomial, dense, integral, squarefree_factors};
+use num_rational::BigRational;
+
+use crate::control::{Error, Result};
+use crate::ground::{Ground, Holds, Poly, Ratio, Scalars};
+use crate::lift::{Image, Job};
+use crate::number::Field;
+use crate::polynomial::{Extension, dense};
 
 /// numerator / (simple * multiple), with coprime factors.
 struct Split {
-    numerator: Fractions,
-    simple: Fractions,
-    multiple: Fractions,
+    numerator: Scalars,
+    simple: Scalars,
+    multiple: Scalars,
 }
 
 impl Job for Split {
@@ -31,21 +34,40 @@ impl Job for Split {
     }
 }
 
+/// A polynomial as the monic product of its simple factors, and the rest.
+struct Simple<'a>(&'a Poly);
+
+impl Job for Simple<'_> {
+    type Shape = ();
+    const STAGE: &'static str = "finding multiplicities";
+    const LANES: bool = false;
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<(), F::Element>> {
+        let whole = self.0.image(field)?.to_dense(field);
+        let repeated = dense::gcd(field, &whole, &dense::derivative(field, &whole))?;
+        let radical = dense::divide(field, &dense::monic(field, &whole)?, &repeated)?.0;
+        let simple = dense::divide(field, &radical, &dense::gcd(field, &radical, &repeated)?)?.0;
+        let multiple = dense::divide(field, &whole, &simple)?.0;
+        Ok(Image::of(vec![simple, multiple]))
+    }
+}
+
 /// The three parts, which add up to the function.
-pub fn split_poles(context: &Context, function: &Fraction) -> Result<[Fraction; 3]> {
+pub fn split_poles(ground: &Ground, function: &Ratio) -> Result<[Ratio; 3]> {
     if function.numerator().variables() != 1 {
         return Err(Error::invalid("splitting the poles needs one variable"));
     }
-    let denominator = function.denominator().to_dense().numerators;
-    let simple = squarefree_factors(context, &denominator)?
-        .into_iter()
-        .find(|part| part.1 == 1)
-        .map_or(vec![1.into()], |part| part.0);
-    let multiple = integral::divide(context, &denominator, &simple)?.ok_or_else(Error::unlucky)?;
-    let [simple, multiple] = [simple, multiple].map(|numerators| Fractions { numerators, denominator: 1.into() });
-    let job = Split { numerator: function.numerator().to_dense(), simple, multiple };
-    let mut parts = lift(context, &job)?.blocks.into_iter().map(Polynomial::from_dense);
-    let denominators = [Polynomial::one(1), Polynomial::from_dense(job.simple), Polynomial::from_dense(job.multiple)];
-    Ok(denominators
-        .map(|denominator| Fraction::coprime(parts.next().unwrap_or_else(|| Polynomial::one(1)), denominator)))
+    let mut factors = ground.lift(&Simple(function.denominator()), Holds::OffPivots)?.blocks;
+    // Over Q both factors are primitive.
+    if let (true, Some(simple)) = (ground.is_rational(), factors[0].rational()) {
+        let lead = BigRational::from(simple.denominator.clone());
+        factors = vec![factors[0].scaled(&lead), factors[1].scaled(&lead.recip())];
+    }
+    let job =
+        Split { numerator: function.numerator().to_dense(), simple: factors[0].clone(), multiple: factors[1].clone() };
+    let tops = ground.lift(&job, Holds::OffPivots)?.blocks;
+    let over = |k: usize| {
+        Ratio::coprime(ground, &Poly::from_dense(tops[k + 1].clone()), &Poly::from_dense(factors[k].clone()))
+    };
+    Ok([Poly::from_dense(tops[0].clone()).into(), over(0)?, over(1)?])
 }

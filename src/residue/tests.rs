@@ -1,68 +1,63 @@
 //! Laws of the residue on random systems, and each route against the others.
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 use num_traits::{One, Zero};
 use proptest::prelude::*;
 use proptest::strategy::Strategy;
 
 use super::*;
-use crate::control::ErrorKind;
+use crate::control::{Context, ErrorKind};
 use crate::number::{Field, Number, Primes, Slow};
-use crate::testing::*;
+use crate::testing::grounded::*;
 
-fn system(generators: &[Polynomial]) -> System {
-    System::new(generators[0].variables(), generators.to_vec())
-}
-
-fn all_poles(
-    context: &Context,
-    numerator: &Polynomial,
-    denominators: &[Polynomial],
-    method: ResidueMethod,
-) -> Vec<Pole> {
+fn all_poles(context: &Ground, numerator: &Poly, denominators: &[Poly], method: ResidueMethod) -> Vec<Pole> {
     poles(context, &system(denominators), &numerator.clone().into(), method).unwrap().answer
 }
 
-fn total_of(numerator: &Polynomial, denominators: &[Polynomial], method: ResidueMethod) -> BigRational {
-    super::sum(&seeded(1), &system(denominators), &numerator.clone().into(), method).unwrap().answer
+fn total_of(numerator: &Poly, denominators: &[Poly], method: ResidueMethod) -> BigRational {
+    super::sum(&seeded(1), &system(denominators), &numerator.clone().into(), method).unwrap().answer.number().unwrap()
 }
 
-fn at_origin(numerator: &Polynomial, denominators: &[Polynomial]) -> (usize, BigRational) {
-    let origin = vec![BigRational::zero(); denominators.len()];
+fn total(poles: &[Pole]) -> BigRational {
+    super::total(&seeded(1), poles).unwrap().number().unwrap()
+}
+
+fn at_origin(numerator: &Poly, denominators: &[Poly]) -> (usize, Poly) {
+    let origin = Scalars::zeros(denominators.len());
     at_point(&seeded(2), &system(denominators), &numerator.clone().into(), &origin, ResidueMethod::Bezoutian)
         .unwrap()
         .answer
 }
 
-fn add(summands: &[Polynomial]) -> Polynomial {
-    crate::testing::sum(summands)
+fn add(summands: &[Poly]) -> Poly {
+    crate::testing::grounded::sum(summands)
 }
 
-fn determinant(rows: &[Vec<Polynomial>]) -> Polynomial {
-    Polynomial::determinant(&seeded(0), rows).unwrap()
+fn determinant(rows: &[Vec<Poly>]) -> Poly {
+    Poly::determinant(&seeded(0), rows).unwrap()
 }
 
-fn jacobian(map: &[Polynomial]) -> Polynomial {
-    determinant(&map.iter().map(Polynomial::gradient).collect::<Vec<_>>())
+fn jacobian(map: &[Poly]) -> Poly {
+    determinant(&map.iter().map(Poly::gradient).collect::<Vec<_>>())
 }
 
-fn compose(f: &Polynomial, map: &[Polynomial]) -> Polynomial {
+fn compose(f: &Poly, map: &[Poly]) -> Poly {
     let term = |(index, monomial): (usize, &[u32])| {
-        let powers: Vec<Polynomial> =
+        let powers: Vec<Poly> =
             map.iter().zip(monomial).map(|(each, &exponent)| each.power(&seeded(0), exponent).unwrap()).collect();
-        product(&powers).scaled(&f.coefficient(index))
+        product(&powers).scaled(&f.rational().unwrap().coefficient(index))
     };
-    Polynomial::sum(&seeded(0), map.len(), &f.numerator().monomials().enumerate().map(term).collect::<Vec<_>>())
-        .unwrap()
+    Poly::sum(&seeded(0), map.len(), f.support().monomials().enumerate().map(term).collect()).unwrap()
 }
 
 /// A numerator and denominators.
-fn problem() -> impl Strategy<Value = (Polynomial, Vec<Polynomial>)> {
+fn problem() -> impl Strategy<Value = (Poly, Vec<Poly>)> {
     random_system().prop_flat_map(|denominators| (random_polynomial(denominators.len(), 0..=5, 6), Just(denominators)))
 }
 
 /// The same, and a square matrix of polynomials of degree at most 1.
-fn problem_with_matrix() -> impl Strategy<Value = (Polynomial, Vec<Polynomial>, Vec<Vec<Polynomial>>)> {
+fn problem_with_matrix() -> impl Strategy<Value = (Poly, Vec<Poly>, Vec<Vec<Poly>>)> {
     problem().prop_flat_map(|(g, f)| {
         let row = prop::collection::vec(random_polynomial(f.len(), 0..=1, 2), f.len());
         let rows = prop::collection::vec(row, f.len());
@@ -75,20 +70,20 @@ proptest! {
 
     #[test]
     fn the_residue_of_the_jacobian_is_the_multiplicity(denominators in random_system()) {
-        for Pole { component, residue } in
+        for Pole { component, residue, .. } in
             all_poles(&seeded(3), &jacobian(&denominators), &denominators, ResidueMethod::Bezoutian)
         {
             let minpoly = component.location.minimal_polynomial(&seeded(3), &residue).unwrap();
-            prop_assert_eq!(minpoly, [-BigInt::from(component.multiplicity), BigInt::one()]);
+            prop_assert_eq!(minpoly, vec![-BigInt::from(component.multiplicity), BigInt::one()].into());
         }
         let (multiplicity, residue) = at_origin(&jacobian(&denominators), &denominators);
-        prop_assert_eq!(residue, BigInt::from(multiplicity).into());
+        prop_assert_eq!(residue.number(), Some(BigInt::from(multiplicity).into()));
     }
 
     #[test]
     fn the_transformation_law_holds((g, f, mut matrix) in problem_with_matrix()) {
         (0..f.len()).for_each(|k| matrix[k][k] = add(&[matrix[k][k].clone(), power_of(f.len(), k, k as u32 % 2)]));
-        let row_times_f = |row: &Vec<Polynomial>| {
+        let row_times_f = |row: &Vec<Poly>| {
             add(&row.iter().zip(&f).map(|(a, f)| product(&[a.clone(), f.clone()])).collect::<Vec<_>>())
         };
         let (h, numerator) =
@@ -101,10 +96,10 @@ proptest! {
     #[test]
     fn low_degrees_sum_to_zero_without_zeros_at_infinity((g, f) in problem()) {
         // Euler-Jacobi. One more than the critical degree would not vanish, as the Jacobian shows.
-        let (n, bezout) = (f.len(), f.iter().map(Polynomial::degree).product::<u32>());
-        let critical = f.iter().map(Polynomial::degree).sum::<u32>().checked_sub(n as u32 + 1);
+        let (n, bezout) = (f.len(), f.iter().map(Poly::degree).product::<u32>());
+        let critical = f.iter().map(Poly::degree).sum::<u32>().checked_sub(n as u32 + 1);
         prop_assume!(critical.is_some() && system(&f).quotient(&seeded(5)).unwrap().dimension() == bezout as usize);
-        let low = g.translated(&seeded(5), &vec![BigRational::one(); n], critical.unwrap()).unwrap();
+        let low = g.translated(&seeded(5), &vec![BigInt::one(); n].into(), critical.unwrap()).unwrap();
         for method in [ResidueMethod::Auto, ResidueMethod::Bezoutian] {
             prop_assert!(total_of(&low, &f, method).is_zero());
             prop_assert_eq!(total_of(&jacobian(&f), &f, method), BigInt::from(bezout).into());
@@ -115,16 +110,16 @@ proptest! {
     fn residues_do_not_depend_on_coordinates((g, f) in problem(), shear in -3..4i64, scale in 1..4i64) {
         // A polynomial automorphism that fixes the origin and reverses the variables.
         let n = f.len();
-        let mut map: Vec<Polynomial> = (0..n).rev().map(|k| power_of(n, k, 1)).collect();
+        let mut map: Vec<Poly> = (0..n).rev().map(|k| power_of(n, k, 1)).collect();
         map[0] = map[0].scaled(&BigRational::new(scale.into(), (-2).into()));
         for (k, image) in map.iter_mut().enumerate().skip(1) {
             *image = add(&[image.clone(), power_of(n, n - k, 3 - k as u32).scaled(&BigInt::from(shear).into())]);
         }
         let (moved, numerator) =
             (f.iter().map(|f| compose(f, &map)).collect::<Vec<_>>(), product(&[compose(&g, &map), jacobian(&map)]));
-        let invariants = |g: &Polynomial, f: &[Polynomial]| {
-            let describe = |Pole { component: Component { location, multiplicity }, residue }| {
-                (location.points(), multiplicity, location.minimal_polynomial(&seeded(6), &residue).unwrap())
+        let invariants = |g: &Poly, f: &[Poly]| {
+            let describe = |Pole { component: Component { location, multiplicity }, residue, .. }| {
+                (location.points(), multiplicity, location.minimal_polynomial(&seeded(6), &residue).unwrap().numbers())
             };
             let mut found: Vec<_> = all_poles(&seeded(6), g, f, ResidueMethod::Auto).into_iter().map(describe).collect();
             found.sort();
@@ -137,7 +132,7 @@ proptest! {
     #[test]
     fn all_routes_agree((g, f) in problem()) {
         let expected = all_poles(&seeded(7), &g, &f, ResidueMethod::Auto);
-        let threaded = Context::new(&crate::Options { threads: 2, ..Default::default() }).unwrap();
+        let threaded = over(Context::new(&crate::Options { threads: 2, ..Default::default() }).unwrap());
         prop_assert_eq!(&all_poles(&threaded, &g, &f, ResidueMethod::Bezoutian), &expected);
         prop_assert_eq!(&all_poles(&exact(), &g, &f, ResidueMethod::Auto), &expected);
         if f.len() == 1 {
@@ -145,11 +140,10 @@ proptest! {
         }
         prop_assert_eq!(total_of(&g, &f, ResidueMethod::Auto), total(&expected));
         prop_assert_eq!(total_of(&g, &f, ResidueMethod::Bezoutian), total(&expected));
-        for Pole { component: Component { location, multiplicity }, residue } in
+        for Pole { component: Component { location, multiplicity }, residue, .. } in
             expected.iter().filter(|pole| pole.component.location.points() == 1)
         {
-            let point: Vec<BigRational> =
-                location.numerators.iter().map(|numerator| location.trace(numerator)).collect();
+            let point = location.point(&exact()).unwrap().unwrap();
             for context in [seeded(9), exact()] {
                 let found =
                     at_point(&context, &system(&f), &g.clone().into(), &point, ResidueMethod::Bezoutian).unwrap().answer;
@@ -160,7 +154,7 @@ proptest! {
 
     #[test]
     fn operators_give_the_same_residues((g, f) in problem()) {
-        let (ideal, numerator, context) = (system(&f), Fraction::from(g.clone()), seeded(13));
+        let (ideal, numerator, context) = (system(&f), Ratio::from(g.clone()), seeded(13));
         let expected = all_poles(&context, &g, &f, ResidueMethod::Bezoutian);
         let outcomes =
             [ResidueMethod::L, ResidueMethod::R].map(|method| poles(&context, &ideal, &numerator, method).map(|found| found.answer));
@@ -175,13 +169,8 @@ proptest! {
                 decompositions(&context, &ideal, &numerator, &Site::Everywhere, Order::DegLex, method).unwrap().answer;
             prop_assert_eq!(found.iter().map(|pole| pole.0.clone()).collect::<Vec<_>>(), expected.clone());
             for (_, parts) in found {
-                let image = parts
-                    .operator
-                    .adjoint(&context)
-                    .unwrap()
-                    .apply(&context, &Polynomial::one(f.len()).into())
-                    .unwrap();
-                prop_assert_eq!(add(&[parts.jacobian_part, image.numerator().clone()]), parts.numerator);
+                let image = adjoint(&parts.operator).apply(&context, &Poly::one(f.len())).unwrap();
+                prop_assert_eq!(add(&[parts.jacobian_part, image]), parts.numerator);
             }
         }
     }
@@ -193,13 +182,13 @@ proptest! {
             let location = &part.component.location;
             prop_assert_eq!(
                 total_of(&product(&[g.clone(), part.idempotent.clone()]), &f, ResidueMethod::Auto),
-                location.trace(&pole.residue)
+                location.trace(&pole.residue).number().unwrap()
             );
             // The residue is the sum of the coefficients times the Taylor coefficients of g.
             let field = Slow::rationals(&context);
             let ring = location.ring(&field).unwrap();
             let functions =
-                |numerators: &[Fractions]| crate::ideal::Parametrisation::functions(&ring, numerators).unwrap();
+                |numerators: &[Scalars]| crate::ideal::Parametrisation::functions(&ring, numerators).unwrap();
             let (mut point, mut sum) =
                 (crate::polynomial::Point::new(&ring, functions(&location.numerators)), Vec::new());
             for (exponents, coefficient) in &part.terms {
@@ -214,8 +203,8 @@ proptest! {
                 );
                 crate::polynomial::dense::add_multiple(&field, &mut sum, &field.one(), &term.unwrap());
             }
-            prop_assert_eq!(Number::fractions(&ring.over_slope(&sum).unwrap()), pole.residue);
-            if let Some(point) = location.point() {
+            prop_assert_eq!(Scalars::from(Number::fractions(&ring.over_slope(&sum).unwrap())), pole.residue);
+            if let Some(point) = location.point(&context).unwrap() {
                 let class = |method| class_at(&context, &ideal, &point, method).unwrap().answer.class.clone();
                 prop_assert_eq!(class(ResidueMethod::Transformation), class(ResidueMethod::Bezoutian));
             }
@@ -232,7 +221,7 @@ proptest! {
             prop_assert_eq!((&found.matrix, &found.polynomials), (&other.matrix, &other.polynomials));
             // The last monomial against each dual element.
             for (j, dual) in found.polynomials.iter().enumerate().rev().take(3) {
-                let last = Polynomial::term(&found.monomials[found.monomials.len() - 1], BigRational::one());
+                let last = Poly::monomial(&found.monomials[found.monomials.len() - 1]);
                 let poles = poles(&context, &ideal, &product(&[last.clone(), dual.clone()]).into(), ResidueMethod::Auto)
                     .unwrap()
                     .answer;
@@ -245,7 +234,7 @@ proptest! {
                     found
                         .classes
                         .iter()
-                        .all(|classes| classes[j].pair(&context, &last.clone().into()).unwrap() == expected)
+                        .all(|classes| classes[j].pair(&context, &last.clone().into()).unwrap().number().unwrap() == expected)
                 );
             }
         }
@@ -264,19 +253,19 @@ proptest! {
         let (n, context) = (f.len(), seeded(10));
         let unit = add(&[
             product(&[matrix[0][0].clone(), power_of(n, 0, 1)]),
-            Polynomial::constant(n, BigInt::from(101).into()),
+            Poly::constant(n, BigInt::from(101).into()),
         ]);
-        let quotient =
-            Fraction::from(g.clone()).times(&context, &Fraction::from(unit.clone()).reciprocal().unwrap()).unwrap();
+        let [top, bottom] = [&g, &unit].map(|part| part.fraction(&context, 0).unwrap());
+        let quotient = Ratio::from(top.times(&context, &bottom.reciprocal().unwrap()).unwrap());
         let joined = [&[product(&[unit, f[0].clone()])], &f[1..]].concat();
-        let origin = vec![BigRational::zero(); n];
+        let origin = Scalars::zeros(n);
         prop_assert_eq!(
             at_point(&context, &system(&f), &quotient, &origin, ResidueMethod::Auto).unwrap().answer,
             at_origin(&g, &joined)
         );
         let found = poles(&context, &system(&f), &quotient, ResidueMethod::Auto).unwrap().answer;
         prop_assert_eq!(&poles(&context, &system(&f), &quotient, ResidueMethod::Bezoutian).unwrap().answer, &found);
-        prop_assert_eq!(super::sum(&context, &system(&f), &quotient, ResidueMethod::Auto).unwrap().answer, total(&found));
+        prop_assert_eq!(super::sum(&context, &system(&f), &quotient, ResidueMethod::Auto).unwrap().answer.number().unwrap(), total(&found));
     }
 
     /// The coefficient of 1/(z - t)^k is the residue after multiplying by (z - t)^(k-1).
@@ -302,7 +291,7 @@ fn residues_multiply_in_many_variables() {
     mixed.swap(0, 6);
     (1..8).for_each(|k| mixed[k] = add(&[mixed[k].clone(), mixed[k - 1].scaled(&BigInt::from(k).into())]));
     let (g, plane) = (polynomial(variables, "f(a^2-b^3+3)"), polynomials("a b", "3a^2+b^5, 7b^6+5ab^4"));
-    assert_eq!(at_origin(&g, &mixed), (24, -at_origin(&polynomial("a b", "a^2-b^3+3"), &plane).1));
+    assert_eq!(at_origin(&g, &mixed), (24, at_origin(&polynomial("a b", "a^2-b^3+3"), &plane).1.negated()));
     let top = polynomial(variables, "f b^8");
     assert_eq!(
         total_of(&top, &mixed, ResidueMethod::Bezoutian),
@@ -331,8 +320,8 @@ fn unlucky_primes_change_nothing() {
             all_poles(&exact(), &g, &f, ResidueMethod::Auto),
             "{denominators}"
         );
-        let origin = [BigRational::zero(), BigRational::zero()];
-        let local = |context: &Context| {
+        let origin = Scalars::zeros(2);
+        let local = |context: &Ground| {
             at_point(context, &system(&f), &g.clone().into(), &origin, ResidueMethod::Auto).unwrap().answer
         };
         assert_eq!(local(&seeded(12)), local(&exact()), "{denominators}");

@@ -4,11 +4,12 @@
 //! modulo products of two such powers, where they are finite linear algebra.
 
 use crate::cohomology::Germ;
-use crate::control::{Context, Error, Result};
+use crate::control::{Error, Result};
+use crate::ground::{Ground, Holds, Poly};
 use crate::linear::Echelon;
 use crate::number::Field;
 use crate::polynomial::monomial::{divides, quotient, shifted};
-use crate::polynomial::{Monomials, Polynomial, RowJob, Sparse};
+use crate::polynomial::{Monomials, RowJob, Sparse};
 
 struct Cofactors<'a>(&'a Germ);
 
@@ -32,7 +33,7 @@ impl RowJob for Cofactors<'_> {
             next += 1;
         }
         let (mut span, mut multiples) = (Echelon::new(field, monomials.len()), Vec::new());
-        let generators = self.0.generators.iter().map(|f| f.image(field)).collect::<Result<Vec<_>>>()?;
+        let generators = Poly::images(field, &self.0.generators)?;
         for (number, index) in (0..next).flat_map(|number| (0..variables).map(move |index| (number, index))) {
             let mut row = field.zeros(monomials.len());
             for (monomial, value) in generators[index].terms() {
@@ -62,12 +63,10 @@ impl RowJob for Cofactors<'_> {
 }
 
 /// The multiplicity, and the terms of the class.
-pub fn class(context: &Context, germ: &Germ) -> Result<(usize, Polynomial)> {
-    let (((multiplicity, highest), entries), variables) = (Cofactors(germ).lifted(context)?, germ.variables());
-    let determinant =
-        Polynomial::determinant(context, &entries.chunks(variables).map(<[_]>::to_vec).collect::<Vec<_>>())?;
-    let terms = determinant.numerator().terms().filter(|term| divides(term.0, &highest));
-    let terms =
-        Sparse::from_terms(variables, terms.map(|(monomial, value)| (quotient(&highest, monomial), value.clone())));
-    Ok((multiplicity, Polynomial::new(terms, determinant.denominator().clone())))
+pub fn class(ground: &Ground, germ: &Germ) -> Result<(usize, Poly)> {
+    let (((multiplicity, highest), entries), variables) =
+        (ground.lift_rows(&Cofactors(germ), Holds::OffPivots)?, germ.variables());
+    let determinant = Poly::determinant(ground, &entries.chunks(variables).map(<[_]>::to_vec).collect::<Vec<_>>())?;
+    let reflected = |term: &[u32]| divides(term, &highest).then(|| quotient(&highest, term));
+    Ok((multiplicity, determinant.rewritten(variables, &reflected)))
 }

@@ -1,17 +1,14 @@
 //! Residues and polar parts in one variable, one irreducible factor of the denominator at a time.
 
-use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::Zero;
-
 use super::adjoint::Adjoint;
 use super::{Found, Pole, laurent};
-use crate::control::{Context, Error, Result};
-use crate::ideal::{Component, Parametrisation, System};
-use crate::lift::{Image, Job, Lifted, lift};
-use crate::number::{Field, Fractions};
+use crate::control::{Error, Result};
+use crate::ground::{Ground, Holds, Lifted, Poly, Ratio, Scalars};
+use crate::ideal::{Component, Parametrisation, System, factors};
+use crate::lift::{Image, Job};
+use crate::number::Field;
 use crate::polynomial::dense::{self, Dense};
-use crate::polynomial::{Extension, Fraction, Point, Polynomial, factor, integral};
+use crate::polynomial::{Extension, Point};
 
 /// What to compute at a factor, and how.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,20 +24,21 @@ pub enum Expansion {
 /// Expands numerator / (divisor * denominator) at the roots of each factor. The shape is the factors' exponents in the
 /// denominator. The divisor must not vanish at a pole.
 pub struct Principal<'a> {
-    pub numerator: Polynomial,
-    pub denominator: Fractions,
-    pub divisor: Option<Fractions>,
-    pub factors: &'a [Vec<BigInt>],
+    pub numerator: Poly,
+    pub denominator: Scalars,
+    pub divisor: Option<Scalars>,
+    pub factors: &'a [Scalars],
     pub expansion: Expansion,
 }
 
 /// A polynomial congruent to the numerator. A few terms of high degree are reduced by repeated squaring.
-fn reduced<F: Field>(field: &F, numerator: &Polynomial, modulus: &[F::Element]) -> Result<Dense<F>> {
-    if modulus.len() == 1 || (numerator.degree() as usize) < 64 * modulus.len() * numerator.numerator().len() {
-        return numerator.to_dense().image(field);
+fn reduced<F: Field>(field: &F, numerator: &Poly, modulus: &[F::Element]) -> Result<Dense<F>> {
+    let terms = numerator.image(field)?;
+    if modulus.len() == 1 || (terms.degree() as usize) < 64 * modulus.len() * terms.len() {
+        return Ok(terms.to_dense(field));
     }
     let ring = Extension::new(field, modulus)?;
-    Point::new(&ring, vec![ring.reduce(&[field.zero(), field.one()])?]).evaluate(&numerator.image(field)?)
+    Point::new(&ring, vec![ring.reduce(&[field.zero(), field.one()])?]).evaluate(&terms)
 }
 
 impl Job for Principal<'_> {
@@ -56,11 +54,14 @@ impl Job for Principal<'_> {
         let adjoint = (self.expansion == Expansion::Adjoint).then(|| Adjoint::new(field, &denominator)).transpose()?;
         let mut image = Image { shape: Vec::new(), blocks: Vec::new() };
         for factor in self.factors {
-            let factor = integral::image(field, factor)?;
+            let factor = factor.image(field)?;
             let ring = Extension::new(field, &factor)?;
             let (order, cofactor) = dense::split_power(field, &poles, &factor)?;
             image.shape.push(order);
             if order == 0 {
+                if field.sample().is_watched() {
+                    ring.invert_unit(&poles)?;
+                }
                 image.blocks.extend((self.expansion != Expansion::Whole).then(|| field.zeros(ring.degree())));
             } else if ring.reduce(&divisor)?.is_empty() {
                 return Err(Error::numerator_pole());
@@ -81,27 +82,27 @@ impl Job for Principal<'_> {
 }
 
 /// The irreducible factors of a denominator.
-struct Factors(Vec<Vec<BigInt>>);
+struct Factors(Vec<Scalars>);
 
-fn irreducible(context: &Context, polynomial: &Polynomial) -> Result<Factors> {
+fn irreducible(ground: &Ground, polynomial: &Poly) -> Result<Factors> {
     if polynomial.is_zero() {
         return Err(Error::invalid("the chosen factor is zero"));
     }
-    Ok(Factors(factor(context, &polynomial.to_dense().numerators)?.into_iter().map(|(factor, _)| factor).collect()))
+    factors(ground, polynomial).map(Factors)
 }
 
 /// The roots of each factor of `chosen`, or of the denominator, with their orders, and the blocks of the expansion.
 fn expand(
-    context: &Context,
+    ground: &Ground,
     system: &System,
-    numerator: &Fraction,
-    chosen: Option<&Polynomial>,
+    numerator: &Ratio,
+    chosen: Option<&Poly>,
     expansion: Expansion,
-) -> Result<(Vec<Component>, Vec<Fractions>)> {
+) -> Result<(Vec<Component>, Vec<Scalars>)> {
     let denominator = &system.generators[0];
     let factors = match chosen {
-        Some(chosen) => irreducible(context, chosen)?.into(),
-        None => system.cached(context, (), || irreducible(context, denominator))?,
+        Some(chosen) => irreducible(ground, chosen)?.into(),
+        None => system.cached(ground, (), || irreducible(ground, denominator))?,
     };
     let job = Principal {
         numerator: numerator.numerator().clone(),
@@ -110,8 +111,8 @@ fn expand(
         factors: &factors.0,
         expansion,
     };
-    let Lifted { shape, blocks } = lift(context, &job)?;
-    let component = |(factor, multiplicity): (&Vec<BigInt>, usize)| Component {
+    let Lifted { shape, blocks } = ground.lift(&job, Holds::OffPivots)?;
+    let component = |(factor, multiplicity): (&Scalars, usize)| Component {
         location: Parametrisation::roots(factor.clone()),
         multiplicity,
     };
@@ -119,14 +120,14 @@ fn expand(
 }
 
 pub fn poles(
-    context: &Context,
+    ground: &Ground,
     system: &System,
-    numerator: &Fraction,
-    chosen: Option<&Polynomial>,
+    numerator: &Ratio,
+    chosen: Option<&Poly>,
     expansion: Expansion,
 ) -> Result<Found<Vec<Pole>>> {
-    let (components, residues) = expand(context, system, numerator, chosen, expansion)?;
-    let poles = components.into_iter().zip(residues).map(|(component, residue)| Pole { component, residue });
+    let (components, residues) = expand(ground, system, numerator, chosen, expansion)?;
+    let poles = components.into_iter().zip(residues).map(|(component, residue)| Pole::new(component, residue));
     let method = if expansion == Expansion::Adjoint { "adjoint" } else { "laurent" };
     Ok(Found { answer: poles.filter(|pole| pole.component.multiplicity > 0).collect(), method })
 }
@@ -134,16 +135,16 @@ pub fn poles(
 /// For each set of conjugate poles t, perhaps only among the roots of `chosen`, the coefficients of (z - t)^-1,
 /// (z - t)^-2 and so on up to the multiplicity.
 pub fn polar_parts(
-    context: &Context,
+    ground: &Ground,
     system: &System,
-    numerator: &Fraction,
-    chosen: Option<&Polynomial>,
-) -> Result<Vec<(Component, Vec<Fractions>)>> {
+    numerator: &Ratio,
+    chosen: Option<&Poly>,
+) -> Result<Vec<(Component, Vec<Scalars>)>> {
     if system.variables != 1 {
         return Err(Error::invalid("polar parts need one variable"));
     }
 
-    let (components, blocks) = expand(context, system, numerator, chosen, Expansion::Whole)?;
+    let (components, blocks) = expand(ground, system, numerator, chosen, Expansion::Whole)?;
     let (poles, mut blocks) =
         (components.into_iter().filter(|component| component.multiplicity > 0), blocks.into_iter());
     Ok(poles
@@ -153,14 +154,14 @@ pub fn polar_parts(
 }
 
 /// The coefficient of 1/z at infinity in (g mod f) / f.
-struct AtInfinity<'a>(&'a Fraction, &'a Polynomial);
+struct AtInfinity<'a>(&'a Ratio, &'a Poly);
 
 impl Job for AtInfinity<'_> {
     type Shape = ();
     const STAGE: &'static str = "summing the residues";
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<(), F::Element>> {
-        let denominator = self.1.to_dense().image(field)?;
+        let denominator = self.1.image(field)?.to_dense(field);
         let (numerator, divisor) =
             (reduced(field, self.0.numerator(), &denominator)?, reduced(field, self.0.denominator(), &denominator)?);
         let ring = Extension::new(field, &denominator)?;
@@ -171,10 +172,10 @@ impl Job for AtInfinity<'_> {
     }
 }
 
-pub fn sum(context: &Context, system: &System, numerator: &Fraction) -> Result<BigRational> {
+pub fn sum(ground: &Ground, system: &System, numerator: &Ratio) -> Result<Poly> {
     if system.generators[0].is_constant() {
-        return Ok(BigRational::zero());
+        return Ok(Poly::zero(0));
     }
     let job = AtInfinity(numerator, &system.generators[0]);
-    Ok(lift(context, &job)?.blocks[0].get(0))
+    Ok(ground.lift(&job, Holds::OffPoles)?.blocks[0].get(0))
 }

@@ -29,6 +29,22 @@ pub fn compare_terms(a: &[u32], b: &[u32]) -> std::cmp::Ordering {
     Order::DegLex.compare(a_derivatives, b_derivatives).then_with(|| Order::DegLex.compare(a, b))
 }
 
+/// Moves each d of some terms from the left of each x to its right. Any variables after the `pairs` of them commute.
+pub fn normal_order(context: &Context, pairs: usize, mut terms: Polynomial) -> Result<Polynomial> {
+    // That applies the exponential of the sum of the mixed second derivatives.
+    for variable in 0..pairs {
+        let (width, mut series) = (terms.variables(), vec![terms]);
+        while let Some(last) = series.last().filter(|last| !last.is_zero()) {
+            context.poll()?;
+            let next = last.derivative(variable).derivative(pairs + variable);
+            series.push(next.scaled(&reciprocal(series.len() as u32)));
+            series[series.len() - 1].check_size(series.len())?;
+        }
+        terms = Polynomial::sum(context, width, &series)?;
+    }
+    Ok(terms)
+}
+
 impl Operator {
     /// Multiplication by a polynomial.
     pub fn multiplying(polynomial: &Polynomial) -> Self {
@@ -37,20 +53,8 @@ impl Operator {
     }
 
     /// The operator whose terms are those of `terms` with each d to the left of each x.
-    pub fn from_reversed(context: &Context, mut terms: Polynomial) -> Result<Self> {
-        // Moving the d to the right applies the exponential of the sum of the mixed second derivatives.
-        let variables = terms.variables() / 2;
-        for variable in 0..variables {
-            let mut series = vec![terms];
-            while let Some(last) = series.last().filter(|last| !last.is_zero()) {
-                context.poll()?;
-                let next = last.derivative(variable).derivative(variables + variable);
-                series.push(next.scaled(&reciprocal(series.len() as u32)));
-                series[series.len() - 1].check_size(series.len())?;
-            }
-            terms = Polynomial::sum(context, 2 * variables, &series)?;
-        }
-        Ok(Self(terms))
+    fn from_reversed(context: &Context, terms: Polynomial) -> Result<Self> {
+        normal_order(context, terms.variables() / 2, terms).map(Self)
     }
 
     pub fn variables(&self) -> usize {
@@ -137,9 +141,12 @@ impl Operator {
         Self::from_reversed(context, self.select(self.0.variables(), |x, d| Some(([x, d].concat(), sign(d)))))
     }
 
-    /// Each x becomes -d, and each d becomes x.
-    pub fn fourier(&self, context: &Context) -> Result<Self> {
-        Self::from_reversed(context, self.select(self.0.variables(), |x, d| Some(([d, x].concat(), sign(x)))))
+    /// Each of the first x becomes -d, and each of their d becomes x.
+    pub fn fourier(&self, context: &Context, first: usize) -> Result<Self> {
+        let swapped = |x: &[u32], d: &[u32]| {
+            Some(([&d[..first], &x[first..], &x[..first], &d[first..]].concat(), sign(&x[..first])))
+        };
+        Self::from_reversed(context, self.select(self.0.variables(), swapped))
     }
 
     pub fn apply(&self, context: &Context, function: &Fraction) -> Result<Fraction> {

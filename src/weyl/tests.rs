@@ -27,12 +27,13 @@ proptest! {
         let function = Fraction::from(terms.clone()).times(&context, &fraction("x y", "1/(x+2y)")).unwrap();
         let apply = |a: &Operator, f: &Fraction| a.apply(&context, f).unwrap();
         prop_assert_eq!(apply(&times(&p, &q), &function), apply(&p, &apply(&q, &function)));
-        let class = Class { point: vec![BigRational::one(), reciprocal(3)], terms };
-        let act = |class: &Class, a: &Operator| class.act(&context, a).unwrap();
+        let class = Class { point: [BigRational::one(), reciprocal(3)][..].into(), terms: terms.into() };
+        let ground = crate::ground::Ground::rational(&context);
+        let act = |class: &Class, a: &Operator| class.act(&ground, &a.0.clone().into()).unwrap();
         prop_assert_eq!(act(&class, &times(&p, &q)), act(&act(&class, &q), &p));
         // The adjoint is what the name says, for the residue.
         let adjoint = apply(&p.adjoint(&context).unwrap(), &function);
-        prop_assert_eq!(act(&class, &p).pair(&context, &function).unwrap(), class.pair(&context, &adjoint).unwrap());
+        prop_assert_eq!(act(&class, &p).pair(&ground, &function.into()).unwrap(), class.pair(&ground, &adjoint.into()).unwrap());
     }
 
     #[test]
@@ -40,7 +41,7 @@ proptest! {
         let context = seeded(2);
         let times = |a: &Operator, b: &Operator| a.times(&context, b).unwrap();
         let (adjoint, fourier) =
-            (|a: &Operator| a.adjoint(&context).unwrap(), |a: &Operator| a.fourier(&context).unwrap());
+            (|a: &Operator| a.adjoint(&context).unwrap(), |a: &Operator| a.fourier(&context, a.variables()).unwrap());
         prop_assert_eq!(adjoint(&times(&p, &q)), times(&adjoint(&q), &adjoint(&p)));
         prop_assert_eq!(fourier(&times(&p, &q)), times(&fourier(&p), &fourier(&q)));
         prop_assert_eq!((adjoint(&adjoint(&p)), fourier(&fourier(&fourier(&fourier(&p))))), (p.clone(), p.clone()));

@@ -22,7 +22,7 @@ fn annihilator(input: &Input) -> Result<Value> {
     if input.has(CLASS) {
         return class_in_question(input)?.annihilator(input.context, order, side);
     }
-    input.ideal(DENOMINATORS)?.annihilator(input.context, &input.point()?, order, side)
+    input.ideal(DENOMINATORS)?.annihilator_at(input.context, &input.point()?, order, side)
 }
 
 const TERM: Type = Type::Record(&[
@@ -40,7 +40,7 @@ pub const TASKS: &[Task] = &[
         result: Type::Record(&[COORDINATES, part("class", Type::Class, "the generator").answer()]),
         local: Local::Same,
         wrappers: &[],
-        run: |input| input.function(F)?.jacobian_class(input.context, &input.point()?),
+        run: |input| input.function(F)?.jacobian_class_at(input.context, &input.point()?),
     },
     Task {
         name: "local_class",
@@ -51,7 +51,7 @@ pub const TASKS: &[Task] = &[
         result: Type::Record(&[COORDINATES, MULTIPLICITY, part("class", Type::Class, "the expansion").answer()]),
         local: Local::Same,
         wrappers: &[],
-        run: |input| input.ideal(DENOMINATORS)?.local_class(input.context, &input.point()?, input.choice(METHOD)?),
+        run: |input| input.ideal(DENOMINATORS)?.local_class_at(input.context, &input.point()?, input.choice(METHOD)?),
     },
     Task {
         name: "class_parts",
@@ -209,7 +209,7 @@ pub const TASKS: &[Task] = &[
         local: Local::Same,
         wrappers: &[],
         run: |input| {
-            input.ring.solve_operators(
+            input.ring.solve_operators_at(
                 input.context,
                 &input.operators(OPERATORS)?,
                 &input.point()?,
@@ -249,6 +249,6 @@ pub const TASKS: &[Task] = &[
         result: Type::Number,
         local: Local::Same,
         wrappers: &[],
-        run: |input| input.class()?.pair(input.context, &input.function(FUNCTION)?).map(Value::Number),
+        run: |input| input.class()?.residue(input.context, &input.function(FUNCTION)?),
     },
 ];

@@ -141,7 +141,7 @@ pub const TASKS: &[Task] = &[
         result: Type::Record(&[COORDINATES, MULTIPLICITY, CLASS_BASIS.answer()]),
         local: Local::Same,
         wrappers: &[],
-        run: |input| input.ideal(GENERATORS)?.dual_basis(input.context, &input.point()?),
+        run: |input| input.ideal(GENERATORS)?.dual_basis_at(input.context, &input.point()?),
     },
     Task {
         name: "primary_component",
@@ -152,7 +152,9 @@ pub const TASKS: &[Task] = &[
         result: Type::Record(&[COORDINATES, TERM_ORDER, MULTIPLICITY, MONOMIALS, BASIS.answer()]),
         local: Local::Same,
         wrappers: &[],
-        run: |input| input.ideal(GENERATORS)?.primary_component(input.context, &input.point()?, input.choice(ORDER)?),
+        run: |input| {
+            input.ideal(GENERATORS)?.primary_component_at(input.context, &input.point()?, input.choice(ORDER)?)
+        },
     },
     Task {
         name: "standard_basis",
@@ -168,7 +170,7 @@ pub const TASKS: &[Task] = &[
         ]),
         local: Local::InLocalOrder,
         wrappers: &[SINGULAR.named("localStandardBasis")],
-        run: |input| input.ideal(GENERATORS)?.standard_basis(input.context, &input.point()?),
+        run: |input| input.ideal(GENERATORS)?.standard_basis_at(input.context, &input.point()?),
     },
     Task {
         name: "local_normal_form",
@@ -185,7 +187,7 @@ pub const TASKS: &[Task] = &[
         local: Local::InLocalOrder,
         wrappers: &[],
         run: |input| {
-            input.ideal(GENERATORS)?.local_normal_form(input.context, &input.function(POLYNOMIAL)?, &input.point()?)
+            input.ideal(GENERATORS)?.local_normal_form_at(input.context, &input.function(POLYNOMIAL)?, &input.point()?)
         },
     },
     Task {
@@ -218,7 +220,7 @@ pub const TASKS: &[Task] = &[
                 .field("tjurina")
                 .example(E12_AT_ORIGIN),
         ],
-        run: |input| input.function(F)?.singularity(input.context, &input.point()?, input.has(ANNIHILATORS)),
+        run: |input| input.function(F)?.singularity_at(input.context, &input.point()?, input.has(ANNIHILATORS)),
     },
     Task {
         name: "stratify",
@@ -233,6 +235,6 @@ pub const TASKS: &[Task] = &[
         ]),
         local: Local::Same,
         wrappers: &[SINGULAR.named("singularityStrata")],
-        run: |input| input.function(F)?.stratify(input.context, &input.point()?),
+        run: |input| input.function(F)?.stratify_at(input.context, &input.point()?),
     },
 ];

@@ -145,21 +145,20 @@ impl Input<'_> {
         self.has(AT).then(|| self.numbers(AT)).transpose()
     }
 
-    /// The point, which is the origin by default.
-    pub fn point(&self) -> Result<Vec<BigRational>> {
-        Ok(self.optional_point()?.unwrap_or_else(|| vec![BigRational::default(); self.ring.variables().len()]))
-    }
-
-    /// The same where its coordinates may hold parameters.
-    pub fn coordinates(&self) -> Result<Vec<Function>> {
-        if self.ring.is_numeric() || !self.has(AT) { Ok(self.ring.numbers(&self.point()?)) } else { self.functions(AT) }
+    /// The point, which is the origin by default. Its coordinates may hold parameters and algebraic constants.
+    pub fn point(&self) -> Result<Vec<Function>> {
+        match self.has(AT) {
+            false => Ok(self.ring.numbers(&vec![BigRational::default(); self.ring.variables().len()])),
+            true if self.ring.is_numeric() => Ok(self.ring.numbers(&self.numbers(AT)?)),
+            true => self.functions(AT),
+        }
     }
 
     pub fn site(&self) -> Result<Site> {
         self.at_most_one(&[AT, COMPONENT])?;
         Ok(match self.natural(COMPONENT)? {
             Some(index) => Site::Component(index as usize),
-            None if self.has(AT) => Site::Point(self.point()?),
+            None if self.has(AT) => Site::Coordinates(self.point()?),
             None => Site::Everywhere,
         })
     }
@@ -239,7 +238,7 @@ impl Input<'_> {
             }
             Value::Function(_) | Value::Number(_) | Value::Count(_) | Value::Integer(_) => {
                 let factor = self.as_function(field, item)?;
-                Ok(self.ring.wrap_operator(weyl::Operator::multiplying(self.ring.own_generic_polynomial(&factor)?)))
+                Ok(self.ring.wrap_operator(weyl::Operator::multiplying(self.ring.own_polynomial(&factor)?)))
             }
             _ => Err(mistyped(field, "operators")),
         }
@@ -291,7 +290,7 @@ impl Input<'_> {
             item => Module::of_function(
                 self.context,
                 &self.ring,
-                self.ring.own_generic(&self.as_function(subject, &item)?)?.clone().into(),
+                self.ring.own(&self.as_function(subject, &item)?)?.clone().into(),
             ),
         }
     }

@@ -27,7 +27,7 @@ fn grouped(input: &Input) -> Result<Value> {
         input.context,
         &input.function(NUMERATOR)?,
         &input.functions(FACTORS)?,
-        &input.coordinates()?,
+        &input.point()?,
         &grouping,
     )
 }
@@ -40,7 +40,7 @@ fn residue(input: &Input) -> Result<Value> {
     match (input.optional_function(FACTOR)?, input.optional(POLYNOMIALS_IN)?) {
         (Some(factor), _) => ideal.residues_on_factor(context, &numerator, &factor, method),
         (_, Some(order)) => ideal.residue_polynomials(context, &numerator, order, method),
-        _ if input.has(AT) => ideal.residue_at_coordinates(context, &numerator, &input.coordinates()?, method),
+        _ if input.has(AT) => ideal.residue_at_coordinates(context, &numerator, &input.point()?, method),
         _ if input.has(SUM) => sum(input),
         _ if input.has(EXCLUDE) => ideal.residues_off(context, &numerator, &input.function(EXCLUDE)?, method),
         _ => ideal.residues(context, &numerator, method),
@@ -191,7 +191,7 @@ pub const TASKS: &[Task] = &[
         result: Type::Record(&[COORDINATES, MULTIPLICITY, part("signature", Type::Integer, "the signature").answer()]),
         local: Local::Same,
         wrappers: &[SINGULAR.named("residueSignature")],
-        run: |input| input.ideal(DENOMINATORS)?.signature(input.context, &input.point()?),
+        run: |input| input.ideal(DENOMINATORS)?.signature_at(input.context, &input.point()?),
     },
     Task {
         name: "polar_parts",

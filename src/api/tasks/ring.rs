@@ -104,7 +104,7 @@ fn inferred_ring(context: &Context, request: &Request, survey: &mut Survey) -> R
 fn with_minpolys(context: &Context, mut ring: Ring, syntax: &'static Syntax, minpolys: &str) -> Result<Ring> {
     let declared = ring.with_syntax(syntax);
     for minpoly in declared.functions(context, minpolys)? {
-        let minpoly = declared.own_generic_polynomial(&minpoly)?;
+        let minpoly = declared.own_polynomial(&minpoly)?;
         let present = minpoly.numerator().present();
         let ([place], false) = (&present[..], minpoly.involves(declared.variables().len())) else {
             return Err(Error::invalid("a minimal polynomial must hold exactly one parameter, and no variable"));

@@ -9,12 +9,13 @@ use num_traits::Zero;
 use super::brieskorn::{Band, Lattice};
 use crate::cohomology::{DualBasis, Germ, dual_basis};
 use crate::control::{Context, Error, Result};
+use crate::ground::Ground;
 use crate::ideal::{Parametrisation, System};
 use crate::lift::{Image, Job, lift, lift_slowly};
 use crate::linear::{Echelon, minimal_recurrence};
 use crate::number::{Field, Number, Slow};
 use crate::polynomial::dense::{self, Dense};
-use crate::polynomial::{Polynomial, Roots, Sparse, integral};
+use crate::polynomial::{Polynomial, Roots, Sparse};
 
 /// A recurrence is accepted once it has predicted this many terms.
 const PREDICTED: usize = 4;
@@ -189,7 +190,7 @@ impl Job for AtOrigin<'_> {
 
 fn at_conjugates(context: &Context, f: &Polynomial, points: &Parametrisation) -> Result<Roots> {
     let image = |base: &Slow| {
-        let field = base.extended(&integral::image(base, &points.minpoly)?)?;
+        let field = base.extended(&points.minpoly.image(base)?)?;
         let point = Parametrisation::functions(&points.ring(base)?, &points.numerators)?;
         let f = f.image(&field)?.centred(&field, &point.into_iter().map(Number::polynomial).collect::<Vec<_>>())?;
         let partials: Vec<_> = (0..f.variables()).map(|variable| f.derivative(&field, variable)).collect();
@@ -200,7 +201,9 @@ fn at_conjugates(context: &Context, f: &Polynomial, points: &Parametrisation) ->
 }
 
 fn at_point(context: &Context, f: &Polynomial, point: &[BigRational], isolated: bool) -> Result<Roots> {
-    let Some(germ) = System::jacobian_of(f).germ(context, point)? else { return Ok(Roots::default()) };
+    let Some(germ) = System::jacobian_of(&f.clone().into()).germ(&Ground::rational(context), &point.into())? else {
+        return Ok(Roots::default());
+    };
     if isolated {
         germ.assume_isolated();
     }
@@ -215,8 +218,9 @@ pub fn at_origin(context: &Context, f: &Polynomial) -> Result<Roots> {
 /// The global b / (s + 1): the least common multiple of the local ones. Fails if f is singular along a curve.
 pub fn everywhere(context: &Context, f: &Polynomial) -> Result<Roots> {
     let mut common = Roots::default();
-    for component in System::new(f.variables(), [f.gradient(), vec![f.clone()]].concat()).components(context)?.iter() {
-        let local = match component.location.point() {
+    let (ground, singular) = (Ground::rational(context), f.gradient().into_iter().chain([f.clone()]).map(Into::into));
+    for component in System::new(f.variables(), singular.collect()).components(&ground)?.iter() {
+        let local = match component.location.point(&ground)?.and_then(|point| point.numbers()) {
             Some(point) => at_point(context, f, &point, true)?,
             None => at_conjugates(context, f, &component.location)?,
         };

@@ -92,7 +92,7 @@ impl Job for Global<'_> {
 /// f in the coordinates of the point and in the variables that occur. `None` where it is a unit, so that b is 1.
 fn essential(context: &Context, f: &Polynomial, point: Option<&[BigRational]>) -> Result<Option<Polynomial>> {
     check_factors(std::slice::from_ref(f))?;
-    point.map_or(Ok(()), |point| check_point(f.variables(), point))?;
+    point.map_or(Ok(()), |point| check_point(f.variables(), point.len()))?;
     let f = point.map_or(Ok(f.clone()), |point| f.translated(context, point, u32::MAX))?;
     if f.is_constant() || point.is_some() && !f.constant_term().is_zero() {
         return Ok(None);

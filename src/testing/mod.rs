@@ -1,5 +1,7 @@
 //! What the unit tests share.
 
+pub mod grounded;
+
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -73,23 +75,4 @@ pub fn sum(summands: &[Polynomial]) -> Polynomial {
 
 pub fn product(factors: &[Polynomial]) -> Polynomial {
     factors.iter().fold(Polynomial::one(factors[0].variables()), |all, factor| all.times(&seeded(0), factor).unwrap())
-}
-
-/// Sparse square systems in one to three variables with finitely many zeros, often multiple ones, and often at
-/// infinity.
-pub fn random_system() -> impl Strategy<Value = Vec<Polynomial>> {
-    (1..=3usize, 0..=2usize)
-        .prop_flat_map(|(n, lowest)| {
-            prop::collection::vec((random_polynomial(n, lowest..=5 - n, 3), 1..=5 - n as u32, 0..6), n)
-        })
-        .prop_map(|parts| {
-            let generator = |(k, (rest, exponent, squared)): (usize, &(Polynomial, u32, i32))| {
-                let base = sum(&[power_of(parts.len(), k, *exponent), rest.clone()]);
-                if *squared == 0 && k == 0 { product(&[base.clone(), base]) } else { base }
-            };
-            parts.iter().enumerate().map(generator).collect::<Vec<_>>()
-        })
-        .prop_filter("finitely many zeros", |system| {
-            crate::ideal::System::new(system.len(), system.clone()).quotient(&seeded(0)).is_ok()
-        })
 }

@@ -2,27 +2,27 @@
 
 use std::sync::Arc;
 
-use super::global::{FormPlan, divided, generating_function};
-use super::{jacobian, laurent};
 use crate::control::{Error, Result};
 use crate::groebner::Trace;
-use crate::ideal::{Coordinates, Points, Products, Quotient, Separation, Staircase};
+use crate::ground::{Poly, Ratio};
+use crate::ideal::{Coordinates, Points, Products, Quotient, Separation, Staircase, System};
 use crate::linear::LinearMap;
 use crate::number::Field;
 use crate::polynomial::dense::{self, Dense};
-use crate::polynomial::{Extension, Fraction, Order, Point, Polynomial, Sparse};
+use crate::polynomial::{Extension, Order, Point, Sparse};
+use crate::residue::global::{FormPlan, divided, generating_function};
+use crate::residue::{jacobian, laurent};
 use crate::weyl::Row;
 
 /// What all samples share. The first makes it.
 pub struct Solver<'a> {
-    denominators: &'a [Polynomial],
-    numerator: &'a Fraction,
+    denominators: &'a [Poly],
+    numerator: &'a Ratio,
     jacobian: jacobian::Quotient<'a>,
     quotient: Arc<Quotient>,
     products: Arc<Products>,
     /// Of the two parts of the numerator.
     coordinates: Coordinates,
-    supports: Vec<Sparse<()>>,
     /// Unless there is no pole.
     pub separation: Option<Separation>,
     /// Where some pole is multiple.
@@ -38,25 +38,15 @@ pub struct Conjugates<'f, F: Field> {
     pub residue: Dense<F>,
 }
 
-fn sampled<F: Field>(field: &F, polynomials: &[&Polynomial]) -> Result<Vec<Sparse<F::Element>>> {
-    polynomials.iter().map(|polynomial| polynomial.sampled(field)).collect()
-}
-
 impl<'a> Solver<'a> {
     /// The poles are told apart by the given form, or else by one without the hidden variables.
-    pub fn new<F: Field>(
-        field: &F,
-        denominators: &'a [Polynomial],
-        numerator: &'a Fraction,
-        hidden: usize,
-        form: Option<&[i64]>,
-    ) -> Result<Self> {
-        let (context, variables) = (field.context(), denominators.len());
-        let inputs = sampled(field, &denominators.iter().collect::<Vec<_>>())?;
+    pub fn new<F: Field>(field: &F, system: &'a System, numerator: &'a Ratio, form: Option<&[i64]>) -> Result<Self> {
+        let (context, variables, denominators) = (field.context(), system.variables, &system.generators);
+        let inputs = Poly::images(field, denominators)?;
         let (trace, tails) = Trace::recorded(field, variables, Order::GrevLex, &inputs)?;
         let quotient = Arc::new(Quotient { staircase: Staircase::new(context, trace.rules())?, trace: trace.into() });
         let separation = (quotient.dimension() > 0)
-            .then(|| Separation::within(field, quotient.clone(), &tails, hidden, form))
+            .then(|| Separation::within(field, quotient.clone(), &tails, system.hidden, form))
             .transpose()?;
         let products = Arc::new(Products::new(context, quotient.trace.rules(), &quotient.staircase, 0..variables)?);
         let multiple = separation.as_ref().is_some_and(|separation| !separation.radical);
@@ -68,15 +58,13 @@ impl<'a> Solver<'a> {
                 products.clone(),
             )
         };
-        let supports: Vec<_> =
-            sampled(field, &[numerator.numerator(), numerator.denominator()])?.iter().map(Sparse::support).collect();
+        let supports = [numerator.numerator().support(), numerator.denominator().support()];
         Ok(Self {
             denominators,
             numerator,
             jacobian: jacobian::Quotient::new(denominators, numerator),
             form: multiple.then(plan).transpose()?,
             coordinates: quotient.coordinates(context, &supports)?,
-            supports,
             separation,
             products,
             quotient,
@@ -85,17 +73,14 @@ impl<'a> Solver<'a> {
 
     /// The denominators, and the coefficients of their basis.
     fn basis<F: Field>(&self, field: &F) -> Result<(Vec<Row<F>>, Dense<F>)> {
-        let inputs = sampled(field, &self.denominators.iter().collect::<Vec<_>>())?;
+        let inputs = Poly::images(field, self.denominators)?;
         let tails = self.quotient.trace.tails_for(field, &inputs)?;
         Ok((inputs, tails))
     }
 
     /// The numerator in the quotient.
     fn element<F: Field>(&self, field: &F, tails: &[F::Element]) -> Result<Vec<F::Element>> {
-        let parts = sampled(field, &[self.numerator.numerator(), self.numerator.denominator()])?;
-        if !parts.iter().map(Sparse::support).eq(self.supports.iter().cloned()) {
-            return Err(Error::unlucky());
-        }
+        let parts = [self.numerator.numerator().image(field)?, self.numerator.denominator().image(field)?];
         let parts =
             self.coordinates.vectors(field, tails, &[parts[0].coefficients(), parts[1].coefficients()].concat())?;
         divided(field, &self.quotient, &self.products.maps(field, tails)?, parts[0].to_vec(), &parts[1])

@@ -1,11 +1,11 @@
-//! From a job at samples to its answer over the field of coefficients.
+//! From a job at samples to its answer over the ground field.
 
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::Coefficients;
 use super::conditions::Zeros;
 use super::factor::factorise;
+use super::{Ground, Poly};
 use crate::control::{Context, Error, Result};
 use crate::lift::{Compiled, Image, Lifted, Run, Shape, decoded, encoded};
 use crate::number::{Field, Lanes, Modular, Number, Pair, Slow, Word, divided};
@@ -22,6 +22,7 @@ pub trait Sampled: Sync {
     where
         Self: 'a;
     const STAGE: &'static str;
+    const LANES: bool = true;
 
     /// The field is at a random point, and `resample` moves it to another.
     fn plan<K: Field>(&self, field: &K, resample: &dyn Fn()) -> Result<Self::Plan<'_>>;
@@ -52,6 +53,10 @@ pub(super) trait Planned<K: Field> {
 
 impl<J: Sampled, K: Field> Planner<K> for J {
     fn planned(&self, field: &K, resample: &dyn Fn()) -> Result<Box<dyn Planned<K> + '_>> {
+        // The test is constant, so no code is made for a field that it rules out.
+        if const { K::PRIMES > 2 && !J::LANES } {
+            return Err(Error::internal("a job was given lanes that it does not take"));
+        }
         Ok(Box::new((self, self.plan(field, resample)?)))
     }
 }
@@ -68,9 +73,15 @@ impl<'a, J: Sampled, K: Field> Planned<K> for (&'a J, J::Plan<'a>) {
 }
 
 /// A [`Sampled`] job over all three fields, without its type. So the sampling is compiled once, and not for each job.
-pub(super) trait AnySampled: Planner<Modular<Pair>> + Planner<Modular<Lanes>> + Planner<Slow> {}
+pub(super) trait AnySampled: Planner<Modular<Pair>> + Planner<Modular<Lanes>> + Planner<Slow> {
+    fn takes_lanes(&self) -> bool;
+}
 
-impl<J: Sampled> AnySampled for J {}
+impl<J: Sampled> AnySampled for J {
+    fn takes_lanes(&self) -> bool {
+        J::LANES
+    }
+}
 
 /// What is interpolated from the samples of a job.
 #[derive(Clone, Copy)]
@@ -144,18 +155,18 @@ impl<F: Field, K: Field> Tower<'_, F, K> {
     }
 }
 
-impl Coefficients {
+impl Ground<'_> {
     /// Lifts some polynomials in the parameters. Their supports follow the shape that the goal gives.
-    pub(super) fn lift(
+    pub(super) fn lift_samples(
         &self,
-        context: &Context,
         stage: &'static str,
         job: &dyn AnySampled,
         goal: Goal,
     ) -> Result<Lifted<Vec<u8>>> {
+        let (parameters, constants) = (self.parameters, self.constants.as_deref());
         let pair = |base: &Modular<Pair>| {
-            let Some(constants) = &self.constants else {
-                return Tower::trivial(base).image(job, self.parameters, goal);
+            let Some(constants) = constants else {
+                return Tower::trivial(base).image(job, parameters, goal);
             };
             let embedding = constants.embedding(base)?;
             let descend = &|elements: Vec<Number>| match goal {
@@ -165,23 +176,19 @@ impl Coefficients {
                 Goal::Zeros(_) => elements.iter().map(|value| embedding.norm(value)).collect(),
             };
             let (field, constants) = (&embedding.field, &embedding.values[..]);
-            Tower { base, field, constants, embed: Number::from, descend }.image(job, self.parameters, goal)
+            Tower { base, field, constants, embed: Number::from, descend }.image(job, parameters, goal)
         };
-        let lanes: Run<Modular<Lanes>> = &|base| Tower::trivial(base).image(job, self.parameters, goal);
+        let lanes: Run<Modular<Lanes>> = &|base| Tower::trivial(base).image(job, parameters, goal);
         let exact: Run<Slow> = &|_| {
             Err(Error::inapplicable("parameters and algebraic constants are handled modulo primes, and never exactly"))
         };
-        Compiled { stage, pair: &pair, lanes: self.constants.is_none().then_some(lanes), exact }.lift(context)
+        Compiled { stage, pair: &pair, lanes: (self.constants.is_none() && job.takes_lanes()).then_some(lanes), exact }
+            .lift(self)
     }
 
-    /// A polynomial in the parameters alone, as one in all the variables of the input.
-    pub(super) fn widened(&self, polynomial: &Polynomial) -> Polynomial {
-        let (before, after) = (vec![0; self.variables], vec![0; self.width() - self.variables - self.parameters]);
-        polynomial.map_monomials(self.width(), |monomial| [&before, monomial, &after].concat())
-    }
-
-    pub(super) fn solve<J: Sampled>(&self, context: &Context, job: &J) -> Result<Answer<J::Shape>> {
-        let lifted = self.lift(context, J::STAGE, job, Goal::Answer)?;
+    /// The answer of a job, of whose conditions none is recorded.
+    pub fn interpolate<J: Sampled>(&self, job: &J) -> Result<Answer<J::Shape>> {
+        let (context, lifted) = (self.context, self.lift_samples(J::STAGE, job, Goal::Answer)?);
         let (shape, (supports, exponents, rows)): (_, (Vec<_>, _, Vec<_>)) = decoded(&lifted.shape)?;
         let rows = rows_on(context, &rows, lifted.blocks)?;
         let Answer { numerators, factors, constants, .. } = self.assemble(context, &supports, exponents, rows)?;
@@ -202,7 +209,7 @@ impl Coefficients {
             scale = divided(&scale, &row.content().pow(exponent as i32));
             factors.extend(factorise(context, row)?.into_iter().map(|(factor, own)| (factor, own * exponent)));
         }
-        let (empty, extra) = ([Vec::new()], self.width() - self.variables);
+        let (empty, extra) = ([Vec::new()], self.symbols());
         let basis = self.constants.as_ref().map_or(&empty[..], |constants| &constants.monomials);
         let mut polynomial = |support: &Sparse<()>| {
             let (width, mut terms) = (support.variables() + extra, Vec::new());
@@ -253,18 +260,18 @@ impl<S> Answer<S> {
     pub fn fractions(&self, context: &Context) -> Result<Vec<Fraction>> {
         (0..self.numerators.len()).map(|index| self.fraction(context, index)).collect()
     }
+
+    pub fn polys(&self, ground: &Ground) -> Result<Vec<Poly>> {
+        let poly = |value: Fraction| {
+            let variables = value.numerator().variables() - ground.symbols();
+            let denominator = value.denominator().map_monomials(ground.symbols(), |term| term[variables..].to_vec());
+            Poly::of_parts(variables, value.numerator().clone(), denominator)
+        };
+        Ok(self.fractions(ground)?.into_iter().map(poly).collect())
+    }
 }
 
 /// A coefficient as a polynomial in this many variables. It keeps its term even if it is zero.
 pub fn constant<E: Clone>(variables: usize, value: E) -> Sparse<E> {
     Sparse::term(&vec![0; variables], value)
-}
-
-/// The image of a polynomial over the field of coefficients, whose denominator has no variable.
-pub fn polynomial<K: Field>(field: &K, function: &Fraction) -> Result<Sparse<K::Element>> {
-    let denominator = function.denominator().value(field)?;
-    if field.is_zero(&denominator) {
-        return Err(Error::inapplicable("the input is undefined: a denominator is zero"));
-    }
-    Ok(function.numerator().sampled(field)?.scaled(field, &field.inverse(&denominator)?))
 }

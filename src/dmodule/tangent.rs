@@ -4,16 +4,25 @@
 //! these polynomials have the same zeros, and often none on it. The poles then come from a small system without hidden
 //! variables.
 
-use num_rational::BigRational;
-
-use super::Form;
+use super::Powers;
 use crate::control::{Context, Error, ErrorKind, Result};
-use crate::dmodule::Powers;
+use crate::ground::{Ground, Poly, Ratio};
 use crate::ideal::System;
 use crate::polynomial::Polynomial;
 use crate::residue::{self, Found, ResidueMethod};
 
-impl Form {
+/// The denominators of a form over Q, of which the first few define the hidden variables.
+struct Form<'a> {
+    denominators: Vec<&'a Polynomial>,
+    hidden: usize,
+}
+
+impl Form<'_> {
+    /// The number of variables that are not hidden.
+    fn variables(&self) -> usize {
+        self.denominators.len() - self.hidden
+    }
+
     /// The terms with one hidden variable to the first power, or with none, as a polynomial in the others.
     fn part(&self, polynomial: &Polynomial, hidden: Option<usize>) -> Polynomial {
         let wanted = |monomial: &[u32]| (0..self.hidden).all(|k| monomial[k] == u32::from(Some(k) == hidden));
@@ -49,28 +58,35 @@ impl Form {
         }
         Ok(Some(pairings))
     }
+}
 
-    fn sum_by_fields(&self, context: &Context) -> Result<BigRational> {
-        let factors: Vec<_> = (0..self.hidden).map(|k| self.part(&self.denominators[k], Some(k))).collect();
-        let pairings =
-            self.pairings(context, &factors)?.ok_or_else(|| Error::inapplicable("a pairing is no polynomial"))?;
-        residue::sum_with_inverses(
-            context,
-            &System::new(self.variables(), pairings),
-            &factors,
-            &self.denominators,
-            &self.numerator,
-        )
-    }
+fn sum_by_fields(ground: &Ground, system: &System, numerator: &Ratio) -> Result<Poly> {
+    let denominators = system.generators.iter().map(Poly::expect_rational).collect::<Result<_>>()?;
+    let form = Form { denominators, hidden: system.hidden };
+    let factors: Vec<_> = (0..form.hidden).map(|k| form.part(form.denominators[k], Some(k))).collect();
+    let pairings = form.pairings(ground, &factors)?.ok_or_else(|| Error::inapplicable("a pairing is no polynomial"))?;
+    let [pairings, factors] = [pairings, factors].map(|list| list.into_iter().map(Poly::from).collect::<Vec<_>>());
+    residue::sum_with_inverses(
+        ground,
+        &System::new(form.variables(), pairings),
+        &factors,
+        &system.generators,
+        numerator,
+    )
+}
 
-    /// Where there are no coefficients but numbers.
-    pub fn sum(&self, context: &Context, method: ResidueMethod) -> Result<Found<BigRational>> {
-        if method == ResidueMethod::Auto && self.hidden > self.variables() {
-            match self.sum_by_fields(context) {
-                Err(error) if matches!(error.kind(), ErrorKind::Inapplicable | ErrorKind::NotIsolated) => {}
-                found => return Ok(Found { answer: found?, method: "jacobian" }),
-            }
+/// [`residue::sum`] for a system with hidden variables.
+pub fn sum_off_hypersurface(
+    ground: &Ground,
+    system: &System,
+    numerator: &Ratio,
+    method: ResidueMethod,
+) -> Result<Found<Poly>> {
+    if method == ResidueMethod::Auto && ground.is_rational() && 2 * system.hidden > system.variables {
+        match sum_by_fields(ground, system, numerator) {
+            Err(error) if matches!(error.kind(), ErrorKind::Inapplicable | ErrorKind::NotIsolated) => {}
+            found => return Ok(Found { answer: found?, method: "jacobian" }),
         }
-        residue::sum(context, &self.system(), &self.numerator, method)
     }
+    residue::sum(ground, system, numerator, method)
 }

@@ -12,14 +12,13 @@ use std::iter::repeat_with;
 
 use rand::Rng;
 
-use super::basis::Reducing;
-use super::sampling::{Sampled, Values};
-use super::{Coefficients, Form};
+use super::solver::Solver;
 use crate::control::{Context, Error, ErrorKind, Result};
+use crate::ground::{Ground, Poly, Ratio, Sampled, Values};
+use crate::ideal::{Reducing, System};
 use crate::lift::{Image, Job, lift};
 use crate::number::Field;
-use crate::polynomial::{Extension, Fraction, Order, Point, Polynomial, dense};
-use crate::residue::Solver;
+use crate::polynomial::{Extension, Order, Point, Polynomial, dense};
 
 fn random_weights(context: &Context, count: usize) -> Vec<i64> {
     let mut generator = context.generator();
@@ -28,7 +27,8 @@ fn random_weights(context: &Context, count: usize) -> Vec<i64> {
 
 /// Its witnesses vanish where a pole escapes or meets a pole of the numerator, or where `apart` fails to separate two.
 struct Norms<'a> {
-    problem: &'a Form,
+    system: &'a System,
+    numerator: &'a Ratio,
     apart: Option<&'a [i64]>,
 }
 
@@ -41,8 +41,8 @@ impl Sampled for Norms<'_> {
     const STAGE: &'static str = "following the poles";
 
     fn plan<K: Field>(&self, field: &K, _: &dyn Fn()) -> Result<Self::Plan<'_>> {
-        let weights = random_weights(field.context(), self.problem.denominators.len() + 1);
-        Ok((self.problem.solver(field, self.apart)?, weights))
+        let weights = random_weights(field.context(), self.system.variables + 1);
+        Ok((Solver::new(field, self.system, self.numerator, self.apart)?, weights))
     }
 
     fn sample<K: Field>(&self, (solver, weights): &(Solver, Vec<i64>), field: &K) -> Result<Values<(), K::Element>> {
@@ -52,7 +52,7 @@ impl Sampled for Norms<'_> {
             for (&weight, coordinate) in weights[1..].iter().zip(&points.coordinates) {
                 dense::add_multiple(field, &mut form, &field.small(weight), coordinate);
             }
-            let below = self.problem.numerator.denominator().sampled(field)?;
+            let below = self.numerator.denominator().image(field)?;
             let below = Point::new(&points.ring, points.coordinates).evaluate(&below)?;
             let mut norms =
                 vec![field.inverse(&dense::norm(field, &form, modulus)?)?, dense::norm(field, &below, modulus)?];
@@ -82,9 +82,9 @@ impl Slicing {
             let form = Polynomial::linear(&random_weights(field.context(), width + 1));
             form.map_monomials(width, |monomial| monomial[..width].to_vec())
         };
-        let slice: Vec<_> = self.equations.iter().cloned().chain(repeat_with(hyperplane)).take(width).collect();
-        let one = Fraction::from(Polynomial::one(width));
-        let Some(points) = Solver::new(field, &slice, &one, 0, None)?.points(field)? else { return Ok(true) };
+        let slice = self.equations.iter().cloned().chain(repeat_with(hyperplane)).take(width);
+        let (slice, one) = (System::new(width, slice.map(Poly::from).collect()), Poly::one(width).into());
+        let Some(points) = Solver::new(field, &slice, &one, None)?.points(field)? else { return Ok(true) };
         let (mut point, mut modulus) =
             (Point::new(&points.ring, points.coordinates.clone()), points.ring.modulus().to_vec());
         for condition in &self.conditions {
@@ -119,33 +119,24 @@ impl Job for Slicing {
     }
 }
 
-impl Coefficients {
-    /// Completes some conditions. With `apart`, that linear form must also keep the poles apart.
-    pub(super) fn steady(
-        &self,
-        context: &Context,
-        problem: &Form,
-        apart: Option<&[i64]>,
-        mut conditions: Vec<Polynomial>,
-    ) -> Result<Vec<Polynomial>> {
-        if self.parameters == 0 {
-            return Ok(conditions);
-        }
-        self.add_zeros(context, &Norms { problem, apart }, &mut conditions, usize::MAX)?;
-        let (equations, parameters) = (self.over_rationals(problem).denominators, self.parameters);
-        let before = vec![0; equations.len()];
-        let widened = |f: &Polynomial| f.map_monomials(before.len() + parameters, |term| [&before, term].concat());
-        let slicing = Slicing {
-            equations: equations.iter().map(|f| f.squarefree_part(context)).collect::<Result<_>>()?,
-            conditions: conditions.iter().map(widened).collect(),
-            parameters,
-        };
-        if !lift(context, &slicing)?.shape {
-            let generators: Vec<_> = problem.denominators.iter().cloned().map(Fraction::from).collect();
-            let basis =
-                Reducing { variables: generators.len(), generators: &generators, order: Order::GrevLex, element: None };
-            self.add_zeros(context, &basis, &mut conditions, usize::MAX)?;
-        }
-        Ok(conditions)
+/// Records the conditions for that. With `apart`, this linear form must also keep the poles apart.
+pub fn assume_steady(ground: &Ground, system: &System, numerator: &Ratio, apart: Option<&[i64]>) -> Result<()> {
+    let (parameters, mut conditions) = (ground.parameters(), ground.conditions().nonzero);
+    if parameters == 0 || ground.is_rational() {
+        return Ok(());
     }
+    ground.add_zeros(&Norms { system, numerator, apart }, &mut conditions, usize::MAX)?;
+    let equations = system.with_constants_as_variables(ground)?.generators;
+    let before = vec![0; equations.len()];
+    let widened = |f: &Polynomial| f.map_monomials(before.len() + parameters, |term| [&before, term].concat());
+    let slicing = Slicing {
+        equations: equations.iter().map(|f| f.numerator(parameters).squarefree_part(ground)).collect::<Result<_>>()?,
+        conditions: conditions.iter().map(widened).collect(),
+        parameters,
+    };
+    if !lift(ground, &slicing)?.shape {
+        ground.add_zeros(&Reducing { system, order: Order::GrevLex, element: None }, &mut conditions, usize::MAX)?;
+    }
+    ground.assume_factors_nonzero(conditions);
+    Ok(())
 }
