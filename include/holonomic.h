@@ -600,9 +600,27 @@ enum holo_status holo_ideal_ring(struct holo_arena *arena, struct holo_ideal ide
 /**
  * The distinct zeros of a zero-dimensional ideal. Fields: `points`, their number; `minpoly`, the coefficients of a
  * polynomial q with one root t for each; `numerators`, those of N_i with x_i = N_i(t) / q'(t); `form`, the c_i with
- * t = sum of c_i x_i.
+ * t = sum of c_i x_i. The generators may be quotients, and then no denominator vanishes at a zero, not even one that
+ * cancelled in parsing or in `holo_poly_divide`.
  */
 enum holo_status holo_solve(struct holo_arena *arena, struct holo_ideal ideal, struct holo_value *result);
+
+/**
+ * Like `holo_solve`, for the zeros where `excluded` is not zero. Its zeros may hold curves of solutions.
+ */
+enum holo_status holo_solve_off(struct holo_arena *arena,
+                                struct holo_ideal ideal,
+                                struct holo_poly excluded,
+                                struct holo_value *result);
+
+/**
+ * Like `holo_solve`, for the zeros that lie on no curve or surface of zeros. If `excluded` is not NULL, only those
+ * where it is not zero.
+ */
+enum holo_status holo_isolated_solutions(struct holo_arena *arena,
+                                         struct holo_ideal ideal,
+                                         const struct holo_poly *excluded,
+                                         struct holo_value *result);
 
 /**
  * The reduced Groebner basis. Fields: `order`; `basis`, an ideal with monic generators by ascending leading
@@ -1290,6 +1308,31 @@ enum holo_status holo_residue_at(struct holo_arena *arena,
                                  struct holo_value point,
                                  const char *method,
                                  struct holo_value *result);
+
+/**
+ * In one variable: the residue at infinity, which is minus the sum of those at all finite poles.
+ *
+ * Fields: `method`; `multiplicity`, the order of the pole of the form there, which is 1 for dz / z; `value`.
+ */
+enum holo_status holo_residue_at_infinity(struct holo_arena *arena,
+                                          struct holo_poly numerator,
+                                          struct holo_ideal denominator,
+                                          const char *method,
+                                          struct holo_value *result);
+
+/**
+ * In one variable: like `holo_residues_by`, for one rational function.
+ */
+enum holo_status holo_function_residues(struct holo_arena *arena,
+                                        struct holo_poly function,
+                                        const char *method,
+                                        struct holo_value *result);
+
+/**
+ * In one variable: a rational function in lowest terms, as the other jobs on residues take it. Fields: `numerator`, a
+ * polynomial; `denominators`, an ideal with one generator.
+ */
+enum holo_status holo_function_as_form(struct holo_arena *arena, struct holo_poly function, struct holo_value *result);
 
 /**
  * The sum of the residues at all poles in affine space. Fields: `method`; `value`.

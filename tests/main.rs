@@ -6,6 +6,7 @@ mod checkpoints;
 mod command;
 mod conventions;
 mod decimals;
+mod first_input;
 mod header;
 mod integrals;
 mod layers;

@@ -8,7 +8,7 @@ use crate::control::{Context, Error, Result};
 use crate::ideal::number_field;
 use crate::number::Fractions;
 use crate::polynomial::{Fraction, Polynomial, factor, integral};
-use crate::text::Names;
+use crate::text::{Expression, Names};
 
 impl Ring {
     fn assembled(
@@ -91,7 +91,8 @@ impl Ring {
         }
         let value = function.ring().own(function)?;
         let widened = |part: &Polynomial| part.map_monomials(self.0.len(), |monomial| [monomial, &lacking].concat());
-        Ok(self.wrap(Fraction::coprime(widened(value.numerator()), widened(value.denominator()))))
+        let value = Fraction::coprime(widened(value.numerator()), widened(value.denominator()));
+        Ok(self.wrap_expression(Expression { value, divisors: function.divisors().iter().map(widened).collect() }))
     }
 
     /// The same coefficients with other variables.

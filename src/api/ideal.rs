@@ -8,7 +8,8 @@ use super::page::counted;
 use super::{Function, Ring};
 use crate::control::{Context, Error, ErrorKind, Result, guard, meter};
 use crate::ground::{Poly, Ratio};
-use crate::ideal::System;
+use crate::ideal::{Exclusion, System};
+use crate::polynomial::Fraction;
 
 /// Generators in a fixed order, on which the sign of a residue depends.
 ///
@@ -84,6 +85,27 @@ impl Ideal {
             return Err(Error::invalid("the generators of an ideal must be polynomials, not quotients"));
         }
         self.numerators(call)
+    }
+
+    /// For solving: the zeros of the generators where all are defined and `excluded` is not zero.
+    pub(super) fn equations(&self, call: &Call, excluded: Option<&Function>) -> Result<Arc<System>> {
+        let (ring, mut hypersurfaces) = (self.ring(), Vec::new());
+        for function in self.generators().iter().chain(excluded) {
+            let denominator = Some(ring.own(function)?.denominator()).filter(|bottom| !bottom.is_constant());
+            for divisor in function.divisors().iter().chain(denominator) {
+                if !hypersurfaces.contains(divisor) {
+                    // This fails if the divisor is zero, as I^2 + 1 is.
+                    call.ratio(&Fraction::from(divisor.clone()).reciprocal()?)?;
+                    hypersurfaces.push(divisor.clone());
+                }
+            }
+        }
+        hypersurfaces.extend(excluded.map(|f| ring.own(f)).transpose()?.map(|value| value.numerator().clone()));
+        if hypersurfaces.is_empty() {
+            return self.numerators(call);
+        }
+        let functions = self.generators().iter().map(|generator| ring.own(generator)).collect::<Result<Vec<_>>>()?;
+        Exclusion::of_union(call, &hypersurfaces)?.system(call, ring.variables().len(), &functions).map(Arc::new)
     }
 
     /// For the jobs on the class [1/(f_1 .. f_n)].

@@ -5,9 +5,9 @@ use super::decimals::Exact;
 use super::page::counted;
 use super::points::Description;
 use super::{Function, Ideal, Value};
-use crate::control::{Context, Result};
+use crate::control::{Context, Error, ErrorKind, Result};
 use crate::ground::Scalars;
-use crate::ideal::{Basis, Parametrisation};
+use crate::ideal::{Basis, System};
 use crate::polynomial::Order;
 
 pub(super) fn order_field(order: Order) -> (&'static str, Value) {
@@ -21,15 +21,18 @@ impl Call<'_> {
         self.result(None, vec![order_field(order), field], move |page| page.paragraph().words(&title).items(&shown))
     }
 
-    fn report_solutions(&self, points: Parametrisation) -> Result<Value> {
+    /// The zeros of a system, each of which the text calls a `noun`.
+    fn report_solutions(&self, system: &System, noun: &'static str) -> Result<Value> {
+        let mut points = system.zeros(self)?.points.clone();
+        points.hide(system.hidden);
         let fields = [vec![("points", Value::count(points.points()))], self.location_fields(&points)?].concat();
         let (domain, exact) = (self.domain(), Exact::Solutions(points.clone()));
         let result = self.result(None, fields, move |page| {
             if points.points() == 0 {
-                page.paragraph().words("There is no solution.");
+                page.paragraph().words(&format!("There is no {noun}."));
                 return Ok(());
             }
-            page.paragraph().words(&format!("{}:", counted(points.points(), "solution")));
+            page.paragraph().words(&format!("{}:", counted(points.points(), noun)));
             if !page.prefers_digits(&domain, &points) {
                 Description::new(page.printer, &domain, &points, false).write_points(page)?;
             }
@@ -57,8 +60,36 @@ impl Call<'_> {
 
 impl Ideal {
     /// The distinct zeros of a zero-dimensional ideal, as rational functions of the root of one polynomial.
+    ///
+    /// The generators may be quotients. No denominator vanishes at a solution, not even one that cancelled when a
+    /// generator was read or divided, so `x^2/x` has no zero.
     pub fn solve(&self, context: &Context) -> Result<Value> {
-        self.ring().compute(context, |call| call.report_solutions(self.system(call)?.zeros(call)?.points.clone()))
+        self.all_solutions(context, None)
+    }
+
+    /// Like [`Self::solve`], for the zeros where `excluded` is not zero. Its zeros may hold curves of solutions.
+    pub fn solve_off(&self, context: &Context, excluded: &Function) -> Result<Value> {
+        self.all_solutions(context, Some(excluded))
+    }
+
+    fn all_solutions(&self, context: &Context, excluded: Option<&Function>) -> Result<Value> {
+        let with_advice = |error: Error| match error.kind() {
+            ErrorKind::NotIsolated => Error::new(
+                error.kind(),
+                format!("{error}; the option 'isolated' gives the isolated solutions beside it"),
+            ),
+            _ => error,
+        };
+        let solve = |call: &Call| call.report_solutions(&*self.equations(call, excluded)?, "solution");
+        self.ring().compute(context, solve).map_err(with_advice)
+    }
+
+    /// Like [`Self::solve`], for the zeros that lie on no curve or surface of zeros, and at which `excluded` is not zero
+    /// if it is given. The ideal may have any dimension.
+    pub fn isolated_solutions(&self, context: &Context, excluded: Option<&Function>) -> Result<Value> {
+        self.ring().compute(context, |call| {
+            call.report_solutions(&*self.equations(call, excluded)?.isolated_part(call)?, "isolated solution")
+        })
     }
 
     /// The reduced Gröbner basis: monic, by ascending leading monomials.

@@ -5,9 +5,9 @@ use super::decimals::Exact;
 use super::page::{Page, counted};
 use super::points::{Description, fresh_name, univariate};
 use super::{Function, Ideal, Value};
-use crate::control::{Context, Result};
+use crate::control::{Context, Error, Result};
 use crate::ground::{Poly, Scalars};
-use crate::ideal::Parametrisation;
+use crate::ideal::{Parametrisation, lowest_terms};
 use crate::polynomial::Order;
 use crate::residue::{self, Found, Pole, ResidueMethod};
 
@@ -102,6 +102,20 @@ impl Call<'_> {
         Ok(result.with_exact(self.domain(), Exact::Value(answer)))
     }
 
+    fn report_at_infinity(&self, Found { answer: (order, residue), method }: Found<(usize, Poly)>) -> Result<Value> {
+        let value = self.scalar(&residue)?;
+        let fields = vec![("multiplicity", Value::count(order)), ("value", value.clone())];
+        let result = self.result(Some(method), fields, move |page| {
+            page.paragraph().words(&match order {
+                0 => "The form has no pole at infinity:".into(),
+                1 => "The form has a simple pole at infinity:".into(),
+                _ => format!("The form has a pole of order {order} at infinity:"),
+            });
+            page.indented().words("residue").math(" = ").with_decimal(&value)
+        });
+        Ok(result.with_exact(self.domain(), Exact::Value(residue)))
+    }
+
     fn report_residue(&self, point: &Scalars, found: Found<(usize, Poly)>) -> Result<Value> {
         let Found { answer: (multiplicity, residue), method } = found;
         let (value, coordinates) =
@@ -176,6 +190,20 @@ impl Ideal {
         })
     }
 
+    /// In one variable: the residue of the form at infinity, which is minus the sum of those at all finite poles. The
+    /// `multiplicity` is the order of its pole there, so that of dz / z is 1.
+    pub fn residue_at_infinity(&self, context: &Context, numerator: &Function, method: ResidueMethod) -> Result<Value> {
+        self.ring().compute(context, |call| {
+            if call.ring.variables().len() > 1 {
+                return Err(Error::invalid(
+                    "infinity is a point only in one variable; in several, residues_at_infinity gives the poles there",
+                ));
+            }
+            let (system, numerator) = self.form(call, numerator)?;
+            call.report_at_infinity(residue::at_point_at_infinity(call, &system, &numerator, method)?)
+        })
+    }
+
     /// The sum of the residues at all poles in affine space.
     pub fn residue_sum(&self, context: &Context, numerator: &Function, method: ResidueMethod) -> Result<Value> {
         self.ring().compute(context, |call| {
@@ -231,6 +259,30 @@ impl Ideal {
 }
 
 impl Function {
+    /// In one variable: its numerator and its denominator in lowest terms, as the jobs on residues take them.
+    pub fn as_form(&self, context: &Context) -> Result<(Self, Ideal)> {
+        self.ring().compute(context, |call| {
+            let (ring, names) = (call.ring, call.ring.variables());
+            if names.len() > 1 {
+                return Err(Error::invalid(format!(
+                    "in the variables {}, one function does not say which factors make each denominator; give the \
+                     numerator and one denominator for each variable, use grouped_residues, or declare all names but \
+                     one as parameters",
+                    names.join(", ")
+                )));
+            }
+            call.own_ratio(self)?;
+            let (numerator, denominator) = ring.wrap(lowest_terms(call, ring.own(self)?)?).parts();
+            Ok((numerator, Ideal::new(ring, vec![denominator])?))
+        })
+    }
+
+    /// In one variable: every pole of this function with its residue, as [`Ideal::residues`] gives them.
+    pub fn residues(&self, context: &Context, method: ResidueMethod) -> Result<Value> {
+        let (numerator, denominator) = self.as_form(context)?;
+        denominator.residues(context, &numerator, method)
+    }
+
     /// In one variable: the function as a polynomial, plus a part with simple poles, plus a part with multiple poles.
     pub fn split_poles(&self, context: &Context) -> Result<Value> {
         self.ring().compute(context, |call| {

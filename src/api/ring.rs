@@ -8,7 +8,7 @@ use crate::control::{Context, Error, Result, limits, meter};
 use crate::ground::factorise;
 use crate::number::Fractions;
 use crate::polynomial::{Fraction, Order, Polynomial};
-use crate::text::{Grammar, Layout, Names, Printer, Reader, Source, Survey, Syntax};
+use crate::text::{Expression, Grammar, Layout, Names, Printer, Reader, Source, Survey, Syntax};
 
 /// Polynomials over Q in some named variables. Rings with the same names in the same order are equal.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -75,7 +75,7 @@ impl Ring {
     /// Reads one polynomial or rational function.
     pub fn function(&self, context: &Context, text: &str) -> Result<Function> {
         Reader::alone(context, &self.0, Source::one(text, Grammar::Function), |reader| {
-            Ok(self.wrap(reader.function(text)?))
+            Ok(self.wrap_expression(reader.expression(text)?))
         })
     }
 
@@ -91,7 +91,7 @@ impl Ring {
 
     fn list(&self, context: &Context, text: &str, layout: Layout) -> Result<Vec<Function>> {
         let source = Source::list(text, Grammar::Function);
-        Reader::alone(context, &self.0, source, |reader| Ok(self.wrap_all(reader.functions(text, layout)?)))
+        Reader::alone(context, &self.0, source, |reader| Ok(self.wrap_all(reader.expressions(text, layout)?)))
     }
 
     /// The sum of terms, each given by its exponents and its coefficient.
@@ -116,13 +116,17 @@ impl Ring {
         self.wrap_in(Order::GrevLex, value)
     }
 
-    pub(super) fn wrap_all(&self, values: Vec<Fraction>) -> Vec<Function> {
-        meter::afford::<(Function, Fraction)>(values.len());
-        values.into_iter().map(|value| self.wrap(value)).collect()
+    pub(super) fn wrap_expression(&self, Expression { value, divisors }: Expression) -> Function {
+        Function { divisors: (!divisors.is_empty()).then(|| Arc::new(divisors)), ..self.wrap(value) }
+    }
+
+    pub(super) fn wrap_all(&self, expressions: Vec<Expression>) -> Vec<Function> {
+        meter::afford::<(Function, Fraction)>(expressions.len());
+        expressions.into_iter().map(|expression| self.wrap_expression(expression)).collect()
     }
 
     pub(super) fn wrap_in(&self, order: Order, value: impl Into<Fraction>) -> Function {
-        Function { ring: self.clone(), value: Arc::new(value.into()), order }
+        Function { ring: self.clone(), value: Arc::new(value.into()), order, divisors: None }
     }
 
     /// With parameters, a denominator is shown in factors.
@@ -184,6 +188,7 @@ pub struct Function {
     value: Arc<Fraction>,
     /// The order in which its terms are listed: that of the basis, if it belongs to one.
     order: Order,
+    divisors: Option<Arc<Vec<Polynomial>>>,
 }
 
 impl PartialEq for Function {
@@ -210,7 +215,18 @@ impl Function {
 
     /// The quotient of two functions of one ring.
     pub fn divide(&self, context: &Context, divisor: &Self) -> Result<Self> {
-        context.guard(|| Ok(self.ring.wrap(self.value.times(context, &self.ring.own(divisor)?.clone().reciprocal()?)?)))
+        context.guard(|| {
+            let bottom = self.ring.own(divisor)?;
+            let value = self.value.times(context, &bottom.clone().reciprocal()?)?;
+            let mut divisors = [self.divisors(), divisor.divisors()].concat();
+            divisors.extend((!bottom.numerator().is_constant()).then(|| bottom.numerator().clone()));
+            Ok(self.ring.wrap_expression(Expression { value, divisors }))
+        })
+    }
+
+    /// What was divided by when it was read or made, even if that has cancelled. An equation has no solution there.
+    pub(super) fn divisors(&self) -> &[Polynomial] {
+        self.divisors.as_deref().map_or(&[], Vec::as_slice)
     }
 
     /// The exponents and coefficients of a polynomial, the leading term first. Parameters follow the variables.

@@ -189,7 +189,7 @@ impl Value {
         map_numbers(context, &places, places.len() as u64 * fractions.denominator.bits(), number).map(Self::list)
     }
 
-    pub(super) fn record(fields: Fields) -> Self {
+    pub(crate) fn record(fields: Fields) -> Self {
         Self::Record(Record { fields: fields.into(), prose: None, exact: None })
     }
 

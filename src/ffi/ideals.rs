@@ -60,10 +60,37 @@ pub unsafe extern "C" fn holo_ideal_ring(
 
 /// The distinct zeros of a zero-dimensional ideal. Fields: `points`, their number; `minpoly`, the coefficients of a
 /// polynomial q with one root t for each; `numerators`, those of N_i with x_i = N_i(t) / q'(t); `form`, the c_i with
-/// t = sum of c_i x_i.
+/// t = sum of c_i x_i. The generators may be quotients, and then no denominator vanishes at a zero, not even one that
+/// cancelled in parsing or in `holo_poly_divide`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_solve(arena: *mut holo_arena, ideal: holo_ideal, result: *mut holo_value) -> holo_status {
     compute(arena, result, |arena, context| Ok(arena.get(ideal)?.solve(context)?))
+}
+
+/// Like `holo_solve`, for the zeros where `excluded` is not zero. Its zeros may hold curves of solutions.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn holo_solve_off(
+    arena: *mut holo_arena,
+    ideal: holo_ideal,
+    excluded: holo_poly,
+    result: *mut holo_value,
+) -> holo_status {
+    compute(arena, result, |arena, context| Ok(arena.get(ideal)?.solve_off(context, &arena.get(excluded)?)?))
+}
+
+/// Like `holo_solve`, for the zeros that lie on no curve or surface of zeros. If `excluded` is not NULL, only those
+/// where it is not zero.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn holo_isolated_solutions(
+    arena: *mut holo_arena,
+    ideal: holo_ideal,
+    excluded: *const holo_poly,
+    result: *mut holo_value,
+) -> holo_status {
+    compute(arena, result, |arena, context| {
+        let excluded = excluded.as_ref().map(|&excluded| arena.get(excluded)).transpose()?;
+        Ok(arena.get(ideal)?.isolated_solutions(context, excluded.as_ref())?)
+    })
 }
 
 /// The reduced Groebner basis. Fields: `order`; `basis`, an ideal with monic generators by ascending leading

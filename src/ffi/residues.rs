@@ -6,6 +6,7 @@ use super::arena::holo_arena;
 use super::call::{choice, compute};
 use super::handle::{holo_ideal, holo_poly, holo_value};
 use super::status::holo_status;
+use crate::Value;
 
 /// Every pole of g dz / (f_1 .. f_n) with its residue. The residue of dz / (z_1 .. z_n) is 1.
 ///
@@ -80,6 +81,47 @@ pub unsafe extern "C" fn holo_residue_at(
             &arena.coordinates(denominators.ring(), point)?,
             choice(method)?,
         )?)
+    })
+}
+
+/// In one variable: the residue at infinity, which is minus the sum of those at all finite poles.
+///
+/// Fields: `method`; `multiplicity`, the order of the pole of the form there, which is 1 for dz / z; `value`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn holo_residue_at_infinity(
+    arena: *mut holo_arena,
+    numerator: holo_poly,
+    denominator: holo_ideal,
+    method: *const c_char,
+    result: *mut holo_value,
+) -> holo_status {
+    compute(arena, result, |arena, context| {
+        Ok(arena.get(denominator)?.residue_at_infinity(context, &arena.get(numerator)?, choice(method)?)?)
+    })
+}
+
+/// In one variable: like `holo_residues_by`, for one rational function.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn holo_function_residues(
+    arena: *mut holo_arena,
+    function: holo_poly,
+    method: *const c_char,
+    result: *mut holo_value,
+) -> holo_status {
+    compute(arena, result, |arena, context| Ok(arena.get(function)?.residues(context, choice(method)?)?))
+}
+
+/// In one variable: a rational function in lowest terms, as the other jobs on residues take it. Fields: `numerator`, a
+/// polynomial; `denominators`, an ideal with one generator.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn holo_function_as_form(
+    arena: *mut holo_arena,
+    function: holo_poly,
+    result: *mut holo_value,
+) -> holo_status {
+    compute(arena, result, |arena, context| {
+        let (numerator, ideal) = arena.get(function)?.as_form(context)?;
+        Ok(Value::record(vec![("numerator", Value::Function(numerator)), ("denominators", Value::Ideal(ideal))]))
     })
 }
 

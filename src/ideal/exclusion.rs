@@ -9,7 +9,7 @@ use num_traits::One;
 
 use super::System;
 use crate::control::{Context, Error, Result};
-use crate::ground::{Ground, Poly, Ratio, factorise};
+use crate::ground::{Ground, Poly, Ratio, add_factors, factorise};
 use crate::polynomial::monomial::power;
 use crate::polynomial::{Fraction, Order, Polynomial};
 
@@ -20,14 +20,34 @@ pub struct Exclusion {
     relations: Vec<Polynomial>,
 }
 
+fn check_nonzero(is_zero: bool) -> Result<()> {
+    if is_zero { Err(Error::invalid("the hypersurface to exclude must not be given by zero")) } else { Ok(()) }
+}
+
 impl Exclusion {
     pub fn new(context: &Context, excluded: &Polynomial) -> Result<Self> {
-        if excluded.is_zero() {
-            return Err(Error::invalid("the hypersurface to exclude must not be given by zero"));
+        check_nonzero(excluded.is_zero())?;
+        let found: Vec<_> = factorise(context, excluded)?.into_iter().map(|factor| factor.0).collect();
+        Self::of_factors(context, &found)
+    }
+
+    /// The union of several hypersurfaces. A factor without a variable becomes a condition on the parameters.
+    pub fn of_union(ground: &Ground, excluded: &[Polynomial]) -> Result<Self> {
+        let (mut all, mut factors) = (Vec::new(), Vec::new());
+        for polynomial in excluded {
+            check_nonzero(ground.poly(&polynomial.clone().into())?.is_zero())?;
+            add_factors(ground, &mut all, polynomial)?;
         }
-        let found = factorise(context, excluded)?;
-        let (hidden, width) = (found.len(), found.len() + excluded.variables());
-        let factors: Vec<_> = found.iter().map(|factor| Self::widened(hidden, &factor.0)).collect();
+        for factor in all {
+            let reduced = ground.poly(&factor.clone().into())?;
+            if reduced.is_constant() { ground.assume_nonzero(&reduced.constant_term())? } else { factors.push(factor) }
+        }
+        Self::of_factors(ground, &factors)
+    }
+
+    fn of_factors(context: &Context, found: &[Polynomial]) -> Result<Self> {
+        let (hidden, width) = (found.len(), found.len() + found.first().map_or(0, Polynomial::variables));
+        let factors: Vec<_> = found.iter().map(|factor| Self::widened(hidden, factor)).collect();
         let variable = |k: usize| Polynomial::term(&power(width, k, 1), BigRational::one());
         let relation = |(k, factor): (usize, &Polynomial)| {
             Polynomial::sum(context, width, &[factor.times(context, &variable(k))?, Polynomial::one(width).negated()])
@@ -57,6 +77,18 @@ impl Exclusion {
         let system = System::new(top.variables(), relations);
         let reduced = system.normal_form(&Ground::rational(context), Order::GrevLex, &top.into())?;
         Ok([reduced.expect_rational()?.clone(), bottom])
+    }
+
+    /// The common zeros of some functions of so many variables off the hypersurface, which must hold all their poles.
+    pub fn system(&self, ground: &Ground, variables: usize, functions: &[&Fraction]) -> Result<System> {
+        let mut all = self.relations.clone();
+        for function in functions {
+            let [polynomial, _unit] = self.absorbed(ground, function)?;
+            all.push(polynomial);
+        }
+        let generators = all.into_iter().map(|f| ground.poly(&f.into())).collect::<Result<_>>()?;
+        let hidden = self.factors.len();
+        Ok(System { hidden, ..System::new(hidden + variables, generators) })
     }
 
     /// The denominators and the numerator of a form off the hypersurface. A denominator p/q counts as p, with q moved to

@@ -7,6 +7,7 @@ mod decomposition;
 mod exclusion;
 mod factors;
 pub mod fglm;
+mod isolated;
 mod parametrisation;
 mod quotient;
 mod reduction;

@@ -3,9 +3,9 @@
 //! If the form has a pole along that hyperplane, it is counted with the first denominator. The global residue theorem
 //! then says that these residues and the affine ones add up to 0.
 
-use super::{Pole, ResidueMethod, direct, poles};
+use super::{Found, Pole, ResidueMethod, direct, poles, sum};
 use crate::control::Result;
-use crate::ground::{Ground, Poly, Scalars};
+use crate::ground::{Ground, Poly, Ratio, Scalars};
 use crate::ideal::System;
 use crate::polynomial::monomial::{degree, power};
 
@@ -22,6 +22,25 @@ fn chart(ground: &Ground, numerator: &Poly, denominators: &[Poly], j: usize) -> 
     let mut denominators: Vec<_> = denominators.iter().map(seen).collect();
     denominators[0] = denominators[0].times(ground, &hyperplane(-order))?;
     Ok((seen(numerator).times(ground, &hyperplane(order))?.negated(), denominators))
+}
+
+/// In one variable: the order of the pole of the form at infinity, which is 0 if it has none, and the residue there.
+pub fn at_point_at_infinity(
+    ground: &Ground,
+    system: &System,
+    numerator: &Ratio,
+    method: ResidueMethod,
+) -> Result<Found<(usize, Poly)>> {
+    // All finite poles count, also those of the numerator.
+    let (top, bottom) = (numerator.numerator(), system.generators[0].times(ground, numerator.denominator())?);
+    // dz has a double pole at infinity.
+    let order = if top.is_zero() { 0 } else { (top.degree() as usize + 2).saturating_sub(bottom.degree() as usize) };
+    ground.assume_nonzero(&bottom.leading_coefficient())?;
+    if order > 0 {
+        ground.assume_nonzero(&top.leading_coefficient())?;
+    }
+    let finite = sum(ground, &System::new(1, vec![bottom]), &top.clone().into(), method)?;
+    Ok(finite.map(|total| (order, total.negated())))
 }
 
 /// For each chart, the poles at infinity that no earlier chart holds.

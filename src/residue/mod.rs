@@ -23,7 +23,7 @@ mod univariate;
 use std::sync::Arc;
 
 pub use duality::{biorthogonal, interpolate};
-pub use infinity::at_infinity;
+pub use infinity::{at_infinity, at_point_at_infinity};
 pub use jacobian::sum_with_inverses;
 use local::{Law, LocalClass};
 pub use method::ResidueMethod;

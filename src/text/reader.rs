@@ -8,7 +8,7 @@ use super::label::without_labels;
 use super::lexer::Token;
 use super::list::{Layout, expressions, without_ending};
 use super::notation::{self, Grammar};
-use super::parser::Parser;
+use super::parser::{Expression, Parser};
 use super::place::syntax_error;
 use super::resolve::{Resolver, unnamed_derivatives};
 use super::survey::{Source, Survey};
@@ -64,8 +64,14 @@ impl<'a> Reader<'a> {
         Resolver::new(names).resolved(text, &tokens, self.syntax(), grammar)
     }
 
-    /// One expression, perhaps with closing punctuation.
+    /// The value of an [`Self::expression`].
+    #[cfg(test)]
     pub fn function(self, text: &str) -> Result<Fraction> {
+        self.expression(text).map(|expression| expression.value)
+    }
+
+    /// One expression, perhaps with closing punctuation.
+    pub fn expression(self, text: &str) -> Result<Expression> {
         Parser::new(self, text, without_ending(&self.tokens(self.names, text, Grammar::Function)?)).expression()
     }
 
@@ -80,9 +86,14 @@ impl<'a> Reader<'a> {
 
     /// Expressions or equations. An equation stands for its left side minus its right.
     pub fn functions(self, text: &str, layout: Layout) -> Result<Vec<Fraction>> {
+        Ok(self.expressions(text, layout)?.into_iter().map(|expression| expression.value).collect())
+    }
+
+    /// The same with what each divides by.
+    pub fn expressions(self, text: &str, layout: Layout) -> Result<Vec<Expression>> {
         let tokens = self.tokens(self.names, text, Grammar::Function)?;
         let items = expressions(text, &tokens, layout, self.syntax())?;
-        meter::afford::<[Fraction; 2]>(items.len());
+        meter::afford::<[Expression; 2]>(items.len());
         let read = if layout == Layout::Row { Parser::expression } else { Parser::equation };
         items.into_iter().map(|item| read(Parser::new(self, text, item))).collect()
     }
@@ -99,7 +110,7 @@ impl<'a> Reader<'a> {
     fn operator_of(self, names: &Names, text: &str, tokens: &[Token], is_listed: bool) -> Result<Operator> {
         let parser =
             Parser::new(self, text, tokens).of_operators(composes(text, tokens, names, self.syntax().products)?);
-        let value = if is_listed { parser.equation()? } else { parser.expression()? };
+        let value = if is_listed { parser.equation()? } else { parser.expression()? }.value;
         Parser::operator(value).map_err(|error| syntax_error(text, tokens[0].start, &error.to_string()))
     }
 

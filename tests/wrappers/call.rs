@@ -1,7 +1,7 @@
 //! A function of a host, with the rules of the table applied. This is the same for every language.
 
 use holonomic::tasks::field::{
-    CHECKPOINT, CLASS, DENOMINATORS, DIALECT, F, FACTORS, Field, INTEGRAND, Kind, OPERATORS,
+    CHECKPOINT, CLASS, DENOMINATORS, DIALECT, F, FACTORS, FUNCTION, Field, INTEGRAND, Kind, NUMERATOR, OPERATORS,
 };
 use holonomic::tasks::hosts::{Arguments, Host, Returns, Wrapper};
 use holonomic::tasks::schema::{Part, Type};
@@ -28,7 +28,7 @@ pub struct Call {
     pub task: &'static Task,
     pub wrapper: Wrapper,
     pub name: String,
-    /// Those of the task.
+    /// Those of the task, or the one function in their place.
     pub arguments: Vec<Argument>,
     /// The options that come as further arguments.
     pub taken: Vec<Argument>,
@@ -38,7 +38,8 @@ pub struct Call {
 
 /// The option that may stand in the place of an argument.
 pub fn alternative(task: &Task, argument: Field) -> Option<Field> {
-    let pairs = [(OPERATORS, INTEGRAND), (INTEGRAND, OPERATORS), (DENOMINATORS, CLASS), (FACTORS, F)];
+    let pairs =
+        [(OPERATORS, INTEGRAND), (INTEGRAND, OPERATORS), (DENOMINATORS, CLASS), (FACTORS, F), (NUMERATOR, FUNCTION)];
     let (_, other) = pairs.into_iter().find(|pair| pair.0.name == argument.name)?;
     task.options.iter().copied().find(|option| option.name == other.name)
 }
@@ -75,8 +76,10 @@ impl Call {
             _ => Argument { field, role: Role::Plain },
         };
         let mut arguments: Vec<_> = task.arguments.iter().map(argument).collect();
-        if wrapper.arguments == Arguments::Reversed {
-            arguments.reverse();
+        match wrapper.arguments {
+            Arguments::Reversed => arguments.reverse(),
+            Arguments::WholeFunction => arguments = vec![argument(&FUNCTION)],
+            _ => {}
         }
         let (flags, taken): (Vec<Field>, _) = wrapper.takes.iter().partition(|field| field.kind == Kind::Flag);
         let taken = taken.into_iter().map(|field| Argument { field, role: Role::Plain }).collect();

@@ -113,7 +113,10 @@ pub fn functions() -> String {
         format!("const {name} = ({},)\n", listed(names_only_of(is_wanted), |field| format!(":{field}")))
     };
     let mut text = format!("# {NOTICE}\n\n");
-    text += &wrapped(&format!("export {}", listed(&calls, |call| call.name.clone())), WIDTH, "    ");
+    // A function with several methods is exported once.
+    let mut names: Vec<_> = calls.iter().map(|call| call.name.as_str()).collect();
+    names.dedup();
+    text += &wrapped(&format!("export {}", names.join(", ")), WIDTH, "    ");
     text += "\n# The fields of results that Julia has a better type for.\n";
     text += &constant("MATRIX_FIELDS", |holds| matches!(holds, Type::Matrix));
     text += &constant("MATRIX_LIST_FIELDS", |holds| matches!(holds, Type::List(Type::Matrix)));

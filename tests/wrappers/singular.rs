@@ -36,7 +36,9 @@ fn variables(call: &Call) -> Vec<String> {
     match call.wrapper.arguments {
         Arguments::Pair => vec!["P".into(), "Q".into()],
         Arguments::Items => Vec::new(),
-        Arguments::InOrder | Arguments::Reversed => call.positional().map(variable).collect(),
+        Arguments::InOrder | Arguments::Reversed | Arguments::WholeFunction => {
+            call.positional().map(variable).collect()
+        }
     }
 }
 
@@ -64,7 +66,9 @@ fn argument_help(call: &Call) -> String {
     };
     match call.wrapper.arguments {
         Arguments::Pair | Arguments::Items => format!("the arguments are {}", call.task.arguments[0].name),
-        Arguments::InOrder | Arguments::Reversed => call.positional().map(help).collect::<Vec<_>>().join("; "),
+        Arguments::InOrder | Arguments::Reversed | Arguments::WholeFunction => {
+            call.positional().map(help).collect::<Vec<_>>().join("; ")
+        }
     }
 }
 

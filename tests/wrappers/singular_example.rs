@@ -91,7 +91,9 @@ pub fn of(call: &Call) -> String {
         let field = other.unwrap_or(argument.field);
         match call.wrapper.arguments {
             Arguments::Pair | Arguments::Items => arguments.extend(items(field, &fields[field.name])),
-            Arguments::InOrder | Arguments::Reversed => arguments.push(value(field, &fields[field.name])),
+            Arguments::InOrder | Arguments::Reversed | Arguments::WholeFunction => {
+                arguments.push(value(field, &fields[field.name]))
+            }
         }
     }
     for option in call.options().into_iter().filter(|option| fields.contains_key(option.name)) {

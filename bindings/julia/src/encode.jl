@@ -77,7 +77,8 @@ encode(::Scope, other::Any, ::Names)::Id = throw(ArgumentError("a $(typeof(other
 encode(scope::Scope, text::Union{AbstractString,Symbol}, ::Names)::Id =
     @holo scope holo_text_new(String(text)::Cstring)::Id
 
-function encode(scope::Scope, number::Number, ::Names)::Id
+function encode(scope::Scope, number::Number, ring::Names)::Id
+    number isa AbstractFloat && isinf(number) && return encode(scope, "infinity", ring)
     value = rational(number)
     return GC.@preserve value @holo scope holo_number_new(borrow(value)::Ref{CRational})::Id
 end

@@ -31,7 +31,7 @@ Returns the first of `decimal`, `value`, `components` that is there.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `at`: Only at this rational point, as in 1/2,0.
+- `at`: Only at this point, as in 1/2,0, or in one variable at infinity.
 - `sum`: Only the sum of all residues.
 - `exclude`: Only the poles where this polynomial is not zero.
 - `factor`: In one variable: only at the roots of this polynomial.
@@ -42,6 +42,31 @@ It takes the keywords of [`run_task`](@ref), and:
 """
 residue(numerator::Any, denominators::Any; options...)::Any =
     answer(:residue, (; numerator, denominators), options, :decimal, :value, :components)
+
+"""
+    residue(f; at, sum, exclude, factor, polynomials_in, digits, method)
+
+The residues of a rational function of one variable.
+
+Returns the first of `decimal`, `value`, `components` that is there.
+
+- `decimal`: with `digits` and `at` or `sum`: the digits of the value.
+- `value`: with `at` or `sum`: the residue, or the sum.
+- `components`: otherwise: a record for each set of conjugate poles.
+
+It takes the keywords of [`run_task`](@ref), and:
+
+- `at`: Only at this point, as in 1/2,0, or in one variable at infinity.
+- `sum`: Only the sum of all residues.
+- `exclude`: Only the poles where this polynomial is not zero.
+- `factor`: In one variable: only at the roots of this polynomial.
+- `polynomials_in`: Write each residue as a polynomial in the coordinates, reduced in this term order.
+- `digits`: Also decimal values, correct to this many digits.
+- `method`: auto (the default), bezoutian, l, r, remedy, higher_order; adjoint in one variable; transformation at a
+  point.
+"""
+residue(f::Any; options...)::Any =
+    answer(:residue, (; :function => f), options, :decimal, :value, :components)
 
 """
     global_residue(numerator, denominators; exclude, method)
@@ -58,6 +83,22 @@ It takes the keywords of [`run_task`](@ref), and:
 """
 global_residue(numerator::Any, denominators::Any; options...)::Any =
     answer(:global_residue, (; numerator, denominators), options, :value)
+
+"""
+    global_residue(f; exclude, method)
+
+The sum of the residues of a rational function of one variable.
+
+Returns `value`: the sum.
+
+It takes the keywords of [`run_task`](@ref), and:
+
+- `exclude`: Only the poles where this polynomial is not zero.
+- `method`: auto (the default), bezoutian, l, r, remedy, higher_order; adjoint in one variable; transformation at a
+  point.
+"""
+global_residue(f::Any; options...)::Any =
+    answer(:global_residue, (; :function => f), options, :value)
 
 """
     grouped_residues(numerator, factors; at, grouping)
@@ -135,6 +176,20 @@ polar_parts(numerator::Any, denominators::Any; options...)::Answer{Vector} =
     answer(:polar_parts, (; numerator, denominators), options, :components)
 
 """
+    polar_parts(f; factor)
+
+The polar parts of a rational function of one variable.
+
+Returns `components`: a record for each set of conjugate points.
+
+It takes the keywords of [`run_task`](@ref), and:
+
+- `factor`: In one variable: only at the roots of this polynomial.
+"""
+polar_parts(f::Any; options...)::Answer{Vector} =
+    answer(:polar_parts, (; :function => f), options, :components)
+
+"""
     split_poles(numerator, denominators)
 
 g/f in one variable as a polynomial, simple poles and multiple poles.
@@ -151,7 +206,23 @@ split_poles(numerator::Any, denominators::Any; options...)::Record =
     answer(:split_poles, (; numerator, denominators), options)
 
 """
-    solve(generators; digits)
+    split_poles(f)
+
+A rational function of one variable as a polynomial, simple poles and multiple poles.
+
+Returns the record.
+
+- `polynomial`: the polynomial part.
+- `simple`: the part with the simple poles.
+- `multiple`: the part with the multiple poles.
+
+It takes the keywords of [`run_task`](@ref).
+"""
+split_poles(f::Any; options...)::Record =
+    answer(:split_poles, (; :function => f), options)
+
+"""
+    solve(generators; exclude, isolated, digits)
 
 All solutions of a system, in terms of the roots of one polynomial.
 
@@ -165,6 +236,8 @@ Returns the record.
 
 It takes the keywords of [`run_task`](@ref), and:
 
+- `exclude`: Only the solutions where this polynomial is not zero.
+- `isolated`: Only the isolated solutions, beside any curves and surfaces of solutions.
 - `digits`: Also decimal values, correct to this many digits.
 """
 solve(generators::Any; options...)::Record =

@@ -60,6 +60,8 @@ pub const CHECKPOINT: Field =
     field("checkpoint", Kind::Word, "DIR", "Keep each image in this directory, and use those that are there");
 pub const EXCLUDE: Field =
     field("exclude", Kind::Function, "POLYNOMIAL", "Only the poles where this polynomial is not zero");
+pub const ISOLATED: Field =
+    field("isolated", Kind::Flag, "", "Only the isolated solutions, beside any curves and surfaces of solutions");
 pub const GROUPING: Field = field(
     "grouping",
     Kind::Row,
@@ -73,6 +75,8 @@ pub const DENOMINATORS: Field =
 pub const POLYNOMIAL: Field = field("polynomial", Kind::Function, "POLYNOMIAL", "The polynomial");
 pub const FUNCTION: Field =
     field("function", Kind::Function, "FUNCTION", "A polynomial or a rational function").with_quotients();
+pub const WHOLE_FUNCTION: Field =
+    Field { help: "In one variable: the whole quotient, which may also stand as the only argument", ..FUNCTION };
 pub const FUNCTIONS: Field =
     field("functions", Kind::Functions, "FUNCTIONS", "One function, or one for each component, separated by commas")
         .with_quotients();
@@ -83,6 +87,7 @@ pub const OPERATORS: Field = field("operators", Kind::Operators, "OPERATOR", "Op
 pub const CLASS: Field = field("class", Kind::Function, "CLASS", "A class, such as [1/(x*y^2)]-3*[1/(x^2*y)]");
 pub const CLASSES: Field = field("classes", Kind::Functions, "CLASS", "Classes, such as [1/(x*y^2)]-3*[1/(x^2*y)]");
 pub const AT: Field = field("at", Kind::Row, "POINT", "Only at this rational point, as in 1/2,0");
+pub const POLE: Field = Field { help: "Only at this point, as in 1/2,0, or in one variable at infinity", ..AT };
 pub const POINT: Field = Field { help: "The rational point, as in 1/2,0 [default: the origin]", ..AT };
 pub const COMPONENT: Field =
     field("component", Kind::Word, "INDEX", "Only on this set of conjugate points, counted from 0");

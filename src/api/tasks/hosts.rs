@@ -39,6 +39,8 @@ pub enum Arguments {
     Pair,
     /// Any number of its items.
     Items,
+    /// The option `function` in their place.
+    WholeFunction,
 }
 
 /// What a function returns.
@@ -117,6 +119,11 @@ impl Wrapper {
 
     pub const fn arguments(self, arguments: Arguments) -> Self {
         Self { arguments, ..self }
+    }
+
+    /// Takes one function for a numerator and a denominator, as this example does.
+    pub const fn of_function(self, about: &'static str, example: &'static str) -> Self {
+        self.arguments(Arguments::WholeFunction).about(about).example(example)
     }
 
     pub const fn taking(self, takes: &'static [Field]) -> Self {

@@ -1,8 +1,11 @@
 //! Ideals, globally and at a point.
 
+use crate::{Result, Value};
+
 use super::Task;
 use super::field::*;
 use super::hosts::*;
+use super::input::Input;
 use super::schema::*;
 
 const MILNOR: Part = part("milnor", Type::Count, "the Milnor number");
@@ -22,14 +25,29 @@ const STRATUM: Type = Type::Record(&[
 ]);
 const E12_AT_ORIGIN: &str = r#""x^3+y^7+x*y^5" --at 0,0"#;
 
+const EQUATIONS: Field = Field { help: "Polynomials, quotients or equations", ..GENERATORS }.with_quotients();
+const SOLUTIONS_OFF: Field = Field { help: "Only the solutions where this polynomial is not zero", ..EXCLUDE };
+
+fn solve(input: &Input) -> Result<Value> {
+    let (ideal, excluded) = (input.ideal(EQUATIONS)?, input.optional_function(SOLUTIONS_OFF)?);
+    match excluded {
+        _ if input.has(ISOLATED) => ideal.isolated_solutions(input.context, excluded.as_ref()),
+        Some(excluded) => ideal.solve_off(input.context, &excluded),
+        None => ideal.solve(input.context),
+    }
+}
+
 pub const TASKS: &[Task] = &[
     Task {
         name: "solve",
         about: "All solutions of a system, in terms of the roots of one polynomial",
         examples: r#""x^2+y^2 = 5" "x*y = 1"
-"x^5-x-1" --digits 30"#,
-        arguments: &[GENERATORS],
-        options: &[DIGITS],
+"x^5-x-1" --digits 30
+"1/x = y" "x+y = 3"
+"x*(x^2+y^2-5)" "x*(x*y-2)" --exclude x
+"(y-x^2)*(x^2-2)" "(y-x^2)*(y-5)" --isolated"#,
+        arguments: &[EQUATIONS],
+        options: &[SOLUTIONS_OFF, ISOLATED, DIGITS],
         result: Type::Record(&[
             part("points", Type::Count, "the number of distinct zeros"),
             FORM,
@@ -43,8 +61,13 @@ pub const TASKS: &[Task] = &[
             .optional(),
         ]),
         local: Local::OnComponent,
-        wrappers: &[SINGULAR.named("holoSolve")],
-        run: |input| input.with_digits(|input| input.ideal(GENERATORS)?.solve(input.context)),
+        wrappers: &[
+            C,
+            C.named("solve_off").taking(&[SOLUTIONS_OFF]),
+            C.named("isolated_solutions").taking(&[ISOLATED]),
+            SINGULAR.named("holoSolve"),
+        ],
+        run: |input| input.with_digits(solve),
     },
     Task {
         name: "groebner",

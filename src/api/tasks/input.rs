@@ -2,10 +2,10 @@
 
 use std::str::FromStr;
 
-use super::field::{AT, CENTRAL, CLASS, COMPONENT, DIGITS, Field, GENERATOR_COUNT, INTEGRAND, Kind, OPERATORS};
+use super::field::*;
 use super::request::{Previous, Request};
 use crate::control::meter;
-use crate::text::{Layout, Reader, Rules};
+use crate::text::{Layout, Reader, Rules, word_for_infinity};
 use crate::{
     BigRational, Class, Context, Error, Function, Ideal, Module, Operator, Result, Ring, Site, Value, parse_numbers,
     weyl,
@@ -40,11 +40,11 @@ impl Input<'_> {
     }
 
     fn read_function(&self, text: &str) -> Result<Function> {
-        Ok(self.ring.wrap(self.reader().function(text)?))
+        Ok(self.ring.wrap_expression(self.reader().expression(text)?))
     }
 
     fn read_functions(&self, text: &str, layout: Layout) -> Result<Vec<Function>> {
-        Ok(self.ring.wrap_all(self.reader().functions(text, layout)?))
+        Ok(self.ring.wrap_all(self.reader().expressions(text, layout)?))
     }
 
     fn read_operator(&self, text: &str) -> Result<Operator> {
@@ -127,7 +127,21 @@ impl Input<'_> {
         }
     }
 
+    /// Whether the point is given by a word for infinity that is no name of the ring.
+    pub fn is_at_infinity(&self) -> bool {
+        let Ok([Value::Text(text)]) = self.items(AT) else { return false };
+        word_for_infinity(text).is_some_and(|word| !self.ring.0.written.iter().any(|name| name == word))
+    }
+
+    fn check_finite(&self, field: Field) -> Result<()> {
+        if field.name == AT.name && self.is_at_infinity() {
+            return Err(Error::invalid("this job needs a finite point; only a residue can be taken at infinity"));
+        }
+        Ok(())
+    }
+
     pub fn numbers(&self, field: Field) -> Result<Vec<BigRational>> {
+        self.check_finite(field)?;
         if let Some(numbers) = self.items(field).unwrap_or_default().iter().map(number).collect() {
             return Ok(numbers);
         }
@@ -196,6 +210,7 @@ impl Input<'_> {
     }
 
     pub fn functions(&self, field: Field) -> Result<Vec<Function>> {
+        self.check_finite(field)?;
         if let Some((text, place)) = self.in_file(field) {
             return Ok(self.read_functions(text, Layout::Lines)?.into_iter().skip(place).collect());
         }
@@ -209,6 +224,16 @@ impl Input<'_> {
             // A text that lists nothing is read as one function, which fails.
             if listed.is_empty() { Ok(vec![self.as_function(field, item)?]) } else { Ok(listed) }
         })
+    }
+
+    /// The function that stands for a numerator and a denominator: that of its own field, or the only one in a file.
+    pub fn whole_function(&self) -> Result<Option<Function>> {
+        [NUMERATOR, DENOMINATORS].into_iter().try_for_each(|part| self.at_most_one(&[WHOLE_FUNCTION, part]))?;
+        match self.in_file(NUMERATOR) {
+            Some(_) if self.has(WHOLE_FUNCTION) => Err(Error::invalid("function and a file exclude each other")),
+            Some((text, _)) => Ok(only(NUMERATOR, self.read_functions(text, Layout::Lines)?).ok()),
+            None => self.optional_function(WHOLE_FUNCTION),
+        }
     }
 
     pub fn ideal(&self, field: Field) -> Result<Ideal> {

@@ -24,7 +24,7 @@ use std::collections::BTreeMap;
 
 use crate::{Error, Result, Value};
 
-use field::{CHECKPOINT, DIALECT, Field, Kind, MINPOLYS, PARAMS, VARS};
+use field::{CHECKPOINT, DENOMINATORS, DIALECT, FUNCTION, Field, Kind, MINPOLYS, NUMERATOR, PARAMS, VARS};
 use hosts::{Local, Wrapper};
 use input::Input;
 pub use request::{Previous, Request};
@@ -72,7 +72,20 @@ impl Task {
                 place += 1;
             }
         }
+        self.name_lone_function(&mut fields);
         fields
+    }
+
+    /// On a command line, a numerator without a denominator is the whole function, if the task takes one.
+    pub fn name_lone_function(&self, fields: &mut BTreeMap<&'static str, Vec<String>>) {
+        let takes_function = self.options.iter().any(|option| option.name == FUNCTION.name);
+        if takes_function
+            && !fields.contains_key(DENOMINATORS.name)
+            && !fields.contains_key(FUNCTION.name)
+            && let Some(texts) = fields.remove(NUMERATOR.name)
+        {
+            fields.insert(FUNCTION.name, texts);
+        }
     }
 }
 

@@ -31,6 +31,16 @@ fn flatten(value: &Value, items: &mut Vec<Value>) {
     }
 }
 
+/// What the equations of an item divide by, which their text in lowest terms does not show.
+fn written_divisors(item: &Value) -> String {
+    let functions = match item {
+        Value::Function(function) => std::slice::from_ref(function),
+        Value::Ideal(ideal) => ideal.generators(),
+        _ => &[],
+    };
+    functions.iter().flat_map(|function| function.divisors()).map(|divisor| format!(" over {divisor:?}")).collect()
+}
+
 impl Request {
     /// From the command line or a batch.
     pub fn of_texts(task: &'static Task, fields: BTreeMap<&'static str, Vec<String>>, file: Option<String>) -> Self {
@@ -106,7 +116,11 @@ impl Request {
                     }
                     _ => (&[][..], None),
                 };
-                Ok((item.render(context, Format::Text)?, names.to_vec(), module))
+                let mut text = item.render(context, Format::Text)?;
+                if self.task.name == "solve" {
+                    text += &written_divisors(item);
+                }
+                Ok((text, names.to_vec(), module))
             };
             fields.push((name, items.iter().map(described).collect::<Result<Vec<_>>>()?));
         }

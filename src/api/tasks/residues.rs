@@ -1,6 +1,6 @@
 //! Residues.
 
-use crate::{Result, Value};
+use crate::{Function, Ideal, Result, Value};
 
 use super::field::*;
 use super::hosts::*;
@@ -12,8 +12,29 @@ pub const METHOD: Field = method(
     "auto (the default), bezoutian, l, r, remedy, higher_order; adjoint in one variable; transformation at a point",
 );
 
+/// The numerator and the denominators, as they are given or as they are read off one function.
+fn form(input: &Input) -> Result<(Function, Ideal)> {
+    match input.whole_function()? {
+        Some(function) => function.as_form(input.context),
+        None => Ok((input.function(NUMERATOR)?, input.ideal(DENOMINATORS)?)),
+    }
+}
+
+fn polar_parts(input: &Input) -> Result<Value> {
+    let (numerator, ideal) = form(input)?;
+    ideal.polar_parts(input.context, &numerator, input.optional_function(FACTOR)?.as_ref())
+}
+
+fn split_poles(input: &Input) -> Result<Value> {
+    let parts = match input.whole_function()? {
+        Some(function) => vec![function],
+        None => [vec![input.function(NUMERATOR)?], input.functions(DENOMINATORS)?].concat(),
+    };
+    fold(parts, |quotient, divisor| quotient.divide(input.context, divisor))?.split_poles(input.context)
+}
+
 fn sum(input: &Input) -> Result<Value> {
-    let (numerator, ideal, method) = (input.function(NUMERATOR)?, input.ideal(DENOMINATORS)?, input.choice(METHOD)?);
+    let ((numerator, ideal), method) = (form(input)?, input.choice(METHOD)?);
     match input.optional_function(EXCLUDE)? {
         Some(excluded) => ideal.residue_sum_off(input.context, &numerator, &excluded, method),
         None => ideal.residue_sum(input.context, &numerator, method),
@@ -35,11 +56,12 @@ fn grouped(input: &Input) -> Result<Value> {
 fn residue(input: &Input) -> Result<Value> {
     input.at_most_one(&[AT, SUM, FACTOR, POLYNOMIALS_IN])?;
     input.at_most_one(&[AT, EXCLUDE, FACTOR, POLYNOMIALS_IN])?;
-    let (numerator, ideal) = (input.function(NUMERATOR)?, input.ideal(DENOMINATORS)?);
+    let (numerator, ideal) = form(input)?;
     let (context, method) = (input.context, input.choice(METHOD)?);
     match (input.optional_function(FACTOR)?, input.optional(POLYNOMIALS_IN)?) {
         (Some(factor), _) => ideal.residues_on_factor(context, &numerator, &factor, method),
         (_, Some(order)) => ideal.residue_polynomials(context, &numerator, order, method),
+        _ if input.is_at_infinity() => ideal.residue_at_infinity(context, &numerator, method),
         _ if input.has(AT) => ideal.residue_at_coordinates(context, &numerator, &input.point()?, method),
         _ if input.has(SUM) => sum(input),
         _ if input.has(EXCLUDE) => ideal.residues_off(context, &numerator, &input.function(EXCLUDE)?, method),
@@ -69,6 +91,14 @@ const GROUPING_RESULT: Type = Type::Record(&[
 const OF_ALL_POLES: &[Field] = &[SUM, EXCLUDE, FACTOR, POLYNOMIALS_IN];
 const AT_A_POINT: &str = "The residue at a point. That of dx dy/(x y) is 1";
 
+const OF_A_FUNCTION: &str = "The residues of a rational function of one variable";
+const SUM_OF_A_FUNCTION: &str = "The sum of the residues of a rational function of one variable";
+const PARTS_OF_A_FUNCTION: &str = "The polar parts of a rational function of one variable";
+const SPLIT_FUNCTION: &str = "A rational function of one variable as a polynomial, simple poles and multiple poles";
+const QUOTIENT: &str = r#""(z^3+3)/(z^2*(z^2+1))""#;
+const THREE_PARTS: Wrapper =
+    SINGULAR.converted("asThreeParts", "list of these three functions, which add up to the quotient");
+
 pub const TASKS: &[Task] = &[
     Task {
         name: "residue",
@@ -78,17 +108,24 @@ pub const TASKS: &[Task] = &[
 "x^3*y^3" "x^2-y" "y^2-x-1" --sum
 "z^40+1" "(z^2+1)^13*(z^3+1)^11" --factor "z^2+1" --method adjoint
 "1" "z^3-2" --digits 30
+"1/(z^2+1)^2"
+"(z^3+1)/(z^2*(z-2))" --at infinity
 "1+x" "x^2+y^2-5" "x*y-1" --polynomials-in lex --latex"#,
         arguments: &[NUMERATOR, DENOMINATORS],
-        options: &[AT, SUM, EXCLUDE, FACTOR, POLYNOMIALS_IN, DIGITS, METHOD],
+        options: &[POLE, SUM, EXCLUDE, FACTOR, POLYNOMIALS_IN, DIGITS, METHOD, WHOLE_FUNCTION],
         result: Type::Record(&[
             part("decimal", Type::Decimal, "with `digits` and `at` or `sum`: the digits of the value")
                 .optional()
                 .answer(),
             part("value", Type::Number, "with `at` or `sum`: the residue, or the sum").optional().answer(),
             Part { meaning: "otherwise: a record for each set of conjugate poles", ..POLES }.optional().answer(),
-            part("point", NUMBERS, "with `at`: the point").optional(),
-            part("multiplicity", Type::Count, "with `at`: its multiplicity").optional(),
+            part("point", NUMBERS, "with `at`: the point, if it is finite").optional(),
+            part(
+                "multiplicity",
+                Type::Count,
+                "with `at`: its multiplicity, or at infinity the order of the form's pole",
+            )
+            .optional(),
         ]),
         local: Local::AtOrigin("residue"),
         wrappers: &[
@@ -101,6 +138,21 @@ pub const TASKS: &[Task] = &[
             SINGULAR.named("residueAt").about(AT_A_POINT).taking(&[AT]).omitting(OF_ALL_POLES).field("value"),
             ASIR,
             ASIR.named("residue_at").about(AT_A_POINT).taking(&[AT]).omitting(OF_ALL_POLES),
+            JULIA,
+            C.named("function_residues").taking(&[WHOLE_FUNCTION]),
+            C.named("residue_at_infinity").taking(&[AT]),
+            SINGULAR.named("functionResidues").of_function(OF_A_FUNCTION, QUOTIENT).record(),
+            SINGULAR
+                .named("functionResidueAt")
+                .of_function(
+                    "The residue of a rational function of one variable at a point or at infinity",
+                    r#""(z+3)/(z^2*(z^2+1))" --at 0"#,
+                )
+                .taking(&[AT])
+                .omitting(OF_ALL_POLES)
+                .field("value"),
+            ASIR.named("function_residue").of_function(OF_A_FUNCTION, QUOTIENT),
+            JULIA.of_function(OF_A_FUNCTION, QUOTIENT),
         ],
         run: |input| input.with_digits(residue),
     },
@@ -110,13 +162,18 @@ pub const TASKS: &[Task] = &[
         examples: r#""x^3*y^3" "x^2-y" "y^2-x-1"
 "1/(x*y*(1-x-y))^2" "a/x-c/(1-x-y)" "b/y-c/(1-x-y)" --exclude "x*y*(1-x-y)" --params a,b,c"#,
         arguments: &[NUMERATOR, DENOMINATORS],
-        options: &[EXCLUDE, METHOD],
+        options: &[EXCLUDE, METHOD, WHOLE_FUNCTION],
         result: Type::Record(&[part("value", Type::Number, "the sum").answer()]),
         local: Local::AtOrigin("residue"),
         wrappers: &[
             C.named("residue_sum"),
             C.named("residue_sum_off").taking(&[EXCLUDE]),
             SINGULAR.named("residueSum"),
+            SINGULAR.named("functionResidueSum").of_function(SUM_OF_A_FUNCTION, QUOTIENT),
+            ASIR,
+            ASIR.named("function_residue_sum").of_function(SUM_OF_A_FUNCTION, QUOTIENT),
+            JULIA,
+            JULIA.of_function(SUM_OF_A_FUNCTION, QUOTIENT),
         ],
         run: sum,
     },
@@ -196,40 +253,47 @@ pub const TASKS: &[Task] = &[
     Task {
         name: "polar_parts",
         about: "The whole polar part of g/f in one variable",
-        examples: r#""z+3" "z^2*(z^2+1)^3""#,
+        examples: r#""z+3" "z^2*(z^2+1)^3"
+"1/z^2+z/(z-1)^3""#,
         arguments: &[NUMERATOR, DENOMINATORS],
-        options: &[FACTOR],
+        options: &[FACTOR, WHOLE_FUNCTION],
         result: Type::Record(&[components(&Type::Component(&[
             part("coefficients", Type::List(&NUMBERS), "the N for 1/(z-t), 1/(z-t)^2 and so on, each over q'(t)"),
             part("values", NUMBERS, "at a rational pole: the same as numbers").optional(),
         ]))
         .answer()]),
         local: Local::OnFactor,
-        wrappers: &[SINGULAR.record()],
-        run: |input| {
-            input.ideal(DENOMINATORS)?.polar_parts(
-                input.context,
-                &input.function(NUMERATOR)?,
-                input.optional_function(FACTOR)?.as_ref(),
-            )
-        },
+        wrappers: &[
+            SINGULAR.record(),
+            SINGULAR.named("functionPolarParts").of_function(PARTS_OF_A_FUNCTION, QUOTIENT).record(),
+            ASIR,
+            ASIR.named("function_polar_parts").of_function(PARTS_OF_A_FUNCTION, QUOTIENT),
+            JULIA,
+            JULIA.of_function(PARTS_OF_A_FUNCTION, QUOTIENT),
+        ],
+        run: polar_parts,
     },
     Task {
         name: "split_poles",
         about: "g/f in one variable as a polynomial, simple poles and multiple poles",
-        examples: r#""z^5+1" "z^2*(z^2+1)""#,
+        examples: r#""z^5+1" "z^2*(z^2+1)"
+"(z^5+1)/(z^4+z^2)""#,
         arguments: &[NUMERATOR, DENOMINATORS],
-        options: &[],
+        options: &[WHOLE_FUNCTION],
         result: Type::Record(&[
             part("polynomial", Type::Polynomial, "the polynomial part"),
             part("simple", Type::Function, "the part with the simple poles"),
             part("multiple", Type::Function, "the part with the multiple poles"),
         ]),
         local: Local::Same,
-        wrappers: &[SINGULAR.converted("asThreeParts", "list of these three functions, which add up to g/f")],
-        run: |input| {
-            let parts = [vec![input.function(NUMERATOR)?], input.functions(DENOMINATORS)?].concat();
-            fold(parts, |quotient, divisor| quotient.divide(input.context, divisor))?.split_poles(input.context)
-        },
+        wrappers: &[
+            THREE_PARTS,
+            THREE_PARTS.named("functionSplitPoles").of_function(SPLIT_FUNCTION, QUOTIENT),
+            ASIR,
+            ASIR.named("function_split_poles").of_function(SPLIT_FUNCTION, QUOTIENT),
+            JULIA,
+            JULIA.of_function(SPLIT_FUNCTION, QUOTIENT),
+        ],
+        run: split_poles,
     },
 ];

@@ -2,7 +2,7 @@
 
 use super::field::*;
 use super::request::Request;
-use crate::text::{Grammar, Names, Rules, Source, Survey, Syntax};
+use crate::text::{Grammar, Names, Rules, Source, Survey, Syntax, word_for_infinity};
 use crate::{BigRational, Context, Error, Result, Ring, Value};
 
 /// With the parameters that are declared, and the constants that are declared or occur in the texts.
@@ -41,7 +41,7 @@ fn source<'a>(request: &Request, field: Field, text: &'a str) -> Option<Source<'
         Kind::Operator | Kind::Operators => Grammar::Operator,
         Kind::Elements if request.fields.contains_key(OPERATORS.name) => Grammar::Operator,
         Kind::Function | Kind::Functions | Kind::Elements => Grammar::Function,
-        _ if field.name == AT.name => Grammar::Function,
+        _ if field.name == AT.name && word_for_infinity(text).is_none() => Grammar::Function,
         Kind::Row | Kind::Word | Kind::Flag => return None,
     };
     let (is_list, introduces) =

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 use clap_complete::Shell;
-use holonomic::tasks::field::{CHECKPOINT, CLASS, DIALECT, F, Field, INTEGRAND, Kind, OPERATORS};
+use holonomic::tasks::field::{CHECKPOINT, CLASS, DIALECT, F, FUNCTION, Field, INTEGRAND, Kind, OPERATORS};
 use holonomic::tasks::{self, Request, Task};
 use holonomic::{Format, Options, Result};
 
@@ -17,6 +17,7 @@ use crate::input::{self, invalid};
 const EXAMPLES: &str = r#"Examples:
   holo residue "x^2-y^3+3" "3x^2+y^5" "7y^6+5xy^4"
   holo residue 1 "x^2+y^3" "x*y" --vars x,y --at 0,0
+  holo residue "1/(z^2+1)^2" --at I
   holo solve "x^2+y^2-5" "x*y-2" --json
   holo bfunction "x^4+y^5+x*y^4"
   holo integrate "exp(x^3/3 - t*x)" --over x
@@ -199,9 +200,11 @@ impl Arguments {
             fields.remove(task.arguments[given - 1].name);
         }
         let missing = &task.arguments[given - usize::from(dash)..];
-        let replaces = |option: &Field| [CLASS, INTEGRAND, OPERATORS, F].iter().any(|field| field.name == option.name);
+        let replaces =
+            |option: &Field| [CLASS, INTEGRAND, OPERATORS, F, FUNCTION].iter().any(|field| field.name == option.name);
         let replaced = task.options.iter().any(|option| replaces(option) && fields.contains_key(option.name));
         if !(dash || self.file().is_some() || given == 0 && !replaced) {
+            task.name_lone_function(&mut fields);
             return Ok(Request::of_texts(task, fields, None));
         }
         // A file holds one argument, or single functions and then a list of them.

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{Pow, Signed};
+use num_traits::{One, Pow, Signed};
 
 mod depth;
 mod integrand;
@@ -17,10 +17,19 @@ use super::radical::Power;
 use super::syntax::{Syntax, Tower};
 use super::{Names, Reader};
 use crate::control::{Context, Error, ErrorKind, Result, limits, meter};
+use crate::polynomial::monomial::power;
 use crate::polynomial::{Fraction, Hyperexponential, Polynomial};
 use crate::weyl::Operator;
 
 const POWER_OF_POWER: &str = "systems differ on a power of a power; write brackets, or name the system with --from";
+
+/// A rational function as it was written.
+pub struct Expression {
+    /// In lowest terms.
+    pub value: Fraction,
+    /// The text is undefined where one of these vanishes, even if it has cancelled.
+    pub divisors: Vec<Polynomial>,
+}
 
 pub struct Parser<'a> {
     context: &'a Context,
@@ -32,6 +41,8 @@ pub struct Parser<'a> {
     composing: bool,
     /// For a class, what stood in square brackets so far.
     brackets: Option<Vec<Fraction>>,
+    /// The numerators of what has been divided by so far, unless they are numbers.
+    divisors: Vec<Polynomial>,
     text: &'a str,
     tokens: &'a [Token],
     at: usize,
@@ -49,6 +60,7 @@ impl<'a> Parser<'a> {
             variables: reader.names.len(),
             composing: false,
             brackets: None,
+            divisors: Vec::new(),
             text,
             tokens,
             at: 0,
@@ -63,9 +75,9 @@ impl<'a> Parser<'a> {
         Self { variables: 2 * self.variables, composing, ..self }
     }
 
-    pub fn expression(mut self) -> Result<Fraction> {
+    pub fn expression(mut self) -> Result<Expression> {
         let value = self.first_sum()?;
-        self.end().map(|()| value)
+        self.end().map(|()| Expression { value, divisors: self.divisors })
     }
 
     /// An expression that is linear in its square brackets, if it has any; and what stands in each.
@@ -89,13 +101,26 @@ impl<'a> Parser<'a> {
         Ok((unmarked(&value)?, brackets.iter().map(unmarked).collect::<Result<_>>()?))
     }
 
-    pub fn equation(mut self) -> Result<Fraction> {
+    pub fn equation(mut self) -> Result<Expression> {
         let mut sides = vec![self.first_sum()?];
         if self.eat(&Kind::Equals) {
             sides.push(self.sum()?.negated());
         }
         self.end()?;
-        Fraction::sum(self.context, self.variables, sides)
+        Ok(Expression { value: Fraction::sum(self.context, self.variables, sides)?, divisors: self.divisors })
+    }
+
+    /// Notes that the text divides by a factor.
+    fn note_divisor(&mut self, factor: &Factor) {
+        let divisor = match factor {
+            Factor::Number(_) | Factor::Power(_, 0) => return,
+            Factor::Power(variable, _) => Polynomial::term(&power(self.variables, *variable, 1), BigRational::one()),
+            Factor::General(value) => value.numerator().clone(),
+        };
+        meter::spend(20 * self.divisors.len());
+        if !divisor.is_constant() && !self.divisors.contains(&divisor) {
+            self.divisors.push(divisor);
+        }
     }
 
     fn peek(&self) -> Option<&'a Kind> {
@@ -176,6 +201,9 @@ impl<'a> Parser<'a> {
                 product.numerator = -product.numerator;
             }
             let (place, factor) = (self.place(), self.factor_or_root(&mut inverted)?);
+            if inverted {
+                self.note_divisor(&factor);
+            }
             let multiplied = if self.composing {
                 self.compose(&mut product, factor, inverted)
             } else {
@@ -242,6 +270,9 @@ impl<'a> Parser<'a> {
             self.placed(place, limits::COEFFICIENT_BITS.check(upper * lower.bits().max(1)))?;
             let exponent = Pow::pow(lower, upper.magnitude());
             exponents.splice(exponents.len() - 2.., [exponent]);
+        }
+        if exponents.iter().any(Signed::is_negative) {
+            self.note_divisor(&base);
         }
         exponents.iter().try_fold(base, |base, exponent| self.placed(place, self.raise(base, exponent)))
     }
@@ -355,8 +386,10 @@ impl<'a> Parser<'a> {
                 brackets.push(value.clone());
                 return value.times(self.context, &self.general(Factor::Power(self.variables - 1, 1))?);
             }
-            _ => [self.atom().and_then(|top| self.general(top))?, self.atom().and_then(|bottom| self.general(bottom))?],
+            _ => [self.atom()?, self.atom()?],
         };
+        self.note_divisor(&bottom);
+        let (top, bottom) = (self.general(top)?, self.general(bottom)?);
         self.placed(place, bottom.reciprocal().and_then(|inverse| top.times(self.context, &inverse)))
     }
 
