@@ -24,6 +24,6 @@ int main(void) {
 mathematica: s[1,2]^2 - 1/2*\[Epsilon]
 singular: s(1)(2)^2 - 1/2*epsilon
 asir: s_1_2^2 - 1/2*epsilon
-macaulay2: s_(1,2)^2 - 1/2*ε
+macaulay2: s_(1,2)^2 - 1/2*ϵ
 sympy: s[1,2]**2 - Rational(1, 2)*epsilon
 */

@@ -26,7 +26,7 @@ mod lift;
 
 mod polynomial;
 
-mod parameters;
+mod interpolate;
 
 mod weyl;
 
@@ -38,7 +38,7 @@ mod groebner;
 
 mod ideal;
 
-mod numeric;
+mod digits;
 
 mod cohomology;
 

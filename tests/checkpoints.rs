@@ -130,15 +130,20 @@ fn every_task_takes_the_same_steps_again() {
 /// These files were written by the first release, and every later one must use them.
 #[test]
 fn checkpoints_of_the_first_format_are_used() {
-    let stored = images(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/checkpoint-1"));
-    let (directory, problem) = (fresh("first"), ["residue", "x", "(x^2-2)^2*(10^100*x-1)", "y^2-x"]);
-    fs::create_dir_all(&directory).unwrap();
-    for path in &stored {
-        fs::copy(path, directory.join(path.file_name().unwrap())).unwrap();
+    let rational = ["residue", "x", "(x^2-2)^2*(10^100*x-1)", "y^2-x"];
+    // The first release took other steps for this.
+    let parametric = ["local-class", "x^3+7^900*a*y^2", "y^3-x^2*(1+x)", "--params", "a"];
+    for (name, problem) in [("rational", &rational[..]), ("parameters", &parametric)] {
+        let stored = images(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/checkpoint-1").join(name));
+        let directory = fresh(name);
+        fs::create_dir_all(&directory).unwrap();
+        for path in &stored {
+            fs::copy(path, directory.join(path.file_name().unwrap())).unwrap();
+        }
+        assert_eq!(finish(start(problem, Some(&directory))), finish(start(problem, None)));
+        // A later release adds one image to each step, and most steps have many.
+        assert!(2 * (images(&directory).len() - stored.len()) < stored.len(), "{name}");
     }
-    assert_eq!(finish(start(&problem, Some(&directory))), finish(start(&problem, None)));
-    // A later release adds one image to each step, and most steps have many.
-    assert!(2 * (images(&directory).len() - stored.len()) < stored.len());
 }
 
 /// The first release kept the byte-order mark of a UTF-16 file in the name of the problem, as it did for UTF-8.

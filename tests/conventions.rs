@@ -110,7 +110,7 @@ fn a_monomial_stands_for_the_class_with_exponents_one_higher() {
 #[test]
 fn products_of_operators_are_compositions() {
     let problem = Problem::new("x", "x");
-    assert_eq!(problem.operator("dx*x"), problem.operator("x*dx + 1"));
+    assert_eq!(problem.operator("dx*(x)"), problem.operator("x*dx + 1"));
     assert_eq!(
         problem.operator("x*dx").terms().unwrap(),
         problem.ring.with_derivatives().unwrap().function(&problem.context, "dx*x").unwrap()

@@ -19,12 +19,12 @@ fn oaku_and_takayamas_examples() {
         assert_eq!(dimensions("restrict", "operators: -x*dx^2-x*dx; over: x"), "[2, 1]");
         assert_eq!(dimensions("integrate", "operators: 3x^2*dy+2y*dx, -2x*dx-3y*dy-6; over: x, y"), "[0, 1, 1]");
         // Shifts can be negative, and generators that are not strict must not be used as they are.
-        assert_eq!(dimensions("restrict", "operators: dx*x, (1+dx)*x; over: x"), "[0, 1]");
+        assert_eq!(dimensions("restrict", "operators: dx*(x), (1+dx)*(x); over: x"), "[0, 1]");
         assert_eq!(answer("derham", &format!("f: x*(1-x); method: {method}"), "betti"), "[1, 2]");
         assert_eq!(answer("derham", &format!("f: x^3-y^2; method: {method}"), "betti"), "[1, 1, 0]");
     }
     assert_eq!(answer("module_bfunction", "operators: -x*dx^2-x*dx; weight: 1", "polynomial"), "s^2 - s");
-    let transformed = "operators: 3*dx^2*y-2*dy*x, 2*dx*x+3*dy*y-6; weight: 1, 1";
+    let transformed = "operators: 3*dx^2*y-2*dy*x, 2*dx*(x)+3*dy*(y)-6; weight: 1, 1";
     assert_eq!(answer("module_bfunction", transformed, "roots"), "[[1, 1], [2/3, 1], [1/3, 1]]");
 }
 

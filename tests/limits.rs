@@ -234,7 +234,7 @@ fn every_task_refuses_explosive_input_within_a_gibibyte() {
 fn memory_that_is_not_charged_is_limited_too() {
     for arguments in [
         r#"yes x+ | head -c 30000000 | "$0" groebner --vars x"#,
-        r#""$0" operator-fourier 'dx^3000*x^3000+x'"#,
+        r#""$0" operator-fourier 'dx^3000*(x^3000)+x'"#,
         r#""$0" normal-form 'x^3000' 'x-2^100000' --exact"#,
     ] {
         assert!(refusal_within(160, arguments).contains("memory"), "{arguments}");

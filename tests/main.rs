@@ -3,6 +3,7 @@
 mod baseline;
 mod c_programs;
 mod checkpoints;
+mod coefficients;
 mod command;
 mod conventions;
 mod decimals;

@@ -30,8 +30,8 @@ fn oaku_and_takayamas_examples() {
 #[test]
 fn determinants_follow_cayleys_identity() {
     assert_eq!(roots("f: a*e-b*c"), "[[-1, 1], [-2, 1]]");
-    assert_eq!(roots("f: a*(e*i-f*h)-b*(k*i-f*g)+c*(k*h-e*g)"), "[[-1, 1], [-2, 1], [-3, 1]]");
-    assert_eq!(roots("f: a*(e*i-f^2)-b*(b*i-f*c)+c*(b*f-e*c)"), "[[-1, 1], [-3/2, 1], [-2, 1]]");
+    assert_eq!(roots("f: a*(e*m-f*h)-b*(k*m-f*g)+c*(k*h-e*g)"), "[[-1, 1], [-2, 1], [-3, 1]]");
+    assert_eq!(roots("f: a*(e*m-f^2)-b*(b*m-f*c)+c*(b*f-e*c)"), "[[-1, 1], [-3/2, 1], [-2, 1]]");
 }
 
 #[test]

@@ -98,7 +98,7 @@ fn coefficients_and_points_in_a_number_field() {
         "[w]; 2"
     );
     assert_eq!(answer("singularity", "f: (x+I*y)^2*(x-I*y)+y^4", "milnor"), "5");
-    assert_eq!(answer("global_residue", "numerator: Sqrt[2]; denominators: z-Sqrt[8]", ""), "invalid_argument");
+    assert_eq!(answer("global_residue", "numerator: Sqrt[2]; denominators: z-Sqrt[8]", "value"), "Sqrt[2]");
 }
 
 #[test]
@@ -145,7 +145,6 @@ fn integrals_with_symbolic_exponents() {
 fn bad_names_and_values_are_named() {
     let message = |task: &str, fields: &str| task_in(&Context::default(), task, fields).unwrap_err().to_string();
     assert!(message("groebner", "generators: x*a; vars: x, a; params: a").contains("a is both"));
-    assert!(message("solve", "generators: x-a; params: a").contains("and not a"));
     assert!(message("groebner", "generators: x-a; params: a; minpolys: a^2-1").contains("of a must be irreducible"));
     assert!(
         message("integrate", "integrand: x^w; over: x; params: w; minpolys: w-1").contains("w would be a rational")
@@ -175,7 +174,7 @@ fn operators_take_parameters_for_coefficients() {
     assert_eq!(computed("operator_multiply", "operators: I*dx, I*x").unwrap(), "-x*dx - 1");
     assert_eq!(computed("operator_order", "operator: (2w^2-3)*dx+w^3; params: w; minpolys: 2w^2-3").unwrap(), "0");
     assert_eq!(computed("operator_adjoint", "operator: a*dx; params: a").unwrap(), "-a*dx");
-    assert_eq!(computed("operator_fourier", "operator: a*dx; params: a").unwrap_err().kind().code(), "inapplicable");
+    assert_eq!(computed("operator_fourier", "operator: a*dx; params: a").unwrap(), "x*a");
 }
 
 #[test]

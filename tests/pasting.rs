@@ -55,8 +55,8 @@ fn variant_letters_stay_distinct() {
 
 #[test]
 fn capitalised_words_are_left_to_mathematica() {
-    let expected = r"{A, K0, K1, Sin0, vLog2, vLog1, \[Pi]0, Ab$c, u2148}";
-    assert_eq!(names(r"A, K, K1, Sin, Log2, Log1, \pi, Ab_c, ⅈ", Format::Mathematica), expected);
+    let expected = r"{A, K0, K1, Sin0, vLog2, vLog1, \[Pi]0, Ab$c, u2146}";
+    assert_eq!(names(r"A, K, K1, Sin, Log2, Log1, \pi, Ab_c, ⅆ", Format::Mathematica), expected);
 }
 
 #[test]

@@ -11,13 +11,13 @@ use crate::polynomial::Monomials;
 use crate::polynomial::monomial::degree;
 
 /// The linear relations among some lists of classes. Each relation ends with 1, at a list that depends on earlier ones.
-struct Relations {
+struct Dependencies {
     lists: Vec<Vec<Class>>,
     /// The terms that occur in each position of a list.
     supports: Vec<Monomials>,
 }
 
-impl Job for Relations {
+impl Job for Dependencies {
     type Shape = ();
     const STAGE: &'static str = "solving the operators";
 
@@ -77,5 +77,5 @@ pub fn solutions(ground: &Ground, operators: &[Poly], point: &Scalars, most: Opt
             candidates.iter().zip(relation.items()).map(|(class, weight)| class.terms.scaled_by(ground, &weight));
         Ok(Class { point: point.clone(), terms: Poly::sum(ground, variables, summands.collect::<Result<_>>()?)? })
     };
-    ground.lift(&Relations { lists, supports }, Holds::OffPivots)?.blocks.iter().map(solution).collect()
+    ground.lift(&Dependencies { lists, supports }, Holds::OffPivots)?.blocks.iter().map(solution).collect()
 }

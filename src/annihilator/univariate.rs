@@ -16,12 +16,12 @@ pub fn first_order_operator<F: Field>(field: &F, f: &[F::Element]) -> Result<[De
 }
 
 /// The two coefficients of P, and Q, perhaps for the part of the class on the roots of a factor.
-struct Pair {
+struct TwoGenerators {
     denominator: Scalars,
     factor: Option<Scalars>,
 }
 
-impl Job for Pair {
+impl Job for TwoGenerators {
     type Shape = ();
     const STAGE: &'static str = "finding annihilators";
 
@@ -50,8 +50,9 @@ pub fn generators(ground: &Ground, f: &Poly, factor: Option<&Poly>) -> Result<[P
     if factor.is_some_and(Poly::is_zero) {
         return Err(Error::invalid("the chosen factor is zero"));
     }
-    let blocks =
-        ground.lift(&Pair { denominator: f.to_dense(), factor: factor.map(Poly::to_dense) }, Holds::OffPivots)?.blocks;
+    let blocks = ground
+        .lift(&TwoGenerators { denominator: f.to_dense(), factor: factor.map(Poly::to_dense) }, Holds::OffPivots)?
+        .blocks;
     let part = |index: usize, order: u32| Poly::on(2, (0..).map(|power| [power, order]), blocks[index].clone());
     Ok([Poly::sum(ground, 2, vec![part(0, 1), part(1, 0)])?, part(2, 0)])
 }

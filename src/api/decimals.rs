@@ -5,10 +5,10 @@ use super::call::Domain;
 use super::page::Page;
 use super::value::Fields;
 use crate::control::{Context, Error, Result, limits};
+use crate::digits::{self, PointValues};
 use crate::ground::{Ground, Poly, Scalars};
 use crate::ideal::Parametrisation;
 use crate::number::Decimal;
-use crate::numeric::{self, Row};
 use crate::residue::Pole;
 use crate::text::{Printer, Style};
 
@@ -21,7 +21,7 @@ const READABLE_POINTS: usize = 12;
 
 /// The digits that were asked for: the rows of each set of points that a page has still to write.
 pub struct Requested {
-    tables: std::vec::IntoIter<Vec<Row>>,
+    tables: std::vec::IntoIter<Vec<PointValues>>,
     /// Of a result that is one value.
     decimal: Option<Decimal>,
 }
@@ -35,17 +35,22 @@ pub enum Exact {
 }
 
 /// With a residue the points are conjugates. Otherwise they may be any.
-fn rows(ground: &Ground, location: &Parametrisation, residue: Option<&Scalars>, digits: u32) -> Result<Vec<Row>> {
+fn rows(
+    ground: &Ground,
+    location: &Parametrisation,
+    residue: Option<&Scalars>,
+    digits: u32,
+) -> Result<Vec<PointValues>> {
     let sets = if residue.is_some() { vec![location.clone()] } else { location.conjugate_sets(ground)? };
     let mut rows = Vec::new();
     for set in &sets {
-        rows.extend(numeric::decimals(ground, set, residue, digits)?);
+        rows.extend(digits::decimals(ground, set, residue, digits)?);
     }
-    rows.sort_by(Row::compare);
+    rows.sort_by(PointValues::compare);
     Ok(rows)
 }
 
-fn table(rows: &[Row], variables: usize) -> Value {
+fn table(rows: &[PointValues], variables: usize) -> Value {
     Value::list(rows.iter().map(|row| {
         let mut values = row.values.iter().cloned().map(Value::Decimal);
         let mut fields = vec![("real", Value::Bool(row.real)), ("point", Value::list(values.by_ref().take(variables)))];
@@ -74,7 +79,7 @@ impl Value {
         };
         let field = match exact {
             Exact::Value(value) => {
-                ("decimal", Self::Decimal(decimal.insert(numeric::decimal(&ground, value, digits)?).clone()))
+                ("decimal", Self::Decimal(decimal.insert(digits::decimal(&ground, value, digits)?).clone()))
             }
             Exact::Solutions(points) => decimals(points, None)?,
             Exact::Poles(poles) => {

@@ -81,9 +81,9 @@ impl Ring {
             let mut members = factors.iter().zip(numbers).filter(|member| *member.1 == group);
             members.try_fold(Poly::one(n), |all, member| all.times(&call, member.0))
         };
-        let numerator =
-            call.own_ratio(&numerator.divide(context, &call.function(Default::default(), &product(0)?)?)?)?;
-        let system = System::new(n, (1..=n).map(product).collect::<Result<_>>()?);
+        let product = |group: usize| call.function(Default::default(), &product(group)?);
+        let denominators = Ideal::new(self, (1..=n).map(product).collect::<Result<_>>()?)?;
+        let (system, numerator) = denominators.form(&call, &numerator.divide(context, &product(0)?)?)?;
         let (multiplicity, value) = residue::at_point(&call, &system, &numerator, &point, ResidueMethod::Auto)?.answer;
         let mut fields = vec![("multiplicity", Value::count(multiplicity)), ("value", call.scalar(&value)?)];
         fields.extend(call.condition_fields().into_iter().filter(|field| field.0 != "parameters"));
@@ -94,7 +94,7 @@ impl Ring {
 impl Ideal {
     /// The denominators and the numerator where `excluded` is not zero, with hidden variables for its factors.
     fn form_off(&self, call: &Call, numerator: &Function, excluded: &Function) -> Result<(System, Ratio)> {
-        self.check_square()?;
+        self.check_square(call)?;
         let lowest = |function| call.own_ratio(function).and_then(|_| lowest_terms(call, call.ring.own(function)?));
         let denominators = self.generators().iter().map(lowest).collect::<Result<Vec<_>>>()?;
         Exclusion::new(call, lowest(excluded)?.numerator())?.form(call, &lowest(numerator)?, &denominators)

@@ -110,14 +110,14 @@ impl Ideal {
 
     /// For the jobs on the class [1/(f_1 .. f_n)].
     pub(super) fn denominators(&self, call: &Call) -> Result<Arc<System>> {
-        self.check_square()?;
+        self.check_square(call)?;
         if self.has_quotient() {
             return Err(Error::invalid("for this job the denominators must be polynomials, not quotients"));
         }
         self.numerators(call)
     }
 
-    pub(super) fn check_square(&self) -> Result<()> {
+    pub(super) fn check_square(&self, call: &Call) -> Result<()> {
         let (names, generators) = (self.ring().variables(), self.generators());
         if generators.len() != names.len() {
             let (count, names) = (counted(generators.len(), "denominator"), names.join(", "));
@@ -125,7 +125,7 @@ impl Ideal {
                 "a residue needs as many denominators as variables, but has {count} for the variables {names}"
             )));
         }
-        if generators.len() == 1 && self.ring().own(&generators[0])?.numerator().is_zero() {
+        if generators.len() == 1 && call.own_ratio(&generators[0])?.numerator().is_zero() {
             return Err(Error::new(ErrorKind::NotIsolated, "the denominator is zero, so its zeros are not isolated"));
         }
         Ok(())
@@ -133,7 +133,7 @@ impl Ideal {
 
     /// The polynomial denominators of a residue, and the numerator that goes with them.
     pub(super) fn form(&self, call: &Call, numerator: &Function) -> Result<(Arc<System>, Ratio)> {
-        self.check_square()?;
+        self.check_square(call)?;
         let mut numerator = call.own_ratio(numerator)?;
         for generator in self.generators().iter().filter(|generator| self.is_quotient(generator)) {
             numerator = numerator.times(call, call.own_ratio(generator)?.denominator())?;

@@ -52,10 +52,18 @@ pub fn fresh_name(ring: &Ring, wanted: &str) -> String {
     names.find(|name| ring.0.select(name).is_err()).unwrap_or_default()
 }
 
-/// A polynomial in one variable over the ground field of a ring.
+/// A polynomial in one variable over the ground field of a ring, with the terms of each power collected.
 pub fn univariate(printer: Printer, ring: &Ring, poly: &Poly, name: &str) -> Result<String> {
     let names = [&[name.to_string()], &printer.names(&ring.0)[ring.variables().len()..]].concat();
-    ring.print_fraction(printer, &poly.fraction(printer.context, ring.parameters().len())?, &names, Order::Lex)
+    let value = poly.fraction(printer.context, ring.parameters().len())?;
+    if poly.rational().is_some() || poly.is_constant() {
+        return ring.print_fraction(printer, &value, &names, Order::Lex);
+    }
+    let top = printer.collected(value.numerator(), &names)?;
+    if value.is_polynomial() {
+        return Ok(top);
+    }
+    Ok(printer.quotient(&top, &printer.polynomial(value.denominator(), &names, Order::GrevLex)?))
 }
 
 /// Describes points, and functions on them, in terms of the root of their polynomial.
@@ -77,19 +85,22 @@ impl<'a> Description<'a> {
         Self { domain, location, root, variable }
     }
 
-    fn in_root(&self, printer: Printer, coefficients: Scalars) -> Result<String> {
-        univariate(printer, &self.domain.ring, &Poly::from_dense(coefficients), &self.root)
+    /// The text shows the polynomial q cleared of denominators, so numerators over q' are multiplied in the same way.
+    fn cleared(&self, printer: Printer, coefficients: &Scalars) -> Result<String> {
+        let [minpoly, poly] = [&self.location.minpoly, coefficients].map(|list| Poly::from_dense(list.clone()));
+        let cleared = poly.scaled_by(&self.domain.ground(printer.context), &minpoly.denominator())?;
+        univariate(printer, &self.domain.ring, &cleared, &self.root)
     }
 
     /// A function on the points, given by its numerator over the derivative.
     pub fn function(&self, printer: Printer, numerator: &Scalars) -> Result<String> {
         let slope = format!("{}'({})", fresh_name(&self.domain.ring, "q"), self.root);
-        let quotient = printer.quotient(&self.in_root(printer, numerator.clone())?, &slope);
+        let quotient = printer.quotient(&self.cleared(printer, numerator)?, &slope);
         if self.location.points() > FEW_POINTS {
             return Ok(if numerator.is_zero() { "0".into() } else { quotient });
         }
-        let expanded =
-            self.in_root(printer, self.location.expanded(&self.domain.ground(printer.context), numerator)?)?;
+        let expanded = self.location.expanded(&self.domain.ground(printer.context), numerator)?;
+        let expanded = univariate(printer, &self.domain.ring, &Poly::from_dense(expanded), &self.root)?;
         Ok(if self.location.points() == 1 || expanded.len() <= 2 * quotient.len() { expanded } else { quotient })
     }
 
@@ -98,8 +109,7 @@ impl<'a> Description<'a> {
         let (printer, ring) = (page.printer, &self.domain.ring);
         let names = &printer.names(&ring.0)[..ring.variables().len()];
         if self.location.points() > 1 {
-            let equation =
-                format!("{} = {}", fresh_name(ring, "q"), self.in_root(printer, self.location.minpoly.clone())?);
+            let equation = format!("{} = {}", fresh_name(ring, "q"), self.cleared(printer, &self.location.minpoly)?);
             page.indented().math(&self.root).words(" is a root of ").math(&equation);
             if self.variable.is_none() && names.len() > 1 {
                 let form = printer.polynomial(&Polynomial::linear(&self.location.form), names, Order::Lex)?;

@@ -102,7 +102,7 @@ impl Germ {
         let generators = Poly::images(field, &self.generators)?;
         let is_isolated = || match self.isolated.get() {
             Some(&known) => Ok(known),
-            // A special sample can hold a curve, so that verdict is left to the vote.
+            // A special sample can hold a curve, so that verdict is left to the majority of the images.
             None => self.decide(field, &generators).inspect(|&isolated| {
                 if isolated || self.generators.iter().all(|generator| generator.rational().is_some()) {
                     self.isolated.get_or_init(|| isolated);

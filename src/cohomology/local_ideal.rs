@@ -9,7 +9,7 @@ use crate::polynomial::{Order, RowJob, Sparse};
 
 use super::dual_basis::Expansion;
 
-enum Question<'a> {
+enum Reading<'a> {
     /// No polynomial, only the heads.
     Heads,
     Classes,
@@ -21,9 +21,9 @@ enum Question<'a> {
 }
 
 /// Some polynomials in `x - point`. The shape is the heads.
-struct Local<'a>(&'a Germ, Question<'a>);
+struct FromDualBasis<'a>(&'a Germ, Reading<'a>);
 
-impl RowJob for Local<'_> {
+impl RowJob for FromDualBasis<'_> {
     type Shape = Vec<Vec<u32>>;
     const STAGE: &'static str = "computing the dual basis";
 
@@ -35,10 +35,10 @@ impl RowJob for Local<'_> {
                 .collect::<Result<Vec<_>>>()
         };
         let polynomials = match self.1 {
-            Question::Heads => Vec::new(),
-            Question::Classes => all(basis.expand(field, 0)?)?,
-            Question::Generator => vec![basis.generator(field)?],
-            Question::DualTo(order) => {
+            Reading::Heads => Vec::new(),
+            Reading::Classes => all(basis.expand(field, 0)?)?,
+            Reading::Generator => vec![basis.generator(field)?],
+            Reading::DualTo(order) => {
                 let algebra = Algebra::new(field, &basis.cyclic(field, &self.0.point.image(field)?)?, order)?;
                 let Expansion { support, values } = basis.expand(field, 0)?;
                 let mut dual = Matrix::zero(field, support.len(), basis.multiplicity())?;
@@ -47,14 +47,14 @@ impl RowJob for Local<'_> {
                 }
                 all(Expansion { support, values: dual })?
             }
-            Question::StandardBasis => {
+            Reading::StandardBasis => {
                 let element = |(corner, tail): (&Vec<u32>, &Vec<(usize, F::Element)>)| {
                     let tail = tail.iter().map(|(head, value)| (&basis.heads[*head], field.neg(value)));
                     Sparse::from_terms(variables, [(corner, field.one())].into_iter().chain(tail))
                 };
                 basis.corners.as_slice().iter().zip(&basis.tails).map(element).collect()
             }
-            Question::NormalForm(polynomial) => {
+            Reading::NormalForm(polynomial) => {
                 let (expansion, image) = (basis.expand(field, 0)?, polynomial.image(field)?);
                 let (weights, rows): (Vec<_>, Vec<_>) = image
                     .terms()
@@ -69,38 +69,38 @@ impl RowJob for Local<'_> {
 }
 
 impl Germ {
-    fn ask(&self, ground: &Ground, question: Question) -> Result<(Vec<Vec<u32>>, Vec<Poly>)> {
-        ground.lift_rows(&Local(self, question), Holds::OffAllPivots)
+    fn ask(&self, ground: &Ground, reading: Reading) -> Result<(Vec<Vec<u32>>, Vec<Poly>)> {
+        ground.lift_rows(&FromDualBasis(self, reading), Holds::OffAllPivots)
     }
 
-    fn ask_classes(&self, ground: &Ground, question: Question) -> Result<Vec<Class>> {
-        Ok(self.ask(ground, question)?.1.into_iter().map(|terms| Class { point: self.point.clone(), terms }).collect())
+    fn ask_classes(&self, ground: &Ground, reading: Reading) -> Result<Vec<Class>> {
+        Ok(self.ask(ground, reading)?.1.into_iter().map(|terms| Class { point: self.point.clone(), terms }).collect())
     }
 
     /// The standard monomials in `x - point`, whose number is the multiplicity.
     pub fn heads(&self, ground: &Ground) -> Result<Vec<Vec<u32>>> {
-        Ok(self.ask(ground, Question::Heads)?.0)
+        Ok(self.ask(ground, Reading::Heads)?.0)
     }
 
     /// The echelon basis of the classes that the ideal kills, by ascending heads.
     pub fn classes(&self, ground: &Ground) -> Result<Vec<Class>> {
-        self.ask_classes(ground, Question::Classes)
+        self.ask_classes(ground, Reading::Classes)
     }
 
     /// The last of them.
     pub fn generator(&self, ground: &Ground) -> Result<Class> {
-        Ok(self.ask_classes(ground, Question::Generator)?.remove(0))
+        Ok(self.ask_classes(ground, Reading::Generator)?.remove(0))
     }
 
     /// The basis dual to the standard monomials of the primary component.
     pub fn classes_dual_to_monomials(&self, ground: &Ground, order: Order) -> Result<Vec<Class>> {
-        self.ask_classes(ground, Question::DualTo(order))
+        self.ask_classes(ground, Reading::DualTo(order))
     }
 
     /// The standard monomials in `x - point` and the reduced standard basis, where the lowest terms in deglex order
     /// lead.
     pub fn standard_basis(&self, ground: &Ground) -> Result<[Vec<Poly>; 2]> {
-        let (heads, basis) = self.ask(ground, Question::StandardBasis)?;
+        let (heads, basis) = self.ask(ground, Reading::StandardBasis)?;
         let restore =
             |list: Vec<Poly>| list.iter().map(|each| each.restored(ground, &self.point)).collect::<Result<Vec<_>>>();
         Ok([restore(heads.iter().map(|head| Poly::monomial(head)).collect())?, restore(basis)?])
@@ -109,6 +109,6 @@ impl Germ {
     /// The combination of those standard monomials that is congruent to a polynomial near the point.
     pub fn normal_form(&self, ground: &Ground, polynomial: &Poly) -> Result<Poly> {
         let near = polynomial.translated(ground, &self.point, self.deepest())?;
-        self.ask(ground, Question::NormalForm(&near))?.1[0].restored(ground, &self.point)
+        self.ask(ground, Reading::NormalForm(&near))?.1[0].restored(ground, &self.point)
     }
 }

@@ -110,15 +110,15 @@ impl Piece {
 
     /// The standard monomials and the reduced Gröbner basis of the ideal of this part.
     pub fn ideal(&self, ground: &Ground, order: Order) -> Result<(Vec<Vec<u32>>, Vec<Poly>)> {
-        let lifted = ground.lift(&Relations(self, order), Holds::OffPivots)?;
+        let lifted = ground.lift(&PrimaryIdeal(self, order), Holds::OffPivots)?;
         let standard = lifted.shape.standard.clone();
         Ok((standard, fglm::polynomials(ground, lifted.shape.standard[0].len(), lifted)?))
     }
 }
 
-struct Relations<'a>(&'a Piece, Order);
+struct PrimaryIdeal<'a>(&'a Piece, Order);
 
-impl Job for Relations<'_> {
+impl Job for PrimaryIdeal<'_> {
     type Shape = Outline;
     const STAGE: &'static str = "computing a primary component";
 

@@ -33,12 +33,12 @@ struct Way {
 }
 
 /// The first way less the second, and any terms of a generator, as a combination of the values in slots.
-struct Sum<E> {
+struct Combination<E> {
     ways: [Option<Way>; 2],
     terms: Vec<(u32, E)>,
 }
 
-impl<E> Sum<E> {
+impl<E> Combination<E> {
     fn of(ways: [Option<Way>; 2]) -> Self {
         Self { ways, terms: Vec::new() }
     }
@@ -48,7 +48,7 @@ impl<E> Sum<E> {
 struct Slot<E> {
     monomial: u32,
     /// `None` for corners and candidates.
-    definition: Option<Sum<E>>,
+    definition: Option<Combination<E>>,
 }
 
 /// The classes of the previous degree that have lower terms: their heads, and their values by slot.
@@ -66,7 +66,7 @@ struct Search<'a, F: Field> {
     /// In ascending order.
     slots: Vec<Slot<F::Element>>,
     /// One for each generator, then one for each syzygy.
-    equations: Vec<Sum<F::Element>>,
+    equations: Vec<Combination<F::Element>>,
     /// The slot of each corner, and the classes that have it as a lower term.
     corners: Vec<(u32, Tail<F::Element>)>,
     /// How each corner violates the equations.
@@ -88,7 +88,7 @@ pub fn dual_basis<F: Field>(
         roles: vec![Role::Head],
         heads: vec![0],
         slots: Vec::new(),
-        equations: generators.iter().map(|_| Sum::of([None; 2])).collect(),
+        equations: generators.iter().map(|_| Combination::of([None; 2])).collect(),
         corners: Vec::new(),
         violations: Echelon::new(field, 0),
         lease: field.context().lease(),
@@ -165,7 +165,7 @@ impl<F: Field> Search<'_, F> {
                     let way = |variable: usize| {
                         Ok(Some(Way { slot: self.slot(&shifted(&monomial, variable, -1))?, variable }))
                     };
-                    let equation = Sum::of([way(pair[0])?, way(pair[1])?]);
+                    let equation = Combination::of([way(pair[0])?, way(pair[1])?]);
                     self.lease.push(&mut self.equations, equation)?;
                 }
             }
@@ -198,8 +198,10 @@ impl<F: Field> Search<'_, F> {
                 _ => None,
             };
             // Heads stretch along the first variable, so its multiples meet the border least often.
-            let definition =
-                (0..monomial.len()).filter(|&k| monomial[k] > 0).find_map(way).map(|way| Sum::of([Some(way), None]));
+            let definition = (0..monomial.len())
+                .filter(|&k| monomial[k] > 0)
+                .find_map(way)
+                .map(|way| Combination::of([Some(way), None]));
             self.roles[number as usize] = Role::Slot(self.slots.len() as u32);
             self.lease.push(&mut self.slots, Slot { monomial: number, definition })?;
         }
@@ -234,7 +236,7 @@ impl<F: Field> Search<'_, F> {
         Ok(())
     }
 
-    fn sums(&self) -> impl Iterator<Item = &Sum<F::Element>> {
+    fn sums(&self) -> impl Iterator<Item = &Combination<F::Element>> {
         self.slots.iter().filter_map(|slot| slot.definition.as_ref()).chain(&self.equations)
     }
 

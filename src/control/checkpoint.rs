@@ -3,9 +3,11 @@
 //! A *step* is one lift. It is named by a digest of the problem and of all steps before it, with their outcomes. That
 //! tells steps apart only if they follow from the problem alone. So between images, a checkpointed context makes its
 //! random choices from that digest too, and takes nothing from a cache that it has not put there itself.
+//!
+//! Another release may take other steps, so the names of its steps say only which of its images belong together.
 
 use std::cell::{Cell, RefCell};
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -35,6 +37,8 @@ struct Files {
     seen: HashSet<PathBuf>,
     /// Sound files that have not been counted, by step.
     waiting: HashMap<Digest, Vec<PathBuf>>,
+    /// The same for the files of other releases.
+    inherited: BTreeMap<Digest, Vec<PathBuf>>,
     unused: Vec<String>,
     scanned: Option<Instant>,
 }
@@ -87,6 +91,7 @@ impl Checkpoint {
     pub fn unused(&self) -> Vec<String> {
         let mut unused = self.files.borrow().unused.clone();
         unused.order_by(Ord::cmp);
+        unused.dedup();
         unused
     }
 
@@ -115,9 +120,11 @@ impl Checkpoint {
             if path.extension().is_some_and(|extension| extension == EXTENSION)
                 && !entry.file_name().to_string_lossy().starts_with(&own)
                 && self.files.borrow_mut().seen.insert(path.clone())
-                && let Some(step) = self.read(context, &path, |file| Some(file.step))?
+                && let Some((step, is_own)) =
+                    self.read(context, &path, |file| Some((file.step, file.release == RELEASE)))?
             {
-                self.files.borrow_mut().waiting.entry(step).or_default().push(path);
+                let Files { waiting, inherited, .. } = &mut *self.files.borrow_mut();
+                if is_own { waiting.entry(step).or_default() } else { inherited.entry(step).or_default() }.push(path);
             }
         }
         self.files.borrow_mut().scanned = Some(Instant::now());
@@ -126,13 +133,37 @@ impl Checkpoint {
 }
 
 impl<'a> Step<'a> {
-    /// An image by another run that has not been loaded yet, and whether this release wrote it.
-    pub fn load<T>(&self, context: &Context, decode: impl Fn(&[u8]) -> Option<T>) -> Result<Option<(T, bool)>> {
+    /// An image by another run that has not been loaded yet.
+    pub fn load<T>(&self, context: &Context, decode: impl Fn(&[u8]) -> Option<T>) -> Result<Option<T>> {
         self.checkpoint.scan(context)?;
         let next = || self.checkpoint.files.borrow_mut().waiting.get_mut(&self.name)?.pop();
-        let read =
-            |file: ImageFile| Some((decode(file.image).filter(|_| file.step == self.name)?, file.release == RELEASE));
+        let read = |file: ImageFile| decode(file.image).filter(|_| file.step == self.name);
         std::iter::from_fn(next).find_map(|path| self.checkpoint.read(context, &path, read).transpose()).transpose()
+    }
+
+    /// Finds the first step of another release of which one image `fits`. Then `adopt` gets that image and each of
+    /// the step's.
+    pub fn inherit<T>(
+        &self,
+        context: &Context,
+        decode: impl Fn(&[u8]) -> Option<T>,
+        mut fits: impl FnMut(&T) -> Result<bool>,
+        mut adopt: impl FnMut(&T, T) -> Result<()>,
+    ) -> Result<()> {
+        let mut steps: Vec<_> = self.checkpoint.files.borrow().inherited.keys().copied().collect();
+        // Most steps keep their names.
+        steps.order_by_key(|step| *step != self.name);
+        for step in steps {
+            let paths = self.checkpoint.files.borrow().inherited[&step].clone();
+            let read = |path: &PathBuf| self.checkpoint.read(context, path, |file| decode(file.image)).transpose();
+            if let Some(first) = paths.iter().find_map(read).transpose()?
+                && fits(&first)?
+            {
+                self.checkpoint.files.borrow_mut().inherited.remove(&step);
+                return paths.iter().filter_map(read).try_for_each(|image| adopt(&first, image?));
+            }
+        }
+        Ok(())
     }
 
     pub fn store(&self) -> Store<'a> {

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
-use super::{Error, ErrorKind, Result, Sort};
+use super::{Error, ErrorKind, Result, Sort, guard};
 
 /// The first way gets this many times as long as each other.
 const FAVOUR: u32 = 3;
@@ -34,7 +34,8 @@ impl Race {
                 Some(step) => step,
                 None => state.insert(start(way)?),
             };
-            let outcome = step();
+            // A limit may also arrive by unwinding.
+            let outcome = guard(step);
             *spent += started.elapsed() * if way == 0 { 1 } else { FAVOUR };
             match outcome {
                 Ok(None) => {}
@@ -47,5 +48,21 @@ impl Race {
                 Err(error) => return Err(error),
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_way_that_unwinds_at_a_limit_leaves_the_race() {
+        let start = |way: usize| {
+            Ok(move || match way {
+                0 => std::panic::resume_unwind(Box::new(Error::limit("too much memory"))),
+                _ => Ok(Some(way)),
+            })
+        };
+        assert_eq!(Race::default().run(2, start), Ok(1));
     }
 }

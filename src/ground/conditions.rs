@@ -7,9 +7,9 @@ use super::factor::{canonical_order, factorise};
 use super::sampling::{Goal, Sampled, Values};
 use super::{Blocks, Ground, Poly, Unplanned};
 use crate::control::{Context, Error, Result, Sort};
+use crate::interpolate::{BlackBox, more_zeros};
 use crate::lift::{Image, Job, decoded};
 use crate::number::Field;
-use crate::parameters::{BlackBox, more_zeros};
 use crate::polynomial::{Polynomial, rows_on};
 
 /// A step may take this many samples to find its pivots. Beyond that its answer is generic only.
@@ -53,26 +53,28 @@ impl Job for Pivot<'_> {
 }
 
 /// A search for more zeros of a job's witnesses.
-pub(super) struct Zeros<'a> {
+pub(super) struct WitnessSearch<'a> {
     /// The parameters and the inner variables of the job.
     variables: usize,
     known: &'a [Polynomial],
     most_samples: usize,
 }
 
-impl Zeros<'_> {
+impl WitnessSearch<'_> {
     /// Whether no zeros are left, unless the samples were not enough, and the polynomials that were found.
     pub fn interpolate<F: Field>(
         &self,
         field: &F,
         black_box: &mut BlackBox<F>,
     ) -> Result<Values<Option<bool>, F::Element>> {
-        let exhausted = || Error::limit("too many samples");
         let known = self.known.iter().map(|factor| factor.image(field)).collect::<Result<Vec<_>>>()?;
-        let mut samples = 0..self.most_samples;
-        let mut counted = |point: &[_]| samples.next().map_or_else(|| Err(exhausted()), |_| black_box(point));
+        let mut samples = 0;
+        let mut counted = |point: &[_]| {
+            samples += 1;
+            if samples > self.most_samples { Err(Error::limit("too many samples")) } else { black_box(point) }
+        };
         match more_zeros(field, self.variables, &known, &mut counted) {
-            Err(error) if error == exhausted() => Ok((None, Vec::new())),
+            Err(_) if samples > self.most_samples => Ok((None, Vec::new())),
             found => found.map(|(finished, zeros)| (Some(finished), zeros)),
         }
     }
@@ -92,7 +94,7 @@ impl Ground<'_> {
     pub fn add_zeros<J: Sampled>(&self, job: &J, known: &mut Vec<Polynomial>, most_samples: usize) -> Result<bool> {
         let mut finished = self.parameters == 0;
         while !finished {
-            let search = Zeros { variables: self.parameters + job.inner_variables(), known, most_samples };
+            let search = WitnessSearch { variables: self.parameters + job.inner_variables(), known, most_samples };
             let lifted = self.lift_samples("finding where the answer holds", job, Goal::Zeros(&search))?;
             let (Some(last), supports): (_, Vec<_>) = decoded(&lifted.shape)? else { return Ok(false) };
             let zeros = rows_on(self, &supports, lifted.blocks)?;

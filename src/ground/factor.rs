@@ -10,8 +10,8 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use crate::control::{Context, Error, Result, Sort};
+use crate::interpolate::polynomials;
 use crate::number::{Field, Fractions, Number, Slow};
-use crate::parameters::polynomials;
 use crate::polynomial::dense::{self, Dense};
 use crate::polynomial::monomial::{gcd, power, quotient};
 use crate::polynomial::{Polynomial, RowJob, Sparse, factor, integral};

@@ -3,13 +3,13 @@
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::conditions::Zeros;
+use super::conditions::WitnessSearch;
 use super::factor::factorise;
 use super::{Ground, Poly};
 use crate::control::{Context, Error, Result};
+use crate::interpolate::{BlackBox, rational_functions};
 use crate::lift::{Compiled, Image, Lifted, Run, Shape, decoded, encoded};
 use crate::number::{Field, Lanes, Modular, Number, Pair, Slow, Word, divided};
-use crate::parameters::{BlackBox, rational_functions};
 use crate::polynomial::{Fraction, Polynomial, Sparse, rows_on, split_rows};
 
 /// What is discrete in an answer, and polynomials with coefficients in the field.
@@ -90,7 +90,7 @@ pub(super) enum Goal<'a> {
     /// of the denominator, which are the first rows.
     Answer,
     /// The zeros of its witnesses.
-    Zeros(&'a Zeros<'a>),
+    Zeros(&'a WitnessSearch<'a>),
 }
 
 /// How the field K in which a job runs lies over the field F of the image.

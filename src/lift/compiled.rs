@@ -1,7 +1,7 @@
 //! A job without its type: a function for each field. So all that runs jobs is compiled once.
 
 use super::driver::{Driver, exactly};
-use super::vote::{Vote, decoded, encoded};
+use super::plain_image::{PlainImage, decoded, encoded};
 use super::{Image, Job, Lifted, Shape};
 use crate::control::{Context, Result};
 use crate::number::{Field, LANES, Lanes, Modular, Number, Pair, Slow, Word};
@@ -66,19 +66,19 @@ impl Compiled<'_> {
             let Image { shape, blocks } = exactly(context, self.exact)?;
             return Ok(Lifted { shape, blocks: blocks.iter().map(|block| Number::fractions(block)).collect() });
         }
-        let winner = Driver::elect(context, self)?;
-        Ok(Lifted { shape: winner.outcome.into_shape()?, blocks: winner.reconstruction.into_blocks() })
+        let agreed = Driver::agreed_group(context, self)?;
+        Ok(Lifted { shape: agreed.outcome.into_shape()?, blocks: agreed.reconstruction.into_blocks() })
     }
 
     /// The image at two primes or at sixteen.
-    pub(super) fn vote(&self, context: &Context, primes: &[u32]) -> Result<Option<Vote>> {
-        fn cast<W: Word>(context: &Context, primes: &[u32], run: Run<Modular<W>>) -> Result<Option<Vote>> {
+    pub(super) fn image_at(&self, context: &Context, primes: &[u32]) -> Result<Option<PlainImage>> {
+        fn over<W: Word>(context: &Context, primes: &[u32], run: Run<Modular<W>>) -> Result<Option<PlainImage>> {
             let field = Modular::new(W::from_fn(|lane| primes[lane]), context);
-            Vote::cast(&field, run(&field))
+            PlainImage::of(&field, run(&field))
         }
         match self.lanes {
-            Some(lanes) if primes.len() == LANES => cast(context, primes, lanes),
-            _ => cast(context, primes, self.pair),
+            Some(lanes) if primes.len() == LANES => over(context, primes, lanes),
+            _ => over(context, primes, self.pair),
         }
     }
 }

@@ -5,14 +5,14 @@
 //! that can record its choices and replay them is [`Traced`], and [`learn`] finds a trace that holds over Q.
 #![allow(unexpected_cfgs)]
 
-mod ballot;
 mod compiled;
 mod driver;
 #[cfg(fuzzing)]
 mod fuzzing;
 mod learn;
+mod plain_image;
 mod reconstruction;
-mod vote;
+mod tally;
 mod workers;
 
 use std::time::Duration;
@@ -22,7 +22,7 @@ use serde::de::DeserializeOwned;
 
 pub use compiled::{Compiled, Run, lift, lift_slowly};
 pub use learn::{Traced, learn};
-pub use vote::{decoded, encoded};
+pub use plain_image::{decoded, encoded};
 
 use crate::control::{Context, Result};
 use crate::number::{Field, Fractions};

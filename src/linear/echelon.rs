@@ -10,7 +10,7 @@ use crate::number::Field;
 pub struct Echelon<'f, F: Field> {
     field: &'f F,
     width: usize,
-    rows: Vec<Row<F::Element>>,
+    rows: Vec<PivotRow<F::Element>>,
     /// The rank at which the determinant was last a witness.
     witnessed: Cell<usize>,
     lease: Lease,
@@ -23,7 +23,7 @@ impl<F: Field> Drop for Echelon<'_, F> {
 }
 
 /// entries = scale * (the inserted row + the sum of multipliers[j] * the entries of row j).
-struct Row<E> {
+struct PivotRow<E> {
     /// -1 at the pivot, so that reducing only adds, and 0 before it and at all earlier pivots.
     entries: Vec<E>,
     pivot: usize,
@@ -86,9 +86,9 @@ impl<'f, F: Field> Echelon<'f, F> {
             return Ok(Some(Dependency(multipliers)));
         };
         self.lease.grow::<F::Element>(self.width + 2 * self.rank())?;
-        let scale = field.neg(&field.reciprocal(&entries[pivot])?);
+        let scale = field.neg(&field.inverse_unrecorded(&entries[pivot])?);
         let above = self.rows.iter().map(|row| row.entries[pivot].clone()).collect();
-        self.rows.push(Row { entries: field.scaled(&entries, &scale), pivot, above, multipliers, scale });
+        self.rows.push(PivotRow { entries: field.scaled(&entries, &scale), pivot, above, multipliers, scale });
         Ok(None)
     }
 
@@ -145,7 +145,7 @@ impl<'f, F: Field> Echelon<'f, F> {
 
     fn pivot_product(&self, first: usize) -> Result<F::Element> {
         let field = self.field;
-        field.reciprocal(
+        field.inverse_unrecorded(
             &self.rows[first..].iter().fold(field.one(), |product, row| field.mul(&product, &field.neg(&row.scale))),
         )
     }

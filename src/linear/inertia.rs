@@ -8,12 +8,12 @@ use num_traits::{Signed, Zero};
 use crate::control::{Context, Lease, Result};
 use crate::number::{plus, times};
 
-type Row = BTreeMap<usize, BigRational>;
+type SparseRow = BTreeMap<usize, BigRational>;
 
 /// Both halves are stored, and no zeros.
 pub struct Symmetric<'a> {
     context: &'a Context,
-    rows: Vec<Row>,
+    rows: Vec<SparseRow>,
     /// The length and the index of each row that is not empty.
     by_length: BTreeSet<(usize, usize)>,
     /// The bytes in use, and the most that the lease has paid for.
@@ -28,8 +28,8 @@ fn bytes(entry: &BigRational) -> usize {
 
 impl<'a> Symmetric<'a> {
     pub fn zero(context: &'a Context, size: usize) -> Result<Self> {
-        let lease = context.lease_for::<[Row; 2]>(size)?;
-        Ok(Self { context, rows: vec![Row::new(); size], by_length: BTreeSet::new(), used: 0, paid: 0, lease })
+        let lease = context.lease_for::<[SparseRow; 2]>(size)?;
+        Ok(Self { context, rows: vec![SparseRow::new(); size], by_length: BTreeSet::new(), used: 0, paid: 0, lease })
     }
 
     /// Sets an entry and its mirror image, and returns what was there.
@@ -54,7 +54,7 @@ impl<'a> Symmetric<'a> {
     }
 
     /// Clears a row and its column.
-    fn take(&mut self, i: usize) -> Result<Row> {
+    fn take(&mut self, i: usize) -> Result<SparseRow> {
         let columns: Vec<usize> = self.rows[i].keys().copied().collect();
         columns.into_iter().map(|j| Ok((j, self.replace(i, j, BigRational::zero())?))).collect()
     }
@@ -67,8 +67,8 @@ impl<'a> Symmetric<'a> {
     pub fn inertia(mut self) -> Result<[usize; 2]> {
         let mut counts = [0, 0];
         while let Some(&(_, i)) = self.by_length.first() {
-            let (mut u, mut w) = (self.take(i)?, Row::new());
-            let mut add_to_w = |factor: BigRational, row: &Row| {
+            let (mut u, mut w) = (self.take(i)?, SparseRow::new());
+            let mut add_to_w = |factor: BigRational, row: &SparseRow| {
                 row.iter().try_for_each(|(&k, entry)| {
                     add_product(w.entry(k).or_default(), &factor, entry);
                     self.context.poll()

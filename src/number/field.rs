@@ -46,8 +46,9 @@ pub trait Field {
     fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
     fn neg(&self, a: &Self::Element) -> Self::Element;
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
-    /// The inverse, without a witness.
-    fn reciprocal(&self, a: &Self::Element) -> Result<Self::Element>;
+    /// Inverts `a` without recording `a != 0` as a condition on the parameters. The caller must record it, or know that it
+    /// follows from the others.
+    fn inverse_unrecorded(&self, a: &Self::Element) -> Result<Self::Element>;
 
     /// The sum of the products of corresponding elements, as far as both slices reach.
     fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element;
@@ -73,10 +74,11 @@ pub trait Field {
         self.context().poll()
     }
 
+    /// Inverts `a`, and records it as a witness: an element that must not vanish where the answer is to hold.
     #[inline]
     fn inverse(&self, a: &Self::Element) -> Result<Self::Element> {
         self.sample().witness(|| a.clone());
-        self.reciprocal(a)
+        self.inverse_unrecorded(a)
     }
 
     #[inline]

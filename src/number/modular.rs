@@ -134,7 +134,7 @@ impl<W: Word> Field for Modular<W> {
         self.run_once(Product(a, b))
     }
 
-    fn reciprocal(&self, a: &W) -> Result<W> {
+    fn inverse_unrecorded(&self, a: &W) -> Result<W> {
         if a.residues().contains(&0) { Err(Error::unlucky()) } else { Ok(self.run_once(Inverse(a))) }
     }
 

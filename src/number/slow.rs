@@ -135,7 +135,7 @@ impl Slow {
     /// This base field with a root of the modulus, which is the image of an irreducible polynomial.
     pub fn extended(&self, modulus: &[Number]) -> Result<Self> {
         debug_assert!(self.modulus.is_empty());
-        let inverse = self.reciprocal(modulus.last().ok_or_else(Error::unlucky)?)?;
+        let inverse = self.inverse_unrecorded(modulus.last().ok_or_else(Error::unlucky)?)?;
         Ok(self.with_modulus(self.scaled(modulus, &inverse)))
     }
 
@@ -166,7 +166,7 @@ impl Slow {
         let (mut dividend, mut divisor) = ((self.modulus.clone(), Vec::new()), (a.to_vec(), vec![self.one()]));
         loop {
             self.poll()?;
-            let inverse = self.reciprocal(divisor.0.last().ok_or_else(Error::unlucky)?)?;
+            let inverse = self.inverse_unrecorded(divisor.0.last().ok_or_else(Error::unlucky)?)?;
             if divisor.0.len() == 1 {
                 return Ok(Number::polynomial(self.scaled(&divisor.1, &inverse)));
             }
@@ -271,10 +271,10 @@ impl Field for Slow {
     }
 
     #[inline(never)]
-    fn reciprocal(&self, a: &Number) -> Result<Number> {
+    fn inverse_unrecorded(&self, a: &Number) -> Result<Number> {
         match (a, &self.primes) {
             (Number::Rational(a), _) => Ok(a.recip().into()),
-            (Number::Residues(a), Some(primes)) => Ok(primes.reciprocal(a)?.into()),
+            (Number::Residues(a), Some(primes)) => Ok(primes.inverse_unrecorded(a)?.into()),
             (Number::Algebraic(a), _) => self.invert_polynomial(a),
             _ => Err(Error::unlucky()),
         }

@@ -167,7 +167,7 @@ impl Polynomial {
         let count: f64 = terms.monomials().map(|monomial| f64::from(monomial[variable].min(precision)) + 1.0).sum();
         let size = Size { terms: count, bits: base.bits + highest * height, valuation: 0.0, ..base };
         let _lease = size.admit(context, count, [size.bits, height])?;
-        let mut sums = Sums::new(context, self.variables());
+        let mut sums = IntegerSum::new(context, self.variables());
         for (monomial, coefficient) in terms.terms() {
             // With value = a/b and d the highest exponent, b^d (x + a/b)^e is the sum of C(e, j) a^(e-j) b^(d-e+j) x^j.
             let (exponent, mut monomial) = (monomial[variable], monomial.to_vec());
@@ -185,12 +185,12 @@ impl Polynomial {
 }
 
 /// Coefficients being summed, by monomial.
-struct Sums {
+struct IntegerSum {
     monomials: Monomials,
     values: Vec<BigInt>,
 }
 
-impl Sums {
+impl IntegerSum {
     fn new(context: &Context, variables: usize) -> Self {
         Self { monomials: Monomials::new(context, variables), values: Vec::new() }
     }
@@ -232,7 +232,7 @@ fn multiply(context: &Context, short: &Sparse<BigInt>, long: &Sparse<BigInt>) ->
         });
         return Ok(Sparse::from_terms(long.variables(), terms));
     }
-    let mut sums = Sums::new(context, long.variables());
+    let mut sums = IntegerSum::new(context, long.variables());
     let numbers = short.monomials().map(|monomial| sums.monomials.insert(monomial)).collect::<Result<Vec<_>>>()?;
     for (monomial, value) in long.terms() {
         context.poll()?;

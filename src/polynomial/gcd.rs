@@ -64,35 +64,32 @@ impl Job for CommonDivisor<'_> {
         // Only the variables that occur take part, since each costs a level of recursion.
         let degrees = lcm(&self.0.numerator().degrees(), &self.1.numerator().degrees());
         let present: Vec<usize> = (0..degrees.len()).filter(|&k| degrees[k] > 0).collect();
-        let terms = |image: Sparse<F::Element>| -> Terms<F> {
-            let kept = image.terms().filter(|term| !field.is_zero(term.1));
-            kept.map(|(monomial, value)| (present.iter().map(|&k| monomial[k]).collect(), value.clone())).collect()
+        let terms = |image: Sparse<F::Element>| {
+            image.rewritten(present.len(), |monomial| Some(present.iter().map(|&k| monomial[k]).collect()))
         };
-        let common = monic_gcd(field, terms(self.0.image(field)?), terms(self.1.image(field)?))?;
-        let spread = |short: Vec<u32>| {
+        let common = monic_gcd(field, &terms(self.0.image(field)?), &terms(self.1.image(field)?))?;
+        let spread = |short: &[u32]| {
             let mut monomial = vec![0; degrees.len()];
-            present.iter().zip(short).for_each(|(&k, exponent)| monomial[k] = exponent);
+            present.iter().zip(short).for_each(|(&k, &exponent)| monomial[k] = exponent);
             monomial
         };
-        let (shape, block) = common.into_iter().rev().map(|(monomial, value)| (spread(monomial), value)).unzip();
+        let (shape, block) = common.terms().rev().map(|(monomial, value)| (spread(monomial), value.clone())).unzip();
         Ok(Image { shape, blocks: vec![block] })
     }
 }
 
-/// Nonzero terms in lexicographic order.
-type Terms<F> = BTreeMap<Vec<u32>, <F as Field>::Element>;
-
 /// Coefficients that are dense polynomials in the last variable.
 type Nested<F> = BTreeMap<Vec<u32>, Vec<<F as Field>::Element>>;
 
-fn nest<F: Field>(field: &F, terms: Terms<F>) -> Result<Nested<F>> {
+fn nest<F: Field>(field: &F, terms: &Sparse<F::Element>) -> Result<Nested<F>> {
     let (mut nested, mut lease) = (Nested::<F>::new(), field.context().lease());
-    for (mut monomial, value) in terms {
-        let exponent = monomial.pop().unwrap_or(0) as usize;
-        let coefficient = nested.entry(monomial).or_default();
-        lease.grow::<F::Element>(exponent + 1 - coefficient.len())?;
-        coefficient.resize(exponent, field.zero());
-        coefficient.push(value);
+    for (monomial, value) in terms.terms().filter(|term| !field.is_zero(term.1)) {
+        let (&exponent, others) = monomial.split_last().unwrap_or((&0, &[]));
+        let coefficient = nested.entry(others.to_vec()).or_default();
+        let missing = (exponent as usize + 1).saturating_sub(coefficient.len());
+        lease.grow::<F::Element>(missing)?;
+        coefficient.resize(coefficient.len() + missing, field.zero());
+        coefficient[exponent as usize] = value.clone();
     }
     Ok(nested)
 }
@@ -112,17 +109,19 @@ fn remove_content<F: Field>(field: &F, nested: &mut Nested<F>) -> Result<Vec<F::
     Ok(content)
 }
 
-fn monic_gcd<F: Field>(field: &F, a: Terms<F>, b: Terms<F>) -> Result<Terms<F>> {
+/// Its terms ascend lexicographically.
+fn monic_gcd<F: Field>(field: &F, a: &Sparse<F::Element>, b: &Sparse<F::Element>) -> Result<Sparse<F::Element>> {
+    let variables = a.variables();
     let (mut a, mut b) = (nest(field, a)?, nest(field, b)?);
     let content = dense::gcd(field, &remove_content(field, &mut a)?, &remove_content(field, &mut b)?)?;
     let mut common = primitive_gcd(field, &a, &b)?;
     remove_content(field, &mut common)?;
     let scale = field.inverse(common.values().next_back().and_then(|lead| lead.last()).ok_or_else(Error::unlucky)?)?;
-    let (content, mut terms) = (field.scaled(&content, &scale), Terms::<F>::new());
+    let (content, mut terms) = (field.scaled(&content, &scale), Sparse::new(variables));
     for (monomial, coefficient) in common {
         let product =
             dense::multiply(field, &coefficient, &content)?.into_iter().zip(0..).filter(|term| !field.is_zero(&term.0));
-        terms.extend(product.map(|(value, exponent)| ([&monomial[..], &[exponent]].concat(), value)));
+        product.for_each(|(value, exponent)| terms.push(&[&monomial[..], &[exponent]].concat(), value));
     }
     Ok(terms)
 }
@@ -147,22 +146,23 @@ fn primitive_gcd<F: Field>(field: &F, a: &Nested<F>, b: &Nested<F>) -> Result<Ne
             continue;
         }
         let at_point = |nested: &Nested<F>| {
-            let values = nested.iter().map(|(monomial, coefficient)| (monomial.clone(), value(coefficient)));
-            values.filter(|term| !field.is_zero(&term.1)).collect()
+            Sparse::from_terms(a_top.len(), nested.iter().map(|(monomial, coefficient)| (monomial, value(coefficient))))
         };
-        let sample = monic_gcd(field, at_point(a), at_point(b))?;
-        if sample.keys().all(|monomial| monomial.iter().all(|&exponent| exponent == 0)) {
+        let sample = monic_gcd(field, &at_point(a), &at_point(b))?;
+        if sample.degree() == 0 {
             return Ok(one(a_top.len()));
         }
-        if !common.is_empty() && sample.keys().next_back() != common.keys().next_back() {
+        if common.keys().next_back().is_some_and(|top| top != sample.monomial(sample.len() - 1)) {
             return Err(Error::unlucky());
         }
         let (scale, weight, mut settled) = (value(&lead), field.inverse(&value(&nodes))?, true);
-        for monomial in sample.keys() {
-            common.entry(monomial.clone()).or_default();
+        for monomial in sample.monomials() {
+            common.entry(monomial.to_vec()).or_default();
         }
+        let mut terms = sample.terms().peekable();
         for (monomial, coefficient) in &mut common {
-            let wanted = sample.get(monomial).map_or(field.zero(), |found| field.mul(found, &scale));
+            let wanted =
+                terms.next_if(|term| term.0 == monomial).map_or(field.zero(), |term| field.mul(term.1, &scale));
             let error = field.sub(&wanted, &value(coefficient));
             settled &= field.is_zero(&error);
             dense::add_multiple(field, coefficient, &field.mul(&error, &weight), &nodes);

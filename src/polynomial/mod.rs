@@ -20,7 +20,7 @@ mod table;
 mod term_order;
 
 pub use extension::{Extension, Point};
-pub use factor::{Roots, factor, irreducible_factors, recognise, roots_modulo};
+pub use factor::{Roots, factor, irreducible_factors, recognise, roots_modulo, squarefree_factors};
 pub use fraction::Fraction;
 pub use gcd::cancel;
 pub use hyperexponential::Hyperexponential;

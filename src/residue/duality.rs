@@ -15,7 +15,7 @@ use crate::number::Field;
 use crate::polynomial::Order;
 
 /// The form that sums the residues on a locus.
-enum Form {
+enum SumOfResidues {
     /// As the coefficients of a polynomial, on the monomials of the space in which the locus is found.
     Ambient(Poly),
     /// On the standard monomials.
@@ -26,7 +26,7 @@ enum Form {
 pub struct Pairing {
     piece: Piece,
     order: Order,
-    form: Form,
+    form: SumOfResidues,
 }
 
 impl Pairing {
@@ -40,11 +40,11 @@ impl Pairing {
     ) -> Result<Option<Self>> {
         let Some(piece) = Piece::new(ground, system, locus, 1)? else { return Ok(None) };
         let form = match (strategy, locus) {
-            (Some(strategy), _) => Form::Standard(operators::form(ground, system, locus, order, strategy)?),
+            (Some(strategy), _) => SumOfResidues::Standard(operators::form(ground, system, locus, order, strategy)?),
             (None, Locus::Point(point)) => {
-                Form::Ambient(local::class(ground, system, point, Law::Bezoutian)?.class.terms.clone())
+                SumOfResidues::Ambient(local::class(ground, system, point, Law::Bezoutian)?.class.terms.clone())
             }
-            (None, _) => Form::Ambient(global::form(ground, system)?),
+            (None, _) => SumOfResidues::Ambient(global::form(ground, system)?),
         };
         Ok(Some(Self { piece, order, form }))
     }
@@ -54,8 +54,8 @@ impl Pairing {
         let ambient = self.piece.cyclic(field)?;
         let algebra = Algebra::new(field, &ambient, self.order)?;
         let form = match &self.form {
-            Form::Standard(values) => values.image(field)?,
-            Form::Ambient(terms) => {
+            SumOfResidues::Standard(values) => values.image(field)?,
+            SumOfResidues::Ambient(terms) => {
                 let terms = terms.image(field)?;
                 let terms: HashMap<_, _> = terms.terms().collect();
                 let value = |monomial: &Vec<u32>| terms.get(&monomial[..]).map_or(field.zero(), |&value| value.clone());

@@ -57,5 +57,5 @@ pub fn at_infinity(ground: &Ground, system: &System, numerator: &Poly) -> Result
     for f in system.generators.iter().chain([numerator]).filter(|f| !f.is_zero()) {
         ground.assume_nonzero(&f.leading_coefficient())?;
     }
-    direct::assume_steady(ground, system, &numerator.clone().into(), None).map(|()| charts)
+    direct::assume_continuous(ground, system, &numerator.clone().into(), None).map(|()| charts)
 }

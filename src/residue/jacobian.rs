@@ -9,13 +9,13 @@ use crate::polynomial::Point;
 use crate::polynomial::dense::Dense;
 
 /// A numerator over the Jacobian of the denominators.
-pub(super) struct Quotient<'a> {
+pub(super) struct OverJacobian<'a> {
     numerator: &'a Ratio,
     /// With rows and columns reversed, so that the elimination starts at the hidden variables, whose block is diagonal.
     partials: Vec<Vec<Poly>>,
 }
 
-impl<'a> Quotient<'a> {
+impl<'a> OverJacobian<'a> {
     pub fn new(denominators: &[Poly], numerator: &'a Ratio) -> Self {
         let row = |f: &Poly| (0..denominators.len()).rev().map(|variable| f.derivative(variable)).collect();
         Self { numerator, partials: denominators.iter().rev().map(row).collect() }
@@ -35,7 +35,7 @@ impl<'a> Quotient<'a> {
     }
 }
 
-struct OnComponents<'a>(Quotient<'a>, &'a [Component]);
+struct OnComponents<'a>(OverJacobian<'a>, &'a [Component]);
 
 impl Job for OnComponents<'_> {
     type Shape = ();
@@ -52,12 +52,14 @@ impl Job for OnComponents<'_> {
 
 /// The residue on each of some simple components.
 pub fn residues(ground: &Ground, system: &System, numerator: &Ratio, components: &[Component]) -> Result<Vec<Scalars>> {
-    Ok(ground.lift(&OnComponents(Quotient::new(&system.generators, numerator), components), Holds::OffPoles)?.blocks)
+    Ok(ground
+        .lift(&OnComponents(OverJacobian::new(&system.generators, numerator), components), Holds::OffPoles)?
+        .blocks)
 }
 
 /// The points are found modulo each prime, and never lifted: the sum is usually far smaller than they are.
 /// The inverses of some polynomials come before their coordinates.
-struct Summed<'a>(Quotient<'a>, &'a Separation, &'a [Poly]);
+struct Summed<'a>(OverJacobian<'a>, &'a Separation, &'a [Poly]);
 
 impl Job for Summed<'_> {
     type Shape = ();
@@ -99,6 +101,7 @@ pub fn sum_with_inverses(
     if !separation.radical {
         return Err(Error::inapplicable("a pole is multiple"));
     }
-    Ok(ground.lift(&Summed(Quotient::new(denominators, numerator), &separation, factors), Holds::OffPoles)?.blocks[0]
-        .get(0))
+    Ok(ground.lift(&Summed(OverJacobian::new(denominators, numerator), &separation, factors), Holds::OffPoles)?.blocks
+        [0]
+    .get(0))
 }

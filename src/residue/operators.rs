@@ -103,14 +103,14 @@ impl<'a, F: Field> Known<'a, F> {
 }
 
 /// The residue, and with `details` also the reduced numerator, its part b J, and the operator.
-struct Split<'a> {
+struct Decomposing<'a> {
     setting: Setting,
     numerator: Ratio,
     location: &'a Parametrisation,
     details: bool,
 }
 
-impl Job for Split<'_> {
+impl Job for Decomposing<'_> {
     type Shape = Layout;
     const STAGE: &'static str = "splitting the numerator by operators";
 
@@ -172,7 +172,7 @@ pub fn poles(
                 details.unwrap_or_default(),
                 strategy.placement(),
             )?;
-            let job = Split { setting, numerator, location: &location, details: details.is_some() };
+            let job = Decomposing { setting, numerator, location: &location, details: details.is_some() };
             let Lifted { shape: layout, mut blocks } = ground.lift(&job, Holds::OffPivots)?;
             let multiplicity = layout.monomials.len() / location.points() / powers.iter().product::<u32>() as usize;
             let pole = Pole::new(Component { location: location.clone(), multiplicity }, blocks.remove(0));
@@ -197,9 +197,9 @@ pub fn poles(
 
 /// The form that sums the residues. It is the one for which the matrices of an annihilator and of its adjoint, and
 /// those of multiplication, are each other's transposes, scaled so that a multiple b J has the trace of b.
-struct Form(Setting);
+struct FormByOperators(Setting);
 
-impl Job for Form {
+impl Job for FormByOperators {
     type Shape = ();
     const STAGE: &'static str = "finding the residue form by operators";
 
@@ -226,6 +226,6 @@ pub fn form(ground: &Ground, system: &System, locus: &Locus, order: Order, strat
             order,
             strategy.placement(),
         )?;
-        Ok(ground.lift(&Form(setting), Holds::OffPivots)?.blocks.remove(0))
+        Ok(ground.lift(&FormByOperators(setting), Holds::OffPivots)?.blocks.remove(0))
     })
 }

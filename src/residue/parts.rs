@@ -60,9 +60,9 @@ impl<'a, F: Field> Coefficients<'a, F> {
     }
 }
 
-struct Expansion<'a>(Pairing, &'a Parametrisation);
+struct AtConjugates<'a>(Pairing, &'a Parametrisation);
 
-impl Job for Expansion<'_> {
+impl Job for AtConjugates<'_> {
     type Shape = Vec<Vec<u32>>;
     const STAGE: &'static str = "expanding the class at conjugate points";
 
@@ -132,7 +132,7 @@ pub fn parts(ground: &Ground, system: &System) -> Result<Vec<Part>> {
             None,
         )?;
         let Lifted { shape, blocks } =
-            ground.lift(&Expansion(pairing.ok_or_else(Error::unlucky)?, &component.location), Holds::OffPivots)?;
+            ground.lift(&AtConjugates(pairing.ok_or_else(Error::unlucky)?, &component.location), Holds::OffPivots)?;
         let idempotent = Poly::on(system.variables, unit.shape, unit.blocks.remove(0));
         Ok(Part { component: component.clone(), idempotent, terms: shape.into_iter().zip(blocks).collect() })
     };

@@ -1,12 +1,10 @@
 //! A rational function of one variable as a polynomial, a part with simple poles, and a part with multiple ones.
 
-use num_rational::BigRational;
-
 use crate::control::{Error, Result};
 use crate::ground::{Ground, Holds, Poly, Ratio, Scalars};
 use crate::lift::{Image, Job};
 use crate::number::Field;
-use crate::polynomial::{Extension, dense};
+use crate::polynomial::{Extension, dense, integral, squarefree_factors};
 
 /// numerator / (simple * multiple), with coprime factors.
 struct Split {
@@ -52,17 +50,24 @@ impl Job for Simple<'_> {
     }
 }
 
+/// Over Q, only the distinct factors are lifted, whose numbers are shorter.
+fn simple_and_multiple(ground: &Ground, denominator: &Poly) -> Result<Vec<Scalars>> {
+    if !ground.is_rational() {
+        return Ok(ground.lift(&Simple(denominator), Holds::OffPivots)?.blocks);
+    }
+    let whole = denominator.expect_rational()?.to_dense().numerators;
+    let simple =
+        squarefree_factors(ground, &whole)?.into_iter().find(|part| part.1 == 1).map_or(vec![1.into()], |part| part.0);
+    let multiple = integral::divide(ground, &whole, &simple)?.ok_or_else(Error::unlucky)?;
+    Ok(vec![simple.into(), multiple.into()])
+}
+
 /// The three parts, which add up to the function.
 pub fn split_poles(ground: &Ground, function: &Ratio) -> Result<[Ratio; 3]> {
     if function.numerator().variables() != 1 {
         return Err(Error::invalid("splitting the poles needs one variable"));
     }
-    let mut factors = ground.lift(&Simple(function.denominator()), Holds::OffPivots)?.blocks;
-    // Over Q both factors are primitive.
-    if let (true, Some(simple)) = (ground.is_rational(), factors[0].rational()) {
-        let lead = BigRational::from(simple.denominator.clone());
-        factors = vec![factors[0].scaled(&lead), factors[1].scaled(&lead.recip())];
-    }
+    let factors = simple_and_multiple(ground, function.denominator())?;
     let job =
         Split { numerator: function.numerator().to_dense(), simple: factors[0].clone(), multiple: factors[1].clone() };
     let tops = ground.lift(&job, Holds::OffPivots)?.blocks;

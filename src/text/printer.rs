@@ -39,7 +39,7 @@ const FLAT_TERMS: usize = 100;
 const GROUP: usize = 20;
 
 /// A sum that is written term by term.
-struct Sum {
+struct SumText {
     text: String,
     written: usize,
     terms: usize,
@@ -47,7 +47,7 @@ struct Sum {
     groups: Vec<usize>,
 }
 
-impl Sum {
+impl SumText {
     fn new(style: Style, terms: usize) -> Self {
         let mut groups = Vec::new();
         if terms > FLAT_TERMS && matches!(style, Style::Foreign(Dialect::SymPy | Dialect::Macaulay2 | Dialect::Asir)) {
@@ -95,7 +95,7 @@ fn in_pieces(digits: &str) -> String {
             (piece, exponent) => terms.push(format!("{piece}*10**{exponent}")),
         }
     }
-    let mut sum = Sum::new(Style::Foreign(Dialect::SymPy), terms.len());
+    let mut sum = SumText::new(Style::Foreign(Dialect::SymPy), terms.len());
     terms.iter().for_each(|term| sum.add(false, term));
     format!("({})", sum.text)
 }
@@ -207,7 +207,7 @@ impl<'a> Printer<'a> {
             meter::spend(10 + terms.variables());
             compare(terms.monomial(b), terms.monomial(a))
         });
-        let mut sum = Sum::new(self.style, indices.len());
+        let mut sum = SumText::new(self.style, indices.len());
         for index in indices {
             let (coefficient, monomial) = (polynomial.coefficient(index), terms.monomial(index));
             let mut factors = factors(monomial);
@@ -217,6 +217,33 @@ impl<'a> Printer<'a> {
             sum.add(coefficient.is_negative(), &self.product(&factors));
         }
         Ok(if sum.text.is_empty() { "0".into() } else { sum.text })
+    }
+
+    /// By descending powers of the first variable, each after its coefficient in the others.
+    pub fn collected(&self, polynomial: &Polynomial, names: &[String]) -> Result<String> {
+        let highest = polynomial.numerator().degrees()[0];
+        let mut sum = SumText::new(self.style, 0);
+        for exponent in (0..=highest).rev() {
+            let terms = polynomial
+                .numerator()
+                .rewritten(names.len() - 1, |term| (term[0] == exponent).then(|| term[1..].to_vec()));
+            let coefficient = Polynomial::new(terms, polynomial.denominator().clone());
+            if coefficient.is_zero() {
+                continue;
+            }
+            let is_negative = coefficient.coefficient(0).is_negative();
+            let size = if is_negative { coefficient.negated() } else { coefficient };
+            let mut text = self.polynomial(&size, &names[1..], Order::GrevLex)?;
+            if size.numerator().len() > 1 && (is_negative || exponent > 0) {
+                text = self.sequence(['(', ')'], &[text]);
+            }
+            let mut factors = self.powers(&names[..1], &[exponent]);
+            if text != "1" || factors.is_empty() {
+                factors.insert(0, text);
+            }
+            sum.add(is_negative, &self.product(&factors));
+        }
+        Ok(sum.text)
     }
 
     /// A quotient of two printed expressions. Brackets go where a plain `/` needs them.

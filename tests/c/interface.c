@@ -197,7 +197,7 @@ static void operators_and_classes_cross_as_terms(void) {
   OK(holo_ring_with_derivatives(arena, own, &both));
   OK(holo_poly_parse(arena, both, "dx*x + 3", &terms));
   OK(holo_operator_new(arena, own, terms, &p));
-  OK(holo_operator_parse(arena, own, "dx*x^2", &q));
+  OK(holo_operator_parse(arena, own, "dx*(x^2)", &q));
   OK(holo_operator_terms(arena, q, &terms));
   EXPECT(reads(p.id, "x*dx + 3") && reads(terms.id, "x^2*dx + 2*x"));
   EXPECT(!holo_operator_add(arena, p, q, &r) && reads(r.id, "x^2*dx + x*dx + 2*x + 3"));

@@ -181,6 +181,7 @@ pub const TASKS: &[Task] = &[
         name: "grouped_residues",
         about: "The residues at a point of a form with more polar factors than variables",
         examples: r#""x" "y" "x+a*y" "x-y" --params a
+"x" "y" "x+y" "x-a" --params a
 "x" "y" "x+2y" "x-y" --grouping 2,1,2"#,
         arguments: &[NUMERATOR, FACTORS],
         options: &[POINT, GROUPING],

@@ -6,9 +6,9 @@
 use super::Removal;
 use crate::control::{Context, Error, Result};
 use crate::groebner::Basis;
+use crate::interpolate::rational_functions;
 use crate::linear::Echelon;
 use crate::number::Field;
-use crate::parameters::rational_functions;
 use crate::polynomial::monomial::{last_variable, power, shifted};
 use crate::polynomial::{Monomials, Polynomial, RowJob, Sparse};
 use crate::weyl::Row;

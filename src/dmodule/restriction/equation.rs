@@ -5,9 +5,9 @@
 
 use super::Connection;
 use crate::control::{Context, Error, Result};
+use crate::interpolate::rational_functions;
 use crate::linear::{Echelon, Matrix};
 use crate::number::Field;
-use crate::parameters::rational_functions;
 use crate::polynomial::dense::{self, Dense};
 use crate::polynomial::{Polynomial, RowJob, Sparse};
 use crate::weyl::Row;

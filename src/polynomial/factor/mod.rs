@@ -35,7 +35,7 @@ fn canonical_order(a: &[BigInt], b: &[BigInt]) -> std::cmp::Ordering {
 }
 
 /// For each multiplicity that occurs, in ascending order, the primitive product of the factors that have it.
-fn squarefree_factors(context: &Context, polynomial: &[BigInt]) -> Result<Vec<(Vec<BigInt>, usize)>> {
+pub fn squarefree_factors(context: &Context, polynomial: &[BigInt]) -> Result<Vec<(Vec<BigInt>, usize)>> {
     let valuation = polynomial.iter().take_while(|value| value.is_zero()).count();
     let rest = &polynomial[valuation..];
     let mut parts = Vec::new();

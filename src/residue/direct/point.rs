@@ -12,7 +12,7 @@ use crate::polynomial::{RowJob, Sparse};
 use crate::residue::local::class_terms;
 use crate::weyl::Algebra;
 
-enum Question<'a> {
+enum WantedAtPoint<'a> {
     Residue(&'a Ratio),
     /// The class, and then its annihilators up to an order.
     Annihilator(Option<u32>),
@@ -21,7 +21,7 @@ enum Question<'a> {
 struct AtPoint<'a> {
     system: &'a System,
     point: &'a Scalars,
-    question: Question<'a>,
+    wanted: WantedAtPoint<'a>,
 }
 
 impl RowJob for AtPoint<'_> {
@@ -34,10 +34,10 @@ impl RowJob for AtPoint<'_> {
         let centred = |poly: &Poly| poly.image(field)?.centred(field, &point);
         let generators = self.system.generators.iter().map(centred).collect::<Result<Vec<_>>>()?;
         let basis = dual_basis_at_origin(field, n, &generators)?;
-        match (&self.question, basis) {
-            (Question::Residue(_), None) => Ok((vec![0], vec![Sparse::new(0)])),
-            (Question::Annihilator(_), None) => Ok((vec![0], vec![Sparse::new(n), constant(2 * n, field.one())])),
-            (Question::Residue(numerator), Some(basis)) => {
+        match (&self.wanted, basis) {
+            (WantedAtPoint::Residue(_), None) => Ok((vec![0], vec![Sparse::new(0)])),
+            (WantedAtPoint::Annihilator(_), None) => Ok((vec![0], vec![Sparse::new(n), constant(2 * n, field.one())])),
+            (WantedAtPoint::Residue(numerator), Some(basis)) => {
                 let (top, bottom) = (centred(numerator.numerator())?, centred(numerator.denominator())?);
                 if field.is_zero(&bottom.constant_term(field)) {
                     return Err(Error::numerator_pole());
@@ -53,7 +53,7 @@ impl RowJob for AtPoint<'_> {
                 let residue = products.fold(field.zero(), |sum, product| field.add(&sum, &product));
                 Ok((vec![basis.multiplicity()], vec![constant(0, residue)]))
             }
-            (&Question::Annihilator(most), Some(basis)) => {
+            (&WantedAtPoint::Annihilator(most), Some(basis)) => {
                 let class = class_terms(field, &basis, &generators)?;
                 let (operators, multiplicities) = generators_over(field, &class, most)?;
                 let back: Vec<_> = point.iter().map(|coordinate| field.neg(coordinate)).collect();
@@ -74,13 +74,13 @@ fn reordered<K: Field>(field: &K, terms: &Sparse<K::Element>) -> Result<Sparse<K
 
 /// The multiplicity and the residue.
 pub fn at_point(ground: &Ground, system: &System, numerator: &Ratio, point: &Scalars) -> Result<(usize, Poly)> {
-    let job = AtPoint { system, point, question: Question::Residue(numerator) };
+    let job = AtPoint { system, point, wanted: WantedAtPoint::Residue(numerator) };
     let (multiplicity, mut residue) = ground.lift_rows(&job, Holds::OffAllPivots)?;
     Ok((multiplicity[0], residue.remove(0)))
 }
 
 pub fn annihilator(ground: &Ground, system: &System, point: &Scalars, most: Option<u32>) -> Result<Annihilator> {
-    let job = AtPoint { system, point, question: Question::Annihilator(most) };
+    let job = AtPoint { system, point, wanted: WantedAtPoint::Annihilator(most) };
     let (multiplicities, mut operators) = ground.lift_rows(&job, Holds::OffAllPivots)?;
     Ok(Annihilator { class: Class { point: point.clone(), terms: operators.remove(0) }, operators, multiplicities })
 }

@@ -1,6 +1,6 @@
 //! The sum of all residues, and the residues on each set of conjugate poles.
 
-use super::assume_steady;
+use super::assume_continuous;
 use super::solver::Solver;
 use crate::control::{Result, Sort};
 use crate::ground::{Ground, Holds, Poly, Ratio, Sampled, Scalars, Values, constant, factorise};
@@ -13,7 +13,7 @@ fn in_one_variable<E>(coefficients: Vec<E>) -> Sparse<E> {
     Sparse::from_terms(1, (0..).map(|exponent| [exponent]).zip(coefficients))
 }
 
-enum Question<'a> {
+enum Wanted<'a> {
     Sum,
     /// A separating form, as the shape, and the polynomial of its values.
     Separation,
@@ -28,7 +28,7 @@ enum Question<'a> {
 struct Solving<'a> {
     system: &'a System,
     numerator: &'a Ratio,
-    question: Question<'a>,
+    wanted: Wanted<'a>,
 }
 
 impl Sampled for Solving<'_> {
@@ -41,20 +41,20 @@ impl Sampled for Solving<'_> {
 
     fn plan<K: Field>(&self, field: &K, _: &dyn Fn()) -> Result<Solver<'_>> {
         let form =
-            if let Question::Poles { form, .. } = self.question { Some(&form[..self.system.variables]) } else { None };
+            if let Wanted::Poles { form, .. } = self.wanted { Some(&form[..self.system.variables]) } else { None };
         Solver::new(field, self.system, self.numerator, form)
     }
 
     fn sample<K: Field>(&self, solver: &Solver, field: &K) -> Result<Values<Vec<i64>, K::Element>> {
         let System { variables, hidden, .. } = *self.system;
-        match self.question {
-            Question::Sum => Ok((Vec::new(), vec![constant(0, solver.sum(field)?)])),
-            Question::Separation => {
+        match self.wanted {
+            Wanted::Sum => Ok((Vec::new(), vec![constant(0, solver.sum(field)?)])),
+            Wanted::Separation => {
                 let form = solver.separation.as_ref().map_or(vec![0; variables], |separation| separation.form.clone());
                 let modulus = solver.points(field)?.map_or(vec![field.one()], |points| points.ring.modulus().to_vec());
                 Ok((form, vec![in_one_variable(modulus)]))
             }
-            Question::Poles { form, factors } => {
+            Wanted::Poles { form, factors } => {
                 let factors = factors.iter().map(|factor| on_line(field, factor, &form[variables..]));
                 let (mut shape, mut lists) = (Vec::new(), Vec::new());
                 for poles in solver.conjugates(field, &factors.collect::<Result<Vec<_>>>()?)? {
@@ -74,21 +74,21 @@ impl Sampled for Solving<'_> {
 }
 
 pub fn sum(ground: &Ground, system: &System, numerator: &Ratio) -> Result<Poly> {
-    let sum = ground.generic(&Solving { system, numerator, question: Question::Sum }, Holds::OffPoles)?.1.remove(0);
-    assume_steady(ground, system, numerator, None).map(|()| sum)
+    let sum = ground.generic(&Solving { system, numerator, wanted: Wanted::Sum }, Holds::OffPoles)?.1.remove(0);
+    assume_continuous(ground, system, numerator, None).map(|()| sum)
 }
 
 /// By ascending numbers of points. Their hidden coordinates are not found, and left zero.
 pub fn poles(ground: &Ground, system: &System, numerator: &Ratio) -> Result<Vec<Pole>> {
     let (inner, whole) = (ground.without_constants(), system.with_constants_as_variables(ground)?);
     let one = Poly::one(whole.variables).into();
-    let separated = inner.interpolate(&Solving { system: &whole, numerator: &one, question: Question::Separation })?;
+    let separated = inner.interpolate(&Solving { system: &whole, numerator: &one, wanted: Wanted::Separation })?;
     let found = factorise(ground, &separated.numerators[0])?.into_iter().filter(|factor| factor.0.involves(1));
     let mut factors = found.map(|factor| inner.poly(&factor.0.into())).collect::<Result<Vec<_>>>()?;
     factors.order_by_key(Poly::degree);
 
-    let question = Question::Poles { form: &separated.shape, factors: &factors };
-    let (shape, lists) = ground.generic(&Solving { system, numerator, question }, Holds::OffPoles)?;
+    let wanted = Wanted::Poles { form: &separated.shape, factors: &factors };
+    let (shape, lists) = ground.generic(&Solving { system, numerator, wanted }, Holds::OffPoles)?;
     let (form, mut lists) = (&separated.shape[..system.variables], lists.into_iter());
     let mut take = |length: i64| Scalars::of_poly(length as usize, lists.next().unwrap_or_else(|| Poly::zero(1)));
     let pole = |&[points, multiplicity, degree]: &[i64; 3]| {
@@ -100,5 +100,5 @@ pub fn poles(ground: &Ground, system: &System, numerator: &Ratio) -> Result<Vec<
         Pole { component, residue: take(points), minpoly: Some(take(degree + 1)) }
     };
     let poles = shape.as_chunks().0.iter().map(pole).collect();
-    assume_steady(ground, system, numerator, Some(form)).map(|()| poles)
+    assume_continuous(ground, system, numerator, Some(form)).map(|()| poles)
 }

@@ -18,7 +18,7 @@ use crate::weyl::Row;
 pub struct Solver<'a> {
     denominators: &'a [Poly],
     numerator: &'a Ratio,
-    jacobian: jacobian::Quotient<'a>,
+    jacobian: jacobian::OverJacobian<'a>,
     quotient: Arc<Quotient>,
     products: Arc<Products>,
     /// Of the two parts of the numerator.
@@ -62,7 +62,7 @@ impl<'a> Solver<'a> {
         Ok(Self {
             denominators,
             numerator,
-            jacobian: jacobian::Quotient::new(denominators, numerator),
+            jacobian: jacobian::OverJacobian::new(denominators, numerator),
             form: multiple.then(plan).transpose()?,
             coordinates: quotient.coordinates(context, &supports)?,
             separation,

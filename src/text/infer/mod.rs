@@ -152,14 +152,12 @@ impl<'a> Inference<'a> {
                 && !habits.separates()
                 && (habits.touching && pieces.len() <= 3 || pieces.iter().all(is_usual));
         let may_be_monomial = pieces[..pieces.len() - 1].iter().any(|piece| may_be_power(piece.key));
+        let has_no_signs = words == Words::Short && !habits.stars_between_names && !habits.carets;
+        let is_declared = self.is_short || words == Words::Letters || entry.is_latex() || has_no_signs;
+        let is_known = known == pieces.len() && (!habits.separates() || entry.word.has_coefficient);
         if words == Words::Whole {
             Ok(false)
-        } else if self.is_short || words == Words::Letters || entry.is_latex() || is_indexed && !is_code {
-            Ok(true)
-        } else if words == Words::Short && !habits.stars_between_names && !habits.carets {
-            Ok(true)
-        } else if !repeats && (is_paper || known == pieces.len() && (!habits.separates() || entry.word.has_coefficient))
-        {
+        } else if is_declared || is_indexed && !is_code || !repeats && (is_paper || is_known) {
             Ok(true)
         } else if is_code
             && known < pieces.len()

@@ -119,8 +119,9 @@ impl Job for Slicing {
     }
 }
 
-/// Records the conditions for that. With `apart`, this linear form must also keep the poles apart.
-pub fn assume_steady(ground: &Ground, system: &System, numerator: &Ratio, apart: Option<&[i64]>) -> Result<()> {
+/// Records that no pole escapes to infinity or meets a pole of the numerator. With `apart`, that linear form must also
+/// keep the poles apart.
+pub fn assume_continuous(ground: &Ground, system: &System, numerator: &Ratio, apart: Option<&[i64]>) -> Result<()> {
     let (parameters, mut conditions) = (ground.parameters(), ground.conditions().nonzero);
     if parameters == 0 || ground.is_rational() {
         return Ok(());

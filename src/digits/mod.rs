@@ -10,7 +10,7 @@ mod roots;
 mod values;
 
 pub use constants::{decimal, decimals};
-pub use values::Row;
+pub use values::PointValues;
 
 #[cfg(test)]
 mod tests;

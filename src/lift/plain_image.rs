@@ -1,4 +1,4 @@
-//! An image apart from its job: as it is counted, and as a checkpoint stores it.
+//! An image without the types of its job: as it is counted, and as a checkpoint stores it.
 
 use serde::{Deserialize, Serialize};
 
@@ -6,8 +6,8 @@ use super::{Image, Shape};
 use crate::control::{Error, Result};
 use crate::number::{Modular, Word, is_working_prime};
 
-/// What the primes of one party agree on.
-#[derive(PartialEq, Serialize, Deserialize)]
+/// What is discrete in an image.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub enum Outcome {
     Answer {
         shape: Vec<u8>,
@@ -18,7 +18,7 @@ pub enum Outcome {
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct Vote {
+pub struct PlainImage {
     pub outcome: Outcome,
     /// Each prime, with the ordinary residues of all coefficients.
     pub residues: Vec<(u32, Vec<u32>)>,
@@ -51,9 +51,9 @@ impl Outcome {
     }
 }
 
-impl Vote {
+impl PlainImage {
     /// `None` if the primes were unlucky. An error that is no verdict on the problem ends the lift.
-    pub fn cast<W: Word>(field: &Modular<W>, image: Result<Image<Vec<u8>, W>>) -> Result<Option<Self>> {
+    pub fn of<W: Word>(field: &Modular<W>, image: Result<Image<Vec<u8>, W>>) -> Result<Option<Self>> {
         let (outcome, blocks) = match image {
             Ok(Image { shape, blocks }) => {
                 (Outcome::Answer { shape, lengths: blocks.iter().map(Vec::len).collect() }, blocks)
@@ -72,13 +72,13 @@ impl Vote {
         Ok(Some(Self { outcome, residues }))
     }
 
-    /// `None` unless the bytes are a vote that can be counted.
+    /// `None` unless the bytes are an image that can be counted.
     pub fn decoded(bytes: &[u8]) -> Option<Self> {
-        let vote: Self = postcard::from_bytes(bytes).ok()?;
-        let length = vote.outcome.lengths().iter().try_fold(0usize, |sum, &length| sum.checked_add(length))?;
+        let image: Self = postcard::from_bytes(bytes).ok()?;
+        let length = image.outcome.lengths().iter().try_fold(0usize, |sum, &length| sum.checked_add(length))?;
         let fits = |(prime, residues): &(u32, Vec<u32>)| {
             is_working_prime(*prime) && residues.len() == length && residues.iter().all(|residue| residue < prime)
         };
-        vote.residues.iter().all(fits).then_some(vote)
+        image.residues.iter().all(fits).then_some(image)
     }
 }

@@ -19,7 +19,7 @@ const GUARD: f64 = 24.0;
 
 /// The values at one point.
 #[derive(Clone, Debug)]
-pub struct Row {
+pub struct PointValues {
     /// Whether the point is real.
     pub real: bool,
     pub values: Vec<Decimal>,
@@ -138,24 +138,33 @@ fn columns(
 }
 
 /// For each point of an irreducible location over Q, the values of some functions, each with its number of digits.
-pub fn approximate(context: &Context, location: &Parametrisation, wanted: &[(&Scalars, u32)]) -> Result<Vec<Row>> {
+pub fn approximate(
+    context: &Context,
+    location: &Parametrisation,
+    wanted: &[(&Scalars, u32)],
+) -> Result<Vec<PointValues>> {
     let bytes: usize = wanted.iter().map(|function| function.1 as usize + 160).sum();
     let _lease = context.lease_for::<u8>(location.points() * bytes)?;
     let function = |&(numerator, digits)| Function::new(context, location, numerator, digits);
     let mut functions = wanted.iter().map(function).collect::<Result<Vec<_>>>()?;
     if location.points() == 1 {
-        return Ok(vec![Row { real: true, values: functions.into_iter().filter_map(|each| each.constant).collect() }]);
+        return Ok(vec![PointValues {
+            real: true,
+            values: functions.into_iter().filter_map(|each| each.constant).collect(),
+        }]);
     }
     let ((columns, real), mut rows) = (columns(context, location, &mut functions)?, Vec::new());
     for k in 0..columns[0].len() {
         let values: Vec<Decimal> = columns.iter().map(|column| column[k].clone()).collect();
-        rows.extend((k >= real).then(|| Row { real: false, values: values.iter().map(Decimal::conjugate).collect() }));
-        rows.push(Row { real: k < real, values });
+        rows.extend(
+            (k >= real).then(|| PointValues { real: false, values: values.iter().map(Decimal::conjugate).collect() }),
+        );
+        rows.push(PointValues { real: k < real, values });
     }
     Ok(rows)
 }
 
-impl Row {
+impl PointValues {
     /// Real points first, and then by the real and imaginary parts as they are shown.
     pub fn compare(&self, other: &Self) -> Ordering {
         let mut values = self.values.iter().zip(&other.values).map(|(a, b)| a.compare(b));

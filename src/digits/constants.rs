@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering;
 
-use super::values::{Row, approximate};
+use super::values::{PointValues, approximate};
 use crate::control::{Context, Error, Result, limits};
 use crate::ground::{Ground, Poly, Scalars};
 use crate::ideal::{Parametrisation, System};
@@ -51,7 +51,7 @@ fn over_constants(
     q: &Polynomial,
     numerators: &[Polynomial],
     digits: u32,
-) -> Result<Vec<Row>> {
+) -> Result<Vec<PointValues>> {
     let (count, ground) = (constants.len(), Ground::rational(context));
     let widened = constants.iter().map(|f| Poly::from(f.clone()).in_variables(count + 1));
     let zeros = System::new(count + 1, widened.chain([q.clone().into()]).collect()).zeros(&ground)?;
@@ -84,7 +84,7 @@ pub fn decimals(
     location: &Parametrisation,
     function: Option<&Scalars>,
     digits: u32,
-) -> Result<Vec<Row>> {
+) -> Result<Vec<PointValues>> {
     let functions = location.numerators.iter().chain(function);
     if ground.is_rational() {
         return approximate(ground, location, &functions.map(|function| (function, digits)).collect::<Vec<_>>());

@@ -3,17 +3,17 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 use proptest::prelude::*;
 
-use super::values::{Row, approximate};
+use super::values::{PointValues, approximate};
 use crate::ground::*;
 use crate::ideal::{Parametrisation, System};
 use crate::number::Decimal;
 use crate::residue::{self, ResidueMethod};
 use crate::testing::grounded::*;
 
-fn roots(text: &str, digits: u32) -> Vec<Row> {
+fn roots(text: &str, digits: u32) -> Vec<PointValues> {
     let location = Parametrisation::roots(polynomial("x", text).rational().unwrap().primitive().to_dense().into());
     let mut rows = approximate(&seeded(0), &location, &[(&location.numerators[0], digits)]).unwrap();
-    rows.sort_by(Row::compare);
+    rows.sort_by(PointValues::compare);
     rows
 }
 
@@ -21,7 +21,7 @@ fn unit(value: &Decimal) -> BigRational {
     BigRational::from_integer(10.into()).pow(value.last_place() as i32)
 }
 
-fn real_count(rows: &[Row]) -> usize {
+fn real_count(rows: &[PointValues]) -> usize {
     rows.iter().filter(|row| row.real).count()
 }
 

@@ -19,20 +19,20 @@ use crate::polynomial::{Sparse, recognise, roots_modulo};
 const HEIGHT: i64 = 1 << 10;
 
 /// The coefficients of the variables, of which the first that is not zero is 1, and then the constant.
-type Form = Vec<BigRational>;
+type LinearForm = Vec<BigRational>;
 
 /// Factors with their exponents. Each has 1 as its first coefficient, and only the last may be reducible.
 pub type Factors<E> = Vec<(Sparse<E>, usize)>;
 
 /// Linear forms whose zeros on the axes through a point are among the given ones, each given by minus its reciprocal.
-fn candidates(lane: &PrimeField, base: &[u32], mut slopes: Vec<Vec<u32>>) -> Result<Vec<Form>> {
+fn candidates(lane: &PrimeField, base: &[u32], mut slopes: Vec<Vec<u32>>) -> Result<Vec<LinearForm>> {
     let mut forms = Vec::new();
     for first in 0..base.len() {
         for slope in std::mem::take(&mut slopes[first]) {
             lane.poll()?;
             // Each partial form comes with its constant, if it is to be complete.
             let value = lane.inverse(&slope)?;
-            let start: Form =
+            let start: LinearForm =
                 (0..=first).map(|k| if k == first { BigRational::one() } else { BigRational::zero() }).collect();
             let mut partial = vec![(start, lane.sub(&value, &base[first]))];
             for (others, coordinate) in slopes.iter().zip(base).skip(first + 1) {
@@ -60,7 +60,7 @@ fn candidates(lane: &PrimeField, base: &[u32], mut slopes: Vec<Vec<u32>>) -> Res
     Ok(forms)
 }
 
-fn linear_forms<F: Field>(field: &F, base: &[F::Element], black_box: &mut BlackBox<F>) -> Result<Vec<Form>> {
+fn linear_forms<F: Field>(field: &F, base: &[F::Element], black_box: &mut BlackBox<F>) -> Result<Vec<LinearForm>> {
     let Concrete::Residues(lane, residues) = field.concrete(base) else { return Ok(Vec::new()) };
     let mut slopes = vec![Vec::new(); base.len()];
     for (axis, slopes) in slopes.iter_mut().enumerate() {
