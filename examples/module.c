@@ -34,7 +34,12 @@ int main(void) {
                holo_module_resolution(arena, m, along_x, 2, 0, &result) || show(arena, &result, "shifts") ||
                holo_module_localise(arena, m, t, &result) || show(arena, &result, "module") ||
                holo_restrict(arena, m, "t", point, NULL, &result) || show(arena, &result, "operator") ||
-               holo_restriction_modules(arena, m, "t", point, &result) || show(arena, &result, "ideal");
+               holo_restriction_modules(arena, m, "t", point, &result) || show(arena, &result, "ideal") ||
+               /* The same equations as a system of first order, and with rational coefficients. */
+               holo_module_parse(arena, ring, "[[dx, -1], [-dt, dx], [2t*dt + 2, x]]", &m) ||
+               holo_module_holonomic_rank(arena, m, &result) || show(arena, &result, "rank") ||
+               holo_module_parse_cleared(arena, ring, "dx^2 - dt, dt + x/(2t)*dx + 1/t", &m) ||
+               holo_module_holonomic_rank(arena, m, &result) || show(arena, &result, "rank");
 
   if (failed) puts(holo_last_error(arena));
   holo_arena_free(arena);
@@ -55,4 +60,6 @@ shifts: [[0, 2], [2]]
 module: [x*dx + 2*t*dt + 6, t*dx^2 - t*dt - 2]
 operator: 2*dx^2 + x*dx + 2
 ideal: [2*dx^2 + x*dx + 2]
+rank: 2
+rank: 2
 */

@@ -11,8 +11,12 @@ const HOLO: &str = env!("CARGO_BIN_EXE_holo");
 /// The exit status, standard output and standard error.
 fn run(command: &mut Command, input: &[u8]) -> (i32, String, String) {
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    child.stdin.take().unwrap().write_all(input).unwrap();
-    let output = child.wait_with_output().unwrap();
+    // A long input is written while the output is read, or both pipes would fill.
+    let mut stdin = child.stdin.take().unwrap();
+    let output = std::thread::scope(|scope| {
+        scope.spawn(move || stdin.write_all(input).unwrap());
+        child.wait_with_output().unwrap()
+    });
     (
         output.status.code().unwrap(),
         String::from_utf8(output.stdout).unwrap(),
@@ -29,7 +33,7 @@ fn shell(line: &str) -> (i32, String, String) {
     run(Command::new("sh").args(["-c", line]).env("PATH", path), b"")
 }
 
-fn batch(input: &[u8]) -> Vec<Value> {
+pub fn batch(input: &[u8]) -> Vec<Value> {
     let (status, output, _) = holo(&["batch"], input);
     assert_eq!(status, 0);
     output.lines().map(|line| serde_json::from_str(line).unwrap()).collect()

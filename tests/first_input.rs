@@ -103,3 +103,59 @@ fn the_residue_at_infinity_cancels_the_others() {
     assert_eq!(at("numerator: 1; denominators: x, y; at: oo"), "invalid_argument");
     assert_eq!(answer("signature", "denominators: x; at: oo", "signature"), "invalid_argument");
 }
+
+#[test]
+fn operators_with_rational_coefficients_are_composed_and_cleared() {
+    let (context, ring) = (Context::default(), Ring::parse("x, y").unwrap());
+    let cleared = |source: &str| {
+        text(&ring.cleared_module(&context, source).unwrap().presentation(&context).unwrap(), "relations")
+    };
+    assert_eq!(cleared("dx^2 + (1/x)*dx + 1"), "[x*dx^2 + dx + x]");
+    assert_eq!(cleared("dx*(1/x)"), "[x*dx - 1]");
+    assert_eq!(cleared("(1/x*dx)^2"), "[x*dx^2 - dx]");
+    assert_eq!(cleared("dx*dy*(1/(x*y))"), "[x*y*dx*dy - x*dx - y*dy + 1]");
+    assert_eq!(cleared("dx/y + \\frac{1}{x}"), "[x*dx + y]");
+    assert_eq!(cleared("[[dx, 1/x], [1/y, 1/y^2]]"), "[[x*dx, 1], [y, 1]]");
+    assert_eq!(ring.operator(&context, "(x^2*dx^2*(1/x))*(x)"), ring.operator(&context, "x^2*dx^2"));
+    for source in ["dx/x", "(dx+1)/(x+y)", "dx*1/x", "\\frac{\\partial_x}{x}", "1/dx", "dx^(-1)"] {
+        assert!(ring.cleared_module(&context, source).is_err(), "{source}");
+    }
+    assert!(ring.module(&context, "dx - 1/x").is_err() && ring.operator(&context, "dx - 1/x").is_err());
+}
+
+#[test]
+fn they_serve_where_only_the_equation_matters() {
+    let bessel = "operators: dx^2+(1/x)*dx+1";
+    assert_eq!(answer("holonomic_rank", bessel, "rank"), "2");
+    assert_eq!(answer("connection", bessel, "matrices"), "[[[0, 1], [-1, -1/x]]]");
+    assert_eq!(answer("connection", "operators: dx/x-1; dialect: asir", "matrices"), "[[[x]]]");
+    assert_eq!(answer("connection", "operators: dx/a-I/x; params: a", "matrices"), "[[[a*I/x]]]");
+    // The integral of exp(x/t - x^2) is a multiple of exp(1/(4 t^2)).
+    assert_eq!(answer("integrate", "operators: dx+2*x-1/t, dt+x/t^2; over: x", "operator"), "2*t^3*dt + 1");
+    assert_eq!(answer("solve_operators", "operators: x^2/a; params: a", "dimension"), "2");
+    for (task, fields) in [
+        ("weyl_groebner", bessel),
+        ("characteristic_ideal", bessel),
+        ("singular_locus", bessel),
+        ("operator_add", bessel),
+        ("integrate", "operators: dx+1/x-t, dt-x; over: x"),
+        ("integrate", "operators: dx+2*x-1/t, dt+x/t^2; over: x; modules: 1"),
+        ("syzygies", "operators: dx/a, x; params: a"),
+    ] {
+        let error = task_in(&Context::default(), task, fields).unwrap_err();
+        assert!(error.to_string().contains("in a denominator, but"), "{task}: {error}");
+    }
+}
+
+#[test]
+fn rows_give_the_number_of_generators() {
+    let airy = "operators: [[dx, -1], [-x, dx]]";
+    assert_eq!(answer("holonomic_rank", airy, "rank"), "2");
+    assert_eq!(answer("holonomic_rank", "operators: [[dx, 0]]", "finite"), "false");
+    assert_eq!(answer("holonomic_rank", "operators: [dx, 0]", "rank"), "1", "a plain list is an ideal");
+    let elements = format!("{airy}; masters: [[1, 0], [0, 1]]; targets: [[dx^2, 0]]");
+    assert_eq!(answer("connection", &elements, "coordinates"), "[[x, 0]]");
+    assert_eq!(answer("holonomic_rank", "operators: [[dx, 0], [x]]", "rank"), "parse");
+    assert_eq!(answer("holonomic_rank", &format!("{airy}; generators: 4"), "rank"), "invalid_argument");
+    assert_eq!(answer("connection", &format!("{airy}; masters: [[1, 0, 0, 1]]"), "rank"), "invalid_argument");
+}

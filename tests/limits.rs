@@ -56,7 +56,7 @@ fn operators_and_classes_must_belong_together() {
         (refused_class("[1/(x y)] + [1/x]"), "no pole at y = 0"),
         (refused_class("[1/(x y^2)] + x"), "exactly one factor in square brackets"),
         (refused_class("[1/(x y)] [1/(x y)]"), "exactly one factor in square brackets"),
-        (problem.ring.operator(context, "dx/x").unwrap_err(), "divided by numbers only"),
+        (problem.ring.operator(context, "dx/x").unwrap_err(), "could be (1/x)*dx or the composition"),
         (
             problem
                 .ring

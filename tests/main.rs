@@ -19,5 +19,6 @@ mod parameters;
 mod pasted;
 mod pasting;
 mod reading;
+mod round_trip;
 mod support;
 mod wrappers;

@@ -22,6 +22,7 @@ mod operator;
 mod page;
 mod points;
 mod rational_points;
+mod relations;
 mod removal;
 mod residue_jobs;
 mod ring;

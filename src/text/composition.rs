@@ -45,7 +45,7 @@ impl Orders {
             {
                 level.product.clear();
             }
-            // No system prints the bracket of dx*(x), and dx/x is refused for another reason.
+            // No system prints the bracket of dx*(x), and the parser refuses dx/x itself.
             let is_marked =
                 matches!(token.kind, Kind::Close(_)) && at > 1 && matches!(tokens[at - 2].kind, Kind::Open(_));
             let is_plain = !is_marked && !tokens[..at].last().is_some_and(|last| last.kind == Kind::Divide);

@@ -54,6 +54,14 @@ pub(super) fn unwrapped(tokens: &[Token]) -> (&[Token], bool) {
     }
 }
 
+/// Whether an item of a list is itself a list in brackets.
+pub(super) fn is_row(item: &[Token]) -> bool {
+    let (inside, is_wrapped) = unwrapped(item);
+    // A list of ideals is no matrix.
+    let is_bare = item.first().is_some_and(|first| matches!(first.kind, Kind::Open(_)));
+    is_wrapped && is_bare && outer(inside).into_iter().any(|at| inside[at].kind == Kind::Comma)
+}
+
 /// The stretches between separators, and between lines that no operator joins. None is empty.
 pub(super) fn items(tokens: &[Token]) -> Vec<Range<usize>> {
     let (mut items, mut start) = (Vec::new(), 0);

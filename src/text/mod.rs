@@ -38,7 +38,7 @@ pub use names::Names;
 pub use notation::Grammar;
 pub use parser::Expression;
 pub use printer::{Printer, Style, append};
-pub use reader::{Reader, Rules};
+pub use reader::{Reader, Rows, Rules};
 pub use spellings::Vocabulary;
 pub use survey::{Source, Survey};
 pub use syntax::Syntax;

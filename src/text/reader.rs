@@ -6,7 +6,7 @@ use super::Names;
 use super::composition::composes;
 use super::label::without_labels;
 use super::lexer::Token;
-use super::list::{Layout, expressions, without_ending};
+use super::list::{Layout, expressions, is_row, without_ending};
 use super::notation::{self, Grammar};
 use super::parser::{Expression, Parser};
 use super::place::syntax_error;
@@ -15,7 +15,7 @@ use super::survey::{Source, Survey};
 use super::syntax::Syntax;
 use crate::control::{Context, Result, meter};
 use crate::polynomial::{Fraction, Hyperexponential};
-use crate::weyl::Operator;
+use crate::weyl::{Operator, RationalOperator};
 
 /// What a survey has settled.
 #[derive(Clone, PartialEq)]
@@ -25,6 +25,13 @@ pub struct Rules {
     pub(super) labels: BTreeSet<String>,
     /// Whether `D` and `d1` are derivatives, since no other is named.
     pub(super) has_unnamed_derivatives: bool,
+}
+
+/// Operators, one row after the other.
+pub struct Rows {
+    pub entries: Vec<RationalOperator>,
+    /// That of each row, if they stood in rows.
+    pub length: Option<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -107,11 +114,23 @@ impl<'a> Reader<'a> {
         Ok(names)
     }
 
-    fn operator_of(self, names: &Names, text: &str, tokens: &[Token], is_listed: bool) -> Result<Operator> {
+    fn rational_operator(
+        self,
+        names: &Names,
+        text: &str,
+        tokens: &[Token],
+        is_listed: bool,
+    ) -> Result<RationalOperator> {
         let parser =
             Parser::new(self, text, tokens).of_operators(composes(text, tokens, names, self.syntax().products)?);
-        let value = if is_listed { parser.equation()? } else { parser.expression()? }.value;
-        Parser::operator(value).map_err(|error| syntax_error(text, tokens[0].start, &error.to_string()))
+        let terms = if is_listed { parser.equation()? } else { parser.expression()? }.value;
+        RationalOperator::new(terms).map_err(|error| syntax_error(text, tokens[0].start, &error.to_string()))
+    }
+
+    fn operator_of(self, names: &Names, text: &str, tokens: &[Token], is_listed: bool) -> Result<Operator> {
+        let complaint = "this operator has a denominator, and here its coefficients must be polynomials";
+        let operator = self.rational_operator(names, text, tokens, is_listed)?;
+        operator.polynomial().ok_or_else(|| syntax_error(text, tokens[0].start, complaint))
     }
 
     pub fn operator(self, text: &str) -> Result<Operator> {
@@ -125,5 +144,23 @@ impl<'a> Reader<'a> {
         let items = expressions(text, &tokens, layout, self.syntax())?;
         meter::afford::<[Operator; 2]>(items.len());
         items.into_iter().map(|item| self.operator_of(&names, text, item, true)).collect()
+    }
+
+    /// Operators with rational coefficients, or rows of them in brackets.
+    pub fn rows(self, text: &str, layout: Layout) -> Result<Rows> {
+        let names = self.with_derivatives()?;
+        let tokens = self.tokens(&names, text, Grammar::Operator)?;
+        let (items, mut entries, mut length) = (expressions(text, &tokens, layout, self.syntax())?, Vec::new(), None);
+        meter::afford::<[RationalOperator; 2]>(items.len());
+        for item in items {
+            let row = if is_row(item) { expressions(text, item, Layout::Flowing, self.syntax())? } else { vec![item] };
+            if length.replace(row.len()).is_some_and(|earlier| earlier != row.len()) {
+                return Err(syntax_error(text, item[0].start, "this row has another length than the one before it"));
+            }
+            for entry in row {
+                entries.push(self.rational_operator(&names, text, entry, true)?);
+            }
+        }
+        Ok(Rows { entries, length: length.filter(|&length| length > 1) })
     }
 }

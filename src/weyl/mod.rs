@@ -2,9 +2,11 @@
 
 mod algebra;
 mod product;
+mod rational;
 
 pub use algebra::{Algebra, Relation};
 pub use product::Row;
+pub use rational::RationalOperator;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;

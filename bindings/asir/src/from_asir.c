@@ -183,10 +183,11 @@ holo_ring ring_with_coefficients_from(Obj parts) {
 }
 
 static holo_value operator_from(holo_ring ring, Obj p) {
-  if (is(p, O_R)) refuse("an operator must have polynomial coefficients");
   holo_ring symbols;
   holo_operator result;
   check(holo_ring_with_derivatives(arena, ring, &symbols));
+  /* The tasks that take rational coefficients read them from the quotient of the terms. */
+  if (is(p, O_R)) return holo_value_of(function_from(symbols, p).id);
   check(holo_operator_new(arena, ring, function_from(symbols, p), &result));
   return holo_value_of(result.id);
 }

@@ -52,7 +52,7 @@ ERRORS = {
     "holo.solve(holo.ideal([x, y], [x, y]), [y, x])": "the ideal has the variables [x,y]",
     "holo.class_add([holo.class(1, x, 0), holo.class(1, x, 1)])": "another point",
     "holo.class_pair(1, x)": "expected a class",
-    "holo.operator_order(dx/x, [x])": "polynomial coefficients",
+    "holo.operator_order(dx/x, [x])": "denominator",
     'holo.operator_add("dx*x", [x])': "--from",
     "holo.dimension([[dx, 1], [x], [1]], [x])": "differ in length",
     "holo.integrate(exp(x) + 1, [x], [x])": "must be a product",

@@ -886,7 +886,8 @@ It takes the keywords of [`run_task`](@ref), and:
 - `order`: The term order: grevlex (the default), deglex or lex.
 - `weight`: Compare by this weight first: on the variables, their derivatives and the central variables.
 - `eliminate`: Variables and derivatives to eliminate, as in x,dx.
-- `generators`: The module has this many generators, and each relation as many operators [default: 1].
+- `generators`: The module has this many generators, and each relation as many operators [default: the length of its
+  rows, or 1].
 - `central`: Variables that have no derivative and commute with everything.
 """
 weyl_groebner(M::Any; options...)::Answer{DModule} =
@@ -904,7 +905,8 @@ It takes the keywords of [`run_task`](@ref), and:
 
 - `order`: The term order: grevlex (the default), deglex or lex.
 - `weight`: Compare by this weight first: on the variables, their derivatives and the central variables.
-- `generators`: The module has this many generators, and each relation as many operators [default: 1].
+- `generators`: The module has this many generators, and each relation as many operators [default: the length of its
+  rows, or 1].
 - `central`: Variables that have no derivative and commute with everything.
 """
 weyl_normal_form(element::Any, M::Any; options...)::Any =
@@ -922,7 +924,8 @@ It takes the keywords of [`run_task`](@ref), and:
 
 - `order`: The term order: grevlex (the default), deglex or lex.
 - `weight`: Compare by this weight first: on the variables, their derivatives and the central variables.
-- `generators`: The module has this many generators, and each relation as many operators [default: 1].
+- `generators`: The module has this many generators, and each relation as many operators [default: the length of its
+  rows, or 1].
 - `central`: Variables that have no derivative and commute with everything.
 """
 initial_forms(M::Any; options...)::Answer{Vector} =
@@ -938,7 +941,8 @@ Returns `syzygies`: the module with a generator for each operator.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `generators`: The module has this many generators, and each relation as many operators [default: 1].
+- `generators`: The module has this many generators, and each relation as many operators [default: the length of its
+  rows, or 1].
 - `central`: Variables that have no derivative and commute with everything.
 """
 syzygies(M::Any; options...)::Answer{DModule} =
@@ -956,7 +960,8 @@ Returns `dimension`, or else -1.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `generators`: The module has this many generators, and each relation as many operators [default: 1].
+- `generators`: The module has this many generators, and each relation as many operators [default: the length of its
+  rows, or 1].
 - `central`: Variables that have no derivative and commute with everything.
 """
 dimension(M::Any; options...)::Any =
@@ -974,7 +979,8 @@ Returns `rank`, or else Inf.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `generators`: The module has this many generators, and each relation as many operators [default: 1].
+- `generators`: The module has this many generators, and each relation as many operators [default: the length of its
+  rows, or 1].
 - `central`: Variables that have no derivative and commute with everything.
 """
 holonomic_rank(M::Any; options...)::Any =
@@ -990,7 +996,8 @@ Returns `ideal`: generators in the variables and their derivatives.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `generators`: The module has this many generators, and each relation as many operators [default: 1].
+- `generators`: The module has this many generators, and each relation as many operators [default: the length of its
+  rows, or 1].
 - `central`: Variables that have no derivative and commute with everything.
 """
 characteristic_ideal(M::Any; options...)::Answer{Vector} =
@@ -1006,7 +1013,8 @@ Returns `ideal`: generators of an ideal that need not be radical.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `generators`: The module has this many generators, and each relation as many operators [default: 1].
+- `generators`: The module has this many generators, and each relation as many operators [default: the length of its
+  rows, or 1].
 - `central`: Variables that have no derivative and commute with everything.
 """
 singular_locus(M::Any; options...)::Answer{Vector} =
@@ -1023,7 +1031,8 @@ Returns `polynomial`: the b-function, in s.
 It takes the keywords of [`run_task`](@ref), and:
 
 - `weight`: The weight of each derivative. Its variable has the negative.
-- `generators`: The module has this many generators, and each relation as many operators [default: 1].
+- `generators`: The module has this many generators, and each relation as many operators [default: the length of its
+  rows, or 1].
 - `central`: Variables that have no derivative and commute with everything.
 """
 module_bfunction(M::Any; options...)::Any =
@@ -1044,7 +1053,8 @@ It takes the keywords of [`run_task`](@ref), and:
 
 - `weight`: The weight of each derivative. Its variable has the negative.
 - `length`: The most maps [default: one more than the variables].
-- `generators`: The module has this many generators, and each relation as many operators [default: 1].
+- `generators`: The module has this many generators, and each relation as many operators [default: the length of its
+  rows, or 1].
 - `central`: Variables that have no derivative and commute with everything.
 """
 resolution(M::Any; options...)::Record =
@@ -1063,7 +1073,8 @@ Returns the record.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `generators`: The module has this many generators, and each relation as many operators [default: 1].
+- `generators`: The module has this many generators, and each relation as many operators [default: the length of its
+  rows, or 1].
 - `central`: Variables that have no derivative and commute with everything.
 """
 localise(polynomial::Any, M::Any; options...)::Record =
@@ -1096,7 +1107,8 @@ Returns the record.
 It takes the keywords of [`run_task`](@ref), and:
 
 - `over`: The variables to remove, as in x,y.
-- `generators`: The module has this many generators, and each relation as many operators [default: 1].
+- `generators`: The module has this many generators, and each relation as many operators [default: the length of its
+  rows, or 1].
 - `certificate`: Also the terms under the derivatives.
 - `modules`: Presentations or bases in all degrees, the ideal, and the resolution.
 - `method`: auto (the default), resolution, graded or reduction.
@@ -1121,7 +1133,8 @@ Returns the record.
 It takes the keywords of [`run_task`](@ref), and:
 
 - `over`: The variables to remove, as in x,y.
-- `generators`: The module has this many generators, and each relation as many operators [default: 1].
+- `generators`: The module has this many generators, and each relation as many operators [default: the length of its
+  rows, or 1].
 - `masters`: The master integrals: functions that multiply the integrand, or operators.
 - `targets`: Integrals to express in the masters, given in the same way.
 """
@@ -1156,7 +1169,8 @@ It takes the keywords of [`run_task`](@ref), and:
 
 - `over`: The variables to remove, as in x,y.
 - `at`: The rational point, as in 1/2,0 [default: the origin].
-- `generators`: The module has this many generators, and each relation as many operators [default: 1].
+- `generators`: The module has this many generators, and each relation as many operators [default: the length of its
+  rows, or 1].
 - `modules`: Presentations or bases in all degrees, the ideal, and the resolution.
 - `method`: auto (the default), resolution, graded or reduction.
 """

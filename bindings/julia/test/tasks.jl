@@ -36,6 +36,15 @@ end
     @test global_residue(1, z * (z - 2); exclude = z) == only(residue(1, z * (z - 2); exclude = z)).value == 1 // 2
 end
 
+@testset "questions as they are first typed" begin
+    f = (z^3 + 1) / (z^2 * (z - 2))
+    @test residue(f; at = Inf) == residue(f; at = :infinity) == -global_residue(f) == -2
+    @test length(residue(f)) == length(polar_parts(f)) == 2 && split_poles(f).polynomial == 1
+    @test solve([1 / x - y, x + y - 3]).points == 2
+    @test solve(x .* circles; exclude = x).points == solve(x .* circles; isolated = true).points == 4
+    @test holonomic_rank("dx^2 + (1/x)*dx + 1") == holonomic_rank("[[dx, -1], [-x, dx]]") == 2
+end
+
 @testset "digits" begin
     third = residue(1, 3z; at = 0, digits = 200)
     @test third isa BigFloat && startswith(string(third), "0." * "3"^200)

@@ -27,6 +27,13 @@ void read_fields(const std::vector<leftv> &given, std::vector<Field> &fields) {
   }
 }
 
+bool is_list_of_strings(leftv value) {
+  if (value->Typ() != LIST_CMD || lists(value->Data())->nr < 0) return false;
+  for (sleftv &item : lists(value->Data()))
+    if (item.Typ() != STRING_CMD) return false;
+  return true;
+}
+
 std::optional<holo_ring> ring_of(Call &call, holo_value value) {
   switch (kind_of(value)) {
   case HOLO_KIND_IDEAL: return call.make<holo_ring>(holo_ideal_ring, holo_ideal{value.id});
@@ -81,8 +88,12 @@ holo_value run_task(Call &call, const std::string &task, leftv arguments) {
     ListAs list = known.list_in(name);
     if (list == ListAs::QUOTIENT) return value_of(encoder.function(value));
     if (list == ListAs::QUOTIENTS || (list == ListAs::ELEMENTS && !has_relations)) return encoder.quotients(value);
-    if (name == "operators" && known.takes("integrand") && !has("generators") && !has("central"))
-      return encoder.presented(value);
+    if (name == "operators" && known.takes("integrand")) {
+      bool is_plain = !has("generators") && !has("central");
+      // Strings may hold rows or rational coefficients, so the task reads them itself.
+      if (is_plain && !(is_list_of_strings(value) && base.central().empty())) return encoder.presented(value);
+      return call.list(encoder.entries(value));
+    }
     if (name == "over" && type == INTVEC_CMD) return encoder.marked(value);
     return encoder.value(value);
   };

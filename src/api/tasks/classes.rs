@@ -211,7 +211,7 @@ pub const TASKS: &[Task] = &[
         run: |input| {
             input.ring.solve_operators_at(
                 input.context,
-                &input.operators(OPERATORS)?,
+                &input.equations(OPERATORS)?,
                 &input.point()?,
                 input.natural(MAX_DEGREE)?,
                 input.choice(SIDE)?,

@@ -121,7 +121,7 @@ pub const GENERATOR_COUNT: Field = field(
     "generators",
     Kind::Word,
     "N",
-    "The module has this many generators, and each relation as many operators [default: 1]",
+    "The module has this many generators, and each relation as many operators [default: the length of its rows, or 1]",
 );
 pub const CENTRAL: Field =
     field("central", Kind::Row, "NAMES", "Variables that have no derivative and commute with everything");

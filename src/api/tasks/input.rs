@@ -1,14 +1,17 @@
 //! The reading of a request's fields.
 
+use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::str::FromStr;
 
 use super::field::*;
 use super::request::{Previous, Request};
+use crate::api::relations::Clearing;
 use crate::control::meter;
-use crate::text::{Layout, Reader, Rules, word_for_infinity};
+use crate::text::{Layout, Reader, Rows, Rules, word_for_infinity};
+use crate::weyl::RationalOperator;
 use crate::{
     BigRational, Class, Context, Error, Function, Ideal, Module, Operator, Result, Ring, Site, Value, parse_numbers,
-    weyl,
 };
 
 pub struct Input<'a> {
@@ -49,10 +52,6 @@ impl Input<'_> {
 
     fn read_operator(&self, text: &str) -> Result<Operator> {
         Ok(self.ring.wrap_operator(self.reader().operator(text)?))
-    }
-
-    fn read_operators(&self, text: &str, layout: Layout) -> Result<Vec<Operator>> {
-        Ok(self.ring.wrap_operators(self.reader().operators(text, layout)?))
     }
 
     fn read_integrand(&self, text: &str) -> Result<Module> {
@@ -253,59 +252,112 @@ impl Input<'_> {
         Ok(ideal)
     }
 
-    /// A polynomial in the variables and their derivatives stands for the operator with its terms.
-    fn as_operator(&self, field: Field, item: &Value) -> Result<Operator> {
+    /// A function of the variables and their derivatives stands for the operator with its terms.
+    fn as_operator(&self, field: Field, item: &Value) -> Result<RationalOperator> {
         match item {
-            Value::Operator(operator) => self.ring.own_operator(operator).map(|_| operator.clone()),
-            Value::Text(text) => self.read_operator(text),
+            Value::Operator(operator) => Ok(self.ring.own_operator(operator)?.clone().into()),
+            Value::Text(text) => Ok(self.reader().operator(text)?.into()),
             Value::Function(terms) if *terms.ring() != self.ring && number(item).is_none() => {
-                self.ring.operator_from_terms(terms)
+                RationalOperator::new(self.ring.with_derivatives()?.own(terms)?.clone())
             }
             Value::Function(_) | Value::Number(_) | Value::Count(_) | Value::Integer(_) => {
-                let factor = self.as_function(field, item)?;
-                Ok(self.ring.wrap_operator(weyl::Operator::multiplying(self.ring.own_polynomial(&factor)?)))
+                Ok(RationalOperator::multiplying(self.ring.own(&self.as_function(field, item)?)?))
             }
             _ => Err(mistyped(field, "operators")),
         }
     }
 
-    pub fn operators(&self, field: Field) -> Result<Vec<Operator>> {
+    /// The operators of a field, and the length of the rows in which they stand.
+    fn rows(&self, field: Field) -> Result<Rows> {
         if let Some((text, _)) = self.in_file(field) {
-            return self.read_operators(text, Layout::Lines);
+            return self.reader().rows(text, Layout::Lines);
         }
-        self.each(field, |item| {
+        let lengths = RefCell::new(BTreeSet::new());
+        let entries = self.each(field, |item| {
             let listed = match item {
                 Value::Ideal(ideal) => {
-                    return ideal
-                        .generators()
-                        .iter()
-                        .map(|terms| self.as_operator(field, &Value::Function(terms.clone())))
-                        .collect();
+                    let operator = |terms: &Function| self.as_operator(field, &Value::Function(terms.clone()));
+                    return ideal.generators().iter().map(operator).collect();
                 }
-                Value::Text(text) => self.read_operators(text, Layout::Flowing)?,
+                Value::Text(text) => {
+                    let Rows { entries, length } = self.reader().rows(text, Layout::Flowing)?;
+                    lengths.borrow_mut().extend(length);
+                    entries
+                }
                 _ => Vec::new(),
             };
+            // A text that lists nothing is read as one operator, which fails.
             if listed.is_empty() { Ok(vec![self.as_operator(field, item)?]) } else { Ok(listed) }
-        })
+        })?;
+        let mut lengths = lengths.into_inner();
+        lengths.extend(self.request.row_lengths.get(field.name));
+        match (lengths.pop_first(), lengths.is_empty()) {
+            (length, true) => Ok(Rows { entries, length }),
+            _ => Err(mistyped(field, "rows of one length")),
+        }
+    }
+
+    fn cleared(&self, field: Field, rows: &Rows, length: usize, clearing: Clearing) -> Result<Vec<Operator>> {
+        if let Some(given) = rows.length.filter(|&given| given != length) {
+            return Err(Error::invalid(format!(
+                "the rows of '{}' have length {given}, and must have {length}",
+                field.name
+            )));
+        }
+        self.ring.cleared(self.context, &rows.entries, length, clearing)
+    }
+
+    /// The entries of some elements of a module with so many generators, one element after the other.
+    pub fn entries(&self, field: Field, generators: usize) -> Result<Vec<Operator>> {
+        self.cleared(field, &self.rows(field)?, generators, Clearing::Nothing)
+    }
+
+    pub fn operators(&self, field: Field) -> Result<Vec<Operator>> {
+        self.entries(field, 1)
+    }
+
+    /// Operators whose scale does not matter.
+    pub fn equations(&self, field: Field) -> Result<Vec<Operator>> {
+        self.cleared(field, &self.rows(field)?, 1, Clearing::Parameters)
     }
 
     pub fn operator(&self, field: Field) -> Result<Operator> {
         match self.in_file(field) {
             Some((text, _)) => self.read_operator(text),
-            None => self.as_operator(field, &only(field, self.items(field)?.to_vec())?),
+            None => {
+                let operator = self.as_operator(field, &only(field, self.items(field)?.to_vec())?)?;
+                only(field, self.ring.cleared(self.context, &[operator], 1, Clearing::Nothing)?)
+            }
         }
     }
 
     /// That of the integrand, or of the operators.
     pub fn module(&self) -> Result<Module> {
+        self.cleared_module(Clearing::Parameters)
+    }
+
+    /// The same for a job that depends on the scale of each relation.
+    pub fn module_as_given(&self) -> Result<Module> {
+        self.cleared_module(Clearing::Nothing)
+    }
+
+    /// The same for a job whose answer lies over the rational functions of the variables that it does not remove.
+    pub fn module_at_generic_point(&self) -> Result<Module> {
+        // The job itself reports a name that is no variable.
+        self.cleared_module(Clearing::AllBut(&self.ring.0.select(&self.row(OVER)?).unwrap_or_default()))
+    }
+
+    fn cleared_module(&self, clearing: Clearing) -> Result<Module> {
         if let Some((text, _)) = self.in_file(INTEGRAND) {
             return self.read_integrand(text);
         }
         let subject = if self.has(INTEGRAND) { INTEGRAND } else { OPERATORS };
         let is_whole = self.has(INTEGRAND) || matches!(self.items(OPERATORS), Ok([Value::Module(_)]));
         if !is_whole {
-            let generators = self.natural(GENERATOR_COUNT)?.unwrap_or(1) as usize;
-            return Module::new(self.context, &self.ring, generators, &self.operators(OPERATORS)?, &self.row(CENTRAL)?);
+            let (declared, rows) = (self.natural(GENERATOR_COUNT)?, self.rows(OPERATORS)?);
+            let generators = declared.map(|count| count as usize).or(rows.length).unwrap_or(1);
+            let entries = self.cleared(OPERATORS, &rows, generators, clearing)?;
+            return Module::new(self.context, &self.ring, generators, &entries, &self.row(CENTRAL)?);
         }
         let others = [OPERATORS, GENERATOR_COUNT, CENTRAL].into_iter().filter(|other| other.name != subject.name);
         others.into_iter().try_for_each(|other| self.at_most_one(&[subject, other]))?;
@@ -324,6 +376,9 @@ impl Input<'_> {
         let read = |item: &Value| match item {
             Value::Class(class) => Ok(vec![class.clone()]),
             Value::Text(text) => Ok(vec![self.ring.read_class(self.reader(), &self.point()?, text)?]),
+            Value::Function(_) | Value::Number(_) => {
+                Ok(vec![self.ring.class_from_terms_at(&self.point()?, &self.as_function(field, item)?)?])
+            }
             _ => Err(mistyped(field, "classes")),
         };
         self.in_file(field).map_or_else(|| self.each(field, read), |file| read(&Value::Text(file.0.clone())))

@@ -18,19 +18,24 @@ fn elements(input: &Input, field: Field, module: &Module) -> Result<Vec<Value>> 
     if module.function().is_some() {
         return Ok(input.functions(field)?.into_iter().map(Value::Function).collect());
     }
-    let entries: Vec<_> = input.operators(field)?.into_iter().map(Value::Operator).collect();
+    let entries: Vec<_> = input.entries(field, module.generator_count())?.into_iter().map(Value::Operator).collect();
     Ok(entries.chunks(module.generator_count()).map(|row| Value::List(row.into())).collect())
 }
 
 fn connection(input: &Input) -> Result<Value> {
-    let module = input.module()?;
+    let module = input.module_at_generic_point()?;
     let [masters, targets] = [MASTERS, TARGETS].map(|field| elements(input, field, &module));
     module.connection(input.context, &input.row(OVER)?, &masters?, &targets?)
 }
 
+/// The module to integrate or restrict. Unless modules are asked for, the answer is only a rank and an equation.
+fn subject(input: &Input) -> Result<Module> {
+    if input.has(MODULES) { input.module() } else { input.module_at_generic_point() }
+}
+
 fn integrate(input: &Input) -> Result<Value> {
     input.at_most_one(&[RESTRICTION_METHOD, CERTIFICATE, MODULES])?;
-    let (module, over) = (input.module()?, input.row(OVER)?);
+    let (module, over) = (subject(input)?, input.row(OVER)?);
     match (input.has(CERTIFICATE), input.has(MODULES)) {
         (true, _) => module.certificate(input.context, &over),
         (_, true) => module.integration_modules(input.context, &over),
@@ -40,7 +45,7 @@ fn integrate(input: &Input) -> Result<Value> {
 
 fn restrict(input: &Input) -> Result<Value> {
     input.at_most_one(&[RESTRICTION_METHOD, MODULES])?;
-    let (module, over, point) = (input.module()?, input.row(OVER)?, input.numbers(POINT)?);
+    let (module, over, point) = (subject(input)?, input.row(OVER)?, input.numbers(POINT)?);
     if input.has(MODULES) {
         return module.restriction_modules(input.context, &over, &point);
     }

@@ -24,7 +24,9 @@ use std::collections::BTreeMap;
 
 use crate::{Error, Result, Value};
 
-use field::{CHECKPOINT, DENOMINATORS, DIALECT, FUNCTION, Field, Kind, MINPOLYS, NUMERATOR, PARAMS, VARS};
+use field::{
+    CHECKPOINT, DENOMINATORS, DIALECT, FUNCTION, Field, GENERATOR_COUNT, Kind, MINPOLYS, NUMERATOR, PARAMS, VARS,
+};
 use hosts::{Local, Wrapper};
 use input::Input;
 pub use request::{Previous, Request};
@@ -52,6 +54,12 @@ pub struct Task {
 impl Task {
     pub fn fields(&self) -> impl Iterator<Item = Field> {
         self.arguments.iter().chain(self.options).copied().chain(COMMON)
+    }
+
+    /// Whether a field holds relations or elements of a module, which may have several generators.
+    pub fn takes_rows_in(&self, field: Field) -> bool {
+        matches!(field.kind, Kind::Operator | Kind::Operators | Kind::Elements)
+            && self.options.iter().any(|option| option.name == GENERATOR_COUNT.name)
     }
 
     /// The texts that a line of `examples` gives for each field.

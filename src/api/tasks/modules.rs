@@ -55,7 +55,10 @@ pub const TASKS: &[Task] = &[
         result: Type::Record(&[MEMBER, part("value", Type::Element, "the normal form").answer()]),
         local: Local::Refused,
         wrappers: &[C.named("module_normal_form")],
-        run: |input| input.module()?.normal_form(input.context, &input.operators(ELEMENT)?, &term_order(input)?),
+        run: |input| {
+            let module = input.module()?;
+            module.normal_form(input.context, &input.entries(ELEMENT, module.generator_count())?, &term_order(input)?)
+        },
     },
     Task {
         name: "initial_forms",
@@ -82,7 +85,7 @@ pub const TASKS: &[Task] = &[
         ]),
         local: Local::Same,
         wrappers: &[C.named("module_syzygies"), SINGULAR.named("weylSyzygies")],
-        run: |input| input.module()?.syzygies(input.context),
+        run: |input| input.module_as_given()?.syzygies(input.context),
     },
     Task {
         name: "dimension",
@@ -109,7 +112,9 @@ pub const TASKS: &[Task] = &[
     Task {
         name: "holonomic_rank",
         about: "The number of independent solutions near a generic point",
-        examples: r#""x*dx+2*y*dy+2" "dx^2-dy""#,
+        examples: r#""x*dx+2*y*dy+2" "dx^2-dy"
+"dx^2+(1/x)*dx+1"
+"[[dx, -1], [-x, dx]]""#,
         arguments: &[OPERATORS],
         options: &[INTEGRAND, GENERATOR_COUNT, CENTRAL],
         result: Type::Record(&[
@@ -123,7 +128,7 @@ pub const TASKS: &[Task] = &[
             ASIR.or_else("-1"),
             JULIA.or_else("Inf"),
         ],
-        run: |input| input.module()?.holonomic_rank(input.context),
+        run: |input| input.module_at_generic_point()?.holonomic_rank(input.context),
     },
     Task {
         name: "characteristic_ideal",

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use super::Task;
-use super::field::{CHECKPOINT, Field, Kind};
+use super::field::{CHECKPOINT, Field, GENERATOR_COUNT, Kind, OPERATORS};
 use super::input::Input;
 use crate::control::{Checkpoint, meter};
 use crate::lift::encoded;
@@ -16,6 +16,8 @@ pub struct Request {
     pub task: &'static Task,
     /// The items of each field that was given. None is a list.
     pub fields: BTreeMap<&'static str, Vec<Value>>,
+    /// For a field of operators that was given as a list of rows, their length.
+    pub row_lengths: BTreeMap<&'static str, usize>,
     /// A text that holds the task's last argument, after any functions before it that are missing.
     pub file: Option<String>,
 }
@@ -29,6 +31,14 @@ fn flatten(value: &Value, items: &mut Vec<Value>) {
         Value::List(list) => list.iter().for_each(|item| flatten(item, items)),
         item => items.push(item.clone()),
     }
+}
+
+/// The length of the items of a list, if all are lists of one length.
+fn row_length(value: &Value) -> Option<usize> {
+    let Value::List(rows) = value else { return None };
+    let length = |row: &Value| if let Value::List(entries) = row { Some(entries.len()) } else { None };
+    let first = length(rows.first()?)?;
+    (first > 0 && rows.iter().all(|row| length(row) == Some(first))).then_some(first)
 }
 
 /// What the equations of an item divide by, which their text in lowest terms does not show.
@@ -45,12 +55,12 @@ impl Request {
     /// From the command line or a batch.
     pub fn of_texts(task: &'static Task, fields: BTreeMap<&'static str, Vec<String>>, file: Option<String>) -> Self {
         let fields = fields.into_iter().map(|(name, texts)| (name, texts.into_iter().map(Value::Text).collect()));
-        Self { task, fields: fields.collect(), file }
+        Self { task, fields: fields.collect(), row_lengths: BTreeMap::new(), file }
     }
 
     /// From a host.
     pub(crate) fn of_values(context: &Context, task: &'static Task, given: &[(&str, Value)]) -> Result<Self> {
-        let mut fields = BTreeMap::new();
+        let (mut fields, mut row_lengths) = (BTreeMap::new(), BTreeMap::new());
         for (place, (name, value)) in given.iter().enumerate() {
             let field = task.fields().find(|field| field.name == *name).ok_or_else(|| {
                 let names: Vec<_> = task.fields().map(|field| field.name).collect();
@@ -65,11 +75,14 @@ impl Request {
                 Kind::Flag => return Err(Error::invalid(format!("'{name}' must be 0 or 1"))),
                 _ => true,
             };
+            if task.takes_rows_in(field) {
+                row_lengths.extend(row_length(value).map(|length| (field.name, length)));
+            }
             if present {
                 flatten(value, fields.entry(field.name).or_default());
             }
         }
-        Ok(Self { task, fields, file: None })
+        Ok(Self { task, fields, row_lengths, file: None })
     }
 
     pub fn run(&self, context: &Context, previous: &Previous) -> Result<Value> {
@@ -124,6 +137,8 @@ impl Request {
             };
             fields.push((name, items.iter().map(described).collect::<Result<Vec<_>>>()?));
         }
+        let implied = self.row_lengths.get(OPERATORS.name).filter(|_| !self.fields.contains_key(GENERATOR_COUNT.name));
+        fields.extend(implied.map(|length| (&GENERATOR_COUNT.name, vec![(length.to_string(), Vec::new(), None)])));
         encoded(&(self.task.name, (&ring.0.written, ring.0.parameters, &ring.0.constants), fields, file))
     }
 

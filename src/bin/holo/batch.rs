@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::Path;
 
-use holonomic::tasks::field::Kind;
+use holonomic::tasks::field::{CENTRAL, GENERATOR_COUNT, Kind, OPERATORS, VARS};
 use holonomic::tasks::{self, Previous, Request};
 use holonomic::{Context, Error, ErrorKind, Format, Options, Result, Value};
 use serde_json::Value as Json;
@@ -109,7 +109,10 @@ impl<'a> Object<'a> {
     }
 
     fn texts(&mut self, name: &str) -> Result<Option<Vec<String>>> {
-        let Some(json) = self.take(name) else { return Ok(None) };
+        self.take(name).map(|json| self.list(name, json)).transpose()
+    }
+
+    fn list(&self, name: &str, json: &str) -> Result<Vec<String>> {
         let mistyped = || mistyped(name, "a list of strings");
         afford(self.context, json, ',')?;
         let items: Vec<&RawValue> = serde_json::from_str(json).map_err(|_| mistyped())?;
@@ -117,7 +120,45 @@ impl<'a> Object<'a> {
         for item in items {
             texts.push(text(scalar(item.get())?).ok_or_else(mistyped)?);
         }
-        Ok(Some(texts))
+        Ok(texts)
+    }
+
+    /// If the field is a list of lists: their items one after the other, and their length.
+    fn rows(&mut self, name: &str) -> Result<Option<(Vec<String>, usize)>> {
+        let is_nested = |json: &&str| json.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('['));
+        let Some(json) = self.get(name).filter(is_nested) else { return Ok(None) };
+        self.take(name);
+        afford(self.context, json, ',')?;
+        let rows: Vec<&RawValue> = serde_json::from_str(json).map_err(not_json)?;
+        let (mut entries, mut length) = (Vec::new(), 0);
+        for row in rows {
+            let row = self.list(name, row.get()).ok().filter(|row| !row.is_empty() && [0, row.len()].contains(&length));
+            let row = row.ok_or_else(|| mistyped(name, "a list of strings, or of lists of strings of one length"))?;
+            length = row.len();
+            entries.extend(row);
+        }
+        Ok(Some((entries, length)))
+    }
+
+    /// If the operators are a module as results have it, puts its parts into the fields that they stand for.
+    fn unpack_module(&mut self) -> Result<()> {
+        if !self.get(OPERATORS.name).is_some_and(|json| json.starts_with('{')) {
+            return Ok(());
+        }
+        let mut module = self.object(OPERATORS.name)?;
+        let parts =
+            [("variables", VARS), ("central", CENTRAL), ("generators", GENERATOR_COUNT), ("relations", OPERATORS)];
+        for (part, field) in parts {
+            let Some(json) = module.fields.remove(part) else { continue };
+            match self.get(field.name) {
+                // Some tasks take no central variables, and so not the field either.
+                None if field.name == CENTRAL.name && self.list(part, json.get())?.is_empty() => {}
+                None => _ = self.fields.insert(field.name.into(), json),
+                Some(_) if field.name == VARS.name => {}
+                Some(_) => return Err(invalid(format!("'{}' is given twice, since the module has it", field.name))),
+            }
+        }
+        module.finish("a module")
     }
 
     fn count(&mut self, name: &str) -> Result<Option<usize>> {
@@ -178,9 +219,21 @@ fn answer(mut request: Object, defaults: &Settings, previous: &Previous) -> Resu
     let name = request.text("task")?.ok_or_else(|| invalid("'task' is missing"))?;
     let task = tasks::find(&name)?;
     let (mut input, place) = (request.object("input")?, format!("the task {name}"));
-    let mut fields = BTreeMap::new();
+    if task.takes_rows_in(OPERATORS) {
+        input.unpack_module()?;
+    }
+    let (mut fields, mut row_lengths) = (BTreeMap::new(), BTreeMap::new());
     for field in task.fields() {
+        if task.takes_rows_in(field)
+            && let Some((entries, length)) = input.rows(field.name)?
+        {
+            fields.insert(field.name, entries);
+            row_lengths.insert(field.name, length);
+            continue;
+        }
+        let is_list = input.get(field.name).is_some_and(|json| json.starts_with('['));
         let texts = match field.kind {
+            Kind::Operator if is_list && task.takes_rows_in(field) => input.texts(field.name)?,
             Kind::Functions | Kind::Operators | Kind::Elements | Kind::Row => input.texts(field.name)?,
             Kind::Function | Kind::Operator | Kind::Word => input.text(field.name)?.map(|text| vec![text]),
             Kind::Flag => input.flag(field.name)?.filter(|&set| set).map(|_| Vec::new()),
@@ -194,7 +247,8 @@ fn answer(mut request: Object, defaults: &Settings, previous: &Previous) -> Resu
         fields.insert(field.name, vec![text]);
     }
     let context = Context::new(&options)?;
-    result(&context, &options, &Request::of_texts(task, fields, None).run(&context, previous)?)
+    let request = Request { row_lengths, ..Request::of_texts(task, fields, None) };
+    result(&context, &options, &request.run(&context, previous)?)
 }
 
 /// A result as a JSON object. Plain arithmetic gives a bare value, which becomes the field `value`.

@@ -19,7 +19,7 @@ use super::{Names, Reader};
 use crate::control::{Context, Error, ErrorKind, Result, limits, meter};
 use crate::polynomial::monomial::power;
 use crate::polynomial::{Fraction, Hyperexponential, Polynomial};
-use crate::weyl::Operator;
+use crate::weyl::RationalOperator;
 
 const POWER_OF_POWER: &str = "systems differ on a power of a power; write brackets, or name the system with --from";
 
@@ -217,24 +217,32 @@ impl<'a> Parser<'a> {
         }
     }
 
-    pub fn operator(value: Fraction) -> Result<Operator> {
-        let refusal = || Error::invalid("an operator can be divided by numbers only");
-        value.is_polynomial().then(|| Operator(value.numerator().clone())).ok_or_else(refusal)
-    }
-
     /// Composes an operator with its next factor.
     fn compose(&self, product: &mut Product, factor: Factor, inverted: bool) -> Result<()> {
         let factor = self.general(factor)?;
-        let factor = Self::operator(if inverted { factor.reciprocal()? } else { factor })?;
-        let composed = product
-            .rest
-            .take()
-            .map_or(Ok(factor.clone()), |rest| Self::operator(*rest)?.times(self.context, &factor))?;
-        product.rest = Some(Box::new(composed.0.into()));
+        let composed = match product.rest.take() {
+            Some(rest) if inverted => self.operator_over(*rest, factor)?,
+            Some(rest) => RationalOperator::new(*rest)?.times(self.context, &RationalOperator::new(factor)?)?,
+            None => RationalOperator::new(if inverted { factor.reciprocal()? } else { factor })?,
+        };
+        product.rest = Some(Box::new(composed.into_terms()));
         Ok(())
     }
 
-    /// An operator cannot be divided by a constant, so it is multiplied by the inverse of a root.
+    /// The quotient of an operator by a function, if that is the same from either side.
+    fn operator_over(&self, operator: Fraction, divisor: Fraction) -> Result<RationalOperator> {
+        let operator = RationalOperator::new(operator)?;
+        if let Some(variable) = operator.obstacle_to_dividing(&divisor) {
+            let x = &self.names.written[variable];
+            return Err(Error::invalid(format!(
+                "d{x}/{x} could be (1/{x})*d{x} or the composition d{x}*(1/{x}); write the division in one of these \
+                 ways, or name a system in which the factors commute with --from"
+            )));
+        }
+        operator.times(self.context, &RationalOperator::new(divisor.reciprocal()?)?)
+    }
+
+    /// An operator is multiplied by the inverse of a root, so that it gets no denominator.
     fn factor_or_root(&mut self, inverted: &mut bool) -> Result<Factor> {
         let is_raised = self.tokens.get(self.at + 1).is_some_and(|next| next.kind.raises());
         let root = match self
@@ -306,7 +314,7 @@ impl<'a> Parser<'a> {
         let base = if exponent < 0 { base.reciprocal()? } else { base };
         let exponent = exponent.unsigned_abs() as u32;
         let power = if self.composing {
-            Self::operator(base)?.power(self.context, exponent)?.0.into()
+            RationalOperator::new(base)?.power(self.context, exponent)?.into_terms()
         } else {
             base.power(self.context, exponent)?
         };
@@ -390,6 +398,9 @@ impl<'a> Parser<'a> {
         };
         self.note_divisor(&bottom);
         let (top, bottom) = (self.general(top)?, self.general(bottom)?);
+        if self.composing {
+            return self.placed(place, self.operator_over(top, bottom).map(RationalOperator::into_terms));
+        }
         self.placed(place, bottom.reciprocal().and_then(|inverse| top.times(self.context, &inverse)))
     }
 
