@@ -183,7 +183,7 @@ typedef struct holo_ring {
 } holo_ring;
 
 /**
- * A local cohomology class at a rational point.
+ * A local cohomology class at a point.
  */
 typedef struct holo_class {
   /**
@@ -423,7 +423,7 @@ enum holo_status holo_class_new(struct holo_arena *arena,
 enum holo_status holo_class_terms(struct holo_arena *arena, struct holo_class sigma, struct holo_poly *terms);
 
 /**
- * The point of a class, as a list of numbers.
+ * The point of a class, as a list of numbers, or of polynomials in the parameters.
  */
 enum holo_status holo_class_point(struct holo_arena *arena, struct holo_class sigma, struct holo_value *point);
 
@@ -444,7 +444,7 @@ enum holo_status holo_class_multiply(struct holo_arena *arena,
                                      struct holo_class *product);
 
 /**
- * The residue of that product, as a number.
+ * The residue of that product: a number, or a function of the parameters.
  */
 enum holo_status holo_class_pair(struct holo_arena *arena,
                                  struct holo_poly poly,
@@ -522,7 +522,7 @@ enum holo_status holo_local_class(struct holo_arena *arena,
  * The part of that class on each set of conjugate points. Fields: `components`, records with `points`,
  * `multiplicity`, `location` and `point` as for `holo_residues`; `idempotent`, the e for which the part is [e/(f_1
  * .. f_n)]; `terms`, records with `exponents` a and the `coefficient` N, where N(t) / q'(t) multiplies [1/(x -
- * x(t))^(a+1)]; and at a rational point `class`.
+ * x(t))^(a+1)]; and at a single point `class`.
  */
 enum holo_status holo_class_parts(struct holo_arena *arena, struct holo_ideal denominators, struct holo_value *result);
 
@@ -530,7 +530,7 @@ enum holo_status holo_class_parts(struct holo_arena *arena, struct holo_ideal de
  * Biorthogonal bases on a site, by the method "bezoutian", or by operators: "l", "r" or "higher_order".
  *
  * Fields: `method`; `order`; `monomials`, the standard b_i; `matrix`, the sums of the residues of b_i b_j;
- * `polynomials`, the d_j for which those of b_i d_j are 1 if i = j and otherwise 0; and at a rational point
+ * `polynomials`, the d_j for which those of b_i d_j are 1 if i = j and otherwise 0; and at a single point
  * `classes`, the [d_j/(f_1 .. f_n)] expanded.
  */
 enum holo_status holo_biorthogonal_bases(struct holo_arena *arena,

@@ -5,7 +5,7 @@ use super::page::Page;
 use super::value::Fields;
 use super::{Ring, Value};
 use crate::control::Result;
-use crate::ground::{Poly, Scalars};
+use crate::ground::{Poly, Scalars, factorise};
 use crate::ideal::{Component, Parametrisation};
 use crate::polynomial::{Order, Polynomial};
 use crate::text::Printer;
@@ -59,11 +59,12 @@ pub fn univariate(printer: Printer, ring: &Ring, poly: &Poly, name: &str) -> Res
     if poly.rational().is_some() || poly.is_constant() {
         return ring.print_fraction(printer, &value, &names, Order::Lex);
     }
-    let top = printer.collected(value.numerator(), &names)?;
+    let collected = |top: &Polynomial| printer.collected(top, &names);
     if value.is_polynomial() {
-        return Ok(top);
+        return collected(value.numerator());
     }
-    Ok(printer.quotient(&top, &printer.polynomial(value.denominator(), &names, Order::GrevLex)?))
+    let factors = factorise(printer.context, value.denominator())?;
+    printer.over_factors(value.numerator(), &collected, &factors, &names, Order::GrevLex)
 }
 
 /// Describes points, and functions on them, in terms of the root of their polynomial.

@@ -140,7 +140,8 @@ impl Ring {
         if self.is_numeric() || value.is_polynomial() {
             return printer.fraction(value, names, order);
         }
-        printer.over_factors(value.numerator(), &factorise(printer.context, value.denominator())?, names, order)
+        let factors = factorise(printer.context, value.denominator())?;
+        printer.over_factors(value.numerator(), &|top| printer.polynomial(top, names, order), &factors, names, order)
     }
 
     /// Fails unless an argument's ring is this one.
@@ -208,7 +209,7 @@ impl Function {
         (self.ring.wrap(self.value.numerator().clone()), self.ring.wrap(self.value.denominator().clone()))
     }
 
-    pub(super) fn constant(&self) -> Option<BigRational> {
+    pub(crate) fn constant(&self) -> Option<BigRational> {
         (self.value.is_polynomial() && self.value.numerator().is_constant())
             .then(|| self.value.numerator().constant_term())
     }

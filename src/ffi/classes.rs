@@ -6,7 +6,7 @@ use super::arena::holo_arena;
 use super::call::{choice, compute, create, text};
 use super::handle::{holo_class, holo_ideal, holo_poly, holo_ring, holo_value};
 use super::status::holo_status;
-use crate::Value;
+use crate::{Function, Value};
 
 /// Reads a class at a point: as fractions such as "[1/(x*y^2)] - 3*[1/(x^2*y)]", or as the polynomial of its terms.
 #[unsafe(no_mangle)]
@@ -17,7 +17,10 @@ pub unsafe extern "C" fn holo_class_parse(
     source: *const c_char,
     result: *mut holo_class,
 ) -> holo_status {
-    compute(arena, result, |arena, context| Ok(arena.get(ring)?.class(context, &arena.point(point)?, text(source)?)?))
+    compute(arena, result, |arena, context| {
+        let ring = arena.get(ring)?;
+        Ok(ring.class_at(context, &arena.coordinates(&ring, point)?, text(source)?)?)
+    })
 }
 
 /// Makes the class at a point in which each x^a of a polynomial stands for [1/(x - point)^(a+1)].
@@ -30,7 +33,7 @@ pub unsafe extern "C" fn holo_class_new(
 ) -> holo_status {
     create(arena, result, |arena| {
         let terms = arena.get(terms)?;
-        Ok(terms.ring().class_from_terms(&arena.point(point)?, &terms)?)
+        Ok(terms.ring().class_from_terms_at(&arena.coordinates(terms.ring(), point)?, &terms)?)
     })
 }
 
@@ -44,7 +47,7 @@ pub unsafe extern "C" fn holo_class_terms(
     create(arena, terms, |arena| Ok(arena.get(sigma)?.terms()))
 }
 
-/// The point of a class, as a list of numbers.
+/// The point of a class, as a list of numbers, or of polynomials in the parameters.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_class_point(
     arena: *mut holo_arena,
@@ -52,7 +55,9 @@ pub unsafe extern "C" fn holo_class_point(
     point: *mut holo_value,
 ) -> holo_status {
     create(arena, point, |arena| {
-        Ok(Value::List(arena.get(sigma)?.point().iter().cloned().map(Value::Number).collect()))
+        let scalar =
+            |coordinate: &Function| coordinate.constant().map_or(Value::Function(coordinate.clone()), Value::Number);
+        Ok(Value::List(arena.get(sigma)?.coordinates().iter().map(scalar).collect()))
     })
 }
 
@@ -78,7 +83,7 @@ pub unsafe extern "C" fn holo_class_multiply(
     compute(arena, product, |arena, context| Ok(arena.get(sigma)?.multiply(context, &arena.get(poly)?)?))
 }
 
-/// The residue of that product, as a number.
+/// The residue of that product: a number, or a function of the parameters.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_class_pair(
     arena: *mut holo_arena,
@@ -86,7 +91,7 @@ pub unsafe extern "C" fn holo_class_pair(
     sigma: holo_class,
     number: *mut holo_value,
 ) -> holo_status {
-    compute(arena, number, |arena, context| Ok(Value::Number(arena.get(sigma)?.pair(context, &arena.get(poly)?)?)))
+    compute(arena, number, |arena, context| Ok(arena.get(sigma)?.residue(context, &arena.get(poly)?)?))
 }
 
 /// The classes at an isolated zero that an ideal kills. Fields: `point`; `multiplicity`; `classes`, their echelon
@@ -98,7 +103,10 @@ pub unsafe extern "C" fn holo_dual_basis(
     point: holo_value,
     result: *mut holo_value,
 ) -> holo_status {
-    compute(arena, result, |arena, context| Ok(arena.get(ideal)?.dual_basis(context, &arena.point(point)?)?))
+    compute(arena, result, |arena, context| {
+        let ideal = arena.get(ideal)?;
+        Ok(ideal.dual_basis_at(context, &arena.coordinates(ideal.ring(), point)?)?)
+    })
 }
 
 /// The primary component at an isolated zero. Fields: `point`; `order`; `multiplicity`; `monomials`, the standard
@@ -112,7 +120,8 @@ pub unsafe extern "C" fn holo_primary_component(
     result: *mut holo_value,
 ) -> holo_status {
     compute(arena, result, |arena, context| {
-        Ok(arena.get(ideal)?.primary_component(context, &arena.point(point)?, choice(order)?)?)
+        let ideal = arena.get(ideal)?;
+        Ok(ideal.primary_component_at(context, &arena.coordinates(ideal.ring(), point)?, choice(order)?)?)
     })
 }
 
@@ -125,7 +134,10 @@ pub unsafe extern "C" fn holo_standard_basis(
     point: holo_value,
     result: *mut holo_value,
 ) -> holo_status {
-    compute(arena, result, |arena, context| Ok(arena.get(ideal)?.standard_basis(context, &arena.point(point)?)?))
+    compute(arena, result, |arena, context| {
+        let ideal = arena.get(ideal)?;
+        Ok(ideal.standard_basis_at(context, &arena.coordinates(ideal.ring(), point)?)?)
+    })
 }
 
 /// The normal form modulo that basis. Fields: `point`; `value`; `member`, whether the polynomial lies in the ideal
@@ -139,7 +151,8 @@ pub unsafe extern "C" fn holo_local_normal_form(
     result: *mut holo_value,
 ) -> holo_status {
     compute(arena, result, |arena, context| {
-        Ok(arena.get(ideal)?.local_normal_form(context, &arena.get(poly)?, &arena.point(point)?)?)
+        let ideal = arena.get(ideal)?;
+        Ok(ideal.local_normal_form_at(context, &arena.get(poly)?, &arena.coordinates(ideal.ring(), point)?)?)
     })
 }
 
@@ -155,7 +168,8 @@ pub unsafe extern "C" fn holo_singularity(
     result: *mut holo_value,
 ) -> holo_status {
     compute(arena, result, |arena, context| {
-        Ok(arena.get(f)?.singularity(context, &arena.point(point)?, annihilators != 0)?)
+        let f = arena.get(f)?;
+        Ok(f.singularity_at(context, &arena.coordinates(f.ring(), point)?, annihilators != 0)?)
     })
 }
 
@@ -167,7 +181,10 @@ pub unsafe extern "C" fn holo_jacobian_class(
     point: holo_value,
     result: *mut holo_value,
 ) -> holo_status {
-    compute(arena, result, |arena, context| Ok(arena.get(f)?.jacobian_class(context, &arena.point(point)?)?))
+    compute(arena, result, |arena, context| {
+        let f = arena.get(f)?;
+        Ok(f.jacobian_class_at(context, &arena.coordinates(f.ring(), point)?)?)
+    })
 }
 
 /// The class [1/(f_1 .. f_n)] expanded at a point, by the method "bezoutian" or "transformation".
@@ -181,14 +198,15 @@ pub unsafe extern "C" fn holo_local_class(
     result: *mut holo_value,
 ) -> holo_status {
     compute(arena, result, |arena, context| {
-        Ok(arena.get(denominators)?.local_class(context, &arena.point(point)?, choice(method)?)?)
+        let denominators = arena.get(denominators)?;
+        Ok(denominators.local_class_at(context, &arena.coordinates(denominators.ring(), point)?, choice(method)?)?)
     })
 }
 
 /// The part of that class on each set of conjugate points. Fields: `components`, records with `points`,
 /// `multiplicity`, `location` and `point` as for `holo_residues`; `idempotent`, the e for which the part is [e/(f_1
 /// .. f_n)]; `terms`, records with `exponents` a and the `coefficient` N, where N(t) / q'(t) multiplies [1/(x -
-/// x(t))^(a+1)]; and at a rational point `class`.
+/// x(t))^(a+1)]; and at a single point `class`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_class_parts(
     arena: *mut holo_arena,
@@ -201,7 +219,7 @@ pub unsafe extern "C" fn holo_class_parts(
 /// Biorthogonal bases on a site, by the method "bezoutian", or by operators: "l", "r" or "higher_order".
 ///
 /// Fields: `method`; `order`; `monomials`, the standard b_i; `matrix`, the sums of the residues of b_i b_j;
-/// `polynomials`, the d_j for which those of b_i d_j are 1 if i = j and otherwise 0; and at a rational point
+/// `polynomials`, the d_j for which those of b_i d_j are 1 if i = j and otherwise 0; and at a single point
 /// `classes`, the [d_j/(f_1 .. f_n)] expanded.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_biorthogonal_bases(
@@ -213,7 +231,13 @@ pub unsafe extern "C" fn holo_biorthogonal_bases(
     result: *mut holo_value,
 ) -> holo_status {
     compute(arena, result, |arena, context| {
-        Ok(arena.get(denominators)?.biorthogonal_bases(context, &arena.site(site)?, choice(order)?, choice(method)?)?)
+        let denominators = arena.get(denominators)?;
+        Ok(denominators.biorthogonal_bases(
+            context,
+            &arena.site(denominators.ring(), site)?,
+            choice(order)?,
+            choice(method)?,
+        )?)
     })
 }
 

@@ -34,7 +34,7 @@ pub struct holo_operator {
     pub id: u64,
 }
 
-/// A local cohomology class at a rational point.
+/// A local cohomology class at a point.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct holo_class {

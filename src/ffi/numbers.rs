@@ -107,9 +107,9 @@ impl holo_arena {
         coordinates.iter().map(number).collect()
     }
 
-    pub(super) unsafe fn site(&self, site: *const holo_value) -> Outcome<Site> {
+    pub(super) unsafe fn site(&self, ring: &crate::Ring, site: *const holo_value) -> Outcome<Site> {
         let Some(&site) = site.as_ref() else { return Ok(Site::Everywhere) };
-        let Ok(index) = number(&self.get(site)?) else { return self.point(site).map(Site::Point) };
+        let Ok(index) = number(&self.get(site)?) else { return self.coordinates(ring, site).map(Site::Coordinates) };
         let index = index.is_integer().then(|| index.to_integer().try_into().ok()).flatten();
         index.map(Site::Component).ok_or_else(|| Failure::argument("the index of a component must be a natural number"))
     }

@@ -215,11 +215,11 @@ pub unsafe extern "C" fn holo_solve_operators(
     result: *mut holo_value,
 ) -> holo_status {
     compute(arena, result, |arena, context| {
-        let operators = arena.get_all(operators, count)?;
-        Ok(arena.get(ring)?.solve_operators(
+        let (ring, operators) = (arena.get(ring)?, arena.get_all(operators, count)?);
+        Ok(ring.solve_operators_at(
             context,
             &operators,
-            &arena.point(point)?,
+            &arena.coordinates(&ring, point)?,
             max_degree.try_into().ok(),
             choice(side)?,
         )?)
@@ -257,7 +257,13 @@ pub unsafe extern "C" fn holo_first_order(
     result: *mut holo_value,
 ) -> holo_status {
     compute(arena, result, |arena, context| {
-        Ok(arena.get(denominators)?.first_order(context, &arena.site(site)?, choice(order)?, choice(method)?)?)
+        let denominators = arena.get(denominators)?;
+        Ok(denominators.first_order(
+            context,
+            &arena.site(denominators.ring(), site)?,
+            choice(order)?,
+            choice(method)?,
+        )?)
     })
 }
 
@@ -278,10 +284,11 @@ pub unsafe extern "C" fn holo_residue_decomposition(
     result: *mut holo_value,
 ) -> holo_status {
     compute(arena, result, |arena, context| {
-        Ok(arena.get(denominators)?.residue_decomposition(
+        let denominators = arena.get(denominators)?;
+        Ok(denominators.residue_decomposition(
             context,
             &arena.get(numerator)?,
-            &arena.site(site)?,
+            &arena.site(denominators.ring(), site)?,
             choice(order)?,
             choice(method)?,
         )?)

@@ -148,9 +148,10 @@ pub unsafe extern "C" fn holo_ideal_annihilator(
     result: *mut holo_value,
 ) -> holo_status {
     compute(arena, result, |arena, context| {
-        Ok(arena.get(denominators)?.annihilator(
+        let denominators = arena.get(denominators)?;
+        Ok(denominators.annihilator_at(
             context,
-            &arena.point(point)?,
+            &arena.coordinates(denominators.ring(), point)?,
             max_order.try_into().ok(),
             choice(side)?,
         )?)
@@ -167,5 +168,8 @@ pub unsafe extern "C" fn holo_stratify(
     point: holo_value,
     result: *mut holo_value,
 ) -> holo_status {
-    compute(arena, result, |arena, context| Ok(arena.get(f)?.stratify(context, &arena.point(point)?)?))
+    compute(arena, result, |arena, context| {
+        let f = arena.get(f)?;
+        Ok(f.stratify_at(context, &arena.coordinates(f.ring(), point)?)?)
+    })
 }

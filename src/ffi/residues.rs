@@ -149,7 +149,10 @@ pub unsafe extern "C" fn holo_signature(
     point: holo_value,
     result: *mut holo_value,
 ) -> holo_status {
-    compute(arena, result, |arena, context| Ok(arena.get(denominators)?.signature(context, &arena.point(point)?)?))
+    compute(arena, result, |arena, context| {
+        let denominators = arena.get(denominators)?;
+        Ok(denominators.signature_at(context, &arena.coordinates(denominators.ring(), point)?)?)
+    })
 }
 
 /// In one variable: like `holo_residues`, but only for the poles among the roots of `factor`. The rest of the

@@ -269,6 +269,7 @@ impl<'a> Printer<'a> {
     pub fn over_factors(
         &self,
         top: &Polynomial,
+        print_top: &dyn Fn(&Polynomial) -> Result<String>,
         factors: &[(Polynomial, usize)],
         names: &[String],
         order: Order,
@@ -281,7 +282,7 @@ impl<'a> Printer<'a> {
             let base = if factor.numerator().len() > 1 && !alone { self.sequence(['(', ')'], &[text]) } else { text };
             bottom.push(self.power(&base, *exponent as u64));
         }
-        Ok(self.quotient(&self.polynomial(&top.scaled(&scale), names, order)?, &self.product(&bottom)))
+        Ok(self.quotient(&print_top(&top.scaled(&scale))?, &self.product(&bottom)))
     }
 
     pub fn hyperexponential(&self, function: &Hyperexponential, names: &[String]) -> Result<String> {

@@ -109,7 +109,7 @@ Returns `groupings`: a record for each grouping.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `at`: The rational point, as in 1/2,0 [default: the origin].
+- `at`: The point, as in 1/2,0 [default: the origin].
 - `grouping`: For each factor the number of its denominator, or 0 [default: all groupings].
 """
 grouped_residues(numerator::Any, factors::Any; options...)::Answer{Vector} =
@@ -139,7 +139,7 @@ Returns `components`: a record for each set of conjugate points.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `at`: Only at this rational point, as in 1/2,0.
+- `at`: Only at this point, as in 1/2,0.
 - `component`: Only on this set of conjugate points, counted from 1.
 - `order`: The term order: grevlex (the default), deglex or lex.
 - `method`: l, r, remedy or higher_order (the default).
@@ -156,7 +156,7 @@ Returns `signature`: the signature.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `at`: The rational point, as in 1/2,0 [default: the origin].
+- `at`: The point, as in 1/2,0 [default: the origin].
 """
 signature(denominators::Any; options...)::Answer{Int} =
     answer(:signature, (; denominators), options, :signature)
@@ -336,7 +336,7 @@ Returns `classes`: a basis of the classes.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `at`: The rational point, as in 1/2,0 [default: the origin].
+- `at`: The point, as in 1/2,0 [default: the origin].
 """
 dual_basis(generators::Any; options...)::Answer{Vector} =
     answer(:dual_basis, (; generators), options, :classes)
@@ -350,7 +350,7 @@ Returns `basis`: the reduced Groebner basis.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `at`: The rational point, as in 1/2,0 [default: the origin].
+- `at`: The point, as in 1/2,0 [default: the origin].
 - `order`: The term order: grevlex (the default), deglex or lex.
 """
 primary_component(generators::Any; options...)::Answer{Vector} =
@@ -365,7 +365,7 @@ Returns `basis`: the reduced standard basis, in which the lowest terms lead.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `at`: The rational point, as in 1/2,0 [default: the origin].
+- `at`: The point, as in 1/2,0 [default: the origin].
 """
 standard_basis(generators::Any; options...)::Answer{Vector} =
     answer(:standard_basis, (; generators), options, :basis)
@@ -379,7 +379,7 @@ Returns `value`: the normal form, which is 0 if it lies in the ideal near the po
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `at`: The rational point, as in 1/2,0 [default: the origin].
+- `at`: The point, as in 1/2,0 [default: the origin].
 """
 local_normal_form(polynomial::Any, generators::Any; options...)::Any =
     answer(:local_normal_form, (; polynomial, generators), options, :value)
@@ -400,7 +400,7 @@ Returns the record.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `at`: The rational point, as in 1/2,0 [default: the origin].
+- `at`: The point, as in 1/2,0 [default: the origin].
 - `annihilators`: Also the multiplicities of the annihilators of each order.
 """
 singularity(f::Any; options...)::Record =
@@ -419,7 +419,7 @@ Returns the record.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `at`: The rational point, as in 1/2,0 [default: the origin].
+- `at`: The point, as in 1/2,0 [default: the origin].
 """
 stratify(f::Any; options...)::Record =
     answer(:stratify, (; f), options)
@@ -433,7 +433,7 @@ Returns `class`: the generator.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `at`: The rational point, as in 1/2,0 [default: the origin].
+- `at`: The point, as in 1/2,0 [default: the origin].
 """
 jacobian_class(f::Any; options...)::Answer{CohomologyClass} =
     answer(:jacobian_class, (; f), options, :class)
@@ -447,7 +447,7 @@ Returns `class`: the expansion.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `at`: The rational point, as in 1/2,0 [default: the origin].
+- `at`: The point, as in 1/2,0 [default: the origin].
 - `method`: bezoutian (the default) or transformation.
 """
 local_class(denominators::Any; options...)::Answer{CohomologyClass} =
@@ -476,11 +476,11 @@ Returns the record.
 - `monomials`: the standard monomials, ascending.
 - `matrix`: that of the pairing on the monomials.
 - `polynomials`: the basis that is dual to the monomials.
-- `classes`: at a rational point: the dual basis as classes.
+- `classes`: at a single point: the dual basis as classes.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `at`: Only at this rational point, as in 1/2,0.
+- `at`: Only at this point, as in 1/2,0.
 - `component`: Only on this set of conjugate points, counted from 1.
 - `order`: The term order: grevlex (the default), deglex or lex.
 - `method`: bezoutian (the default), or by operators: l, r or higher_order.
@@ -511,7 +511,7 @@ Returns `operators`: the generators.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `at`: The rational point, as in 1/2,0 [default: the origin].
+- `at`: The point, as in 1/2,0 [default: the origin].
 - `max_order`: Only the annihilators up to this order.
 - `side`: The side from which operators act: left (the default) or right.
 """
@@ -527,7 +527,7 @@ Returns `member`: whether it lies in the ideal.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `at`: The rational point, as in 1/2,0 [default: the origin].
+- `at`: The point, as in 1/2,0 [default: the origin].
 - `max_order`: Only the annihilators up to this order.
 - `side`: The side from which operators act: left (the default) or right.
 """
@@ -543,7 +543,7 @@ Returns `components`: a record for each set of conjugate points.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `at`: Only at this rational point, as in 1/2,0.
+- `at`: Only at this point, as in 1/2,0.
 - `component`: Only on this set of conjugate points, counted from 1.
 - `order`: The term order: grevlex (the default), deglex or lex.
 - `method`: l (the default) or r.
@@ -577,7 +577,7 @@ Returns `classes`: a basis of the classes.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `at`: The rational point, as in 1/2,0 [default: the origin].
+- `at`: The point, as in 1/2,0 [default: the origin].
 - `max_degree`: Only the classes up to this degree.
 - `side`: The side from which operators act: left (the default) or right.
 """
@@ -593,7 +593,7 @@ Returns the value.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `at`: The rational point, as in 1/2,0 [default: the origin].
+- `at`: The point, as in 1/2,0 [default: the origin].
 """
 class_add(classes::Any; options...)::CohomologyClass =
     answer(:class_add, (; classes), options)
@@ -607,7 +607,7 @@ Returns the value.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `at`: The rational point, as in 1/2,0 [default: the origin].
+- `at`: The point, as in 1/2,0 [default: the origin].
 """
 class_multiply(f::Any, class::Any; options...)::CohomologyClass =
     answer(:class_multiply, (; :function => f, class), options)
@@ -621,7 +621,7 @@ Returns the value.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `at`: The rational point, as in 1/2,0 [default: the origin].
+- `at`: The point, as in 1/2,0 [default: the origin].
 """
 class_pair(f::Any, class::Any; options...)::Any =
     answer(:class_pair, (; :function => f, class), options)
@@ -731,7 +731,7 @@ Returns the value.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `at`: The rational point, as in 1/2,0 [default: the origin].
+- `at`: The point, as in 1/2,0 [default: the origin].
 - `side`: The side from which operators act: left (the default) or right.
 """
 operator_act(operator::Any, class::Any; options...)::CohomologyClass =
@@ -762,7 +762,7 @@ Returns the monic `polynomial`; with `operator = true` the record.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `at`: Only at this rational point, as in 1/2,0.
+- `at`: Only at this point, as in 1/2,0.
 - `operator`: Also an operator P with P f^(s+1) = b(s) f^s.
 - `method`: auto (the default), elimination, annihilator, initial, or local for isolated singularities.
 """
@@ -778,7 +778,7 @@ Returns `roots`: the rational roots of the b-function with their multiplicities,
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `at`: Only at this rational point, as in 1/2,0.
+- `at`: Only at this point, as in 1/2,0.
 - `operator`: Also an operator P with P f^(s+1) = b(s) f^s.
 - `method`: auto (the default), elimination, annihilator, initial, or local for isolated singularities.
 """
@@ -794,7 +794,7 @@ Returns `multiplicity`: its multiplicity, which is 0 if it is no root.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `at`: Only at this rational point, as in 1/2,0.
+- `at`: Only at this point, as in 1/2,0.
 """
 bfunction_root(f::Any, root::Any; options...)::Answer{Int} =
     answer(:bfunction_root, (; f, root), options, :multiplicity)
@@ -1168,7 +1168,7 @@ Returns the record.
 It takes the keywords of [`run_task`](@ref), and:
 
 - `over`: The variables to remove, as in x,y.
-- `at`: The rational point, as in 1/2,0 [default: the origin].
+- `at`: The point, as in 1/2,0 [default: the origin].
 - `generators`: The module has this many generators, and each relation as many operators [default: the length of its
   rows, or 1].
 - `modules`: Presentations or bases in all degrees, the ideal, and the resolution.

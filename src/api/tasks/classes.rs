@@ -62,7 +62,7 @@ pub const TASKS: &[Task] = &[
         result: Type::Record(&[components(&Type::Component(&[
             part("idempotent", Type::Polynomial, "the e for which the part is [e/F]"),
             part("terms", Type::List(&TERM), "its expansion"),
-            part("class", Type::Class, "at a rational point: the part").optional(),
+            part("class", Type::Class, "at a single point: the part").optional(),
         ]))
         .answer()]),
         local: Local::AtOrigin("local_class"),
@@ -80,7 +80,7 @@ pub const TASKS: &[Task] = &[
             MONOMIALS,
             part("matrix", Type::Matrix, "that of the pairing on the monomials"),
             part("polynomials", POLYNOMIALS, "the basis that is dual to the monomials"),
-            part("classes", Type::List(&Type::Class), "at a rational point: the dual basis as classes").optional(),
+            part("classes", Type::List(&Type::Class), "at a single point: the dual basis as classes").optional(),
         ]),
         local: Local::AtOrigin("biorthogonal_bases"),
         wrappers: &[],

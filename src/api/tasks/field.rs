@@ -86,9 +86,9 @@ pub const OPERATOR: Field = field("operator", Kind::Operator, "OPERATOR", "An op
 pub const OPERATORS: Field = field("operators", Kind::Operators, "OPERATOR", "Operators, such as x*dx+1");
 pub const CLASS: Field = field("class", Kind::Function, "CLASS", "A class, such as [1/(x*y^2)]-3*[1/(x^2*y)]");
 pub const CLASSES: Field = field("classes", Kind::Functions, "CLASS", "Classes, such as [1/(x*y^2)]-3*[1/(x^2*y)]");
-pub const AT: Field = field("at", Kind::Row, "POINT", "Only at this rational point, as in 1/2,0");
+pub const AT: Field = field("at", Kind::Row, "POINT", "Only at this point, as in 1/2,0");
 pub const POLE: Field = Field { help: "Only at this point, as in 1/2,0, or in one variable at infinity", ..AT };
-pub const POINT: Field = Field { help: "The rational point, as in 1/2,0 [default: the origin]", ..AT };
+pub const POINT: Field = Field { help: "The point, as in 1/2,0 [default: the origin]", ..AT };
 pub const COMPONENT: Field =
     field("component", Kind::Word, "INDEX", "Only on this set of conjugate points, counted from 0");
 pub const SUM: Field = field("sum", Kind::Flag, "", "Only the sum of all residues");
