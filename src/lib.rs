@@ -48,7 +48,7 @@ mod residue;
 
 mod dmodule;
 
-mod parametric;
+mod strata;
 
 mod api;
 

@@ -13,6 +13,7 @@ mod integrals;
 mod layers;
 mod limits;
 mod modules;
+mod modules_with_parameters;
 mod papers;
 mod papers_on_operators;
 mod parameters;

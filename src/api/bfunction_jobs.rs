@@ -2,44 +2,37 @@
 
 use num_rational::BigRational;
 
+use super::call::Call;
 use super::layout::Layout;
 use super::value::Fields;
 use super::{Function, Ring, Value};
 use crate::control::{Context, Result};
-use crate::dmodule::bfunction::{self, BFunctionMethod};
+use crate::dmodule::bfunction::{self, BFunction, BFunctionMethod};
 use crate::dmodule::restriction::{RestrictionMethod, de_rham};
-use crate::dmodule::{Powers, Twisted};
+use crate::dmodule::{Generator, Powers, Twisted};
+use crate::ground::{Poly, Scalars};
 use crate::polynomial::Roots;
 
-/// The rational roots with their multiplicities, from the largest down, and the monic polynomial.
-pub(super) fn root_fields(context: &Context, roots: &Roots) -> Result<Fields> {
+/// The rational roots with their multiplicities, from the largest down.
+pub(super) fn root_pairs(roots: &Roots) -> Vec<Value> {
     let pair = |(root, &multiplicity): (&BigRational, &usize)| {
         Value::list([Value::Number(root.clone()), Value::count(multiplicity)])
     };
-    let polynomial = Ring::new(&["s"])?.wrap(roots.expanded(context)?);
-    Ok(vec![("roots", Value::list(roots.rational.iter().rev().map(pair))), ("polynomial", Value::Function(polynomial))])
+    roots.rational.iter().rev().map(pair).collect()
 }
 
-pub(super) fn threshold(roots: &Roots) -> Fields {
-    roots.rational.keys().next_back().map(|root| ("lct", Value::Number(-root))).into_iter().collect()
-}
+impl Call<'_> {
+    fn point_field(&self, point: Option<&Scalars>) -> Result<Fields> {
+        point.iter().map(|point| Ok(("point", self.scalars(point)?))).collect()
+    }
 
-fn point_field(point: Option<&[BigRational]>) -> Fields {
-    point.map(|point| ("point", Value::numbers(point))).into_iter().collect()
-}
-
-impl Function {
-    fn report_bfunction(
-        &self,
-        context: &Context,
-        (roots, method): (Roots, BFunctionMethod),
-        point: Option<&[BigRational]>,
-        more: Fields,
-    ) -> Result<Value> {
-        let fields = [point_field(point), root_fields(context, &roots)?, threshold(&roots), more].concat();
-        let shown: Fields =
-            fields.iter().filter(|field| !["roots", "polynomial"].contains(&field.0)).cloned().collect();
-        Ok(Value::result(context, self.ring(), Some(method.name()), fields, move |page| {
+    fn report_bfunction(&self, found: BFunction, point: Option<&Scalars>, mut more: Fields) -> Result<Value> {
+        let (BFunction { roots, method }, point) = (found, self.point_field(point)?);
+        more.splice(..0, roots.rational.keys().next_back().map(|root| ("lct", Value::Number(-root))));
+        let polynomial = Value::Function(Ring::new(&["s"])?.wrap(roots.expanded(self)?));
+        let b = [("roots", Value::list(root_pairs(&roots))), ("polynomial", polynomial)];
+        let (fields, shown) = ([&point[..], &b, &more].concat(), [point, more].concat());
+        Ok(self.result(Some(method.name()), fields, move |page| {
             let printer = page.printer;
             let factor = |(root, &multiplicity): (&BigRational, &usize)| {
                 Ok(printer.power(
@@ -53,49 +46,46 @@ impl Function {
             page.fields(&shown, 0)
         }))
     }
+}
 
+impl Function {
     /// The b-function of a polynomial, or its local one at a point, and the log canonical threshold.
-    pub fn bfunction(
+    pub fn bfunction_at(
         &self,
         context: &Context,
-        point: Option<&[BigRational]>,
+        point: Option<&[Function]>,
         method: BFunctionMethod,
     ) -> Result<Value> {
-        context.guard(|| {
-            if let Some(point) = point.filter(|_| {
-                !self.ring().is_numeric() && matches!(method, BFunctionMethod::Auto | BFunctionMethod::Local)
-            }) {
-                let call = self.ring().call(context)?;
-                let (f, point) = (call.own_poly(self)?, call.own_point(&self.ring().numbers(point))?);
-                let roots = crate::parametric::invariants(&call, &f, &point, false)?.roots;
-                return call.listing_at(&point, None, [root_fields(context, &roots)?, threshold(&roots)].concat());
-            }
-            let found = bfunction::bfunction(context, self.ring().own_rational(self)?, point, method)?;
-            self.report_bfunction(context, found, point, Vec::new())
+        self.ring().compute(context, |call| {
+            let (f, point) = (call.own_poly(self)?, point.map(|point| call.own_point(point)).transpose()?);
+            call.report_bfunction(bfunction::bfunction(call, &f, point.as_ref(), method)?, point.as_ref(), Vec::new())
         })
     }
 
-    /// The global b-function, and an operator P with P f^(s+1) = b(s) f^s. Its ring has s as a last variable.
+    /// The global b-function, and an operator P with P f^(s+1) = b(s) f^s. Its ring has s as a last variable. With
+    /// parameters it may have a `denominator`.
     pub fn bfunction_operator(&self, context: &Context, method: BFunctionMethod) -> Result<Value> {
-        context.guard(|| {
-            let (f, layout) = (self.ring().own_rational(self)?, Layout::with_exponents(self.ring(), 1)?);
-            let found = bfunction::bfunction(context, f, None, method)?;
-            let operator = bfunction::bernstein_operator(context, f, &found.0.expanded(context)?)?;
-            self.report_bfunction(context, found, None, vec![("operator", layout.value(1, &operator))])
+        self.ring().compute(context, |call| {
+            let (f, layout) = (call.own_poly(self)?, Layout::with_exponents(self.ring(), 1)?);
+            let found = bfunction::bfunction(call, &f, None, method)?;
+            let operator = bfunction::bernstein_operator(call, &f, &found.roots.expanded(call)?.into())?;
+            let fields = [vec![("operator", layout.value(1, &operator))], call.denominator_field(&operator)?];
+            call.report_bfunction(found, None, fields.concat())
         })
     }
 
-    /// The multiplicity of a number as a root of the b-function, which is 0 if it is none.
-    pub fn bfunction_root(
+    /// The multiplicity of a number as a root of the b-function, or of the local one. It is 0 if the number is none.
+    pub fn bfunction_root_at(
         &self,
         context: &Context,
         root: &BigRational,
-        point: Option<&[BigRational]>,
+        point: Option<&[Function]>,
     ) -> Result<Value> {
-        context.guard(|| {
-            let multiplicity = bfunction::root_multiplicity(context, self.ring().own_rational(self)?, point, root)?;
+        self.ring().compute(context, |call| {
+            let (f, point) = (call.own_poly(self)?, point.map(|point| call.own_point(point)).transpose()?);
+            let multiplicity = bfunction::root_multiplicity(call, &f, point.as_ref(), root)?;
             let fields = vec![("root", Value::Number(root.clone())), ("multiplicity", Value::count(multiplicity))];
-            Ok(Value::listing(context, self.ring(), None, [point_field(point), fields].concat()))
+            Ok(call.listing(None, [call.point_field(point.as_ref())?, fields].concat()))
         })
     }
 }
@@ -103,62 +93,57 @@ impl Function {
 impl Ring {
     /// The annihilator of f_1^s_1 .. f_k^s_k. Its ring has the exponents as last variables, which are central.
     pub fn power_annihilator(&self, context: &Context, factors: &[Function]) -> Result<Value> {
-        context.guard(|| {
-            self.check_numeric()?;
+        self.compute(context, |call| {
             let layout = Layout::with_exponents(self, factors.len())?;
-            let factors = factors.iter().map(|f| self.own_rational(f).cloned()).collect::<Result<_>>()?;
-            let annihilator = Powers::new(self.variables().len(), factors)?.presentation(context)?;
+            let annihilator = Powers::new(self.variables().len(), call.own_polys(factors)?)?.presentation(call)?;
             let exponents = layout.ring.variables()[self.variables().len()..].iter().cloned().map(Value::Text);
-            Ok(Value::listing(
-                context,
-                self,
-                None,
-                vec![("exponents", Value::list(exponents)), ("annihilator", layout.normalised_module(annihilator))],
-            ))
+            let fields =
+                vec![("exponents", Value::list(exponents)), ("annihilator", layout.normalised_module(annihilator))];
+            Ok(call.listing(None, fields))
         })
     }
 
     /// The module of the rational multiples of f_1^a_1 .. f_k^a_k with poles on the f_j: the exponents of a generator,
-    /// and its annihilator. With one factor and the exponent -1 it is `Q[x, 1/f]`.
-    pub fn localised_powers(
+    /// and its annihilator. With one factor and the exponent -1 it is `Q[x, 1/f]`. The exponents may hold
+    /// parameters and algebraic constants.
+    pub fn localised_powers_at(
         &self,
         context: &Context,
         factors: &[Function],
-        exponents: &[BigRational],
+        exponents: &[Function],
     ) -> Result<Value> {
-        context.guard(|| {
-            self.check_numeric()?;
+        self.compute(context, |call| {
             self.with_derivatives()?;
-            let (drop, presentation) =
-                Twisted::new(self.variables().len(), &self.own_powers(factors, exponents)?)?.presentation(context)?;
-            let lowered: Vec<_> =
-                exponents.iter().map(|exponent| exponent - BigRational::from_integer(drop.into())).collect();
+            let powers = call.own_powers(factors, exponents)?;
+            let Generator { drop, annihilator } =
+                Twisted::new(call, self.variables().len(), &powers)?.presentation(call)?;
+            let step = Poly::constant(0, -BigRational::from_integer(drop.into()));
+            let lowered = |(_, a): (Poly, Poly)| call.scalar(&Poly::sum(call, 0, vec![a, step.clone()])?);
             let fields = vec![
-                ("exponents", Value::numbers(&lowered)),
-                ("module", Layout::plain(self).normalised_module(presentation)),
+                ("exponents", Value::try_list(powers.into_iter().map(lowered))?),
+                ("module", Layout::plain(self).normalised_module(annihilator)),
             ];
-            Ok(Value::listing(context, self, None, fields))
+            Ok(call.listing(None, fields))
         })
     }
 
     /// The de Rham cohomology of the complement of f_1 .. f_k = 0, twisted by f_1^a_1 .. f_k^a_k: the Betti numbers,
     /// and rational functions that give a basis of the top group when they multiply that product and the volume form.
-    pub fn de_rham(
+    /// The exponents may hold parameters and algebraic constants.
+    pub fn de_rham_at(
         &self,
         context: &Context,
         factors: &[Function],
-        exponents: &[BigRational],
+        exponents: &[Function],
         method: RestrictionMethod,
     ) -> Result<Value> {
-        context.guard(|| {
-            self.check_numeric()?;
-            let method = if method == RestrictionMethod::Auto { RestrictionMethod::Graded } else { method };
-            let found = de_rham(context, self.variables().len(), &self.own_powers(factors, exponents)?, method)?;
+        self.compute(context, |call| {
+            let found = de_rham(call, self.variables().len(), &call.own_powers(factors, exponents)?, method)?;
             let fields = vec![
                 ("betti", Value::list(found.betti.into_iter().map(Value::count))),
-                ("forms", Value::list(found.forms.into_iter().map(|form| Value::Function(self.wrap(form))))),
+                ("forms", call.reduced_functions(found.forms)?),
             ];
-            Ok(Value::listing(context, self, Some(method.name()), fields))
+            Ok(call.listing(Some(found.method.name()), fields))
         })
     }
 }

@@ -10,7 +10,7 @@ use crate::cohomology::check_point;
 use crate::control::{Context, Error, Result};
 use crate::ground::{Conditions, Constants, Ground, Poly, Ratio, Scalars};
 use crate::ideal::{lowest_terms, number_field};
-use crate::polynomial::{Order, Polynomial};
+use crate::polynomial::{Fraction, Order, Polynomial};
 
 /// A ring with its ground field, as a result keeps it for what is computed later, such as digits.
 #[derive(Clone)]
@@ -68,8 +68,12 @@ impl Ring {
 
     /// The coordinates of a point must be as many as the variables, and hold none.
     pub(super) fn check_point(&self, point: &[Function]) -> Result<()> {
+        self.check_coordinates(self.variables().len(), point)
+    }
+
+    fn check_coordinates(&self, count: usize, point: &[Function]) -> Result<()> {
         let variables = self.variables().len();
-        check_point(variables, point.len())?;
+        check_point(count, point.len())?;
         for coordinate in point {
             let value = self.own(coordinate)?;
             if value.numerator().involves(variables) || value.denominator().involves(variables) {
@@ -95,7 +99,12 @@ impl Call<'_> {
     }
 
     pub fn own_point(&self, point: &[Function]) -> Result<Scalars> {
-        let coordinates = self.ring.check_point(point).and_then(|()| self.own_polys(point))?;
+        self.own_coordinates(self.ring.variables().len(), point)
+    }
+
+    /// A point with this many coordinates.
+    pub fn own_coordinates(&self, count: usize, point: &[Function]) -> Result<Scalars> {
+        let coordinates = self.ring.check_coordinates(count, point).and_then(|()| self.own_polys(point))?;
         Scalars::of(self, &coordinates.iter().map(Poly::constant_term).collect::<Vec<_>>())
     }
 }
@@ -132,6 +141,18 @@ impl Call<'_> {
 
     pub fn rational_function(&self, ratio: &Ratio) -> Result<Function> {
         Ok(self.ring.wrap(ratio.fraction(self, self.symbols())?))
+    }
+
+    /// Quotients that were computed with the constants as variables, reduced by their minimal polynomials.
+    pub fn reduced_functions(&self, values: Vec<Fraction>) -> Result<Value> {
+        Value::try_list(values.into_iter().map(|value| self.ring.wrap(value)).map(|function| {
+            let is_reduced = self.equations().is_empty();
+            Ok(Value::Function(if is_reduced {
+                function
+            } else {
+                self.rational_function(&self.own_ratio(&function)?)?
+            }))
+        }))
     }
 
     /// A number if it is one, and otherwise a function.

@@ -109,16 +109,6 @@ impl Ring {
         self.0.parameters == 0
     }
 
-    pub(super) fn check_numeric(&self) -> Result<()> {
-        if self.is_numeric() {
-            return Ok(());
-        }
-        Err(Error::inapplicable(format!(
-            "this job takes rational coefficients only, and not {}",
-            self.parameters().join(", ")
-        )))
-    }
-
     pub(crate) fn number(&self, value: &BigRational) -> Function {
         self.wrap(Polynomial::constant(self.0.len(), value.clone()))
     }

@@ -71,7 +71,7 @@ impl Writer<'_> {
         let has_integrand = module.function().is_some() && self.dialect.has_radicals();
         let ring = module.ring();
         let mut fields = if has_integrand && !ring.is_numeric() {
-            // With parameters there is no presentation.
+            // With parameters a presentation would hold for generic values only.
             let texts = |names: &[String]| Value::list(names.iter().cloned().map(Value::Text));
             self.fields(&[("variables", texts(ring.variables())), ("parameters", texts(ring.parameters()))])?
         } else {

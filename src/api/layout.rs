@@ -1,8 +1,9 @@
 //! Rows of a module as operators of a ring, and back.
 
 use super::{Module, Operator, Ring, Value};
-use crate::control::{Context, Error, Result};
+use crate::control::{Error, Result};
 use crate::dmodule::{self, Free, Presentation};
+use crate::ground::{Ground, Poly};
 use crate::polynomial::Polynomial;
 use crate::weyl;
 
@@ -13,66 +14,78 @@ pub(super) struct Layout {
     pub central: Vec<usize>,
 }
 
+/// The ring for the first name of an exponent that is not taken.
+fn with_free_stem(ring: impl Fn(&str) -> Result<Ring>) -> Result<Ring> {
+    let mut others = ["a", "u", "r", "lambda", "sigma", "power"].into_iter().map(&ring);
+    ring("s").or_else(|error| others.find(Result::is_ok).unwrap_or(Err(error)))
+}
+
 impl Layout {
-    /// Only parameters are central.
+    /// Without central variables.
     pub fn plain(ring: &Ring) -> Self {
-        Self { ring: ring.clone(), central: (ring.variables().len()..ring.0.len()).collect() }
+        Self { ring: ring.clone(), central: Vec::new() }
     }
 
     /// The ring with one more variable for each of `count` exponents: s, or s1, s2, .., or another letter if need be.
     pub fn with_exponents(ring: &Ring, count: usize) -> Result<Self> {
-        let extended = |stem: String| {
-            let name = |k: usize| if count == 1 { stem.clone() } else { format!("{stem}{k}") };
-            let ring = Ring::new(&ring.variables().iter().cloned().chain((1..=count).map(name)).collect::<Vec<_>>())?;
+        let extended = |stem: &str| {
+            let name = |k: usize| if count == 1 { stem.into() } else { format!("{stem}{k}") };
+            let ring = ring
+                .with_variables(&ring.variables().iter().cloned().chain((1..=count).map(name)).collect::<Vec<_>>())?;
             ring.with_derivatives().map(|_| ring)
         };
-        let mut stems = ["s", "a", "u", "r", "lambda", "sigma", "power"].into_iter().map(String::from).map(extended);
-        let first = stems.next().unwrap_or_else(|| Ok(ring.clone()));
-        let larger = first.or_else(|error| stems.find(Result::is_ok).unwrap_or(Err(error)))?;
+        let larger = with_free_stem(extended)?;
         Ok(Self { central: (ring.variables().len()..larger.variables().len()).collect(), ring: larger })
+    }
+
+    /// The ring with the same coefficients whose one variable is s, or another letter if that is a parameter.
+    pub fn exponent_ring(ring: &Ring) -> Result<Ring> {
+        with_free_stem(|stem| ring.with_variables(&[stem.into()]))
     }
 
     /// For each variable of the algebra, its place among the ring's variables and their derivatives.
     pub fn places(&self) -> Vec<usize> {
         let count = self.ring.0.len();
-        let paired = || (0..count).filter(|variable| !self.central.contains(variable));
+        let paired = || (0..self.ring.variables().len()).filter(|variable| !self.central.contains(variable));
         paired().chain(paired().map(|variable| count + variable)).chain(self.central.iter().copied()).collect()
     }
 
+    /// The places of the parameters and constants.
+    fn symbols(&self) -> std::ops::Range<usize> {
+        self.ring.variables().len()..self.ring.0.len()
+    }
+
     pub fn free(&self, rank: usize) -> Free {
-        Free {
-            pairs: self.ring.0.len() - self.central.len(),
-            central: self.central.len() - self.ring.parameters().len(),
-            rank,
-        }
+        Free { pairs: self.ring.variables().len() - self.central.len(), central: self.central.len(), rank }
     }
 
     /// The row with these entries.
-    pub fn row(&self, context: &Context, entries: &[Operator]) -> Result<Polynomial> {
+    pub fn row(&self, ground: &Ground, entries: &[Operator]) -> Result<Poly> {
         let (places, count) = (self.places(), self.ring.0.len());
+        let width = places.len() + 1 + self.symbols().len();
         let placed = |(entry, position): (&Operator, u32)| {
             let terms = &self.ring.own_operator(entry)?.0;
-            if let Some(&variable) =
-                self.central.iter().find(|&&variable| terms.numerator().degrees()[count + variable] > 0)
-            {
-                return Err(Error::invalid(format!(
-                    "{} is central, so it has no derivative",
-                    self.ring.0.written[variable]
-                )));
+            let mut central = self.central.iter().copied().chain(self.symbols());
+            if let Some(place) = central.find(|&place| terms.numerator().degrees()[count + place] > 0) {
+                let name = &self.ring.0.written[place];
+                return Err(Error::invalid(format!("{name} is central, so it has no derivative")));
             }
-            Ok(terms.map_monomials(places.len() + 1, |monomial| {
-                places.iter().map(|&k| monomial[k]).chain([position]).collect()
+            Ok(terms.map_monomials(width, |monomial| {
+                let own = places.iter().map(|&place| monomial[place]).chain([position]);
+                own.chain(self.symbols().map(|place| monomial[place])).collect()
             }))
         };
-        Polynomial::sum(context, places.len() + 1, &entries.iter().zip(0..).map(placed).collect::<Result<Vec<_>>>()?)
+        let entries = entries.iter().zip(0..).map(placed).collect::<Result<Vec<_>>>()?;
+        ground.poly(&Polynomial::sum(ground, width, &entries)?.into())
     }
 
-    /// The entries of a row, with exponents for all the ring's variables and derivatives.
-    pub fn entries(&self, rank: usize, row: &Polynomial) -> Vec<Polynomial> {
-        let (places, width) = (self.places(), 2 * self.ring.0.len());
+    /// The entries of the numerator of a row, with exponents for all the ring's names and their derivatives.
+    pub fn entries(&self, rank: usize, row: &Poly) -> Vec<Polynomial> {
+        let (places, width, row) = (self.places(), 2 * self.ring.0.len(), row.numerator(self.symbols().len()));
         let spread = |monomial: &[u32]| {
             let mut exponents = vec![0; width];
             places.iter().zip(monomial).for_each(|(&place, &exponent)| exponents[place] = exponent);
+            exponents[self.symbols()].copy_from_slice(&monomial[places.len() + 1..]);
             exponents
         };
         let entry = |position: u32| {
@@ -84,12 +97,8 @@ impl Layout {
         (0..rank as u32).map(entry).collect()
     }
 
-    pub fn operator(&self, row: &Polynomial) -> weyl::Operator {
-        weyl::Operator(self.entries(1, row).remove(0))
-    }
-
     /// An operator, or a list of them if the rank is not 1.
-    pub fn value(&self, rank: usize, row: &Polynomial) -> Value {
+    pub fn value(&self, rank: usize, row: &Poly) -> Value {
         vector(
             self.entries(rank, row)
                 .into_iter()
@@ -101,14 +110,16 @@ impl Layout {
         Value::list(presentation.rows.iter().map(|row| self.value(presentation.free.rank, row)))
     }
 
-    /// The same relations with coprime integer coefficients, of which the first to be printed is positive.
+    /// The multiple of a row with coprime integer coefficients, of which the first to be printed is positive.
+    pub fn normalised_row(&self, rank: usize, row: &Poly) -> Poly {
+        let row = row.map_linear(row.variables(), Polynomial::primitive);
+        let first = self.entries(rank, &row).into_iter().find(|entry| !entry.is_zero());
+        if first.is_some_and(|entry| weyl::Operator(entry).is_negative()) { row.negated() } else { row }
+    }
+
+    /// The same for each relation.
     pub fn normalised(&self, Presentation { free, rows }: Presentation) -> Presentation {
-        let normalised = |row: &Polynomial| {
-            let row = row.primitive();
-            let first = self.entries(free.rank, &row).into_iter().find(|entry| !entry.is_zero());
-            if first.is_some_and(|entry| weyl::Operator(entry).is_negative()) { row.negated() } else { row }
-        };
-        Presentation { free, rows: rows.iter().map(normalised).collect() }
+        Presentation { free, rows: rows.iter().map(|row| self.normalised_row(free.rank, row)).collect() }
     }
 
     /// For relations whose scale means nothing.

@@ -3,13 +3,13 @@
 use std::fmt;
 use std::sync::Arc;
 
-use num_rational::BigRational;
-
+use super::call::Call;
 use super::layout::Layout;
 use super::value::Fields;
 use super::{Function, Operator, Ring, Value};
 use crate::control::{Context, Error, Result, limits};
 use crate::dmodule::{self, Presentation, Product};
+use crate::ground::{Ground, Poly};
 use crate::polynomial::{Fraction, Hyperexponential, Polynomial};
 use crate::text::{Grammar, Printer, Reader, Source};
 
@@ -31,6 +31,10 @@ fn check_exponents(factors: usize, exponents: usize) -> Result<()> {
     Err(Error::invalid(format!("each factor needs one exponent, but there are {exponents} for {factors}")))
 }
 
+fn variable_exponent() -> Error {
+    Error::invalid("an exponent must not hold a variable")
+}
+
 impl fmt::Debug for Module {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter
@@ -42,21 +46,49 @@ impl fmt::Debug for Module {
 }
 
 impl Ring {
+    /// The places of the variables that a text lists.
+    pub(super) fn select_variables(&self, names: &str) -> Result<Vec<usize>> {
+        let places = self.0.select(names)?;
+        match places.iter().find(|&&place| place >= self.variables().len()) {
+            Some(&place) => Err(Error::invalid(format!("{} is a parameter, and no variable", self.0.written[place]))),
+            None => Ok(places),
+        }
+    }
+
     /// Reads a rational function times rational powers of polynomials times the exponential of a rational function,
     /// such as `x^(1/3)*exp(-t/x)/sqrt(1-x)`, and returns the module that it generates.
     pub fn integrand(&self, context: &Context, text: &str) -> Result<Module> {
         let source = Source::one(text, Grammar::Integrand);
         Reader::alone(context, &self.0, source, |reader| Module::of_function(context, self, reader.integrand(text)?))
     }
+}
+
+impl Call<'_> {
+    pub fn own_module<'a>(&self, module: &'a Module) -> &'a dmodule::Module {
+        if !module.0.value.is_rational() {
+            self.use_parameters();
+        }
+        &module.0.value
+    }
 
     /// The polynomials of some powers, with their exponents.
-    pub(super) fn own_powers(
-        &self,
-        factors: &[Function],
-        exponents: &[BigRational],
-    ) -> Result<Vec<(Polynomial, BigRational)>> {
+    pub fn own_powers(&self, factors: &[Function], exponents: &[Function]) -> Result<Vec<(Poly, Poly)>> {
         check_exponents(factors.len(), exponents.len())?;
-        factors.iter().zip(exponents).map(|(f, a)| Ok((self.own_polynomial(f)?.clone(), a.clone()))).collect()
+        let power = |(f, a): (&Function, &Function)| {
+            let exponent = Some(self.own_poly(a)?).filter(Poly::is_constant).ok_or_else(variable_exponent)?;
+            Ok((self.own_poly(f)?, exponent.constant_term()))
+        };
+        factors.iter().zip(exponents).map(power).collect()
+    }
+
+    /// The field that holds the denominator in the parameters of a row, if it has one. Operators are written without.
+    pub fn denominator_field(&self, row: &Poly) -> Result<Fields> {
+        let denominator = row.denominator();
+        Ok(if denominator.rational().is_some() {
+            Vec::new()
+        } else {
+            vec![("denominator", self.scalar(&denominator)?)]
+        })
     }
 }
 
@@ -68,7 +100,7 @@ impl Module {
     /// The module with some generators, and relations whose entries are listed one relation after the other.
     /// `central` lists, as in `s, t`, variables that have no derivative and commute with everything.
     pub fn new(context: &Context, ring: &Ring, generators: usize, entries: &[Operator], central: &str) -> Result<Self> {
-        context.guard(|| {
+        ring.compute(context, |call| {
             limits::RANK.check(generators)?;
             if generators == 0 || !entries.len().is_multiple_of(generators) {
                 let count = entries.len();
@@ -79,9 +111,9 @@ impl Module {
             ring.with_derivatives()?;
             let mut layout = Layout::plain(ring);
             if !central.trim().is_empty() {
-                layout.central = ring.check_numeric().and_then(|()| ring.0.select(central))?;
+                layout.central = ring.select_variables(central)?;
             }
-            let rows = entries.chunks(generators).map(|row| layout.row(context, row)).collect::<Result<_>>()?;
+            let rows = entries.chunks(generators).map(|row| layout.row(call, row)).collect::<Result<_>>()?;
             let presentation = Presentation { free: layout.free(generators), rows };
             Ok(Self::of(layout, dmodule::Module::Presented(presentation), None))
         })
@@ -103,7 +135,7 @@ impl Module {
                 Hyperexponential { exponent: ring.own(exponent)?.clone(), ..ring.own(rational)?.clone().into() };
             for (f, a) in factors.iter().zip(exponents) {
                 let a = Some(ring.own_polynomial(a)?).filter(|a| !a.involves(ring.variables().len()));
-                let a = a.ok_or_else(|| Error::invalid("an exponent must not hold a variable"))?;
+                let a = a.ok_or_else(variable_exponent)?;
                 function =
                     function.times(context, &Hyperexponential::from(ring.own(f)?.clone()).raised(context, a)?)?;
             }
@@ -115,7 +147,7 @@ impl Module {
         ring.with_derivatives()?;
         Ok(Self::of(
             Layout::plain(ring),
-            dmodule::Module::Generated(Product::new(context, ring.variables().len(), &function)?.into()),
+            dmodule::Module::Generated(Product::new(&*ring.call(context)?, &function)?.into()),
             Some(function),
         ))
     }
@@ -133,18 +165,22 @@ impl Module {
     /// Its `central` variables, number of `generators` and `relations`. For a function, these generate its
     /// annihilator.
     pub fn presentation(&self, context: &Context) -> Result<Value> {
-        context.guard(|| {
-            let mut fields = self.parts(context)?;
-            fields.remove(0);
-            Ok(Value::listing(context, self.ring(), None, fields))
-        })
+        self.ring().compute(context, |call| Ok(call.listing(None, self.presentation_fields(call)?)))
     }
 
+    /// The same after its `variables`, and any `parameters`.
     pub(super) fn parts(&self, context: &Context) -> Result<Fields> {
+        let call = self.ring().call(context)?;
+        let (variables, presentation) =
+            (("variables", Value::Ring(self.ring().clone())), self.presentation_fields(&call)?);
+        let parameters = call.condition_fields().into_iter().take(1);
+        Ok([variables].into_iter().chain(parameters).chain(presentation).collect())
+    }
+
+    fn presentation_fields(&self, call: &Call) -> Result<Fields> {
         let (layout, names) = (self.layout(), self.ring().variables());
-        let found = self.value()?.presentation(context)?;
+        let found = call.own_module(self).presentation(call)?;
         Ok(vec![
-            ("variables", Value::Ring(self.ring().clone())),
             ("central", Value::list(layout.central.iter().map(|&variable| Value::Text(names[variable].clone())))),
             ("generators", Value::count(self.generator_count())),
             ("relations", layout.values(&if self.function().is_some() { layout.normalised(found) } else { found })),
@@ -153,15 +189,6 @@ impl Module {
 
     pub(super) fn layout(&self) -> &Layout {
         &self.0.layout
-    }
-
-    /// For the jobs that take no parameters.
-    pub(super) fn value(&self) -> Result<&dmodule::Module> {
-        self.ring().check_numeric().map(|()| &self.0.value)
-    }
-
-    pub(super) fn generic_value(&self) -> &dmodule::Module {
-        &self.0.value
     }
 
     pub(super) fn function(&self) -> Option<&Hyperexponential> {
@@ -178,19 +205,19 @@ impl Module {
     }
 
     /// An element, given by one operator for each generator.
-    pub(super) fn row(&self, context: &Context, entries: &[Operator]) -> Result<Polynomial> {
+    pub(super) fn row(&self, ground: &Ground, entries: &[Operator]) -> Result<Poly> {
         if entries.len() != self.generator_count() {
             let (needed, given) = (self.generator_count(), entries.len());
             return Err(Error::invalid(format!(
                 "an element needs one operator for each of {needed} generators, but has {given}"
             )));
         }
-        self.layout().row(context, entries)
+        self.layout().row(ground, entries)
     }
 
     /// The relations, if they were given.
     pub(super) fn given_relations(&self) -> Option<Value> {
-        let dmodule::Module::Presented(presentation) = self.generic_value() else { return None };
+        let dmodule::Module::Presented(presentation) = &self.0.value else { return None };
         Some(self.layout().values(presentation))
     }
 

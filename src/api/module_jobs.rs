@@ -1,12 +1,14 @@
 //! The jobs on a D-module itself: bases, invariants, resolutions and localisation.
 
-use super::bfunction_jobs::root_fields;
+use super::bfunction_jobs::root_pairs;
+use super::call::Call;
 use super::layout::{Layout, vector};
 use super::value::Fields;
 use super::{Function, Ideal, Module, Operator, Ring, Value};
 use crate::control::{Context, Error, Result};
-use crate::dmodule::{Ordering, Presentation, Resolution};
-use crate::polynomial::{Order, Polynomial};
+use crate::dmodule::{self, Factored, Localisation, Ordering, Resolution};
+use crate::ground::{Poly, Scalars};
+use crate::polynomial::Order;
 
 /// An order on the terms of a module. They compare by their degree in what is eliminated, then by weight, then in
 /// `order`, and last by generator, where the first is the largest.
@@ -33,10 +35,9 @@ impl Module {
     fn ordering(&self, order: &ModuleOrder) -> Result<Ordering> {
         let places = self.layout().places();
         let variable = |place: usize| {
-            places
-                .iter()
-                .position(|&own| own == place)
-                .ok_or_else(|| Error::invalid("a central variable has no derivative"))
+            places.iter().position(|&own| own == place).ok_or_else(|| {
+                Error::invalid("only variables can be eliminated, and the derivatives of those that are not central")
+            })
         };
         let eliminate = self
             .ring()
@@ -49,147 +50,153 @@ impl Module {
         Ok(Ordering { eliminate, weight: (!order.weight.is_empty()).then(|| order.weight.clone()), order: order.order })
     }
 
-    fn report(&self, context: &Context, fields: Fields) -> Result<Value> {
-        Ok(Value::listing(context, self.ring(), None, fields))
+    /// Runs a job whose result lists its fields.
+    fn report(&self, context: &Context, job: impl FnOnce(&Call, &dmodule::Module) -> Result<Fields>) -> Result<Value> {
+        self.ring().compute(context, |call| Ok(call.listing(None, job(call, call.own_module(self))?)))
     }
 
     /// The reduced Gröbner basis of the relations, or of those free of what is eliminated.
     pub fn groebner_basis(&self, context: &Context, order: &ModuleOrder) -> Result<Value> {
-        context.guard(|| {
-            self.report(
-                context,
-                vec![("basis", self.layout().module(self.value()?.groebner_basis(context, &self.ordering(order)?)?))],
-            )
+        self.report(context, |call, module| {
+            Ok(vec![("basis", self.layout().module(module.groebner_basis(call, &self.ordering(order)?)?))])
         })
     }
 
     /// The normal form of an element, given by one operator for each generator, and whether it is zero in the module.
+    /// With parameters it may have a `denominator`.
     pub fn normal_form(&self, context: &Context, element: &[Operator], order: &ModuleOrder) -> Result<Value> {
-        context.guard(|| {
-            let form =
-                self.value()?.normal_forms(context, &self.ordering(order)?, &[self.row(context, element)?])?.remove(0);
-            self.report(
-                context,
-                vec![
-                    ("member", Value::Bool(form.is_zero())),
-                    ("value", self.layout().value(self.generator_count(), &form)),
-                ],
-            )
+        self.report(context, |call, module| {
+            let form = module.normal_forms(call, &self.ordering(order)?, &[self.row(call, element)?])?.remove(0);
+            let value = ("value", self.layout().value(self.generator_count(), &form));
+            Ok([vec![("member", Value::Bool(form.is_zero())), value], call.denominator_field(&form)?].concat())
         })
     }
 
     /// The reduced basis of the initial forms of the relations for the weight, or without one of their leading terms.
     pub fn initial_forms(&self, context: &Context, order: &ModuleOrder) -> Result<Value> {
-        context.guard(|| {
+        self.report(context, |call, module| {
             if !order.eliminate.trim().is_empty() {
                 return Err(Error::invalid("initial forms are taken for a weight, and not for an elimination"));
             }
-            let (ordering, free, symbols) =
-                (self.ordering(order)?, self.value()?.free(), self.ring().with_derivatives()?);
-            let rows = self.value()?.initial_forms(context, &ordering)?;
+            let (ordering, free, symbols) = (self.ordering(order)?, module.free(), self.ring().with_derivatives()?);
+            let forms = module.initial_forms(call, &ordering)?;
             let form = |row| {
                 vector(
                     self.layout().entries(free.rank, row).into_iter().map(|entry| Value::Function(symbols.wrap(entry))),
                 )
             };
-            let mut fields = vec![("forms", Value::list(rows.iter().map(form)))];
+            let mut fields = vec![("forms", Value::list(forms.rows.iter().map(form)))];
             if ordering.weight.is_some_and(|weight| free.algebra().graded(&weight) == free.algebra()) {
-                fields.push(("module", self.layout().module(Presentation { free, rows })));
+                fields.push(("module", self.layout().module(forms)));
             }
-            self.report(context, fields)
+            Ok(fields)
         })
     }
 
     /// Generators of the relations among the relations.
     pub fn syzygies(&self, context: &Context) -> Result<Value> {
-        context.guard(|| {
-            self.report(context, vec![("syzygies", self.layout().normalised_module(self.value()?.syzygies(context)?))])
+        self.report(context, |call, module| {
+            Ok(vec![("syzygies", self.layout().normalised_module(module.syzygies(call)?))])
         })
     }
 
     /// The dimension of the characteristic variety, and whether the module is holonomic or zero.
     pub fn dimension(&self, context: &Context) -> Result<Value> {
-        context.guard(|| {
-            let dimension = self.value()?.dimension(context)?;
+        self.report(context, |call, module| {
+            let dimension = module.dimension(call)?;
             let mut fields = vec![
                 ("zero", Value::Bool(dimension.is_none())),
-                ("holonomic", Value::Bool(dimension <= Some(self.value()?.free().pairs))),
+                ("holonomic", Value::Bool(dimension <= Some(module.free().pairs))),
             ];
             fields.extend(dimension.map(|dimension| ("dimension", Value::count(dimension))));
-            self.report(context, fields)
+            Ok(fields)
         })
     }
 
     /// The dimension over the rational functions, which is that of the space of solutions near a generic point.
     pub fn holonomic_rank(&self, context: &Context) -> Result<Value> {
-        context.guard(|| {
-            let rank = self.value()?.holonomic_rank(context)?;
-            self.report(
-                context,
-                [("finite", Value::Bool(rank.is_some()))]
-                    .into_iter()
-                    .chain(rank.map(|rank| ("rank", Value::count(rank))))
-                    .collect(),
-            )
+        self.report(context, |call, module| {
+            let rank = module.holonomic_rank(call)?;
+            let mut fields = vec![("finite", Value::Bool(rank.is_some()))];
+            fields.extend(rank.map(|rank| ("rank", Value::count(rank))));
+            Ok(fields)
         })
     }
 
-    /// The ideal of a ring, which is the first variables of that with derivatives, that some rows generate.
-    fn report_ideal(&self, context: &Context, ring: &Ring, rows: &[Polynomial]) -> Result<Value> {
-        let count = ring.variables().len();
-        let generators = rows
-            .iter()
-            .map(|row| self.layout().operator(row).0.map_monomials(count, |monomial| monomial[..count].to_vec()));
-        self.report(
-            context,
-            vec![("ideal", Value::Ideal(Ideal::new(ring, generators.map(|each| ring.wrap(each)).collect())?))],
-        )
+    /// The ideal that some rows generate, in a ring whose variables are the module's, and then perhaps their derivatives.
+    fn ideal_field(&self, call: &Call, ring: &Ring, rows: &[Poly]) -> Result<Fields> {
+        let (count, names) = (self.ring().variables().len(), self.ring().0.len());
+        let places: Vec<_> =
+            self.layout().places().iter().map(|&k| if k < count { k } else { k - names + count }).collect();
+        let generator = |row: &Poly| {
+            let spread = row.map_monomials(ring.variables().len(), &|term| {
+                let exponent = |variable| places.iter().position(|&place| place == variable).map_or(0, |k| term[k]);
+                (0..ring.variables().len()).map(exponent).collect()
+            });
+            Ok(ring.wrap(spread.fraction(call, call.symbols())?))
+        };
+        Ok(vec![("ideal", Value::Ideal(Ideal::new(ring, rows.iter().map(generator).collect::<Result<_>>()?)?))])
     }
 
-    /// The annihilator of the graded module for the order of operators, in [`Ring::with_derivatives`].
+    /// The annihilator of the graded module for the order of operators, in the variables and their derivatives.
+    /// Without parameters, that ring is [`Ring::with_derivatives`].
     pub fn characteristic_ideal(&self, context: &Context) -> Result<Value> {
-        context.guard(|| {
-            self.report_ideal(context, &self.ring().with_derivatives()?, &self.value()?.characteristic_ideal(context)?)
+        self.report(context, |call, module| {
+            let (own, mut ring) = (self.ring().variables(), self.ring().with_derivatives()?);
+            if call.symbols() > 0 {
+                let derivatives = &ring.variables()[self.ring().0.len()..][..own.len()];
+                ring = self.ring().with_variables(&[own, derivatives].concat())?;
+            }
+            self.ideal_field(call, &ring, &module.characteristic_ideal(call)?)
         })
     }
 
     /// An ideal of the points over which the characteristic variety leaves the zero section. It need not be radical.
     pub fn singular_locus(&self, context: &Context) -> Result<Value> {
-        context.guard(|| self.report_ideal(context, self.ring(), &self.value()?.singular_locus(context)?))
+        self.report(context, |call, module| self.ideal_field(call, self.ring(), &module.singular_locus(call)?))
     }
 
     /// The b-function of a holonomic module for the weight w on the derivatives and -w on the variables: the least
     /// polynomial in the sum of the `w_i x_i dx_i` that takes each generator to a lower weight.
     pub fn bfunction(&self, context: &Context, weight: &[i64]) -> Result<Value> {
-        context.guard(|| {
-            let roots = self.value()?.weight_bfunction(context, weight)?;
-            let factor = |(factor, multiplicity): &(Vec<_>, usize)| {
-                Value::list([Value::integers(factor), Value::count(*multiplicity)])
+        self.report(context, |call, module| {
+            let Factored { polynomial, rational, others } = module.weight_bfunction(call, weight)?;
+            let (mut roots, mut irrational) = (root_pairs(&rational), Vec::new());
+            let over_q = rational.irrational.into_iter().map(|(factor, count)| (Scalars::from(factor), count));
+            for (factor, multiplicity) in over_q.chain(others) {
+                let (list, value) = match factor.len() {
+                    2 => (&mut roots, call.scalar(&factor.get(0).negated())?),
+                    _ => (&mut irrational, call.scalars(&factor)?),
+                };
+                list.push(Value::list([value, Value::count(multiplicity)]));
+            }
+            let polynomial = match polynomial.rational() {
+                Some(polynomial) => Ring::new(&["s"])?.wrap(polynomial.clone()),
+                None => Layout::exponent_ring(self.ring())?.wrap(polynomial.fraction(call, call.symbols())?),
             };
-            let irrational = ("irrational", Value::list(roots.irrational.iter().map(factor)));
-            self.report(context, [root_fields(context, &roots)?, vec![irrational]].concat())
+            Ok(vec![
+                ("roots", Value::list(roots)),
+                ("polynomial", Value::Function(polynomial)),
+                ("irrational", Value::list(irrational)),
+            ])
         })
     }
 
     /// The first maps of a free resolution that is strict for such a weight. By default they are one more than the
     /// variables, which is what restriction needs.
     pub fn resolution(&self, context: &Context, weight: &[i64], length: Option<usize>) -> Result<Value> {
-        context.guard(|| {
-            let resolution =
-                self.value()?.resolution(context, weight, length.unwrap_or(self.value()?.free().pairs + 1))?;
-            self.report(context, resolution_fields(self.layout(), resolution))
+        self.report(context, |call, module| {
+            let resolution = module.resolution(call, weight, length.unwrap_or(module.free().pairs + 1))?;
+            Ok(resolution_fields(self.layout(), resolution))
         })
     }
 
     /// The localisation at a polynomial, outside whose zeros the module must be holonomic. Its generators are those of
     /// the module, divided by a power of the polynomial.
     pub fn localise(&self, context: &Context, polynomial: &Function) -> Result<Value> {
-        context.guard(|| {
-            let (power, presentation) = self.value()?.localised(context, self.ring().own_rational(polynomial)?)?;
-            self.report(
-                context,
-                vec![("power", Value::Count(power.into())), ("module", self.layout().normalised_module(presentation))],
-            )
+        self.report(context, |call, module| {
+            let Localisation { power, presentation } = module.localised(call, &call.own_poly(polynomial)?)?;
+            Ok(vec![("power", Value::Count(power.into())), ("module", self.layout().normalised_module(presentation))])
         })
     }
 }

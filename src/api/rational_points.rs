@@ -1,10 +1,12 @@
-//! The jobs at a point, for coordinates that are rational numbers.
+//! The jobs at a point or with exponents, where those are rational numbers.
 
 use num_rational::BigRational;
 
-use super::{Class, Function, Ideal, Operator, Ring, Value};
+use super::{Class, Function, Ideal, Module, Operator, Ring, Value};
 use crate::annihilator::Side;
 use crate::control::{Context, Result};
+use crate::dmodule::bfunction::BFunctionMethod;
+use crate::dmodule::restriction::RestrictionMethod;
 use crate::polynomial::Order;
 use crate::residue::ResidueMethod;
 
@@ -62,7 +64,45 @@ impl Ideal {
     }
 }
 
+impl Module {
+    /// [`Self::restrict_at`] at a rational point.
+    pub fn restrict(
+        &self,
+        context: &Context,
+        over: &str,
+        point: &[BigRational],
+        method: RestrictionMethod,
+    ) -> Result<Value> {
+        self.restrict_at(context, over, &self.ring().numbers(point), method)
+    }
+
+    /// [`Self::restriction_modules_at`] at a rational point.
+    pub fn restriction_modules(&self, context: &Context, over: &str, point: &[BigRational]) -> Result<Value> {
+        self.restriction_modules_at(context, over, &self.ring().numbers(point))
+    }
+}
+
 impl Function {
+    /// [`Self::bfunction_at`], globally or at a rational point.
+    pub fn bfunction(
+        &self,
+        context: &Context,
+        point: Option<&[BigRational]>,
+        method: BFunctionMethod,
+    ) -> Result<Value> {
+        self.bfunction_at(context, point.map(|point| self.ring().numbers(point)).as_deref(), method)
+    }
+
+    /// [`Self::bfunction_root_at`], globally or at a rational point.
+    pub fn bfunction_root(
+        &self,
+        context: &Context,
+        root: &BigRational,
+        point: Option<&[BigRational]>,
+    ) -> Result<Value> {
+        self.bfunction_root_at(context, root, point.map(|point| self.ring().numbers(point)).as_deref())
+    }
+
     /// [`Self::singularity_at`] at a rational point.
     pub fn singularity(&self, context: &Context, point: &[BigRational], annihilators: bool) -> Result<Value> {
         self.singularity_at(context, &self.ring().numbers(point), annihilators)
@@ -80,6 +120,27 @@ impl Function {
 }
 
 impl Ring {
+    /// [`Self::localised_powers_at`] with rational exponents.
+    pub fn localised_powers(
+        &self,
+        context: &Context,
+        factors: &[Function],
+        exponents: &[BigRational],
+    ) -> Result<Value> {
+        self.localised_powers_at(context, factors, &self.numbers(exponents))
+    }
+
+    /// [`Self::de_rham_at`] with rational exponents.
+    pub fn de_rham(
+        &self,
+        context: &Context,
+        factors: &[Function],
+        exponents: &[BigRational],
+        method: RestrictionMethod,
+    ) -> Result<Value> {
+        self.de_rham_at(context, factors, &self.numbers(exponents), method)
+    }
+
     /// [`Self::class_at`] at a rational point.
     pub fn class(&self, context: &Context, point: &[BigRational], text: &str) -> Result<Class> {
         self.class_at(context, &self.numbers(point), text)

@@ -160,10 +160,6 @@ impl Ring {
         self.check("a function", &function.ring).map(|()| &*function.value)
     }
 
-    pub(super) fn own_rational<'a>(&self, function: &'a Function) -> Result<&'a Polynomial> {
-        self.check_numeric().and_then(|()| self.own_polynomial(function))
-    }
-
     pub(super) fn own_polynomial<'a>(&self, function: &'a Function) -> Result<&'a Polynomial> {
         let value = self.own(function)?;
         if value.is_polynomial() {

@@ -1,6 +1,6 @@
 //! The jobs on a hypersurface at one point. `docs/results.md` lists the fields of each result.
 
-use super::bfunction_jobs::root_fields;
+use super::bfunction_jobs::root_pairs;
 use super::call::Call;
 use super::value::Fields;
 use super::{Function, Value};
@@ -8,8 +8,8 @@ use crate::annihilator;
 use crate::cohomology::{Class, Singularity};
 use crate::control::{Context, Result};
 use crate::ideal::System;
-use crate::parametric::{Invariants, Stratum, stratify};
 use crate::polynomial::Order;
+use crate::strata::{Invariants, Stratification, Stratum, stratify};
 
 fn number_fields(milnor: usize, tjurina: usize, quasi_homogeneous: bool) -> Fields {
     vec![
@@ -24,10 +24,10 @@ fn multiplicities_field(multiplicities: &[usize]) -> (&'static str, Value) {
 }
 
 fn invariant_fields(call: &Call, found: &Invariants) -> Result<Fields> {
-    let mut fields = number_fields(found.milnor, found.tjurina, found.quasi_homogeneous);
-    fields.push(("monomials", call.monomials(&found.monomials)?));
-    fields.extend(found.multiplicities.as_deref().map(multiplicities_field));
-    fields.push(root_fields(call, &found.roots)?.remove(0));
+    let Singularity { monomials, tjurina, quasi_homogeneous } = &found.singularity;
+    let mut fields = number_fields(monomials.len(), *tjurina, *quasi_homogeneous);
+    fields.extend([("monomials", call.monomials(monomials)?), multiplicities_field(&found.multiplicities)]);
+    fields.push(("roots", Value::list(root_pairs(&found.roots))));
     Ok(fields)
 }
 
@@ -68,7 +68,8 @@ impl Function {
     pub fn stratify_at(&self, context: &Context, point: &[Function]) -> Result<Value> {
         self.ring().compute(context, |call| {
             let (f, point) = (call.own_poly(self)?, call.own_point(point)?);
-            let ((generic, strata), mut records, mut sections) = (stratify(call, &f, &point)?, Vec::new(), Vec::new());
+            let Stratification { generic, strata } = stratify(call, &f, &point)?;
+            let (mut records, mut sections) = (Vec::new(), Vec::new());
             for (condition, stratum) in strata {
                 let condition = call.polynomial(Order::GrevLex, &call.poly(&condition.into())?)?;
                 let is_defined = stratum != Stratum::Undefined;

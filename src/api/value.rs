@@ -179,10 +179,6 @@ impl Value {
         Self::list(integers.iter().map(|integer| Self::Number(integer.clone().into())))
     }
 
-    pub(super) fn numbers(numbers: &[BigRational]) -> Self {
-        Self::list(numbers.iter().cloned().map(Self::Number))
-    }
-
     pub(super) fn fractions(context: &Context, fractions: &Fractions) -> Result<Self> {
         let places: Vec<_> = (0..fractions.numerators.len()).collect();
         let number = |context: &Context, &place: &usize| context.poll().map(|()| Self::Number(fractions.get(place)));
@@ -229,11 +225,6 @@ impl Value {
             (ring, Arc::new(prepared))
         });
         Self::Record(Record { fields: fields.into(), prose, exact: exact.clone() })
-    }
-
-    /// A result whose text lists its fields by name.
-    pub(super) fn listing(context: &Context, ring: &Ring, method: Option<&'static str>, fields: Fields) -> Self {
-        Self::result(context, ring, method, fields.clone(), move |page| page.line().fields(&fields, 0))
     }
 
     /// The result of a job. Each names its variables, whose order matters, and says how it was obtained.

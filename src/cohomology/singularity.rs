@@ -4,6 +4,7 @@ use crate::control::Result;
 use crate::ground::{Ground, Poly, Scalars};
 use crate::ideal::System;
 
+#[derive(Debug, PartialEq)]
 pub struct Singularity {
     /// The standard monomials of the Jacobian ideal, whose number is the Milnor number.
     pub monomials: Vec<Vec<u32>>,

@@ -1,11 +1,11 @@
 //! The Gröbner bases, normal forms, initial forms and syzygies that users ask for.
 
-use super::presentation::images;
 use super::{Free, Module, Presentation};
-use crate::control::{Context, Error, Result, limits};
+use crate::control::{Error, Result, limits};
 use crate::groebner::{Basis, Map, Space, pruned};
+use crate::ground::{Ground, Holds, Poly};
 use crate::number::Field;
-use crate::polynomial::{Order, Polynomial, RowJob, TermOrder, Weight};
+use crate::polynomial::{Order, RowJob, TermOrder, Weight};
 use crate::weyl::Row;
 
 /// Terms compare by their degree in the variables to eliminate, then by weight, then in the named order, and last by
@@ -52,7 +52,7 @@ impl Ordering {
 enum Question<'a> {
     Basis,
     Initial,
-    NormalForms(&'a [Polynomial]),
+    NormalForms(&'a [Poly]),
     Syzygies,
 }
 
@@ -96,9 +96,8 @@ impl RowJob for Inquiry<'_> {
                     self.basis(field)?.iter().map(|row| Weight::new(weight.clone()).initial(row)).collect();
                 Basis::known(field, space, &forms)?.elements()?
             }
-            (Question::NormalForms(elements), _) => {
-                Basis::known(field, ordering.space(free), &self.basis(field)?)?.reduce(&images(field, elements)?)?
-            }
+            (Question::NormalForms(elements), _) => Basis::known(field, ordering.space(free), &self.basis(field)?)?
+                .reduce(&Poly::images(field, elements)?)?,
             (Question::Syzygies, _) => {
                 let (space, images) = (free.space(), self.module.relations(field)?);
                 let map = Map { target: &space, rank: free.rank, images: &images, relations: &[] };
@@ -110,36 +109,40 @@ impl RowJob for Inquiry<'_> {
 }
 
 impl Module {
-    fn inquire(&self, context: &Context, ordering: &Ordering, question: Question) -> Result<Vec<Polynomial>> {
+    fn inquire(&self, ground: &Ground, ordering: &Ordering, question: Question) -> Result<Vec<Poly>> {
         ordering.check(self.free())?;
-        Ok(Inquiry { module: self, ordering, question }.lifted(context)?.1)
+        // Which syzygies are chosen depends on more than pivots.
+        let holds = if matches!(question, Question::Syzygies) { Holds::Generically } else { self.holds() };
+        Ok(ground.lift_rows(&Inquiry { module: self, ordering, question }, holds)?.1)
     }
 
     /// The reduced basis in ascending order, without the elements that hold a variable to eliminate. For a weight with
     /// a negative entry it is the reduced basis of the homogenised module, dehomogenised.
-    pub fn groebner_basis(&self, context: &Context, ordering: &Ordering) -> Result<Presentation> {
-        Ok(Presentation { free: self.free(), rows: self.inquire(context, ordering, Question::Basis)? })
+    pub fn groebner_basis(&self, ground: &Ground, ordering: &Ordering) -> Result<Presentation> {
+        Ok(Presentation::of_relations(self.free(), self.inquire(ground, ordering, Question::Basis)?))
     }
 
     /// The reduced basis of the initial forms for the weight, or without one the leading monomials.
-    pub fn initial_forms(&self, context: &Context, ordering: &Ordering) -> Result<Vec<Polynomial>> {
-        self.inquire(context, ordering, Question::Initial)
+    pub fn initial_forms(&self, ground: &Ground, ordering: &Ordering) -> Result<Presentation> {
+        Ok(Presentation::of_relations(self.free(), self.inquire(ground, ordering, Question::Initial)?))
     }
 
-    pub fn normal_forms(&self, context: &Context, ordering: &Ordering, rows: &[Polynomial]) -> Result<Vec<Polynomial>> {
+    pub fn normal_forms(&self, ground: &Ground, ordering: &Ordering, rows: &[Poly]) -> Result<Vec<Poly>> {
         if !ordering.is_well_order() {
             return Err(Error::invalid("for a weight with a negative entry, division does not end in a normal form"));
         }
-        self.inquire(context, ordering, Question::NormalForms(rows))
+        let forms = self.inquire(ground, ordering, Question::NormalForms(rows))?;
+        for form in forms.iter().filter(|form| !form.is_zero() && !ground.is_rational()) {
+            ground.assume_nonzero(&form.leading_coefficient())?;
+        }
+        Ok(forms)
     }
 
     /// Generators of the relations among the relations.
-    pub fn syzygies(&self, context: &Context) -> Result<Presentation> {
-        let given = self.presentation(context)?;
+    pub fn syzygies(&self, ground: &Ground) -> Result<Presentation> {
+        let given = self.presentation(ground)?;
         let free = Free { rank: given.rows.len(), ..given.free };
-        Ok(Presentation {
-            free,
-            rows: Self::Presented(given).inquire(context, &Ordering::default(), Question::Syzygies)?,
-        })
+        let rows = Self::Presented(given).inquire(ground, &Ordering::default(), Question::Syzygies)?;
+        Ok(Presentation::of_relations(free, rows))
     }
 }

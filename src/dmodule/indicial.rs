@@ -1,10 +1,12 @@
 //! Minimal polynomials of operators on a module, and with them the b-function for a weight.
 
 use super::invariants::check_holonomic;
+use super::roots::Factored;
 use super::{Free, Module};
-use crate::control::{Context, Error, Result, limits};
+use crate::control::{Error, Result, limits};
 use crate::groebner::{Basis, Space};
-use crate::lift::{Image, Job, lift};
+use crate::ground::{Ground, Holds};
+use crate::lift::{Image, Job};
 use crate::linear::Echelon;
 use crate::number::Field;
 use crate::polynomial::dense::{self, Dense};
@@ -88,11 +90,11 @@ impl Job for Indicial<'_> {
 
 impl Module {
     /// The b-function for a weight on the derivatives, whose negative the variables have.
-    pub fn weight_bfunction(&self, context: &Context, entries: &[i64]) -> Result<Roots> {
+    pub fn weight_bfunction(&self, ground: &Ground, entries: &[i64]) -> Result<Factored> {
         self.free().check_weight(entries)?;
         if entries.iter().all(|&entry| entry == 0) {
             return Err(Error::invalid("the weight must not be zero"));
         }
-        Roots::lifted(context, lift(context, &Indicial(self, self.free().weight(entries)))?)
+        Factored::lift(ground, &Indicial(self, self.free().weight(entries)), Holds::Generically)
     }
 }

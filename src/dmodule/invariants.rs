@@ -3,10 +3,11 @@
 use super::{Free, Module};
 use crate::control::{Context, Error, ErrorKind, Result, Sort};
 use crate::groebner::{Basis, Map, Space, moved};
+use crate::ground::{Ground, Poly};
 use crate::ideal::Staircase;
 use crate::number::Field;
 use crate::polynomial::monomial::power;
-use crate::polynomial::{Order, Polynomial, RowJob, Sparse, Weight};
+use crate::polynomial::{Order, RowJob, Sparse, Weight};
 use crate::weyl::{Algebra, Row};
 
 /// The fewest variables that meet every support, if fewer than `bound` do.
@@ -160,20 +161,20 @@ impl RowJob for (&Module, Invariant) {
 
 impl Module {
     /// That of the characteristic variety, in which central variables count. The zero module has none.
-    pub fn dimension(&self, context: &Context) -> Result<Option<usize>> {
-        Ok((self, Invariant::Dimension).lifted(context)?.0)
+    pub fn dimension(&self, ground: &Ground) -> Result<Option<usize>> {
+        Ok(ground.lift_rows(&(self, Invariant::Dimension), self.holds())?.0)
     }
 
     /// `None` if it is infinite.
-    pub fn holonomic_rank(&self, context: &Context) -> Result<Option<usize>> {
-        Ok((self, Invariant::Rank).lifted(context)?.0)
+    pub fn holonomic_rank(&self, ground: &Ground) -> Result<Option<usize>> {
+        Ok(ground.lift_rows(&(self, Invariant::Rank), self.holds())?.0)
     }
 
-    pub fn characteristic_ideal(&self, context: &Context) -> Result<Vec<Polynomial>> {
-        Ok((self, Invariant::CharacteristicIdeal).lifted(context)?.1)
+    pub fn characteristic_ideal(&self, ground: &Ground) -> Result<Vec<Poly>> {
+        Ok(ground.lift_rows(&(self, Invariant::CharacteristicIdeal), self.holds())?.1)
     }
 
-    pub fn singular_locus(&self, context: &Context) -> Result<Vec<Polynomial>> {
-        Ok((self, Invariant::SingularLocus).lifted(context)?.1)
+    pub fn singular_locus(&self, ground: &Ground) -> Result<Vec<Poly>> {
+        Ok(ground.lift_rows(&(self, Invariant::SingularLocus), self.holds())?.1)
     }
 }

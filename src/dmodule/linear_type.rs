@@ -8,21 +8,17 @@ use super::powers::{ORDERS, Powers, raced};
 use super::presentation::embedded;
 use crate::control::Result;
 use crate::groebner::{Basis, Graph, Map, Space};
+use crate::ground::Poly;
 use crate::number::Field;
+use crate::polynomial::Sparse;
 use crate::polynomial::monomial::power;
-use crate::polynomial::{Polynomial, Sparse};
 use crate::weyl::{Algebra, Row};
 
 /// Takes one step, and gives the verdict after the last.
 type Test<'a> = Box<dyn FnMut() -> Result<Option<bool>> + 'a>;
 
 /// The quotient of the ideal by each unit must be no larger than the ideal.
-fn by_quotients<'a, F: Field>(
-    field: &'a F,
-    space: Space,
-    operators: &[Row<F>],
-    units: &'a [Polynomial],
-) -> Result<Test<'a>> {
+fn by_quotients<'a, F: Field>(field: &'a F, space: Space, operators: &[Row<F>], units: &'a [Poly]) -> Result<Test<'a>> {
     let (mut basis, mut units) = (Basis::empty(field, space.clone()), units.iter());
     let (mut symbols, mut quotient) = (Vec::new(), None::<Graph<F>>);
     basis.add(operators)?;
@@ -43,14 +39,9 @@ fn by_quotients<'a, F: Field>(
 
 /// With only as many generators as variables, as for a free divisor, no component is smaller than the prime one. Each
 /// then meets a random affine space of that many dimensions, on which the units must not vanish.
-fn by_slice<'a, F: Field>(
-    field: &'a F,
-    algebra: Algebra,
-    operators: &[Row<F>],
-    units: &[Polynomial],
-) -> Result<Test<'a>> {
+fn by_slice<'a, F: Field>(field: &'a F, algebra: Algebra, operators: &[Row<F>], units: &[Poly]) -> Result<Test<'a>> {
     let (width, mut rows) = (algebra.width(), operators.to_vec());
-    let product = |all: Row<F>, unit: &Polynomial| algebra.product(field, &all, &embedded(field, unit, width)?);
+    let product = |all: Row<F>, unit: &Poly| algebra.product(field, &all, &embedded(field, unit, width)?);
     rows.push(units.iter().try_fold(algebra.unit(field, 0), product)?);
     for _ in operators.len()..algebra.variables {
         let monomials = (0..width).map(|variable| power(width, variable, (variable < algebra.variables).into()));
@@ -62,9 +53,8 @@ fn by_slice<'a, F: Field>(
 }
 
 pub fn is_of_linear_type<F: Field>(field: &F, powers: &Powers, operators: &[Row<F>]) -> Result<bool> {
-    let partials: Vec<_> =
-        powers.factors[0].gradient().into_iter().take(powers.variables).filter(|partial| !partial.is_zero()).collect();
-    let shortest = partials.iter().min_by_key(|partial| (partial.numerator().len(), partial.degree()));
+    let partials: Vec<_> = powers.factors[0].gradient().into_iter().filter(|partial| !partial.is_zero()).collect();
+    let shortest = partials.iter().min_by_key(|partial| (partial.support().len(), partial.degree()));
     let units = shortest.filter(|_| powers.factors.len() == 1).map_or(&powers.factors[..], std::slice::from_ref);
     let algebra = Algebra::commutative(powers.free().variables());
     let sliced = operators.len() == powers.variables && !field.context().is_exact();

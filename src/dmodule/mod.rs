@@ -5,7 +5,6 @@
 
 mod bases;
 pub mod bfunction;
-mod fixed_roots;
 mod indicial;
 mod invariants;
 mod linear_type;
@@ -16,17 +15,20 @@ mod presentation;
 mod product;
 mod resolution;
 pub mod restriction;
+mod roots;
 mod tangent;
 mod twisted;
 
 pub use bases::Ordering;
+pub use localisation::Localisation;
 pub use module::Module;
 pub use powers::Powers;
 pub use presentation::{Free, Presentation};
 pub use product::Product;
 pub use resolution::Resolution;
+pub use roots::Factored;
 pub use tangent::sum_off_hypersurface;
-pub use twisted::Twisted;
+pub use twisted::{Generator, Twisted};
 
 #[cfg(test)]
 mod tests;

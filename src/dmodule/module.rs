@@ -1,9 +1,9 @@
 //! The modules that jobs take.
 
-use super::presentation::images;
 use super::{Free, Presentation, Product};
-use crate::control::{Context, Result};
+use crate::control::Result;
 use crate::groebner::{Basis, pruned};
+use crate::ground::{Ground, Holds, Poly};
 use crate::number::Field;
 use crate::polynomial::RowJob;
 use crate::weyl::Row;
@@ -23,9 +23,23 @@ impl Module {
         }
     }
 
+    /// Whether no parameter and no algebraic constant occurs.
+    pub fn is_rational(&self) -> bool {
+        match self {
+            Self::Presented(presentation) => presentation.rows.iter().all(|row| row.rational().is_some()),
+            Self::Generated(function) => function.is_rational(),
+        }
+    }
+
+    /// Where the outcome of a Gröbner basis of the relations holds. Pivots do not show where the annihilator of a
+    /// function changes, since that also depends on integer roots.
+    pub(super) fn holds(&self) -> Holds {
+        if matches!(self, Self::Presented(_)) { Holds::OffFewPivots } else { Holds::Generically }
+    }
+
     pub fn relations<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {
         match self {
-            Self::Presented(presentation) => images(field, &presentation.rows),
+            Self::Presented(presentation) => Poly::images(field, &presentation.rows),
             Self::Generated(function) => function.annihilator(field),
         }
     }
@@ -35,10 +49,12 @@ impl Module {
         Basis::new(field, self.free().space(), &self.relations(field)?)
     }
 
-    pub fn presentation(&self, context: &Context) -> Result<Presentation> {
+    pub fn presentation(&self, ground: &Ground) -> Result<Presentation> {
         match self {
             Self::Presented(presentation) => Ok(presentation.clone()),
-            Self::Generated(function) => Ok(Presentation { free: self.free(), rows: function.lifted(context)?.1 }),
+            Self::Generated(function) => {
+                Ok(Presentation::of_relations(self.free(), ground.lift_rows(&**function, Holds::Generically)?.1))
+            }
         }
     }
 

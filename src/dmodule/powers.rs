@@ -6,6 +6,7 @@ use super::presentation::embedded;
 use super::{Free, Presentation};
 use crate::control::{Context, Error, Race, Result};
 use crate::groebner::{Basis, Map, Space, moved, pruned};
+use crate::ground::{Ground, Holds, Poly};
 use crate::linear::Echelon;
 use crate::number::{Field, Modular};
 use crate::polynomial::dense::Dense;
@@ -16,7 +17,7 @@ use crate::weyl::{Algebra, Row};
 /// Polynomials that are not zero, in one ring.
 pub struct Powers {
     pub variables: usize,
-    pub factors: Vec<Polynomial>,
+    pub factors: Vec<Poly>,
     /// The number of independent weights for which all factors are homogeneous.
     gradings: usize,
     /// Between the tests of linear type.
@@ -37,12 +38,12 @@ where
 }
 
 /// It only guides a choice, so one fixed prime serves.
-fn gradings(variables: usize, factors: &[Polynomial]) -> Result<usize> {
+fn gradings(variables: usize, factors: &[Poly]) -> Result<usize> {
     let field = Modular::new(1_073_741_789u32, &Context::default());
     let mut span = Echelon::new(&field, variables);
-    for terms in factors.iter().map(Polynomial::numerator) {
+    for terms in factors.iter().map(Poly::support) {
         for monomial in terms.monomials().take(4 * variables + 64) {
-            let difference = monomial.iter().zip(terms.monomial(0)).take(variables);
+            let difference = monomial.iter().zip(terms.monomial(0));
             span.insert(difference.map(|(&a, &b)| field.small(i64::from(a) - i64::from(b))).collect())?;
         }
     }
@@ -50,7 +51,7 @@ fn gradings(variables: usize, factors: &[Polynomial]) -> Result<usize> {
 }
 
 impl Powers {
-    pub fn new(variables: usize, factors: Vec<Polynomial>) -> Result<Self> {
+    pub fn new(variables: usize, factors: Vec<Poly>) -> Result<Self> {
         check_factors(&factors)?;
         Ok(Self {
             variables,
@@ -87,7 +88,7 @@ impl Powers {
     /// The operators a.d - c.s that kill the product: those where a applied to each f_j is c_j f_j.
     fn first_order<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {
         let (n, rank) = (self.variables, self.factors.len());
-        let entry = |position: usize, f: &Polynomial| Ok(moved(&embedded(field, f, n + 1)?, position as isize));
+        let entry = |position: usize, f: &Poly| Ok(moved(&embedded(field, f, n + 1)?, position as isize));
         let mut images = Vec::new();
         for variable in 0..n {
             let entries = self.factors.iter().enumerate().map(|(position, f)| entry(position, &f.derivative(variable)));
@@ -108,7 +109,7 @@ impl Powers {
     fn by_shifts<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {
         let (n, k, first) = (self.variables, self.factors.len(), self.free().variables());
         let algebra = (0..k).fold(Algebra::weyl(n, 2 * k), |algebra, j| algebra.with(2 * n + j, first + j, false));
-        let shifting = |j: usize, f: &Polynomial| {
+        let shifting = |j: usize, f: &Poly| {
             algebra.product(field, &embedded(field, f, algebra.width())?, &algebra.variable(field, first + j))
         };
         let mut rows = Vec::new();
@@ -153,12 +154,8 @@ impl RowJob for Powers {
     }
 }
 
-pub fn check_factors(factors: &[Polynomial]) -> Result<()> {
-    if factors.iter().any(Polynomial::is_zero) {
-        Err(Error::invalid("the polynomial must not be zero"))
-    } else {
-        Ok(())
-    }
+pub fn check_factors(factors: &[Poly]) -> Result<()> {
+    if factors.iter().any(Poly::is_zero) { Err(Error::invalid("the polynomial must not be zero")) } else { Ok(()) }
 }
 
 struct FirstOrder<'a>(&'a Powers);
@@ -174,11 +171,11 @@ impl RowJob for FirstOrder<'_> {
 }
 
 impl Powers {
-    pub fn presentation(&self, context: &Context) -> Result<Presentation> {
-        Ok(Presentation { free: self.free(), rows: self.lifted(context)?.1 })
+    pub fn presentation(&self, ground: &Ground) -> Result<Presentation> {
+        Ok(Presentation::of_relations(self.free(), ground.lift_rows(self, Holds::Generically)?.1))
     }
 
-    /// Generators of the vector fields that are tangent to every factor, by their components.
+    /// Generators of the vector fields that are tangent to every factor, by their components. The factors are over Q.
     pub fn tangent_fields(&self, context: &Context) -> Result<Vec<Vec<Polynomial>>> {
         let n = self.variables;
         let component =

@@ -5,18 +5,20 @@ use std::sync::Arc;
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::fixed_roots::{MODEST, fixed_roots, undecided};
 use super::localisation::{Localised, on_graph};
-use super::presentation::embedded;
+use super::presentation::widened;
 use super::restriction::apparent_window;
+use super::roots::{MODEST, fixed_roots, undecided};
 use super::{Free, Twisted};
 use crate::control::{Context, Error, Result};
 use crate::groebner::{Basis, Map};
+use crate::ground::{Ground, Poly};
 use crate::number::Field;
-use crate::polynomial::{Fraction, Hyperexponential, Polynomial, cancel};
+use crate::polynomial::{Fraction, Hyperexponential, Polynomial, Sparse, cancel};
 use crate::weyl::{Operator, Row};
 
-/// numerator * f_1^a_1 .. f_k^a_k * exp(exponent), up to a constant factor.
+/// numerator * f_1^a_1 .. f_k^a_k * exp(exponent), up to a constant factor. The numerator and the exponent have
+/// the parameters and constants as last variables.
 #[derive(Clone)]
 pub struct Product {
     numerator: Polynomial,
@@ -26,9 +28,10 @@ pub struct Product {
 
 impl Product {
     /// Of a function whose first variables are those of the Weyl algebra. The others are parameters.
-    pub fn new(context: &Context, variables: usize, function: &Hyperexponential) -> Result<Self> {
+    pub fn new(ground: &Ground, function: &Hyperexponential) -> Result<Self> {
+        let (context, variables): (&Context, _) = (ground, function.variables() - ground.symbols());
         let (width, mut numerator) = (function.variables(), function.rational.numerator().clone());
-        if numerator.is_zero() {
+        if ground.poly(&numerator.clone().into())?.is_zero() {
             return Err(Error::invalid("the function must not be zero"));
         }
         let number = |value: BigRational| Polynomial::constant(width, value);
@@ -65,11 +68,20 @@ impl Product {
                 (None, None) => joined.push((f, a)),
             }
         }
-        Ok(Self {
-            numerator,
-            twisted: Arc::new(Twisted::symbolic(variables, &joined)?),
-            exponent: function.exponent.clone(),
-        })
+        let power =
+            |(f, a): (Polynomial, Polynomial)| Ok((ground.poly(&f.into())?, ground.poly(&a.into())?.constant_term()));
+        let powers = joined.into_iter().map(power).collect::<Result<Vec<_>>>()?;
+        let twisted = Arc::new(Twisted::new(ground, variables, &powers)?);
+        Ok(Self { numerator, twisted, exponent: function.exponent.clone() })
+    }
+
+    /// Whether no parameter and no algebraic constant occurs.
+    pub fn is_rational(&self) -> bool {
+        let mut occurring = [&self.numerator, self.exponent.numerator(), self.exponent.denominator()]
+            .into_iter()
+            .flat_map(|part| part.numerator().present());
+        let mut powers = self.twisted.powers.factors.iter().chain(&self.twisted.exponents);
+        occurring.all(|place| place < self.variables()) && powers.all(|poly| poly.rational().is_some())
     }
 
     pub fn variables(&self) -> usize {
@@ -81,23 +93,33 @@ impl Product {
         self.numerator.variables()
     }
 
-    fn factors(&self) -> impl Iterator<Item = (&Polynomial, &Polynomial)> {
-        self.twisted.powers.factors.iter().zip(&self.twisted.exponents)
+    /// With the parameters and constants as last variables.
+    fn with_symbols(&self, poly: &Poly) -> Polynomial {
+        poly.in_variables(self.variables()).numerator(self.width() - self.variables()).into_owned()
+    }
+
+    /// The image of a polynomial in those, at the sample that the field holds.
+    fn image<F: Field>(&self, field: &F, polynomial: &Polynomial) -> Result<Sparse<F::Element>> {
+        Ok(polynomial.sampled(field)?.rewritten(self.variables(), |term| Some(term[..self.variables()].to_vec())))
+    }
+
+    /// The same as an operator.
+    fn row<F: Field>(&self, field: &F, polynomial: &Polynomial) -> Result<Row<F>> {
+        Ok(widened(&self.image(field, polynomial)?, self.twisted.free().width()))
     }
 
     /// How far from 0 the integer roots of its b-functions are expected.
     pub(super) fn reach(&self) -> u64 {
-        self.twisted.reach() + u64::from(self.numerator.degree())
+        self.twisted.reach + u64::from(self.numerator.degree())
     }
 
     pub fn permuted(&self, order: &[usize]) -> Result<Self> {
         let places = order.iter().copied().chain(order.len()..self.width());
         let permuted =
             |f: &Polynomial| f.map_monomials(self.width(), |monomial| places.clone().map(|k| monomial[k]).collect());
-        let factors: Vec<_> = self.factors().map(|(f, a)| (permuted(f), a.clone())).collect();
         Ok(Self {
             numerator: permuted(&self.numerator),
-            twisted: Arc::new(Twisted::symbolic(order.len(), &factors)?),
+            twisted: Arc::new(self.twisted.permuted(order)?),
             exponent: Fraction::coprime(permuted(self.exponent.numerator()), permuted(self.exponent.denominator())),
         })
     }
@@ -105,12 +127,10 @@ impl Product {
     /// The logarithmic derivative of all but the numerator.
     fn slope(&self, context: &Context, variable: usize) -> Result<Fraction> {
         let mut summands = vec![self.exponent.derivative(context, variable)?];
-        for (f, a) in self.factors() {
-            summands.push(
-                Fraction::from(f.clone())
-                    .reciprocal()?
-                    .times(context, &f.derivative(variable).times(context, a)?.into())?,
-            );
+        for (f, a) in self.twisted.powers.factors.iter().zip(&self.twisted.exponents) {
+            let (f, a) = (self.with_symbols(f), self.with_symbols(a));
+            let top = f.derivative(variable).times(context, &a)?;
+            summands.push(Fraction::from(f).reciprocal()?.times(context, &top.into())?);
         }
         Fraction::sum(context, self.width(), summands)
     }
@@ -129,11 +149,21 @@ impl Product {
         operator.apply_by(context, &numerator, derivative)?.times(context, &numerator.reciprocal()?)
     }
 
+    /// The same for a row without a denominator in the parameters.
+    pub fn multiplier(&self, context: &Context, row: &Poly) -> Result<Fraction> {
+        let (free, none) = (self.twisted.free(), vec![0; self.width() - self.variables()]);
+        let operator = row.numerator(none.len()).map_monomials(2 * self.width(), |exponents| {
+            let (term, symbols) = (free.term(exponents), &exponents[free.width()..]);
+            [term.variables, symbols, term.derivatives, &none].concat()
+        });
+        self.ratio(context, &Operator(operator))
+    }
+
     /// From Ann f^s, where the exponential has no poles.
     pub(super) fn by_powers<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {
         let (n, space) = (self.variables(), self.twisted.free().space());
         let (drop, mut rows) = self.twisted.generator(field)?;
-        let numerator = embedded(field, &self.numerator, space.width())?;
+        let numerator = self.row(field, &self.numerator)?;
         let images =
             [space.algebra.product(field, &numerator, &self.twisted.product_row(field, space.width(), drop)?)?];
         if images[0].degree() > 0 {
@@ -146,7 +176,7 @@ impl Product {
         let mut images: Vec<_> = (0..2 * n).map(|variable| space.algebra.variable(field, variable)).collect();
         let scale = field.neg(&field.inverse(&self.exponent.denominator().value(field)?)?);
         for (image, partial) in images[n..].iter_mut().zip(self.exponent.numerator().gradient()) {
-            *image = image.plus(field, &embedded(field, &partial, space.width())?.scaled(field, &scale))?;
+            *image = image.plus(field, &self.row(field, &partial)?.scaled(field, &scale))?;
         }
         rows.iter().map(|row| space.algebra.substituted(field, row, &images)).collect()
     }
@@ -157,8 +187,7 @@ impl Product {
         let (algebra, mut rows) = (free.algebra(), Vec::new());
         for variable in 0..free.pairs {
             let slope = self.slope(context, variable)?;
-            let [top, bottom] =
-                [&slope.numerator().negated(), slope.denominator()].map(|part| embedded(field, part, algebra.width()));
+            let [top, bottom] = [&slope.numerator().negated(), slope.denominator()].map(|part| self.row(field, part));
             rows.push(algebra.product(field, &bottom?, &algebra.variable(field, free.pairs + variable))?.joined(top?));
         }
         Ok(rows)
@@ -168,12 +197,13 @@ impl Product {
     pub(super) fn by_localisation<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {
         let (context, free) = (field.context(), Free::cyclic(self.variables(), 0));
         let mut poles = Polynomial::one(self.width());
-        for f in self.twisted.powers.factors.iter().chain([self.exponent.denominator()]) {
-            poles = poles.times(context, &cancel(context, f, &poles)?[1])?;
+        let factors = self.twisted.powers.factors.iter().map(|f| self.with_symbols(f));
+        for f in factors.chain([self.exponent.denominator().clone()]) {
+            poles = poles.times(context, &cancel(context, &f, &poles)?[1])?;
         }
         let poles = poles.squarefree_part(context)?;
         let multiplier = poles.power(context, 2)?.times(context, &self.numerator)?;
-        let on_graph = || on_graph(field, free, &self.obvious_operators(field)?, &poles);
+        let on_graph = || on_graph(field, free, &self.obvious_operators(field)?, &self.image(field, &poles)?);
         let graph = on_graph()?;
         let b = graph.bfunction()?;
         let roots = fixed_roots(field, &b, &|| on_graph()?.bfunction())?;
@@ -182,7 +212,7 @@ impl Product {
         if window.end - 1 > MODEST as i64 {
             return Err(undecided());
         }
-        Localised::new(free, &graph, &window)?.annihilator(0, &multiplier)
+        Localised::new(free, &graph, &window)?.annihilator(0, &self.image(field, &multiplier)?)
     }
 
     pub fn annihilator<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {

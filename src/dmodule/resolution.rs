@@ -5,10 +5,11 @@
 //! is enough to resolve the initial forms, and to correct their syzygies one weight at a time.
 
 use super::{Free, Module, Presentation};
-use crate::control::{Context, Error, Result, limits};
+use crate::control::{Error, Result, limits};
 use crate::groebner::{Basis, Map, Space, pruned};
+use crate::ground::{Ground, Holds, Poly};
 use crate::number::Field;
-use crate::polynomial::{Polynomial, RowJob, Weight};
+use crate::polynomial::{RowJob, Weight};
 use crate::weyl::{Algebra, Row};
 
 /// The rows of one map, and the weight on its target.
@@ -101,13 +102,18 @@ pub struct Resolution {
 
 impl Resolution {
     /// From the shifts of each level, and the rows of all.
-    pub(super) fn assemble(mut free: Free, shifts: Vec<Vec<i64>>, rows: &mut impl Iterator<Item = Polynomial>) -> Self {
+    pub(super) fn assemble(
+        ground: &Ground,
+        mut free: Free,
+        shifts: Vec<Vec<i64>>,
+        rows: &mut impl Iterator<Item = Poly>,
+    ) -> Result<Self> {
         let mut maps = Vec::new();
         for source in &shifts {
-            maps.push(Presentation { free, rows: rows.take(source.len()).collect() });
+            maps.push(Presentation::of_map(ground, free, rows.take(source.len()).collect())?);
             free.rank = source.len();
         }
-        Self { maps, shifts }
+        Ok(Self { maps, shifts })
     }
 }
 
@@ -143,9 +149,10 @@ impl RowJob for Resolving<'_> {
 
 impl Module {
     /// At most `length` maps of a resolution that is strict for a weight on the derivatives.
-    pub fn resolution(&self, context: &Context, entries: &[i64], length: usize) -> Result<Resolution> {
+    pub fn resolution(&self, ground: &Ground, entries: &[i64], length: usize) -> Result<Resolution> {
         self.free().check_weight(entries)?;
-        let (shifts, rows) = Resolving(self, self.free().weight(entries), length).lifted(context)?;
-        Ok(Resolution::assemble(self.free(), shifts, &mut rows.into_iter()))
+        let (shifts, rows) =
+            ground.lift_rows(&Resolving(self, self.free().weight(entries), length), Holds::Generically)?;
+        Resolution::assemble(ground, self.free(), shifts, &mut rows.into_iter())
     }
 }

@@ -43,7 +43,7 @@ impl Form<'_> {
             return Ok(None);
         }
         let mut pairings = Vec::new();
-        for field in Powers::new(n, factors.to_vec())?.tangent_fields(context)? {
+        for field in Powers::new(n, factors.iter().cloned().map(Poly::from).collect())?.tangent_fields(context)? {
             let paired = |hidden: Option<usize>| {
                 let products =
                     field.iter().zip(denominators).map(|(entry, f)| entry.times(context, &self.part(f, hidden)));

@@ -3,11 +3,13 @@ use num_traits::{One, Zero};
 use proptest::prelude::*;
 
 use super::bfunction::{BFunctionMethod, bernstein_operator, bfunction, root_multiplicity};
-use super::restriction::{Removal, RestrictionMethod, de_rham};
+use super::restriction::{Certificate, Removal, RestrictionMethod, de_rham};
 use super::*;
+use crate::ground::{Poly, Scalars};
 use crate::number::{Field, Number, Slow};
 use crate::polynomial::monomial::{lcm, quotient};
 use crate::polynomial::{Fraction, Hyperexponential, Polynomial};
+use crate::testing::grounded::{exact, seeded};
 use crate::testing::*;
 use crate::weyl::{Operator, compare_terms};
 
@@ -16,7 +18,7 @@ fn number(numerator: i64, denominator: i64) -> BigRational {
 }
 
 /// An entry of a row, with numbers for its central variables.
-fn entry(row: &Polynomial, position: u32, central: &[BigRational]) -> Operator {
+fn entry(row: &Poly, position: u32, central: &[BigRational]) -> Operator {
     let (field, first) = (Slow::rationals(&exact()), row.variables() - 1 - central.len());
     let terms = row
         .image(&field)
@@ -27,20 +29,20 @@ fn entry(row: &Polynomial, position: u32, central: &[BigRational]) -> Operator {
     Operator(Polynomial::on(first, terms.monomials(), Number::fractions(terms.coefficients())))
 }
 
-fn operator(row: &Polynomial) -> Operator {
+fn operator(row: &Poly) -> Operator {
     entry(row, 0, &[])
 }
 
 fn ideal(operators: &[Polynomial]) -> Module {
     let width = operators[0].variables() + 1;
-    let rows = operators.iter().map(|p| p.map_monomials(width, |monomial| [monomial, &[0]].concat())).collect();
+    let rows = operators.iter().map(|p| p.map_monomials(width, |monomial| [monomial, &[0]].concat()).into()).collect();
     Module::Presented(Presentation { free: Free::cyclic(width / 2, 0), rows })
 }
 
 fn function(factors: &[(Polynomial, BigRational)], exponent: Fraction) -> Product {
     let times =
         |all: Hyperexponential, (f, a): &(Polynomial, BigRational)| all.times_power(&seeded(0), f, a.clone()).unwrap();
-    Product::new(&seeded(0), 2, &factors.iter().fold(Hyperexponential::exponential(exponent), times)).unwrap()
+    Product::new(&seeded(0), &factors.iter().fold(Hyperexponential::exponential(exponent), times)).unwrap()
 }
 
 fn power(factors: &[(Polynomial, BigRational)]) -> Product {
@@ -58,7 +60,7 @@ fn random_operators() -> impl Strategy<Value = Vec<Polynomial>> {
 /// Whether a composition of two maps of free modules is zero.
 fn composes_to_zero(first: &Presentation, second: &Presentation) -> bool {
     let field = Slow::rationals(&exact());
-    let rows = presentation::images(&field, &second.rows).unwrap();
+    let rows = Poly::images(&field, &second.rows).unwrap();
     first
         .rows
         .iter()
@@ -108,19 +110,19 @@ proptest! {
             prop_assert!(composes_to_zero(&pair[1], &pair[0]));
             let syzygies = Module::Presented(pair[0].clone()).syzygies(&context).unwrap();
             let forms = Module::Presented(pair[1].clone()).normal_forms(&context, &Ordering::default(), &syzygies.rows).unwrap();
-            prop_assert!(forms.iter().all(Polynomial::is_zero));
+            prop_assert!(forms.iter().all(Poly::is_zero));
         }
     }
 
     #[test]
     fn all_methods_give_one_b_function(f in curve()) {
-        let (context, origin) = (seeded(4), [BigRational::zero(), BigRational::zero()]);
-        for point in [None, Some(&origin[..])] {
-            let expected = bfunction(&context, &f, point, BFunctionMethod::Auto).unwrap().0;
+        let (context, origin, f) = (seeded(4), Scalars::zeros(2), Poly::from(f));
+        for point in [None, Some(&origin)] {
+            let expected = bfunction(&context, &f, point, BFunctionMethod::Auto).unwrap().roots;
             for method in [BFunctionMethod::Elimination, BFunctionMethod::Annihilator, BFunctionMethod::Initial] {
-                prop_assert_eq!(&bfunction(&context, &f, point, method).unwrap().0, &expected);
+                prop_assert_eq!(&bfunction(&context, &f, point, method).unwrap().roots, &expected);
             }
-            prop_assert_eq!(&bfunction(&exact(), &f, point, BFunctionMethod::Auto).unwrap().0, &expected);
+            prop_assert_eq!(&bfunction(&exact(), &f, point, BFunctionMethod::Auto).unwrap().roots, &expected);
             for root in expected.rational.keys().chain([&number(-2, 3), &number(-5, 4)]) {
                 prop_assert_eq!(root_multiplicity(&context, &f, point, root).unwrap(), expected.multiplicity(root));
             }
@@ -130,8 +132,8 @@ proptest! {
     #[test]
     fn the_operator_lowers_the_power(f in curve()) {
         let context = seeded(5);
-        let b = bfunction(&context, &f, None, BFunctionMethod::Auto).unwrap().0.expanded(&context).unwrap();
-        let lowering = bernstein_operator(&context, &f, &b).unwrap();
+        let b = bfunction(&context, &f.clone().into(), None, BFunctionMethod::Auto).unwrap().roots.expanded(&context).unwrap();
+        let lowering = bernstein_operator(&context, &f.clone().into(), &b.clone().into()).unwrap();
         for s in [number(1, 7), number(-9, 11)] {
             let ratio = power(&[(f.clone(), &s + BigRational::one())]).ratio(&context, &entry(&lowering, 0, std::slice::from_ref(&s)));
             let value = b.translated(&context, &[s], 0).unwrap().constant_term();
@@ -144,7 +146,7 @@ proptest! {
         prop_assume!(!g.is_zero());
         let (context, exponents) = (seeded(6), [number(1, 101), number(-3, 103)]);
         for factors in [vec![f.clone()], vec![f, g]] {
-            let found = Powers::new(2, factors.clone()).unwrap().presentation(&context).unwrap();
+            let found = Powers::new(2, factors.iter().cloned().map(Poly::from).collect()).unwrap().presentation(&context).unwrap();
             let operators: Vec<_> = found.rows.iter().map(|row| entry(row, 0, &exponents[..factors.len()])).collect();
             let product = power(&factors.into_iter().zip(exponents.clone()).collect::<Vec<_>>());
             prop_assert!(operators.iter().all(|p| product.ratio(&context, p).unwrap().numerator().is_zero()));
@@ -175,7 +177,8 @@ proptest! {
         let top: usize = (0..lines.len()).map(meetings).sum();
         let forms: Vec<_> = lines.iter().map(|(a, b)| polynomial("x, y", &format!("y - ({a})*x - ({b})"))).collect();
         let betti = |exponents: &[BigRational], route| {
-            de_rham(&seeded(8), 2, &forms.iter().cloned().zip(exponents.to_vec()).collect::<Vec<_>>(), route).unwrap().betti
+            let powers = forms.iter().zip(exponents).map(|(f, a)| (f.clone().into(), Poly::constant(0, a.clone())));
+            de_rham(&seeded(8), 2, &powers.collect::<Vec<_>>(), route).unwrap().betti
         };
         for route in [RestrictionMethod::Graded, RestrictionMethod::Resolution] {
             prop_assert_eq!(betti(&vec![BigRational::zero(); 4], route), [1, lines.len(), top]);
@@ -187,28 +190,27 @@ proptest! {
     #[test]
     fn dimensions_depend_neither_on_the_route_nor_on_the_order_of_variables(f in curve(), g in random_polynomial(2, 1..=2, 2), restricted: bool) {
         let (context, module) = (seeded(9), Module::Generated(function(&[(f, number(-1, 2))], g.into()).into()));
-        let dimensions = |order: [usize; 2], whole| {
-            let point = restricted.then(|| order.map(|k| number(k as i64, 1)).to_vec());
-            Removal { module: module.permuted(&order).unwrap(), removed: 2, point }.dimensions(&context, whole).unwrap().0
+        let dimensions = |order: [usize; 2], method| {
+            let point = restricted.then(|| order.map(|k| number(k as i64, 1))[..].into());
+            Removal { module: module.permuted(&order).unwrap(), removed: 2, point }.solve(&context, method).unwrap().dimensions.unwrap()
         };
-        prop_assert_eq!(dimensions([0, 1], false), dimensions([1, 0], true));
+        prop_assert_eq!(dimensions([0, 1], RestrictionMethod::Graded), dimensions([1, 0], RestrictionMethod::Resolution));
     }
 
     #[test]
     fn reduction_agrees_with_the_resolution_and_has_a_certificate(f in random_polynomial(2, 0..=3, 3), g in random_polynomial(2, 1..=2, 2), a in -2..3i64, at in -1..2i64) {
         prop_assume!(!f.is_zero());
         let (context, product) = (seeded(10), function(&[(f, number(a, 2))], g.into()));
-        let point = (at >= 0).then(|| vec![number(at, 1)]);
+        let point = (at >= 0).then(|| [number(at, 1)][..].into());
         let removal = Removal { module: Module::Generated(product.clone().into()), removed: 1, point };
-        let connection = removal.connection(&context, None, &[Polynomial::one(5)]).unwrap();
-        let least = connection.operator(&context).unwrap();
-        let (rank, expected) = removal.equation(&context).unwrap();
-        prop_assert_eq!((connection.masters.len(), least.primitive()), (rank, expected.unwrap().primitive()));
-        prop_assert_eq!(removal.derived(&context).unwrap().groups[0].rank, rank);
+        let [reduced, resolved] = [RestrictionMethod::Reduction, RestrictionMethod::Graded].map(|method| removal.solve(&context, method).unwrap());
+        let (least, expected) = (reduced.operator.unwrap(), resolved.operator.unwrap());
+        prop_assert_eq!((reduced.rank, operator(&least).primitive()), (resolved.rank, operator(&expected).primitive()));
+        prop_assert_eq!(Some(removal.derived(&context).unwrap().groups[0].rank), resolved.rank);
         if removal.point.is_none() {
-            let widened = |row: &Polynomial| row.map_monomials(5, |term| vec![0, term[0], 0, *term.get(1).unwrap_or(&0), 0]);
-            let (terms, denominator) = removal.certificate(&context, &widened(&least)).unwrap();
-            let left = operator(&widened(&denominator)).times(&context, &operator(&widened(&least))).unwrap();
+            let Certificate { terms, denominator } = removal.certificate(&context, &least).unwrap();
+            let widened = least.map_monomials(5, &|term| vec![0, term[0], 0, term[1], 0]);
+            let left = operator(&denominator).times(&context, &operator(&widened)).unwrap();
             let right = Operator(power_of(4, 2, 1)).times(&context, &operator(&terms[0])).unwrap();
             prop_assert!(product.ratio(&context, &left.minus(&context, &right).unwrap()).unwrap().numerator().is_zero());
         }

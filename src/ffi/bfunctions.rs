@@ -2,16 +2,15 @@
 
 use std::ffi::c_char;
 
-use num_rational::BigRational;
-
 use super::arena::holo_arena;
 use super::call::{choice, compute};
 use super::handle::{holo_poly, holo_ring, holo_value};
 use super::numbers::number;
 use super::status::{Outcome, holo_status};
+use crate::Function;
 
-unsafe fn optional_point(arena: &holo_arena, point: *const holo_value) -> Outcome<Option<Vec<BigRational>>> {
-    point.as_ref().map(|&point| arena.point(point)).transpose()
+unsafe fn optional_point(arena: &holo_arena, f: &Function, point: *const holo_value) -> Outcome<Option<Vec<Function>>> {
+    point.as_ref().map(|&point| arena.coordinates(f.ring(), point)).transpose()
 }
 
 /// The b-function of f, or its local one if `point` is not NULL. Methods: "elimination", "annihilator", "initial", and
@@ -26,7 +25,8 @@ pub unsafe extern "C" fn holo_bfunction(
     result: *mut holo_value,
 ) -> holo_status {
     compute(arena, result, |arena, context| {
-        Ok(arena.get(f)?.bfunction(context, optional_point(arena, point)?.as_deref(), choice(method)?)?)
+        let f = arena.get(f)?;
+        Ok(f.bfunction_at(context, optional_point(arena, &f, point)?.as_deref(), choice(method)?)?)
     })
 }
 
@@ -52,11 +52,8 @@ pub unsafe extern "C" fn holo_bfunction_root(
     result: *mut holo_value,
 ) -> holo_status {
     compute(arena, result, |arena, context| {
-        Ok(arena.get(f)?.bfunction_root(
-            context,
-            &number(&arena.get(root)?)?,
-            optional_point(arena, point)?.as_deref(),
-        )?)
+        let f = arena.get(f)?;
+        Ok(f.bfunction_root_at(context, &number(&arena.get(root)?)?, optional_point(arena, &f, point)?.as_deref())?)
     })
 }
 
@@ -87,7 +84,8 @@ pub unsafe extern "C" fn holo_localised_powers(
     result: *mut holo_value,
 ) -> holo_status {
     compute(arena, result, |arena, context| {
-        Ok(arena.get(ring)?.localised_powers(context, &arena.get_all(factors, count)?, &arena.point(exponents)?)?)
+        let ring = arena.get(ring)?;
+        Ok(ring.localised_powers_at(context, &arena.get_all(factors, count)?, &arena.coordinates(&ring, exponents)?)?)
     })
 }
 
@@ -105,10 +103,11 @@ pub unsafe extern "C" fn holo_derham(
     result: *mut holo_value,
 ) -> holo_status {
     compute(arena, result, |arena, context| {
-        Ok(arena.get(ring)?.de_rham(
+        let ring = arena.get(ring)?;
+        Ok(ring.de_rham_at(
             context,
             &arena.get_all(factors, count)?,
-            &arena.point(exponents)?,
+            &arena.coordinates(&ring, exponents)?,
             choice(method)?,
         )?)
     })

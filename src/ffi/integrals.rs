@@ -34,7 +34,8 @@ pub unsafe extern "C" fn holo_restrict(
     result: *mut holo_value,
 ) -> holo_status {
     compute(arena, result, |arena, context| {
-        Ok(arena.get(module)?.restrict(context, text(over)?, &arena.point(point)?, choice(method)?)?)
+        let module = arena.get(module)?;
+        Ok(module.restrict_at(context, text(over)?, &arena.coordinates(module.ring(), point)?, choice(method)?)?)
     })
 }
 
@@ -61,7 +62,8 @@ pub unsafe extern "C" fn holo_restriction_modules(
     result: *mut holo_value,
 ) -> holo_status {
     compute(arena, result, |arena, context| {
-        Ok(arena.get(module)?.restriction_modules(context, text(over)?, &arena.point(point)?)?)
+        let module = arena.get(module)?;
+        Ok(module.restriction_modules_at(context, text(over)?, &arena.coordinates(module.ring(), point)?)?)
     })
 }
 

@@ -15,6 +15,9 @@ use crate::polynomial::{Polynomial, rows_on};
 /// A step may take this many samples to find its pivots. Beyond that its answer is generic only.
 const MOST_SAMPLES: usize = 5000;
 
+/// The same for [`Holds::OffFewPivots`].
+const FEW_SAMPLES: usize = 64;
+
 /// Where the answer of a step holds, given that those of the steps before it do.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Holds {
@@ -22,6 +25,8 @@ pub enum Holds {
     OffPoles,
     /// Wherever its pivots do not vanish either. It must make no random choice among them.
     OffPivots,
+    /// The same where samples are dear, as in the Weyl algebra, so that the search gives up early.
+    OffFewPivots,
     /// The same, however many samples it takes to find them.
     OffAllPivots,
     /// For generic values. Where else is not known.
@@ -161,6 +166,7 @@ impl Ground<'_> {
             _ if is_generic_only => false,
             Holds::OffPoles => true,
             Holds::OffPivots => self.add_zeros(job, &mut nonzero, MOST_SAMPLES)?,
+            Holds::OffFewPivots => self.add_zeros(job, &mut nonzero, FEW_SAMPLES)?,
             Holds::OffAllPivots => self.add_zeros(job, &mut nonzero, usize::MAX)?,
             Holds::Generically => false,
         };

@@ -25,7 +25,7 @@ pub use constants::Constants;
 pub use factor::{canonical_order, factorise};
 pub use poly::Poly;
 pub use ratio::Ratio;
-pub use sampling::{Sampled, Values, constant};
+pub use sampling::{Answer, Sampled, Values, constant};
 pub use scalars::Scalars;
 
 use crate::control::{Context, Result};

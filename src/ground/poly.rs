@@ -264,6 +264,19 @@ impl Poly {
         }
     }
 
+    /// Their multiples by the least common denominator in the parameters.
+    pub fn cleared_together(ground: &Ground, polys: Vec<Self>) -> Result<Vec<Self>> {
+        let mut common = Self::one(0);
+        for denominator in polys.iter().map(Self::denominator).filter(|scalar| scalar.symbolic.is_some()) {
+            let [_, lacking, _] = cancel(ground, &denominator.numerator, &common.numerator(ground.symbols()))?;
+            common = common.times(ground, &ground.poly(&lacking.into())?)?;
+        }
+        if common.symbolic.is_none() {
+            return Ok(polys);
+        }
+        polys.iter().map(|poly| poly.scaled_by(ground, &common)).collect()
+    }
+
     /// As a quotient in lowest terms, with this many symbols after the variables.
     pub fn fraction(&self, context: &Context, symbols: usize) -> Result<Fraction> {
         let (top, bottom) = (self.numerator(symbols), self.denominator().in_variables(self.variables()));

@@ -823,7 +823,7 @@ Returns the record.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `exponents`: A rational exponent for each factor, as in 1/2,-1/3.
+- `exponents`: An exponent for each factor, as in 1/2,-1/3 or, with a parameter, a,1-a.
 """
 localised_powers(factors::Any; options...)::Record =
     answer(:localised_powers, (; factors), options)
@@ -840,7 +840,7 @@ Returns the record.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `exponents`: A rational exponent for each factor, as in 1/2,-1/3.
+- `exponents`: An exponent for each factor, as in 1/2,-1/3 or, with a parameter, a,1-a.
 - `method`: auto (the default), resolution or graded.
 """
 derham(factors::Any; options...)::Record =
@@ -855,7 +855,7 @@ Returns `betti`: the Betti numbers, from degree 0 up.
 
 It takes the keywords of [`run_task`](@ref), and:
 
-- `exponents`: A rational exponent for each factor, as in 1/2,-1/3.
+- `exponents`: An exponent for each factor, as in 1/2,-1/3 or, with a parameter, a,1-a.
 - `method`: auto (the default), resolution or graded.
 """
 derham_betti(factors::Any; options...)::Answer{Vector{Int}} =

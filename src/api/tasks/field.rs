@@ -139,7 +139,7 @@ pub const LENGTH: Field = field("length", Kind::Word, "N", "The most maps [defau
 pub const FACTORS: Field = field("factors", Kind::Functions, "FACTOR", "Polynomials");
 pub const ONLY_FACTOR: Field = Field { help: "The only factor", ..F };
 pub const EXPONENTS: Field =
-    field("exponents", Kind::Row, "NUMBERS", "A rational exponent for each factor, as in 1/2,-1/3");
+    field("exponents", Kind::Row, "NUMBERS", "An exponent for each factor, as in 1/2,-1/3 or, with a parameter, a,1-a");
 pub const ROOT: Field = field("root", Kind::Word, "NUMBER", "The number to test");
 pub const WITH_OPERATOR: Field = field("operator", Kind::Flag, "", "Also an operator P with P f^(s+1) = b(s) f^s");
 pub const OVER: Field = field("over", Kind::Row, "NAMES", "The variables to remove, as in x,y");

@@ -154,17 +154,18 @@ impl Input<'_> {
         self.numbers(field)?.iter().map(integer).collect::<Option<_>>().ok_or_else(|| mistyped(field, "small integers"))
     }
 
-    pub fn optional_point(&self) -> Result<Option<Vec<BigRational>>> {
-        self.has(AT).then(|| self.numbers(AT)).transpose()
+    /// Numbers that may hold parameters and algebraic constants. There are none if the field is not given.
+    pub fn scalars(&self, field: Field) -> Result<Vec<Function>> {
+        if self.ring.is_numeric() || self.items(field).unwrap_or_default().is_empty() {
+            return Ok(self.ring.numbers(&self.numbers(field)?));
+        }
+        self.functions(field)
     }
 
-    /// The point, which is the origin by default. Its coordinates may hold parameters and algebraic constants.
+    /// The point, which is the origin by default.
     pub fn point(&self) -> Result<Vec<Function>> {
-        match self.has(AT) {
-            false => Ok(self.ring.numbers(&vec![BigRational::default(); self.ring.variables().len()])),
-            true if self.ring.is_numeric() => Ok(self.ring.numbers(&self.numbers(AT)?)),
-            true => self.functions(AT),
-        }
+        let origin = || self.ring.numbers(&vec![BigRational::default(); self.ring.variables().len()]);
+        if self.has(AT) { self.scalars(AT) } else { Ok(origin()) }
     }
 
     pub fn site(&self) -> Result<Site> {

@@ -45,11 +45,11 @@ fn integrate(input: &Input) -> Result<Value> {
 
 fn restrict(input: &Input) -> Result<Value> {
     input.at_most_one(&[RESTRICTION_METHOD, MODULES])?;
-    let (module, over, point) = (subject(input)?, input.row(OVER)?, input.numbers(POINT)?);
+    let (module, over, point) = (subject(input)?, input.row(OVER)?, input.scalars(POINT)?);
     if input.has(MODULES) {
-        return module.restriction_modules(input.context, &over, &point);
+        return module.restriction_modules_at(input.context, &over, &point);
     }
-    module.restrict(input.context, &over, &point, input.choice(RESTRICTION_METHOD)?)
+    module.restrict_at(input.context, &over, &point, input.choice(RESTRICTION_METHOD)?)
 }
 
 const REMOVED: Part = part("over", NAMES, "the variables that were removed");

@@ -52,7 +52,12 @@ pub const TASKS: &[Task] = &[
         examples: r#""dx^3" "x*dx+2*y*dy+2" "dx^2-dy""#,
         arguments: &[ELEMENT, OPERATORS],
         options: &[ORDER, WEIGHT, INTEGRAND, GENERATOR_COUNT, CENTRAL],
-        result: Type::Record(&[MEMBER, part("value", Type::Element, "the normal form").answer()]),
+        result: Type::Record(&[
+            MEMBER,
+            part("value", Type::Element, "the normal form").answer(),
+            part("denominator", Type::Number, "with parameters: what the value is to be divided by, unless 1")
+                .optional(),
+        ]),
         local: Local::Refused,
         wrappers: &[C.named("module_normal_form")],
         run: |input| {

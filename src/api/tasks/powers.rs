@@ -18,22 +18,26 @@ fn bfunction(input: &Input) -> Result<Value> {
     if input.has(WITH_OPERATOR) {
         return f.bfunction_operator(input.context, method);
     }
-    f.bfunction(input.context, input.optional_point()?.as_deref(), method)
+    f.bfunction_at(input.context, input.has(AT).then(|| input.point()).transpose()?.as_deref(), method)
 }
 
 fn bfunction_root(input: &Input) -> Result<Value> {
     let [root] = &input.numbers(ROOT)?[..] else { return Err(Error::invalid("give one number as the root")) };
-    input.function(F)?.bfunction_root(input.context, root, input.optional_point()?.as_deref())
+    input.function(F)?.bfunction_root_at(
+        input.context,
+        root,
+        input.has(AT).then(|| input.point()).transpose()?.as_deref(),
+    )
 }
 
 /// The factors, or f alone, and their exponents.
-fn powers(input: &Input, default: i32) -> Result<(Vec<Function>, Vec<BigRational>)> {
+fn powers(input: &Input, default: i32) -> Result<(Vec<Function>, Vec<Function>)> {
     input.at_most_one(&[F, FACTORS])?;
     let factors = if input.has(F) { vec![input.function(F)?] } else { input.functions(FACTORS)? };
     let exponents = if input.has(EXPONENTS) {
-        input.numbers(EXPONENTS)?
+        input.scalars(EXPONENTS)?
     } else {
-        vec![BigRational::from_integer(default.into()); factors.len()]
+        vec![input.ring.number(&BigRational::from_integer(default.into())); factors.len()]
     };
     Ok((factors, exponents))
 }
@@ -56,6 +60,8 @@ pub const TASKS: &[Task] = &[
             part("lct", Type::Number, "unless b is 1: the log canonical threshold").optional(),
             part("point", NUMBERS, "with `at`: the point").optional(),
             part("operator", Type::Operator, "with `operator`: a P with P f^(s+1) = b(s) f^s").optional(),
+            part("denominator", Type::Number, "with parameters: what that operator is to be divided by, unless 1")
+                .optional(),
         ]),
         local: Local::AtOrigin("bfunction"),
         wrappers: &[
@@ -134,7 +140,7 @@ pub const TASKS: &[Task] = &[
             .converted("ringWithLE", "ring with the list LE of the exponents of a generator, and its annihilator LD")],
         run: |input| {
             let (factors, exponents) = powers(input, -1)?;
-            input.ring.localised_powers(input.context, &factors, &exponents)
+            input.ring.localised_powers_at(input.context, &factors, &exponents)
         },
     },
     Task {
@@ -158,7 +164,7 @@ pub const TASKS: &[Task] = &[
         ],
         run: |input| {
             let (factors, exponents) = powers(input, 0)?;
-            input.ring.de_rham(input.context, &factors, &exponents, input.choice(RESTRICTION_METHOD)?)
+            input.ring.de_rham_at(input.context, &factors, &exponents, input.choice(RESTRICTION_METHOD)?)
         },
     },
 ];

@@ -42,6 +42,7 @@ fn source<'a>(request: &Request, field: Field, text: &'a str) -> Option<Source<'
         Kind::Elements if request.fields.contains_key(OPERATORS.name) => Grammar::Operator,
         Kind::Function | Kind::Functions | Kind::Elements => Grammar::Function,
         _ if field.name == AT.name && word_for_infinity(text).is_none() => Grammar::Function,
+        _ if field.name == EXPONENTS.name => Grammar::Function,
         Kind::Row | Kind::Word | Kind::Flag => return None,
     };
     let (is_list, introduces) =

@@ -5,18 +5,19 @@ use super::weights::positive_weights;
 use crate::control::{Error, Result};
 use crate::dmodule::Free;
 use crate::dmodule::indicial::minimal_polynomial;
-use crate::dmodule::presentation::embedded;
+use crate::dmodule::presentation::{Term, embedded};
 use crate::groebner::{Basis, Space};
+use crate::ground::Poly;
 use crate::number::Field;
 use crate::polynomial::dense::{self, Dense};
 use crate::polynomial::monomial::{power, shifted};
-use crate::polynomial::{Polynomial, Sparse, Sum, Weight};
+use crate::polynomial::{Sparse, Sum, Weight};
 use crate::weyl::{Algebra, Row};
 
 /// t - u f and the d_i + u f_i dt, where t is the variable after those of f.
-fn graph<F: Field>(field: &F, algebra: &Algebra, f: &Polynomial, u: &Row<F>) -> Result<Vec<Row<F>>> {
+fn graph<F: Field>(field: &F, algebra: &Algebra, f: &Poly, u: &Row<F>) -> Result<Vec<Row<F>>> {
     let n = f.variables();
-    let times = |g: &Polynomial, factor: &Row<F>| algebra.product(field, &embedded(field, g, algebra.width())?, factor);
+    let times = |g: &Poly, factor: &Row<F>| algebra.product(field, &embedded(field, g, algebra.width())?, factor);
     let shift = algebra.product(field, u, &algebra.variable(field, 2 * n + 1))?;
     let mut rows = vec![algebra.variable(field, n).joined(times(&f.negated(), u)?)];
     for (variable, partial) in f.gradient().iter().enumerate() {
@@ -33,12 +34,19 @@ fn in_terms_of_s<F: Field>(field: &F, algebra: &Algebra, n: usize, row: &Row<F>)
     // t^k dt^k is the product of the -s - j for j from 1 to k.
     let (mut sum, mut products) = (Sum::new(field, 2 * n + 2), vec![vec![field.one()]]);
     for (monomial, value) in row.terms() {
+        let term = Free::cyclic(n + 1, 2).term(monomial);
         for k in products.len()..=monomial[n] as usize {
             products.push(dense::multiply(field, &products[k - 1], &[field.small(-(k as i64)), field.small(-1)])?);
         }
         for (exponent, factor) in (0..).zip(&products[monomial[n] as usize]) {
             sum.add_term(
-                &[&monomial[..n], &monomial[n + 1..=2 * n], &[exponent, 0]].concat(),
+                &Term {
+                    variables: &term.variables[..n],
+                    derivatives: &term.derivatives[..n],
+                    central: &[exponent],
+                    position: 0,
+                }
+                .exponents(),
                 field.mul(value, factor),
             )?;
         }
@@ -46,7 +54,7 @@ fn in_terms_of_s<F: Field>(field: &F, algebra: &Algebra, n: usize, row: &Row<F>)
     Ok(sum.finish())
 }
 
-pub fn by_elimination<F: Field>(field: &F, f: &Polynomial) -> Result<Dense<F>> {
+pub fn by_elimination<F: Field>(field: &F, f: &Poly) -> Result<Dense<F>> {
     let (n, algebra) = (f.variables(), Algebra::weyl(f.variables() + 1, 2));
     let (u, width) = (2 * n + 2, algebra.width());
     let mut rows = graph(field, &algebra, f, &algebra.variable(field, u))?;
@@ -65,12 +73,12 @@ pub fn by_elimination<F: Field>(field: &F, f: &Polynomial) -> Result<Dense<F>> {
     Ok(b.to_dense(field))
 }
 
-pub fn by_initial_ideal<F: Field>(field: &F, f: &Polynomial) -> Result<Dense<F>> {
+pub fn by_initial_ideal<F: Field>(field: &F, f: &Poly) -> Result<Dense<F>> {
     let (n, free) = (f.variables(), Free::cyclic(f.variables() + 1, 0));
     let algebra = free.algebra();
     // These degrees make the generators homogeneous if f is.
-    let weights = positive_weights(field.context(), f)?.unwrap_or(vec![1; n]);
-    let top = Weight::new(weights.clone()).highest(f.numerator().monomials()).unwrap_or(1);
+    let weights = positive_weights(field.context(), &f.support())?.unwrap_or(vec![1; n]);
+    let top = Weight::new(weights.clone()).highest(f.support().monomials()).unwrap_or(1);
     let derivatives = weights.iter().map(|weight| top - weight + 1);
     let degrees = weights.iter().copied().chain([top]).chain(derivatives).chain([1]).collect();
     let space = Space::graded(algebra.clone(), Weight::new(degrees));

@@ -3,19 +3,17 @@
 //! Let V be the smallest lattice that holds the Brieskorn lattice L and that the operator dt t preserves. Then
 //! b / (s + 1) is the minimal polynomial of -dt t on V / uV.
 
-use num_rational::BigRational;
-use num_traits::Zero;
-
 use super::brieskorn::{Band, Lattice};
 use crate::cohomology::{DualBasis, Germ, dual_basis};
-use crate::control::{Context, Error, Result};
-use crate::ground::Ground;
+use crate::control::{Error, Result};
+use crate::dmodule::Factored;
+use crate::ground::{Ground, Holds, Poly, Scalars};
 use crate::ideal::{Parametrisation, System};
-use crate::lift::{Image, Job, lift, lift_slowly};
+use crate::lift::{Image, Job, lift_slowly};
 use crate::linear::{Echelon, minimal_recurrence};
 use crate::number::{Field, Number, Slow};
 use crate::polynomial::dense::{self, Dense};
-use crate::polynomial::{Polynomial, Roots, Sparse};
+use crate::polynomial::{Roots, Sparse};
 
 /// A recurrence is accepted once it has predicted this many terms.
 const PREDICTED: usize = 4;
@@ -152,11 +150,7 @@ impl<'f, F: Field> Window<'f, F> {
 }
 
 /// b / (s + 1) at the origin.
-pub fn reduced_polynomial<F: Field>(
-    field: &F,
-    f: &Sparse<F::Element>,
-    dual: &DualBasis<F::Element>,
-) -> Result<Dense<F>> {
+fn reduced_polynomial<F: Field>(field: &F, f: &Sparse<F::Element>, dual: &DualBasis<F::Element>) -> Result<Dense<F>> {
     let lattice = Lattice::new(field, f, dual)?;
     // V has poles of an order below the number of variables.
     for poles in 0..f.variables() {
@@ -176,7 +170,7 @@ pub fn reduced_polynomial<F: Field>(
 const STAGE: &str = "computing a Brieskorn lattice";
 
 /// A polynomial that is singular at the origin, with the germ of its Jacobian ideal.
-struct AtOrigin<'a>(&'a Polynomial, &'a Germ);
+struct AtOrigin<'a>(&'a Poly, &'a Germ);
 
 impl Job for AtOrigin<'_> {
     type Shape = Roots;
@@ -188,41 +182,53 @@ impl Job for AtOrigin<'_> {
     }
 }
 
-fn at_conjugates(context: &Context, f: &Polynomial, points: &Parametrisation) -> Result<Roots> {
+/// The points are over the parameters alone, and have the algebraic constants as last coordinates. Since the roots are
+/// rational, one random value of the parameters serves each image.
+fn at_conjugates(ground: &Ground, f: &Poly, points: &Parametrisation) -> Result<Roots> {
+    let (n, parameters) = (f.variables(), if ground.is_rational() { 0 } else { ground.parameters() });
     let image = |base: &Slow| {
+        let values = base.random_vector(parameters);
+        base.sample().values.replace(values.clone());
         let field = base.extended(&points.minpoly.image(base)?)?;
         let point = Parametrisation::functions(&points.ring(base)?, &points.numerators)?;
-        let f = f.image(&field)?.centred(&field, &point.into_iter().map(Number::polynomial).collect::<Vec<_>>())?;
-        let partials: Vec<_> = (0..f.variables()).map(|variable| f.derivative(&field, variable)).collect();
-        let dual = dual_basis(&field, f.variables(), &partials, &|_, _| Ok(()))?;
+        let point: Vec<_> = point.into_iter().map(Number::polynomial).collect();
+        field.sample().values.replace([&values, &point[n..]].concat());
+        let f = f.image(&field)?.centred(&field, &point[..n])?;
+        let partials: Vec<_> = (0..n).map(|variable| f.derivative(&field, variable)).collect();
+        let dual = dual_basis(&field, n, &partials, &|_, _| Ok(()))?;
         Roots::image(base, reduced_polynomial(&field, &f, &dual)?.iter().map(Number::constant).cloned().collect())
     };
-    Roots::lifted(context, lift_slowly(context, STAGE, image)?)
+    Roots::lifted(ground, lift_slowly(ground, STAGE, image)?)
 }
 
-fn at_point(context: &Context, f: &Polynomial, point: &[BigRational], isolated: bool) -> Result<Roots> {
-    let Some(germ) = System::jacobian_of(&f.clone().into()).germ(&Ground::rational(context), &point.into())? else {
+fn at_point(ground: &Ground, f: &Poly, point: &Scalars, isolated: bool) -> Result<Roots> {
+    let Some(germ) = System::jacobian_of(f).germ(ground, point)? else {
         return Ok(Roots::default());
     };
     if isolated {
         germ.assume_isolated();
     }
-    Roots::lifted(context, lift(context, &AtOrigin(&f.translated(context, point, u32::MAX)?, &germ))?)
+    let centred = f.translated(ground, point, u32::MAX)?;
+    Ok(Factored::lift(ground, &AtOrigin(&centred, &germ), Holds::OffAllPivots)?.rational)
 }
 
 /// The local b / (s + 1) of a polynomial that vanishes at the origin. Fails if it is singular along a curve there.
-pub fn at_origin(context: &Context, f: &Polynomial) -> Result<Roots> {
-    at_point(context, f, &vec![BigRational::zero(); f.variables()], false)
+pub fn at_origin(ground: &Ground, f: &Poly) -> Result<Roots> {
+    at_point(ground, f, &Scalars::zeros(f.variables()), false)
 }
 
 /// The global b / (s + 1): the least common multiple of the local ones. Fails if f is singular along a curve.
-pub fn everywhere(context: &Context, f: &Polynomial) -> Result<Roots> {
-    let mut common = Roots::default();
-    let (ground, singular) = (Ground::rational(context), f.gradient().into_iter().chain([f.clone()]).map(Into::into));
-    for component in System::new(f.variables(), singular.collect()).components(&ground)?.iter() {
-        let local = match component.location.point(&ground)?.and_then(|point| point.numbers()) {
-            Some(point) => at_point(context, f, &point, true)?,
-            None => at_conjugates(context, f, &component.location)?,
+pub fn everywhere(ground: &Ground, f: &Poly) -> Result<Roots> {
+    ground.hold_generically();
+    let (mut common, without_constants) = (Roots::default(), ground.without_constants());
+    let (mut singular, mut base) = (System::new(f.variables(), [f.gradient(), vec![f.clone()]].concat()), ground);
+    if !ground.equations().is_empty() {
+        (singular, base) = (singular.with_constants_as_variables(ground)?, &without_constants);
+    }
+    for component in singular.components(base)?.iter() {
+        let local = match component.location.point(base)?.filter(|point| point.len() == f.variables()) {
+            Some(point) => at_point(ground, f, &point, true)?,
+            None => at_conjugates(ground, f, &component.location)?,
         };
         for (root, multiplicity) in local.rational {
             common.rational.entry(root).and_modify(|known| *known = multiplicity.max(*known)).or_insert(multiplicity);

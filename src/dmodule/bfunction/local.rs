@@ -7,10 +7,11 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::reduced;
-use crate::control::{Context, Result};
+use crate::control::Result;
 use crate::dmodule::Powers;
 use crate::dmodule::indicial::minimal_polynomial;
 use crate::groebner::{Basis, Map};
+use crate::ground::{Ground, Holds};
 use crate::number::Field;
 use crate::polynomial::monomial::{degree, power};
 use crate::polynomial::{Roots, RowJob, Sparse};
@@ -78,14 +79,15 @@ fn trivial(root: &BigRational) -> usize {
 }
 
 /// The local b-function, from the global one. f vanishes at the origin.
-pub fn at_origin(context: &Context, powers: &Powers, global: &Roots) -> Result<Roots> {
+pub fn at_origin(ground: &Ground, powers: &Powers, global: &Roots) -> Result<Roots> {
     let roots = global.rational.iter().map(|(root, multiplicity)| (root, Some(multiplicity - trivial(root)))).collect();
-    let found = Multiplicities { powers, roots, local: true }.lifted(context)?.0;
+    let found = ground.lift_rows(&Multiplicities { powers, roots, local: true }, Holds::Generically)?.0;
     let rational =
         global.rational.keys().zip(found).map(|(root, multiplicity)| (root.clone(), multiplicity + trivial(root)));
     Ok(Roots { rational: rational.filter(|entry| entry.1 > 0).collect(), irrational: Vec::new() })
 }
 
-pub fn multiplicity(context: &Context, powers: &Powers, root: &BigRational, local: bool) -> Result<usize> {
-    Ok(Multiplicities { powers, roots: vec![(root, None)], local }.lifted(context)?.0[0] + trivial(root))
+pub fn multiplicity(ground: &Ground, powers: &Powers, root: &BigRational, local: bool) -> Result<usize> {
+    let job = Multiplicities { powers, roots: vec![(root, None)], local };
+    Ok(ground.lift_rows(&job, Holds::Generically)?.0[0] + trivial(root))
 }

@@ -13,16 +13,17 @@ use std::str::FromStr;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-pub use lattice::reduced_polynomial;
 pub use operator::bernstein_operator;
 pub(super) use quotient::{has_root, reduced};
 
+use super::Factored;
 use super::powers::{Powers, check_factors};
 use crate::cohomology::check_point;
-use crate::control::{Context, Error, ErrorKind, Result, chosen};
-use crate::lift::{Image, Job, lift};
+use crate::control::{Error, ErrorKind, Result, chosen};
+use crate::ground::{Ground, Holds, Poly, Scalars};
+use crate::lift::{Image, Job};
 use crate::number::Field;
-use crate::polynomial::{Polynomial, Roots, dense};
+use crate::polynomial::{Roots, dense};
 
 /// How to compute a b-function.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -90,20 +91,21 @@ impl Job for Global<'_> {
 }
 
 /// f in the coordinates of the point and in the variables that occur. `None` where it is a unit, so that b is 1.
-fn essential(context: &Context, f: &Polynomial, point: Option<&[BigRational]>) -> Result<Option<Polynomial>> {
+fn essential(ground: &Ground, f: &Poly, point: Option<&Scalars>) -> Result<Option<Poly>> {
     check_factors(std::slice::from_ref(f))?;
     point.map_or(Ok(()), |point| check_point(f.variables(), point.len()))?;
-    let f = point.map_or(Ok(f.clone()), |point| f.translated(context, point, u32::MAX))?;
-    if f.is_constant() || point.is_some() && !f.constant_term().is_zero() {
-        return Ok(None);
+    let f = point.map_or(Ok(f.clone()), |point| f.translated(ground, point, u32::MAX))?;
+    let level = f.constant_term();
+    if f.is_constant() || point.is_some() && !level.is_zero() {
+        return ground.assume_nonzero(&level).map(|()| None);
     }
-    let present = f.numerator().present();
-    Ok(Some(f.map_monomials(present.len(), |monomial| present.iter().map(|&k| monomial[k]).collect())))
+    let present = f.support().present();
+    Ok(Some(f.map_monomials(present.len(), &|monomial| present.iter().map(|&k| monomial[k]).collect())))
 }
 
 /// By Brieskorn lattices, unless a singular point in question is not isolated.
-fn where_isolated(context: &Context, f: &Polynomial, local: bool) -> Result<Option<Roots>> {
-    match if local { lattice::at_origin(context, f) } else { lattice::everywhere(context, f) } {
+fn where_isolated(ground: &Ground, f: &Poly, local: bool) -> Result<Option<Roots>> {
+    match if local { lattice::at_origin(ground, f) } else { lattice::everywhere(ground, f) } {
         Err(error) if error.kind() == ErrorKind::NotIsolated => Ok(None),
         Err(error) => Err(error),
         Ok(mut reduced) => {
@@ -113,19 +115,21 @@ fn where_isolated(context: &Context, f: &Polynomial, local: bool) -> Result<Opti
     }
 }
 
-/// The global b-function, or the local one at a point, and the method that gave it.
-pub fn bfunction(
-    context: &Context,
-    f: &Polynomial,
-    point: Option<&[BigRational]>,
-    method: BFunctionMethod,
-) -> Result<(Roots, BFunctionMethod)> {
-    let Some(f) = essential(context, f, point)? else {
-        return Ok((Roots::default(), if method == BFunctionMethod::Auto { BFunctionMethod::Local } else { method }));
+/// A b-function, and the method that gave it.
+pub struct BFunction {
+    pub roots: Roots,
+    pub method: BFunctionMethod,
+}
+
+/// The global b-function, or the local one at a point.
+pub fn bfunction(ground: &Ground, f: &Poly, point: Option<&Scalars>, method: BFunctionMethod) -> Result<BFunction> {
+    let Some(f) = essential(ground, f, point)? else {
+        let method = if method == BFunctionMethod::Auto { BFunctionMethod::Local } else { method };
+        return Ok(BFunction { roots: Roots::default(), method });
     };
     if matches!(method, BFunctionMethod::Auto | BFunctionMethod::Local) {
-        match where_isolated(context, &f, point.is_some())? {
-            Some(roots) => return Ok((roots, BFunctionMethod::Local)),
+        match where_isolated(ground, &f, point.is_some())? {
+            Some(roots) => return Ok(BFunction { roots, method: BFunctionMethod::Local }),
             None if method == BFunctionMethod::Local => {
                 return Err(Error::inapplicable(
                     "the method local needs isolated singular points, and f has a curve of them",
@@ -136,28 +140,23 @@ pub fn bfunction(
     }
     let method = if method == BFunctionMethod::Auto { BFunctionMethod::Annihilator } else { method };
     let powers = Powers::new(f.variables(), vec![f.clone()])?;
-    let global = Roots::lifted(context, lift(context, &Global(&powers, method))?)?;
+    let mut roots = Factored::lift(ground, &Global(&powers, method), Holds::Generically)?.rational;
     // With positive weights, every point has an orbit that comes arbitrarily near the origin.
-    if point.is_none() || weights::positive_weights(context, &f)?.is_some() {
-        return Ok((global, method));
+    if point.is_some() && weights::positive_weights(ground, &f.support())?.is_none() {
+        roots = local::at_origin(ground, &powers, &roots)?;
     }
-    Ok((local::at_origin(context, &powers, &global)?, method))
+    Ok(BFunction { roots, method })
 }
 
 /// The multiplicity of a number as a root of that b-function, without computing the others.
-pub fn root_multiplicity(
-    context: &Context,
-    f: &Polynomial,
-    point: Option<&[BigRational]>,
-    root: &BigRational,
-) -> Result<usize> {
-    let Some(f) = essential(context, f, point)? else { return Ok(0) };
+pub fn root_multiplicity(ground: &Ground, f: &Poly, point: Option<&Scalars>, root: &BigRational) -> Result<usize> {
+    let Some(f) = essential(ground, f, point)? else { return Ok(0) };
     // Kashiwara and Saito: the roots lie between -n and 0.
     if *root >= BigRational::zero() || -root > BigRational::from_integer(f.variables().into()) {
         return Ok(0);
     }
-    match where_isolated(context, &f, point.is_some())? {
+    match where_isolated(ground, &f, point.is_some())? {
         Some(roots) => Ok(roots.multiplicity(root)),
-        None => local::multiplicity(context, &Powers::new(f.variables(), vec![f])?, root, point.is_some()),
+        None => local::multiplicity(ground, &Powers::new(f.variables(), vec![f])?, root, point.is_some()),
     }
 }

@@ -1,16 +1,17 @@
 //! The operator P with P f^(s+1) = b(s) f^s.
 
-use crate::control::{Context, Error, Result};
+use crate::control::{Error, Result};
 use crate::dmodule::powers::Powers;
 use crate::dmodule::presentation::embedded;
 use crate::groebner::{Basis, Map};
+use crate::ground::{Ground, Holds, Poly};
 use crate::number::Field;
+use crate::polynomial::RowJob;
 use crate::polynomial::monomial::power;
-use crate::polynomial::{Polynomial, RowJob};
 use crate::weyl::Row;
 
 /// f, and b in one variable.
-struct Equation<'a>(Powers, &'a Polynomial);
+struct Equation<'a>(Powers, &'a Poly);
 
 impl RowJob for Equation<'_> {
     type Shape = ();
@@ -36,6 +37,6 @@ impl RowJob for Equation<'_> {
 }
 
 /// For the global b-function of f. The operator is in normal form modulo the annihilator of f^(s+1).
-pub fn bernstein_operator(context: &Context, f: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
-    Ok(Equation(Powers::new(f.variables(), vec![f.clone()])?, b).lifted(context)?.1.remove(0))
+pub fn bernstein_operator(ground: &Ground, f: &Poly, b: &Poly) -> Result<Poly> {
+    Ok(ground.lift_rows(&Equation(Powers::new(f.variables(), vec![f.clone()])?, b), Holds::Generically)?.1.remove(0))
 }

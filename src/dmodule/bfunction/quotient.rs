@@ -9,7 +9,7 @@ use crate::weyl::Row;
 
 /// The relations of that module, for powers of one polynomial.
 pub fn reduced<F: Field>(field: &F, powers: &Powers, mut annihilator: Vec<Row<F>>) -> Result<Vec<Row<F>>> {
-    for generator in powers.factors[0].gradient().iter().take(powers.variables).chain(&powers.factors) {
+    for generator in powers.factors[0].gradient().iter().chain(&powers.factors) {
         annihilator.push(embedded(field, generator, powers.free().variables() + 1)?);
     }
     Ok(annihilator)

@@ -5,20 +5,20 @@ use num_traits::Signed;
 use crate::control::{Context, Result};
 use crate::linear::{Echelon, Matrix, combination, solve};
 use crate::number::{Field, Number, Slow};
-use crate::polynomial::Polynomial;
+use crate::polynomial::Sparse;
 
 /// Larger weights would make too many degrees for F4 to gain by them.
 const HEAVIEST: i64 = 1 << 16;
 
-/// Positive weights that give all terms one degree. Only the shortest solution is tried, so some may be missed.
-pub fn positive_weights(context: &Context, f: &Polynomial) -> Result<Option<Vec<i64>>> {
+/// Positive weights that give these monomials one degree. Only the shortest solution is tried, so some may be missed.
+pub fn positive_weights(context: &Context, f: &Sparse<()>) -> Result<Option<Vec<i64>>> {
     let (field, variables) = (Slow::rationals(context), f.variables());
-    if f.numerator().valuation() == f.degree() {
+    if f.valuation() == f.degree() {
         return Ok(Some(vec![1; variables]));
     }
     let vector = |monomial: &[u32]| monomial.iter().map(|&exponent| field.small(exponent.into())).collect::<Vec<_>>();
     let (mut echelon, mut rows) = (Echelon::new(&field, variables), Vec::new());
-    for monomial in f.numerator().monomials() {
+    for monomial in f.monomials() {
         if echelon.rank() < variables && echelon.insert(vector(monomial))?.is_none() {
             rows.push(vector(monomial));
         }
@@ -29,7 +29,7 @@ pub fn positive_weights(context: &Context, f: &Polynomial) -> Result<Option<Vec<
     }
     let Some(factors) = solve(&field, &products, vec![field.one(); rows.len()])? else { return Ok(None) };
     let weights = combination(&field, variables, &factors, rows.iter().map(Vec::as_slice));
-    let fits = f.numerator().monomials().all(|monomial| field.dot(&vector(monomial), &weights) == field.one());
+    let fits = f.monomials().all(|monomial| field.dot(&vector(monomial), &weights) == field.one());
     let small = |weight: &num_bigint::BigInt| i64::try_from(weight).ok().filter(|&weight| weight <= HEAVIEST);
     let numerators = Number::fractions(&weights).numerators;
     let integers = numerators.iter().map(small).collect::<Option<_>>();

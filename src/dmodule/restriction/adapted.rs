@@ -5,10 +5,12 @@ use std::ops::Range;
 
 use crate::control::{Context, Result, limits};
 use crate::dmodule::Free;
-use crate::dmodule::fixed_roots::{MODEST, check_within, undecided};
 use crate::dmodule::indicial::indicial_polynomial;
 use crate::dmodule::invariants::check_holonomic;
+use crate::dmodule::roots::{Factored, MODEST, check_within, undecided};
 use crate::groebner::Basis;
+use crate::ground::{Ground, Holds};
+use crate::lift::Job;
 use crate::number::Field;
 use crate::polynomial::dense::Dense;
 use crate::polynomial::{Roots, Weight};
@@ -25,11 +27,14 @@ pub enum IntegerRoots<'a> {
 impl IntegerRoots<'_> {
     /// Runs a job, and again with the lifted b-function if images could not tell its integer roots.
     pub fn supplied<T>(
+        ground: &Ground,
+        bfunction: &impl Job<Shape = Roots>,
         job: impl Fn(IntegerRoots) -> Result<T>,
-        bfunction: impl FnOnce() -> Result<Roots>,
     ) -> Result<T> {
         match job(IntegerRoots::Complete) {
-            Err(error) if error == undecided() => job(IntegerRoots::Lifted(&bfunction()?)),
+            Err(error) if error == undecided() => {
+                job(IntegerRoots::Lifted(&Factored::lift(&ground.aside(), bfunction, Holds::Generically)?.rational))
+            }
             outcome => outcome,
         }
     }
@@ -51,7 +56,7 @@ fn check_all_show(roots: &Roots, degree: usize) -> Result<()> {
 }
 
 /// From the least integer root to the largest.
-fn window(roots: &Roots) -> Result<Range<i64>> {
+pub fn window(roots: &Roots) -> Result<Range<i64>> {
     let small =
         |root: &num_bigint::BigInt| limits::ROOT.check(root.magnitude()).map(|()| i64::try_from(root).unwrap_or(0));
     let integers = roots.integers().map(small).collect::<Result<Vec<_>>>()?;

@@ -5,12 +5,15 @@
 
 use super::Removal;
 use crate::control::{Context, Error, Result};
+use crate::dmodule::presentation::Term;
+use crate::dmodule::{Free, Product};
 use crate::groebner::Basis;
+use crate::ground::{Ground, Holds, Poly};
 use crate::interpolate::rational_functions;
 use crate::linear::Echelon;
 use crate::number::Field;
 use crate::polynomial::monomial::{last_variable, power, shifted};
-use crate::polynomial::{Monomials, Polynomial, RowJob, Sparse};
+use crate::polynomial::{Fraction, Monomials, RowJob, Sparse};
 use crate::weyl::Row;
 
 /// The variable of a derivative, and the monomial that it acts on.
@@ -36,7 +39,7 @@ fn solve<F: Field>(basis: &mut Basis<F>, unknowns: &[Unknown], target: Row<F>) -
     Ok(relation.map(|relation| relation[..unknowns.len()].iter().map(|value| field.neg(value)).collect()))
 }
 
-struct Certifying<'a>(&'a Removal, &'a Polynomial);
+struct Certifying<'a>(&'a Removal, &'a Poly);
 
 impl RowJob for Certifying<'_> {
     type Shape = ();
@@ -92,13 +95,40 @@ impl RowJob for Certifying<'_> {
     }
 }
 
+/// For an operator L: `denominator * L` is the sum of the derivatives of the terms. All are rows of the module.
+pub struct Certificate {
+    /// One for each variable of integration.
+    pub terms: Vec<Poly>,
+    /// A polynomial in the variable that stays.
+    pub denominator: Poly,
+}
+
+impl Certificate {
+    /// For the module of a function: the rational functions by which the terms, over their denominator, multiply it.
+    pub fn multipliers(&self, context: &Context, function: &Product) -> Result<Vec<Fraction>> {
+        let scale = function.multiplier(context, &self.denominator)?.reciprocal()?;
+        self.terms.iter().map(|term| function.multiplier(context, term)?.times(context, &scale)).collect()
+    }
+}
+
 impl Removal {
-    /// For a row whose integral vanishes: a row for each variable of integration, and their common denominator, a
-    /// polynomial in the variables that stay.
-    pub fn certificate(&self, context: &Context, row: &Polynomial) -> Result<(Vec<Polynomial>, Polynomial)> {
-        self.check_sampling(context)?;
-        let mut rows = Certifying(self, row).lifted(context)?.1;
-        let denominator = rows.remove(self.removed);
-        Ok((rows, denominator))
+    /// A row in the variables that stay, as one of the module.
+    fn widened(&self, row: &Poly) -> Poly {
+        let (free, gap) = (self.module.free(), vec![0; self.removed]);
+        row.map_monomials(free.width(), &|exponents| {
+            let term = Free { pairs: self.staying(), ..free }.term(exponents);
+            let [variables, derivatives] = [term.variables, term.derivatives].map(|block| [&gap, block].concat());
+            Term { variables: &variables, derivatives: &derivatives, ..term }.exponents()
+        })
+    }
+
+    /// For an operator in the one variable that stays, which kills the integral.
+    pub fn certificate(&self, ground: &Ground, operator: &Poly) -> Result<Certificate> {
+        self.check_sampling(ground)?;
+        // An identity stays true wherever it is defined.
+        let rows = ground.lift_rows(&Certifying(self, &self.widened(operator)), Holds::OffPoles)?.1;
+        let mut terms = Poly::cleared_together(ground, rows)?;
+        let denominator = self.widened(&terms.remove(self.removed).in_variables(Free::cyclic(1, 0).width()));
+        Ok(Certificate { terms, denominator })
     }
 }

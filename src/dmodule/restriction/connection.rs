@@ -7,26 +7,28 @@ use std::ops::Range;
 
 use super::equation::least_operator;
 use super::family::{Family, Placed};
-use super::{Adapted, IntegerRoots, Removal, apparent_window};
+use super::{Adapted, IntegerRoots, Removal, apparent_window, sampled};
 use crate::control::{Context, Error, Result};
 use crate::dmodule::Module;
-use crate::dmodule::presentation::images;
+use crate::dmodule::roots::fixed_image;
+use crate::ground::{Conditions, Ground, Poly};
 use crate::interpolate::rational_functions;
-use crate::lift::{Image, Job, lift};
+use crate::lift::{Image, Job};
 use crate::linear::Echelon;
 use crate::number::Field;
 use crate::polynomial::dense::Dense;
-use crate::polynomial::{Polynomial, Roots, RowJob};
+use crate::polynomial::{Roots, RowJob};
 use crate::weyl::Row;
 
 /// Coordinates on the masters, as polynomials in the variables that stay over one denominator.
+/// None has a denominator in the parameters.
 pub struct Connection {
     /// Rows of the module.
-    pub masters: Vec<Polynomial>,
-    pub denominator: Polynomial,
+    pub masters: Vec<Poly>,
+    pub denominator: Poly,
     /// For each variable that stays, the derivative of each master.
-    pub matrices: Vec<Vec<Vec<Polynomial>>>,
-    pub targets: Vec<Vec<Polynomial>>,
+    pub matrices: Vec<Vec<Vec<Poly>>>,
+    pub targets: Vec<Vec<Poly>>,
 }
 
 impl Removal {
@@ -76,13 +78,13 @@ fn coordinates<F: Field>(
 
 struct Reducing<'a> {
     removal: &'a Removal,
-    masters: Option<&'a [Polynomial]>,
-    targets: &'a [Polynomial],
+    masters: Option<&'a [Poly]>,
+    targets: &'a [Poly],
     roots: IntegerRoots<'a>,
 }
 
 impl RowJob for Reducing<'_> {
-    type Shape = (usize, bool);
+    type Shape = Span;
     const STAGE: &'static str = "reducing integrals";
 
     fn rows<F: Field>(&self, field: &F) -> Result<Reduced<F>> {
@@ -90,25 +92,33 @@ impl RowJob for Reducing<'_> {
     }
 }
 
-/// The rank, and whether the masters are a basis. If so: they, a denominator, and the entries of all vectors.
-type Reduced<F> = ((usize, bool), Vec<Row<F>>);
+/// What is discrete in a reduction.
+#[derive(Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
+pub struct Span {
+    pub rank: usize,
+    /// Whether the masters are a basis.
+    pub is_basis: bool,
+}
+
+/// If the masters are a basis: they, a denominator, and the entries of all vectors.
+type Reduced<F> = (Span, Vec<Row<F>>);
 
 impl Removal {
     /// Within a window that is known. With `equation`, the masters are followed by the operator for the first target.
     pub fn reduce<F: Field>(
         &self,
         field: &F,
-        masters: Option<&[Polynomial]>,
-        targets: &[Polynomial],
+        masters: Option<&[Poly]>,
+        targets: &[Poly],
         window: &Range<i64>,
         equation: bool,
     ) -> Result<Reduced<F>> {
-        let ((rank, valid), mut rows) = self.reduce_within(field, masters, targets, |_| Ok(window.clone()))?;
-        if equation && valid {
-            let entries = rows.split_off(rank);
-            rows.push(least_operator(field, rank, &entries)?);
+        let (span, mut rows) = self.reduce_within(field, masters, targets, |_| Ok(window.clone()))?;
+        if equation && span.is_basis {
+            let entries = rows.split_off(span.rank);
+            rows.push(least_operator(field, span.rank, &entries)?);
         }
-        Ok(((rank, valid), rows))
+        Ok((span, rows))
     }
 
     pub fn fibre_bfunction<F: Field>(&self, field: &F) -> Result<Dense<F>> {
@@ -126,8 +136,8 @@ impl Removal {
     pub fn witness<F: Field>(
         &self,
         field: &F,
-        masters: Option<&[Polynomial]>,
-        targets: &[Polynomial],
+        masters: Option<&[Poly]>,
+        targets: &[Poly],
         window: &Range<i64>,
         (equation, point): (bool, &[F::Element]),
     ) -> Result<()> {
@@ -135,8 +145,8 @@ impl Removal {
         let (first, _) = self.adapted_fibre(field, &family, point, &[])?;
         field.sample().note_indicial(&first.bfunction()?);
         let standard = self.standard_masters(&family, &first, window)?;
-        let masters = masters.map_or(Ok(standard), |given| images(field, given))?;
-        let (algebra, mut targets) = (self.module.free().algebra(), images(field, targets)?);
+        let masters = masters.map_or(Ok(standard), |given| Poly::images(field, given))?;
+        let (algebra, mut targets) = (self.module.free().algebra(), Poly::images(field, targets)?);
         // The equation keeps its order where the lower derivatives of the integral stay independent.
         for order in (1..masters.len()).filter(|_| equation) {
             let derivative = algebra.variable(field, 2 * self.module.free().pairs - 1);
@@ -202,8 +212,8 @@ impl Removal {
     fn reduce_within<F: Field>(
         &self,
         field: &F,
-        given: Option<&[Polynomial]>,
-        targets: &[Polynomial],
+        given: Option<&[Poly]>,
+        targets: &[Poly],
         window: impl FnOnce(&Adapted<F>) -> Result<Range<i64>>,
     ) -> Result<Reduced<F>> {
         let mut family = self.family(field)?;
@@ -211,33 +221,34 @@ impl Removal {
         let window = window(&first)?;
         let standard = self.standard_masters(&family, &first, &window)?;
         let rank = standard.len();
-        let masters = given.map_or(Ok(standard), |given| images(field, given))?;
+        let masters = given.map_or(Ok(standard), |given| Poly::images(field, given))?;
         if masters.len() != rank {
-            return Ok(((rank, false), Vec::new()));
+            return Ok((Span { rank, is_basis: false }, Vec::new()));
         }
-        let elements = self.placed(&mut family, &masters, images(field, targets)?)?;
+        let elements = self.placed(&mut family, &masters, Poly::images(field, targets)?)?;
         let sample = |point: &[F::Element]| self.expressed(&family, point, &window, (rank, &elements));
         if given.is_some() && sample(&family.random_point())?.is_none() {
-            return Ok(((rank, false), Vec::new()));
+            return Ok((Span { rank, is_basis: false }, Vec::new()));
         }
         let values = |point: &[F::Element]| Ok(sample(point)?.ok_or_else(Error::unlucky)?.concat());
         let functions = rational_functions(field, self.staying(), values)?;
         Ok((
-            (rank, true),
+            Span { rank, is_basis: true },
             masters.into_iter().chain([functions.denominator(field)?]).chain(functions.numerators).collect(),
         ))
     }
 }
 
-struct Indicial<'a>(&'a Removal);
+/// The b-function of a generic fibre.
+pub(super) struct FibreBFunction<'a>(pub &'a Removal);
 
-impl Job for Indicial<'_> {
+impl Job for FibreBFunction<'_> {
     type Shape = Roots;
     const STAGE: &'static str = "computing a b-function";
     const LANES: bool = false;
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Roots, F::Element>> {
-        Roots::image(field, self.0.fibre_bfunction(field)?)
+        fixed_image(field, &|| self.0.fibre_bfunction(field))
     }
 }
 
@@ -253,27 +264,26 @@ impl Removal {
     }
 
     /// The connection on the given masters or on monomials, and the coordinates of some rows.
-    pub fn connection(
-        &self,
-        context: &Context,
-        masters: Option<&[Polynomial]>,
-        targets: &[Polynomial],
-    ) -> Result<Connection> {
-        self.check_sampling(context)?;
-        let job = |roots: IntegerRoots| Reducing { removal: self, masters, targets, roots }.lifted(context);
-        let (shape, rows) = IntegerRoots::supplied(job, || Roots::lifted(context, lift(context, &Indicial(self))?))?;
-        self.assemble(shape, rows, masters, targets.len())
+    pub fn connection(&self, ground: &Ground, masters: Option<&[Poly]>, targets: &[Poly]) -> Result<Connection> {
+        if !ground.is_rational() {
+            return sampled::connection(ground, self, masters, targets);
+        }
+        self.check_sampling(ground)?;
+        ground.replace_conditions(Conditions { non_integers: Some(Vec::new()), ..ground.conditions() });
+        let job = |roots: IntegerRoots| Reducing { removal: self, masters, targets, roots }.lifted(ground);
+        let (shape, rows) = IntegerRoots::supplied(ground, &FibreBFunction(self), job)?;
+        self.assemble(shape, rows.into_iter().map(Poly::from).collect(), masters, targets.len())
     }
 
     /// From what a reduction has lifted to.
     pub fn assemble(
         &self,
-        (rank, valid): (usize, bool),
-        mut rows: Vec<Polynomial>,
-        masters: Option<&[Polynomial]>,
+        Span { rank, is_basis }: Span,
+        mut rows: Vec<Poly>,
+        masters: Option<&[Poly]>,
         targets: usize,
     ) -> Result<Connection> {
-        if !valid {
+        if !is_basis {
             let given = masters.map_or(0, <[_]>::len);
             let fault = if given == rank { "are dependent".into() } else { format!("are {given}") };
             return Err(Error::invalid(format!(

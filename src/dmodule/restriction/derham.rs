@@ -6,18 +6,22 @@ use num_traits::One;
 
 use super::complex::Complex;
 use super::{Adapted, IntegerRoots, RestrictionMethod, fourier};
-use crate::control::{Context, Error, Result};
+use crate::control::{Error, Result};
 use crate::dmodule::Twisted;
 use crate::dmodule::powers::check_factors;
-use crate::lift::{Image, Job, lift};
+use crate::dmodule::roots::fixed_image;
+use crate::ground::{Ground, Holds, Poly};
+use crate::lift::{Image, Job};
 use crate::number::Field;
 use crate::polynomial::{Fraction, Hyperexponential, Polynomial, Roots};
 
 pub struct DeRham {
     /// The dimensions of H^0 to H^n.
     pub betti: Vec<usize>,
-    /// Rational functions g such that the g f_1^a_1 .. f_k^a_k dx are a basis of H^n.
+    /// Rational functions g such that the g f_1^a_1 .. f_k^a_k dx are a basis of H^n. They have the
+    /// parameters and constants as last variables.
     pub forms: Vec<Fraction>,
+    pub method: RestrictionMethod,
 }
 
 /// How far the generator lies below the given exponents, and the transformed module.
@@ -50,14 +54,14 @@ impl Job for Indicial<'_> {
     const LANES: bool = false;
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Roots, F::Element>> {
-        Roots::image(field, adapted(field, self.0)?.1.bfunction()?)
+        fixed_image(field, &|| adapted(field, self.0)?.1.bfunction())
     }
 }
 
 pub fn de_rham(
-    context: &Context,
+    ground: &Ground,
     variables: usize,
-    factors: &[(Polynomial, BigRational)],
+    powers: &[(Poly, Poly)],
     method: RestrictionMethod,
 ) -> Result<DeRham> {
     if method == RestrictionMethod::Reduction {
@@ -65,27 +69,33 @@ pub fn de_rham(
             "the method reduction gives the top degree only, and needs variables that stay",
         ));
     }
-    // Exponents matter modulo 1, so they are taken from -1 up to 0, and factors that then share one are joined.
-    let (mut joined, mut scale) = (Vec::<(Polynomial, BigRational)>::new(), Fraction::from(Polynomial::one(variables)));
-    for (f, a) in factors {
+    // Rational exponents are taken from -1 up to 0, since they matter modulo 1. Factors that share one are joined.
+    let (symbols, method, mut joined) = (ground.symbols(), method.resolving(), Vec::<(Poly, Poly)>::new());
+    let mut scale = Fraction::from(Polynomial::one(variables + symbols));
+    for (f, a) in powers {
         check_factors(std::slice::from_ref(f))?;
-        let (step, base) =
-            (a.floor() + BigRational::one(), if a.is_integer() { f.squarefree_part(context)? } else { f.clone() });
-        // The new power over the given one.
-        let ratio =
-            Hyperexponential::one(variables).times_power(context, &base, a - &step)?.times_power(context, f, -a)?;
-        scale = scale.times(context, &ratio.rational)?;
-        match joined.iter_mut().find(|known| known.1 == a - &step) {
-            Some(known) => known.0 = known.0.times(context, &base)?,
-            None => joined.push((base, a - step)),
+        let (mut base, mut exponent) = (f.numerator(symbols).into_owned(), a.clone());
+        if let Some(a) = a.number() {
+            let (given, lowered) = (base.clone(), &a - a.floor() - BigRational::one());
+            if a.is_integer() {
+                base = base.squarefree_part(ground)?;
+            }
+            // The new power over the given one.
+            let power = Hyperexponential::one(variables + symbols).times_power(ground, &base, lowered.clone())?;
+            scale = scale.times(ground, &power.times_power(ground, &given, -a)?.rational)?;
+            exponent = Poly::constant(0, lowered);
+        }
+        let base = ground.poly(&base.into())?;
+        match joined.iter_mut().find(|known| known.1 == exponent) {
+            Some(known) => known.0 = known.0.times(ground, &base)?,
+            None => joined.push((base, exponent)),
         }
     }
-    let twisted = Twisted::new(variables, &joined)?;
-    let job = |roots: IntegerRoots| lift(context, &Betti(&twisted, method == RestrictionMethod::Resolution, roots));
-    let (drop, mut betti, monomials) =
-        IntegerRoots::supplied(job, || Roots::lifted(context, lift(context, &Indicial(&twisted))?))?.shape;
+    let (twisted, whole) = (Twisted::new(ground, variables, &joined)?, method == RestrictionMethod::Resolution);
+    let job = |roots: IntegerRoots| ground.lift(&Betti(&twisted, whole, roots), Holds::Generically);
+    let (drop, mut betti, monomials) = IntegerRoots::supplied(ground, &Indicial(&twisted), job)?.shape;
     betti.reverse();
-    let scale = scale.times(context, &Fraction::from(twisted.product(context, drop)?).reciprocal()?)?;
-    let form = |monomial: &Vec<u32>| scale.times(context, &Polynomial::term(monomial, BigRational::one()).into());
-    Ok(DeRham { betti, forms: monomials.iter().map(form).collect::<Result<_>>()? })
+    let scale = scale.times(ground, &twisted.product(ground, drop)?.fraction(ground, symbols)?.reciprocal()?)?;
+    let form = |monomial: &Vec<u32>| scale.times(ground, &Poly::monomial(monomial).fraction(ground, symbols)?);
+    Ok(DeRham { betti, forms: monomials.iter().map(form).collect::<Result<_>>()?, method })
 }

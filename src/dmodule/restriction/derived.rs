@@ -1,13 +1,14 @@
 //! The jobs that restrict a resolution, or its first map.
 
 use super::complex::Complex;
-use super::{IntegerRoots, Removal, Truncation};
-use crate::control::{Context, Error, Result};
+use super::{IntegerRoots, Outcome, Removal, RestrictionMethod, Truncation};
+use crate::control::{Error, Result};
 use crate::dmodule::invariants::holonomic_rank;
 use crate::dmodule::{Free, Presentation, Resolution};
 use crate::groebner::{Basis, Map, pruned};
+use crate::ground::{Ground, Holds, Poly};
 use crate::number::Field;
-use crate::polynomial::{Polynomial, RowJob, Sparse, Sum, dense};
+use crate::polynomial::{RowJob, Sparse, Sum, dense};
 use crate::weyl::Row;
 
 /// The cohomology in one degree.
@@ -79,11 +80,7 @@ impl Removal {
         let free = self.module.free();
         match &self.point {
             Some(point) => {
-                let back = Self {
-                    module: self.module.clone(),
-                    point: Some(point.iter().map(|value| -value).collect()),
-                    ..*self
-                };
+                let back = Self { module: self.module.clone(), point: Some(point.negated()), ..*self };
                 back.centred(field, free, rows)
             }
             // The transform has order 4.
@@ -157,8 +154,10 @@ impl RowJob for Inquiry<'_> {
 }
 
 impl Removal {
-    fn inquire(&self, context: &Context, question: Question) -> Result<(Counts, Vec<Polynomial>)> {
-        self.with_roots(context, |roots| Inquiry(self, question, roots).lifted(context))
+    fn inquire(&self, ground: &Ground, question: Question) -> Result<(Counts, Vec<Poly>)> {
+        IntegerRoots::supplied(ground, self, |roots| {
+            ground.lift_rows(&Inquiry(self, question, roots), Holds::Generically)
+        })
     }
 
     /// Whether there is one equation to speak of: one variable stays, and the module has one generator.
@@ -167,34 +166,33 @@ impl Removal {
     }
 
     /// Where no variable stays: the dimensions in the degrees 0, -1, ..., and monomials that are a basis in degree 0.
-    pub fn dimensions(&self, context: &Context, whole: bool) -> Result<(Vec<usize>, Vec<Polynomial>)> {
-        let (shape, basis) = self.inquire(context, Question::Dimensions(whole))?;
-        Ok((shape[0].iter().map(|&count| count as usize).collect(), basis))
+    pub(super) fn dimensions(&self, ground: &Ground, method: RestrictionMethod) -> Result<Outcome> {
+        let (shape, basis) = self.inquire(ground, Question::Dimensions(method == RestrictionMethod::Resolution))?;
+        let dimensions = Some(shape[0].iter().map(|&count| count as usize).collect());
+        Ok(Outcome { method: method.name(), dimensions, masters: Some(basis), ..Outcome::default() })
     }
 
-    /// The holonomic rank in degree 0, and the operator of least order if there is one to speak of.
-    pub fn equation(&self, context: &Context) -> Result<(usize, Option<Polynomial>)> {
-        let (shape, mut operator) = self.inquire(context, Question::Equation)?;
-        Ok((shape[0][0] as usize, operator.pop()))
+    /// The holonomic rank in degree 0, and the operator of least order if there is one to speak of. That needs a
+    /// presentation, and no resolution.
+    pub(super) fn by_presentation(&self, ground: &Ground) -> Result<Outcome> {
+        let (shape, operator) = self.inquire(ground, Question::Equation)?;
+        let (rank, operator) = (Some(shape[0][0] as usize), operator.first().map(Poly::cleared));
+        Ok(Outcome { method: "presentation", rank, operator, ..Outcome::default() })
     }
 
-    pub fn derived(&self, context: &Context) -> Result<Derived> {
-        let (mut sizes, rows) = self.inquire(context, Question::Everything)?;
+    pub fn derived(&self, ground: &Ground) -> Result<Derived> {
+        let (mut sizes, rows) = self.inquire(ground, Question::Everything)?;
         let (shifts, mut rows, free) = (sizes.split_off(self.removed + 1), rows.into_iter(), self.module.free());
-        let left = Free { pairs: self.staying(), ..free };
-        let group = |(size, rank): (&Vec<i64>, usize)| Group {
-            generators: Presentation {
-                free: Free { rank, ..free },
-                rows: rows.by_ref().take(size[0] as usize).collect(),
-            },
-            relations: Presentation {
-                free: Free { rank: size[0] as usize, ..left },
-                rows: rows.by_ref().take(size[1] as usize).collect(),
-            },
-            rank: size[2] as usize,
-        };
-        let groups = sizes.iter().zip([free.rank].into_iter().chain(shifts.iter().map(Vec::len))).map(group).collect();
-        let resolution = Resolution::assemble(free, shifts, &mut rows);
-        Ok(Derived { groups, resolution, ideal: Presentation { free: left, rows: rows.collect() } })
+        let (left, mut groups) = (Free { pairs: self.staying(), ..free }, Vec::new());
+        for (size, rank) in sizes.iter().zip([free.rank].into_iter().chain(shifts.iter().map(Vec::len))) {
+            let [generators, relations] = [0, 1].map(|k| rows.by_ref().take(size[k] as usize).collect::<Vec<_>>());
+            groups.push(Group {
+                relations: Presentation::of_relations(Free { rank: generators.len(), ..left }, relations),
+                generators: Presentation::of_map(ground, Free { rank, ..free }, generators)?,
+                rank: size[2] as usize,
+            });
+        }
+        let resolution = Resolution::assemble(ground, free, shifts, &mut rows)?;
+        Ok(Derived { groups, resolution, ideal: Presentation::of_relations(left, rows.collect()) })
     }
 }

@@ -3,13 +3,14 @@
 //! Differentiation cannot be sampled. So the derivatives of the integral are found as vectors of polynomials, and only
 //! the first dependency among them is.
 
-use super::Connection;
-use crate::control::{Context, Error, Result};
+use super::{Connection, Removal, sampled};
+use crate::control::{Error, Result};
+use crate::ground::{Ground, Poly};
 use crate::interpolate::rational_functions;
 use crate::linear::{Echelon, Matrix};
 use crate::number::Field;
 use crate::polynomial::dense::{self, Dense};
-use crate::polynomial::{Polynomial, RowJob, Sparse};
+use crate::polynomial::{RowJob, Sparse};
 use crate::weyl::Row;
 
 /// A vector of polynomials, with a row for each power, so that it is evaluated by one combination of rows.
@@ -86,9 +87,20 @@ impl RowJob for Connection {
     }
 }
 
-impl Connection {
-    /// For the first target, where one variable stays.
-    pub fn operator(&self, context: &Context) -> Result<Polynomial> {
-        Ok(self.lifted(context)?.1.remove(0))
+/// The operator of least order for the generator of a module, where one variable stays.
+pub struct Equation {
+    pub masters: Vec<Poly>,
+    /// A row in that variable.
+    pub operator: Poly,
+}
+
+impl Removal {
+    pub fn equation(&self, ground: &Ground) -> Result<Equation> {
+        let generator = [Poly::one(self.module.free().width())];
+        if !ground.is_rational() {
+            return sampled::equation(ground, self, &generator);
+        }
+        let connection = self.connection(ground, None, &generator)?;
+        Ok(Equation { operator: connection.lifted(ground)?.1.remove(0).into(), masters: connection.masters })
     }
 }

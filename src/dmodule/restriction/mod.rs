@@ -11,20 +11,24 @@ mod derham;
 mod derived;
 mod equation;
 mod family;
+mod resonance;
+mod sampled;
 mod truncation;
 
 use std::str::FromStr;
 
-use num_rational::BigRational;
-
 pub(super) use adapted::{Adapted, IntegerRoots, apparent_window, fourier};
+pub use certificate::Certificate;
 pub use connection::Connection;
 pub use derham::de_rham;
+use equation::Equation;
 pub(super) use truncation::Truncation;
 
+use super::roots::fixed_image;
 use super::{Free, Module};
-use crate::control::{Context, Error, Result, chosen};
-use crate::lift::{Image, Job, lift};
+use crate::control::{Error, Result, chosen};
+use crate::ground::{Ground, Poly, Scalars};
+use crate::lift::{Image, Job};
 use crate::number::Field;
 use crate::polynomial::monomial::power;
 use crate::polynomial::{Roots, Sparse};
@@ -34,7 +38,7 @@ use crate::weyl::Row;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum RestrictionMethod {
-    /// `Reduction` where variables stay and the arithmetic is modular, and otherwise `Graded`.
+    /// `Reduction` where parameters occur, or variables stay and the arithmetic is modular, and otherwise `Graded`.
     #[default]
     Auto,
     /// Oaku and Takayama's algorithm, with a whole strict resolution.
@@ -55,6 +59,11 @@ impl RestrictionMethod {
             Self::Reduction => "reduction",
         }
     }
+
+    /// The method for a job that needs a resolution.
+    fn resolving(self) -> Self {
+        if self == Self::Auto { Self::Graded } else { self }
+    }
 }
 
 impl FromStr for RestrictionMethod {
@@ -74,7 +83,7 @@ pub struct Removal {
     pub module: Module,
     pub removed: usize,
     /// Where to restrict. `None` stands for integration.
-    pub point: Option<Vec<BigRational>>,
+    pub point: Option<Scalars>,
 }
 
 impl Removal {
@@ -85,9 +94,8 @@ impl Removal {
     /// Rows of a module with those first variables, transformed so that the job is restriction to the origin.
     fn centred<F: Field>(&self, field: &F, free: Free, mut rows: Vec<Row<F>>) -> Result<Vec<Row<F>>> {
         let Some(point) = &self.point else { return fourier(field, free, self.removed, &rows) };
-        for (variable, coordinate) in point.iter().enumerate() {
-            let coordinate = field.rational(coordinate)?;
-            rows = rows.iter().map(|row| row.translated(field, variable, &coordinate)).collect::<Result<_>>()?;
+        for (variable, coordinate) in point.image(field)?.iter().enumerate() {
+            rows = rows.iter().map(|row| row.translated(field, variable, coordinate)).collect::<Result<_>>()?;
         }
         Ok(rows)
     }
@@ -106,9 +114,61 @@ impl Removal {
         Sparse::term(&monomial, field.one())
     }
 
-    /// Runs a job on the whole module with the integer roots of its b-function.
-    fn with_roots<T>(&self, context: &Context, job: impl Fn(IntegerRoots) -> Result<T>) -> Result<T> {
-        IntegerRoots::supplied(job, || Roots::lifted(context, lift(context, self)?))
+    /// Where no variable stays, the dimensions in all degrees. Otherwise, and by default with parameters, degree 0.
+    pub fn solve(&self, ground: &Ground, method: RestrictionMethod) -> Result<Outcome> {
+        let reduces = match method {
+            RestrictionMethod::Auto => !ground.is_rational() || self.staying() > 0 && !ground.is_exact(),
+            method => method == RestrictionMethod::Reduction,
+        };
+        if reduces {
+            return self.by_reduction(ground);
+        }
+        if self.staying() > 0 {
+            return self.by_presentation(ground);
+        }
+        self.dimensions(ground, method.resolving())
+    }
+
+    fn by_reduction(&self, ground: &Ground) -> Result<Outcome> {
+        if ground.is_rational() && self.staying() == 0 {
+            return Err(Error::inapplicable(
+                "the method reduction gives degree 0 only, and needs a variable that stays",
+            ));
+        }
+        if !self.has_operator() {
+            return self.connection(ground, None, &[]).map(Outcome::from);
+        }
+        let Equation { masters, operator } = self.equation(ground)?;
+        Ok(Outcome { operator: Some(operator), ..Outcome::on_masters(masters) })
+    }
+}
+
+/// What a restriction or an integration gives. Which parts there are depends on the method.
+#[derive(Default)]
+pub struct Outcome {
+    pub method: &'static str,
+    /// In the degrees 0, -1, ...
+    pub dimensions: Option<Vec<usize>>,
+    /// The holonomic rank in degree 0.
+    pub rank: Option<usize>,
+    /// Rows of the module that are a basis in degree 0.
+    pub masters: Option<Vec<Poly>>,
+    /// Of least order, as a row in the one variable that stays.
+    pub operator: Option<Poly>,
+    pub connection: Option<Connection>,
+}
+
+impl Outcome {
+    fn on_masters(masters: Vec<Poly>) -> Self {
+        let method = RestrictionMethod::Reduction.name();
+        Self { method, rank: Some(masters.len()), masters: Some(masters), ..Self::default() }
+    }
+}
+
+impl From<Connection> for Outcome {
+    fn from(connection: Connection) -> Self {
+        let outcome = Self::on_masters(connection.masters.clone());
+        Self { connection: Some(connection), ..outcome }
     }
 }
 
@@ -118,6 +178,6 @@ impl Job for Removal {
     const LANES: bool = false;
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Roots, F::Element>> {
-        Roots::image(field, self.adapted(field)?.bfunction()?)
+        fixed_image(field, &|| self.adapted(field)?.bfunction())
     }
 }

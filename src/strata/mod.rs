@@ -1,6 +1,10 @@
 //! The values of one parameter at which a singularity differs from the generic one.
 
-use super::{Invariants, invariants};
+mod invariants;
+
+pub use invariants::Invariants;
+use invariants::invariants;
+
 use crate::control::{Error, ErrorKind, Result};
 use crate::ground::{Ground, Poly, Scalars};
 use crate::ideal::number_field;
@@ -15,21 +19,27 @@ pub enum Stratum {
     Undefined,
 }
 
-/// The generic invariants, and irreducible polynomials with the invariants at their roots.
-pub type Stratification = (Invariants, Vec<(Polynomial, Stratum)>);
+pub struct Stratification {
+    pub generic: Invariants,
+    /// Irreducible polynomials in the parameter, with what happens at their roots.
+    pub strata: Vec<(Polynomial, Stratum)>,
+}
 
 pub fn stratify(ground: &Ground, f: &Poly, point: &Scalars) -> Result<Stratification> {
     if ground.parameters() != 1 || !ground.equations().is_empty() {
         return Err(Error::invalid("a stratification needs exactly one parameter, and no algebraic constant"));
     }
-    let (generic, mut strata) = (invariants(ground, f, point, true)?, Vec::new());
+    let (generic, mut strata) = (invariants(ground, f, point)?, Vec::new());
+    if ground.conditions().is_generic_only {
+        return Err(Error::limit("the exceptional values are roots of a polynomial of too high a degree"));
+    }
     for condition in ground.conditions().nonzero {
         let stratum = stratum(ground, f, point, &condition)?;
         if !matches!(&stratum, Stratum::Isolated(found) if *found == generic) {
             strata.push((condition, stratum));
         }
     }
-    Ok((generic, strata))
+    Ok(Stratification { generic, strata })
 }
 
 /// At the roots of an irreducible polynomial in the parameter, which becomes a constant.
@@ -44,7 +54,7 @@ fn stratum(ground: &Ground, f: &Poly, point: &Scalars, condition: &Polynomial) -
         given.push(special.poly(&value)?);
     }
     let (coordinates, f) = given.split_at(point.len());
-    match invariants(&special, &f[0], &Scalars::of(&special, coordinates)?, true) {
+    match invariants(&special, &f[0], &Scalars::of(&special, coordinates)?) {
         Ok(found) => Ok(Stratum::Isolated(found)),
         Err(error) if error.kind() == ErrorKind::NotIsolated => Ok(Stratum::NotIsolated),
         Err(error) => Err(error),
