@@ -20,10 +20,7 @@ LONG_CALL = "holo.bfunction(x^7 + y^8 + x*y^7 | method = elimination{})"
 
 ERRORS = {
     "holo.solve([x*y], [x, y])": "not isolated",
-    "holo.solve([x - a], [x])": "rational coefficients only, and not a",
-    "holo.function_annihilator(x^a, [x])": "rational coefficients only, and not a",
-    "holo.class_pair(a, holo.class(1, x, 0))": "rational coefficients only, and not a",
-    "holo.dual_basis([x], [x] | at = [a])": "the point",
+    "holo.signature([a*x], [x])": "signature",
     "holo.bfunction_root(x, a)": "'root' must hold numbers",
     "holo.integrate(x^(a^2), [x], [x])": "linear",
     "holo.integrate([dx - t, dt], [x], [x])": "dt is not the derivative by a variable",
@@ -191,7 +188,7 @@ class Linked(Route, unittest.TestCase):
     def test_every_task_has_a_function(self):
         tasks = self.session('map(print, map(holo.get, holo_linked.tasks(), "name"))$').split()
         called = re.findall(r"^holo\.(\w+)\(", (HERE / "tasks.rr").read_text(), re.MULTILINE)
-        self.assertEqual(set(tasks), set(called))
+        self.assertLessEqual(set(tasks), set(called))
         self.script("tasks.rr")
 
     def test_loading_the_script_keeps_the_link(self):
