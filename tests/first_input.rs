@@ -129,10 +129,15 @@ fn they_serve_where_only_the_equation_matters() {
     assert_eq!(answer("holonomic_rank", bessel, "rank"), "2");
     assert_eq!(answer("connection", bessel, "matrices"), "[[[0, 1], [-1, -1/x]]]");
     assert_eq!(answer("connection", "operators: dx/x-1; dialect: asir", "matrices"), "[[[x]]]");
-    assert_eq!(answer("connection", "operators: dx/a-I/x; params: a", "matrices"), "[[[a*I/x]]]");
+    assert_eq!(answer("connection", "operators: dx/a-I/x; params: a", "matrices conditions"), "[[[a*I/x]]]; [a]");
+    assert_eq!(answer("holonomic_rank", "operators: dx^2+1/x*dx+1-n^2/x^2; params: n", "rank conditions"), "2; []");
+    assert_eq!(
+        answer("weyl_groebner", "operators: dx/(a-1)-1; params: a", "basis conditions"),
+        "[dx - a + 1]; [a - 1]"
+    );
     // The integral of exp(x/t - x^2) is a multiple of exp(1/(4 t^2)).
     assert_eq!(answer("integrate", "operators: dx+2*x-1/t, dt+x/t^2; over: x", "operator"), "2*t^3*dt + 1");
-    assert_eq!(answer("solve_operators", "operators: x^2/a; params: a", "dimension"), "2");
+    assert_eq!(answer("solve_operators", "operators: x^2/a; params: a", "dimension conditions"), "2; [a]");
     for (task, fields) in [
         ("weyl_groebner", bessel),
         ("characteristic_ideal", bessel),

@@ -98,6 +98,11 @@ fn so_are_the_elements_of_a_module() {
     let form = reduce(&json!(["dx^2", "0"]));
     assert_eq!((&form, &reduce(&form)), (&json!(["0", "dx"]), &form));
 
+    let module = ask("weyl_groebner", json!({"operators": [["dx", "a"], ["I", "dx"]], "params": ["a"], "vars": ["x"]}))
+        ["result"]["basis"]
+        .take();
+    assert_eq!(ask("weyl_groebner", json!({"operators": module, "params": ["a"]}))["result"]["basis"], module);
+
     for input in [json!({"operators": [["dx", "1"], ["x"]]}), json!({"operators": airy, "masters": [["1"], ["0"]]})] {
         assert_eq!(ask("connection", input)["error"]["code"], "invalid_argument");
     }

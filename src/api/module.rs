@@ -18,10 +18,13 @@ use crate::text::{Grammar, Printer, Reader, Source};
 #[derive(Clone)]
 pub struct Module(Arc<Inner>);
 
+#[derive(Clone)]
 struct Inner {
     layout: Layout,
     value: dmodule::Module,
     function: Option<Hyperexponential>,
+    /// The factors in the parameters of the denominators that its relations were cleared of.
+    nonzero: Vec<Polynomial>,
 }
 
 fn check_exponents(factors: usize, exponents: usize) -> Result<()> {
@@ -68,6 +71,7 @@ impl Call<'_> {
         if !module.0.value.is_rational() {
             self.use_parameters();
         }
+        self.assume_factors_nonzero(module.0.nonzero.clone());
         &module.0.value
     }
 
@@ -94,7 +98,12 @@ impl Call<'_> {
 
 impl Module {
     pub(super) fn of(layout: Layout, value: dmodule::Module, function: Option<Hyperexponential>) -> Self {
-        Self(Arc::new(Inner { layout, value, function }))
+        Self(Arc::new(Inner { layout, value, function, nonzero: Vec::new() }))
+    }
+
+    /// The same module, all answers about which hold only where these factors do not vanish.
+    pub(super) fn assuming_nonzero(self, nonzero: Vec<Polynomial>) -> Self {
+        Self(Arc::new(Inner { nonzero, ..Arc::unwrap_or_clone(self.0) }))
     }
 
     /// The module with some generators, and relations whose entries are listed one relation after the other.

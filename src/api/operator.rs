@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::call::Call;
+use super::relations::Cleared;
 use super::{Class, Function, Ideal, Ring, Value};
 use crate::annihilator::{self, Side};
 use crate::control::{Context, Error, Result};
@@ -58,7 +59,20 @@ impl Ring {
         degree: Option<u32>,
         side: Side,
     ) -> Result<Value> {
+        let cleared = Cleared { operators: operators.to_vec(), nonzero: Vec::new() };
+        self.solve_cleared_operators(context, &cleared, point, degree, side)
+    }
+
+    pub(super) fn solve_cleared_operators(
+        &self,
+        context: &Context,
+        Cleared { operators, nonzero }: &Cleared,
+        point: &[Function],
+        degree: Option<u32>,
+        side: Side,
+    ) -> Result<Value> {
         self.compute(context, |call| {
+            call.assume_factors_nonzero(nonzero.clone());
             let point = call.own_point(point)?;
             let left =
                 operators.iter().map(|operator| call.own_operator(operator, side)).collect::<Result<Vec<_>>>()?;

@@ -2,7 +2,7 @@
 
 use super::{Module, Operator, Ring};
 use crate::control::{Context, Error, Result};
-use crate::polynomial::Fraction;
+use crate::polynomial::{Fraction, Polynomial};
 use crate::text::{Grammar, Layout, Reader, Source};
 use crate::weyl::RationalOperator;
 
@@ -14,6 +14,19 @@ pub(super) enum Clearing<'a> {
     Parameters,
     /// The answer is one over the rational functions of all variables but these.
     AllBut(&'a [usize]),
+}
+
+/// Operators that have been cleared of their denominators.
+pub(super) struct Cleared {
+    pub operators: Vec<Operator>,
+    /// Irreducible polynomials in the parameters, where the original operators are undefined.
+    pub nonzero: Vec<Polynomial>,
+}
+
+impl Cleared {
+    pub fn into_module(self, context: &Context, ring: &Ring, generators: usize, central: &str) -> Result<Module> {
+        Ok(Module::new(context, ring, generators, &self.operators, central)?.assuming_nonzero(self.nonzero))
+    }
 }
 
 impl Ring {
@@ -34,7 +47,7 @@ impl Ring {
         Reader::alone(context, &self.0, Source::list(text, Grammar::Operator), |reader| {
             let rows = reader.rows(text, Layout::Lines)?;
             let generators = rows.length.unwrap_or(1);
-            Module::new(context, self, generators, &self.cleared(context, &rows.entries, generators, clearing)?, "")
+            self.cleared(context, &rows.entries, generators, clearing)?.into_module(context, self, generators, "")
         })
     }
 
@@ -45,16 +58,24 @@ impl Ring {
         entries: &[RationalOperator],
         length: usize,
         clearing: Clearing,
-    ) -> Result<Vec<Operator>> {
-        let mut operators = Vec::new();
+    ) -> Result<Cleared> {
+        let (mut operators, mut nonzero) = (Vec::new(), Vec::new());
         for row in entries.chunks(length.max(1)) {
-            row.iter().try_for_each(|entry| self.check_denominator(context, entry, clearing))?;
+            for entry in row {
+                nonzero.extend(self.check_denominator(context, entry, clearing)?);
+            }
             operators.extend(self.wrap_operators(RationalOperator::cleared(context, row)?));
         }
-        Ok(operators)
+        Ok(Cleared { operators, nonzero })
     }
 
-    fn check_denominator(&self, context: &Context, operator: &RationalOperator, clearing: Clearing) -> Result<()> {
+    /// Fails unless the denominator may be cleared. Returns the factors in the parameters that must not vanish for that.
+    fn check_denominator(
+        &self,
+        context: &Context,
+        operator: &RationalOperator,
+        clearing: Clearing,
+    ) -> Result<Vec<Polynomial>> {
         let denominator = operator.denominator();
         for place in denominator.numerator().present() {
             let (name, is_variable) = (&self.0.written[place], place < self.variables().len());
@@ -74,10 +95,12 @@ impl Ring {
                 "an operator has {name} in a denominator, but {reason}; give operators with polynomial coefficients"
             )));
         }
-        if !denominator.is_constant() && !self.0.constants.is_empty() {
-            // This fails if the denominator is zero, as I^2 + 1 is.
-            self.call(context)?.ratio(&Fraction::from(denominator).reciprocal()?)?;
+        if !denominator.is_constant() && !self.is_numeric() {
+            // This also fails if the denominator is zero, as I^2 + 1 is.
+            let call = self.call(context)?;
+            call.ratio(&Fraction::from(denominator).reciprocal()?)?;
+            return Ok(call.conditions().nonzero);
         }
-        Ok(())
+        Ok(Vec::new())
     }
 }

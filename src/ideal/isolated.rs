@@ -10,7 +10,7 @@ use std::sync::Arc;
 use super::{Staircase, System, bounds_every_variable};
 use crate::control::Result;
 use crate::groebner::{Basis, Space, Trace};
-use crate::ground::{Ground, Holds, Poly};
+use crate::ground::{Ground, Holds};
 use crate::number::Field;
 use crate::polynomial::dense::{self, Dense};
 use crate::polynomial::monomial::{divides, power};
@@ -81,8 +81,23 @@ fn leading_lcm<F: Field>(
     Ok(Some(product))
 }
 
+/// The basis that a trace leads to.
+fn replayed<'f, F: Field>(field: &'f F, trace: &Trace) -> Result<Basis<'f, F>> {
+    let (rules, tails) = (trace.rules(), trace.tails(field)?);
+    let element = |rule: usize| {
+        let tail = Sparse::from_terms(rules.variables(), rules.tail(rule).zip(tails[rules.places(rule)].to_vec()));
+        Sparse::term(&rules.leading()[rule], field.neg(&field.one())).joined(tail)
+    };
+    let elements: Vec<_> = (0..rules.len()).map(element).collect();
+    Basis::known(field, Space::commutative(rules.variables(), rules.order()), &elements)
+}
+
 /// Its rows are the reduced grevlex basis of an ideal whose zeros are the isolated ones of the system.
-struct IsolatedPart<'a>(&'a System);
+struct IsolatedPart<'a> {
+    system: &'a System,
+    /// That of its grevlex basis.
+    trace: &'a Trace,
+}
 
 impl RowJob for IsolatedPart<'_> {
     type Shape = ();
@@ -90,11 +105,9 @@ impl RowJob for IsolatedPart<'_> {
     const LANES: bool = false;
 
     fn rows<F: Field>(&self, field: &F) -> Result<((), Polynomials<F>)> {
-        let (n, generators) = (self.0.variables, Poly::images(field, &self.0.generators)?);
-        let (mut basis, mut removed) =
-            (Basis::new(field, Space::commutative(n, Order::GrevLex), &generators)?, Vec::new());
+        let (n, mut basis, mut removed) = (self.system.variables, replayed(field, self.trace)?, Vec::new());
         // The hidden variables are functions of the others, so they are constant wherever those are.
-        for variable in (self.0.hidden..n).rev() {
+        for variable in (self.system.hidden..n).rev() {
             if bounds_every_variable(n, basis.leading()) {
                 break;
             }
@@ -125,7 +138,7 @@ impl System {
         if Staircase::is_finite(trace.rules()) {
             return Ok(self);
         }
-        let ((), basis) = ground.lift_rows(&IsolatedPart(&self), Holds::Generically)?;
+        let ((), basis) = ground.lift_rows(&IsolatedPart { system: &self, trace: &trace }, Holds::Generically)?;
         Ok(Arc::new(Self { hidden: self.hidden, ..Self::new(self.variables, basis) }))
     }
 }

@@ -67,7 +67,7 @@ end
 end
 
 @testset "refusals" begin
-    @test failure(() -> solve([z - a])) == failure(() -> bfunction(a * z)) == :inapplicable
+    @test failure(() -> signature([a * z])) == :inapplicable
     @test_throws "must be irreducible" algebraic("r", z^2 - 1)
     @test_throws "must not be constant" algebraic("r", [1, 0])
     @test_throws "in one variable" algebraic("r", x * y + 1)

@@ -209,7 +209,7 @@ pub const TASKS: &[Task] = &[
         local: Local::Same,
         wrappers: &[],
         run: |input| {
-            input.ring.solve_operators_at(
+            input.ring.solve_cleared_operators(
                 input.context,
                 &input.equations(OPERATORS)?,
                 &input.point()?,

@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use super::field::*;
 use super::request::{Previous, Request};
-use crate::api::relations::Clearing;
+use crate::api::relations::{Cleared, Clearing};
 use crate::control::meter;
 use crate::text::{Layout, Reader, Rows, Rules, word_for_infinity};
 use crate::weyl::RationalOperator;
@@ -298,7 +298,7 @@ impl Input<'_> {
         }
     }
 
-    fn cleared(&self, field: Field, rows: &Rows, length: usize, clearing: Clearing) -> Result<Vec<Operator>> {
+    fn cleared(&self, field: Field, rows: &Rows, length: usize, clearing: Clearing) -> Result<Cleared> {
         if let Some(given) = rows.length.filter(|&given| given != length) {
             return Err(Error::invalid(format!(
                 "the rows of '{}' have length {given}, and must have {length}",
@@ -310,7 +310,7 @@ impl Input<'_> {
 
     /// The entries of some elements of a module with so many generators, one element after the other.
     pub fn entries(&self, field: Field, generators: usize) -> Result<Vec<Operator>> {
-        self.cleared(field, &self.rows(field)?, generators, Clearing::Nothing)
+        Ok(self.cleared(field, &self.rows(field)?, generators, Clearing::Nothing)?.operators)
     }
 
     pub fn operators(&self, field: Field) -> Result<Vec<Operator>> {
@@ -318,7 +318,7 @@ impl Input<'_> {
     }
 
     /// Operators whose scale does not matter.
-    pub fn equations(&self, field: Field) -> Result<Vec<Operator>> {
+    pub(super) fn equations(&self, field: Field) -> Result<Cleared> {
         self.cleared(field, &self.rows(field)?, 1, Clearing::Parameters)
     }
 
@@ -327,7 +327,7 @@ impl Input<'_> {
             Some((text, _)) => self.read_operator(text),
             None => {
                 let operator = self.as_operator(field, &only(field, self.items(field)?.to_vec())?)?;
-                only(field, self.ring.cleared(self.context, &[operator], 1, Clearing::Nothing)?)
+                only(field, self.ring.cleared(self.context, &[operator], 1, Clearing::Nothing)?.operators)
             }
         }
     }
@@ -357,8 +357,8 @@ impl Input<'_> {
         if !is_whole {
             let (declared, rows) = (self.natural(GENERATOR_COUNT)?, self.rows(OPERATORS)?);
             let generators = declared.map(|count| count as usize).or(rows.length).unwrap_or(1);
-            let entries = self.cleared(OPERATORS, &rows, generators, clearing)?;
-            return Module::new(self.context, &self.ring, generators, &entries, &self.row(CENTRAL)?);
+            let cleared = self.cleared(OPERATORS, &rows, generators, clearing)?;
+            return cleared.into_module(self.context, &self.ring, generators, &self.row(CENTRAL)?);
         }
         let others = [OPERATORS, GENERATOR_COUNT, CENTRAL].into_iter().filter(|other| other.name != subject.name);
         others.into_iter().try_for_each(|other| self.at_most_one(&[subject, other]))?;

@@ -158,6 +158,8 @@ impl<'a> Object<'a> {
                 Some(_) => return Err(invalid(format!("'{}' is given twice, since the module has it", field.name))),
             }
         }
+        // These names do not say which are algebraic, so the request must declare them itself.
+        module.take("parameters");
         module.finish("a module")
     }
 
