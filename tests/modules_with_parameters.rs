@@ -83,6 +83,15 @@ fn conditions_show_where_the_rank_changes() {
 }
 
 #[test]
+fn conditions_hold_the_jump_in_rank_of_sturmfels_and_takayama() {
+    // The rank is 5 at a = 1, b = 2.
+    let toric = "dy*dz-dx*dw, dz^3-dy*dw^2, dx*dz^2-dy^2*dw, dy^3-dx^2*dz";
+    let system = |b: &str| format!("operators: {toric}, x*dx+y*dy+z*dz+w*dw-1, y*dy+3*z*dz+4*w*dw-{b}; params: b");
+    assert_eq!(answer("holonomic_rank", &system("b"), "rank conditions generic_only"), "4; [b - 2]; false");
+    assert_eq!(answer("holonomic_rank", &system("2"), "rank"), "5");
+}
+
+#[test]
 fn indicial_polynomials_are_factored_over_the_coefficients() {
     let found =
         |operator: &str| answer("module_bfunction", &format!("operators: {operator}; weight: 1"), "roots irrational");

@@ -18,6 +18,9 @@ const MOST_SAMPLES: usize = 5000;
 /// The same for [`Holds::OffFewPivots`].
 const FEW_SAMPLES: usize = 64;
 
+/// Nor may those samples have more pivots in all, so that a large basis is not repeated many times.
+const FEW_PIVOTS: usize = 8000;
+
 /// Where the answer of a step holds, given that those of the steps before it do.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Holds {
@@ -63,6 +66,8 @@ pub(super) struct WitnessSearch<'a> {
     variables: usize,
     known: &'a [Polynomial],
     most_samples: usize,
+    /// In all those samples.
+    most_pivots: usize,
 }
 
 impl WitnessSearch<'_> {
@@ -73,13 +78,17 @@ impl WitnessSearch<'_> {
         black_box: &mut BlackBox<F>,
     ) -> Result<Values<Option<bool>, F::Element>> {
         let known = self.known.iter().map(|factor| factor.image(field)).collect::<Result<Vec<_>>>()?;
-        let mut samples = 0;
+        let (mut samples, mut pivots, mut is_exhausted) = (0, 0, false);
         let mut counted = |point: &[_]| {
             samples += 1;
-            if samples > self.most_samples { Err(Error::limit("too many samples")) } else { black_box(point) }
+            is_exhausted = samples > self.most_samples || pivots > self.most_pivots;
+            if is_exhausted {
+                return Err(Error::limit("too many samples"));
+            }
+            black_box(point).inspect(|values| pivots += values.len())
         };
         match more_zeros(field, self.variables, &known, &mut counted) {
-            Err(_) if samples > self.most_samples => Ok((None, Vec::new())),
+            Err(_) if is_exhausted => Ok((None, Vec::new())),
             found => found.map(|(finished, zeros)| (Some(finished), zeros)),
         }
     }
@@ -97,9 +106,20 @@ impl Ground<'_> {
     /// Adds the irreducible zeros of a job's witnesses, which are in the parameters and its inner variables. False if
     /// some step needs more samples than are allowed.
     pub fn add_zeros<J: Sampled>(&self, job: &J, known: &mut Vec<Polynomial>, most_samples: usize) -> Result<bool> {
+        self.add_zeros_within(job, known, most_samples, usize::MAX)
+    }
+
+    fn add_zeros_within<J: Sampled>(
+        &self,
+        job: &J,
+        known: &mut Vec<Polynomial>,
+        most_samples: usize,
+        most_pivots: usize,
+    ) -> Result<bool> {
         let mut finished = self.parameters == 0;
         while !finished {
-            let search = WitnessSearch { variables: self.parameters + job.inner_variables(), known, most_samples };
+            let search =
+                WitnessSearch { variables: self.parameters + job.inner_variables(), known, most_samples, most_pivots };
             let lifted = self.lift_samples("finding where the answer holds", job, Goal::Zeros(&search))?;
             let (Some(last), supports): (_, Vec<_>) = decoded(&lifted.shape)? else { return Ok(false) };
             let zeros = rows_on(self, &supports, lifted.blocks)?;
@@ -166,7 +186,7 @@ impl Ground<'_> {
             _ if is_generic_only => false,
             Holds::OffPoles => true,
             Holds::OffPivots => self.add_zeros(job, &mut nonzero, MOST_SAMPLES)?,
-            Holds::OffFewPivots => self.add_zeros(job, &mut nonzero, FEW_SAMPLES)?,
+            Holds::OffFewPivots => self.add_zeros_within(job, &mut nonzero, FEW_SAMPLES, FEW_PIVOTS)?,
             Holds::OffAllPivots => self.add_zeros(job, &mut nonzero, usize::MAX)?,
             Holds::Generically => false,
         };

@@ -10,7 +10,7 @@ use crate::weyl::Row;
 /// The relations of that module, for powers of one polynomial.
 pub fn reduced<F: Field>(field: &F, powers: &Powers, mut annihilator: Vec<Row<F>>) -> Result<Vec<Row<F>>> {
     for generator in powers.factors[0].gradient().iter().chain(&powers.factors) {
-        annihilator.push(embedded(field, generator, powers.free().variables() + 1)?);
+        annihilator.push(embedded(field, generator, powers.free().width())?);
     }
     Ok(annihilator)
 }

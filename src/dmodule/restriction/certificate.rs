@@ -84,10 +84,11 @@ impl RowJob for Certifying<'_> {
         })?;
         let mut rows = vec![Sparse::new(self.1.variables()); removed];
         for ((variable, monomial), coefficient) in unknowns.iter().zip(&functions.numerators) {
-            let monomial = family.unplaced(&Sparse::term(monomial, field.one())).monomial(0).to_vec();
+            let monomial = family.unplaced(&Sparse::term(monomial, field.one()));
+            let term = self.0.module.free().term(monomial.monomial(0));
             for (powers, value) in coefficient.terms() {
-                rows[*variable]
-                    .push(&[&monomial[..removed], powers, &monomial[removed + powers.len()..]].concat(), value.clone());
+                let variables = [&term.variables[..removed], powers].concat();
+                rows[*variable].push(&Term { variables: &variables, ..term }.exponents(), value.clone());
             }
         }
         rows.push(functions.denominator(field)?);

@@ -4,6 +4,7 @@ use super::complex::Complex;
 use super::{IntegerRoots, Outcome, Removal, RestrictionMethod, Truncation};
 use crate::control::{Error, Result};
 use crate::dmodule::invariants::holonomic_rank;
+use crate::dmodule::presentation::Term;
 use crate::dmodule::{Free, Presentation, Resolution};
 use crate::groebner::{Basis, Map, pruned};
 use crate::ground::{Ground, Holds, Poly};
@@ -90,14 +91,16 @@ impl Removal {
 
     /// An element of a truncation as one of the free module that it comes from.
     fn represented<F: Field>(&self, field: &F, term: &Truncation<F>, cycle: &Row<F>) -> Row<F> {
-        let (free, staying) = (self.module.free(), self.staying());
-        let terms = cycle.terms().map(|(monomial, value)| {
-            let mut whole = self.meaning(field, free, &term.generators[monomial[2 * staying]]).monomial(0).to_vec();
-            whole[self.removed..free.pairs].copy_from_slice(&monomial[..staying]);
-            whole[free.pairs + self.removed..2 * free.pairs].copy_from_slice(&monomial[staying..2 * staying]);
-            (whole, value.clone())
+        let free = self.module.free();
+        let terms = cycle.terms().map(|(exponents, value)| {
+            let staying = term.free().term(exponents);
+            let generator = self.meaning(field, free, &term.generators[staying.position]);
+            let removed = free.term(generator.monomial(0));
+            let variables = [&removed.variables[..self.removed], staying.variables].concat();
+            let derivatives = [&removed.derivatives[..self.removed], staying.derivatives].concat();
+            (Term { variables: &variables, derivatives: &derivatives, ..removed }.exponents(), value.clone())
         });
-        Sparse::from_terms(free.variables() + 1, terms)
+        Sparse::from_terms(free.width(), terms)
     }
 
     /// For each degree the numbers of generators and relations, and the rank; then the shifts of the resolution.

@@ -115,23 +115,19 @@ impl<'f, F: Field> Family<'f, F> {
                 let rewriting = self.place(&rewriting)?.0;
                 self.rewritings.push((number, rewriting));
             }
-            placed.push(
-                &[&monomial[..removed], &monomial[pairs..pairs + removed], &monomial[removed..pairs], &[number]]
-                    .concat(),
-                value.clone(),
-            );
+            let term = self.free.term(monomial);
+            let (fibre, base) = term.variables.split_at(removed);
+            placed.push(&[fibre, &term.derivatives[..removed], base, &[number]].concat(), value.clone());
         }
         Ok(Placed(placed))
     }
 
     /// A row of a fibre as one of the module.
     pub fn unplaced(&self, row: &Row<F>) -> Row<F> {
-        let (removed, gap) = (self.removed, vec![0; self.free.pairs - self.removed]);
-        row.rewritten(self.free.variables() + 1, |monomial| {
-            Some(
-                [&monomial[..removed], &gap, &monomial[removed..2 * removed], &self.derivatives[monomial[2 * removed]]]
-                    .concat(),
-            )
+        let (fibre, gap) = (Free::cyclic(self.removed, 0), vec![0; self.free.pairs - self.removed]);
+        row.rewritten(self.free.width(), |exponents| {
+            let term = fibre.term(exponents);
+            Some([term.variables, &gap, term.derivatives, &self.derivatives[term.position]].concat())
         })
     }
 
@@ -142,7 +138,7 @@ impl<'f, F: Field> Family<'f, F> {
         for (number, rewriting) in &self.rewritings {
             let (row, lead) = (
                 rewriting.specialised(field, 2 * self.removed, point)?,
-                power(free.variables() + 1, free.variables(), *number),
+                power(free.width(), free.variables(), *number),
             );
             let scale = field.inverse(row.terms().find(|term| term.0 == lead).ok_or_else(Error::unlucky)?.1)?;
             let tail = row.filtered(|monomial| monomial != lead).scaled(field, &field.neg(&scale));

@@ -108,7 +108,7 @@ impl Removal {
     /// What a generator of a truncation stands for, in a free module like `free`: a monomial in the variables of
     /// integration, or in the derivatives by those of restriction.
     fn meaning<F: Field>(&self, field: &F, free: Free, generator: &[u32]) -> Row<F> {
-        let mut monomial = power(free.variables() + 1, free.variables(), generator[self.removed]);
+        let mut monomial = power(free.width(), free.variables(), generator[self.removed]);
         let first = if self.point.is_some() { free.pairs } else { 0 };
         monomial[first..first + self.removed].copy_from_slice(&generator[..self.removed]);
         Sparse::term(&monomial, field.one())

@@ -71,7 +71,7 @@ impl<'f, F: Field> Truncation<'f, F> {
     /// The class of some derivatives times a row. Terms below the window are dropped, and there are none above it.
     pub fn class(&self, derivatives: &[u32], row: &Row<F>) -> Result<Row<F>> {
         let (field, removed, pairs, last) = (self.field, self.removed, self.free.pairs, self.free.variables());
-        let (mut sum, mut generator, mut term) = (Sum::new(field, self.free().variables() + 1), Vec::new(), Vec::new());
+        let (mut sum, mut generator, mut term) = (Sum::new(field, self.free().width()), Vec::new(), Vec::new());
         field.poll()?;
         // At the origin, d^b x^a is the falling factorial of b, of length a, times d^(b-a).
         for (monomial, value) in row.terms().filter(|term| term.0.iter().zip(derivatives).all(|(a, b)| a <= b)) {
