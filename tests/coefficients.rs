@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use holonomic::{Context, Ring, parse_numbers};
+use holonomic::{Context, Ring, parse_numbers, tasks};
 use serde_json::Value;
 
 /// Command lines, whose arguments hold no space. `@` is the coefficient.
@@ -62,6 +62,32 @@ operator_symbol @*x*dx^2+dy
 operator_apply x*dx+@*dy 1/(x^2+@*y)
 operator_act x*dx+@*dy [1/((x-@)^2*y)] --at @,0
 operator_matrix x*dx+2*y*dy x^2-@*y y^2
+solve 1/x+@/y-1 x^2-y --exclude x-1
+solve (y-x^2)*(x^2-@-2) (y-x^2)*(y-3) --isolated
+residue (z^3+@)/(z^2*(z-@)) --at infinity
+bfunction y^2-x^3-@*x^2
+bfunction (x-@)^2+@*y^3 --at @,0
+bfunction x*y*(x+y)*(x+@*y) --method annihilator
+bfunction_root x^2+@*y^3 --root -5/6
+power_annihilator x^3-@*y^2
+localised_powers x^2+@*y^2
+derham y^2-x^3-@*x-1
+function_annihilator exp(@*x)/(x^2-@)
+weyl_groebner x*dx+2*y*dy+@ dx^2-dy
+weyl_normal_form dx^3*@ x*dx+2*y*dy+@ dx^2-dy
+initial_forms x*dx+2*y*dy+@ dx^2-@*dy --weight -1,0,1,0
+syzygies x*dx+2*y*dy+@ dx^2-dy
+dimension x*dx+2*y*dy+@ dx^2-dy
+holonomic_rank x*dx+2*y*dy+@ dx^2-dy
+characteristic_ideal x*dx+2*y*dy+2 dx^2-@*dy
+singular_locus x*dx+2*y*dy+2 dx^2-@*dy
+module_bfunction (x*dx)^2-@-x --weight 1
+resolution x*dx+2*y*dy+2 dx^2-@*dy --weight 1,1
+localise x x^2*dx+@
+integrate exp(x^3/3-@*t*x) --over x
+integrate exp(x^3/3-@*t*x) --over x --certificate
+restrict x*dx+2*y*dy+2 dx^2-dy --over y --at @
+connection exp(x^4+@*t*x^2+y*x) --over x
 ";
 
 /// Fields that say where and how the answer was found.
@@ -180,7 +206,13 @@ fn values_may_be_put_into_every_generic_answer() {
 }
 
 #[test]
-fn refusals_name_their_reason() {
+fn every_task_has_a_problem_or_a_reason() {
+    // The strata are the values of the parameter, so none can be put in.
+    let has_reason = |name: &str| ["signature", "stratify"].contains(&name);
+    let has_problem = |name: &str| PROBLEMS.lines().any(|line| line.split(' ').next() == Some(name));
+    let missing: Vec<_> =
+        tasks::all().map(|task| task.name).filter(|name| !has_problem(name) && !has_reason(name)).collect();
+    assert_eq!(missing, [""; 0]);
     assert!(run("signature x^2-y^2 @*x*y", "a").unwrap_err().contains("signs"));
     assert_eq!(run("signature x^2-y^2 @*x*y", "5").unwrap()["signature"], 2);
     assert!(run("solve x^2-@ --digits 5", "a").unwrap_err().contains("no parameter"));
