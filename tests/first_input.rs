@@ -55,6 +55,15 @@ fn isolated_solutions_are_those_on_no_larger_component() {
         isolated("vars: a,b,c,d; generators: a+b+c+d, a*b+b*c+c*d+d*a, a*b*c+b*c*d+c*d*a+d*a*b, a*b*c*d-1"),
         "0"
     );
+    // Butcher's system for Runge-Kutta methods has five isolated solutions beside components of dimensions 2 and 3.
+    let butcher = "z*u+y*v+t*w-w^2-1/2*w-1/2, \
+        z*u^2+y*v^2-t*w^2+w^3+w^2-1/3*t+4/3*w, \
+        x*z*v-t*w^2+w^3-1/2*t*w+w^2-1/6*t+2/3*w, \
+        z*u^3+y*v^3+t*w^3-w^4-3/2*w^3+t*w-5/2*w^2-1/4*w-1/4, \
+        x*z*u*v+t*w^3-w^4+1/2*t*w^2-3/2*w^3+1/2*t*w-7/4*w^2-3/8*w-1/8, \
+        x*z*v^2+t*w^3-w^4+t*w^2-3/2*w^3+2/3*t*w-7/6*w^2-1/12*w-1/12, \
+        -t*w^3+w^4-t*w^2+3/2*w^3-1/3*t*w+13/12*w^2+7/24*w+1/24";
+    assert_eq!(isolated(&format!("vars: x,y,z,u,v,w,t; generators: {butcher}")), "5");
     assert_eq!(isolated("generators: x^2, x*y"), "0", "an embedded point");
     assert_eq!(isolated("generators: x*(x-1)^2, x*y^3"), "1", "a multiple point");
     assert_eq!(isolated("generators: 0; vars: x"), "0");

@@ -2,8 +2,8 @@
 //!
 //! Take a basis over the rational functions of one variable x, and let h(x) be the lcm of its leading coefficients. The
 //! saturation by h has the components on which x takes infinitely many values, so every isolated point lies on h = 0.
-//! Adding h for one variable after the other leaves finitely many points. Those on none of the saturations are the
-//! isolated ones. An embedded point lies on a larger component, and so is removed with it.
+//! So add h, and remove all that lies on those components. Once every variable has had its turn, the isolated points are
+//! left. An embedded point lies on a larger component, and is removed with it.
 
 use std::sync::Arc;
 
@@ -39,8 +39,8 @@ fn saturation<F: Field>(
     Ok(free.iter().map(|f| f.rewritten(variables, |term| Some(term[..variables].to_vec()))).collect())
 }
 
-/// Polynomials with the same zeros as `generators` among finitely many points. Modulo primes one random combination
-/// serves, since the primes would disagree if it vanished at another point.
+/// Polynomials that vanish on the same components of an ideal as `generators` do. Modulo primes one random combination
+/// serves, since the primes would disagree if it vanished on another component.
 fn combined<F: Field>(field: &F, variables: usize, generators: Polynomials<F>) -> Result<Polynomials<F>> {
     if field.prime_count() == 0 {
         return Ok(generators);
@@ -105,7 +105,7 @@ impl RowJob for IsolatedPart<'_> {
     const LANES: bool = false;
 
     fn rows<F: Field>(&self, field: &F) -> Result<((), Polynomials<F>)> {
-        let (n, mut basis, mut removed) = (self.system.variables, replayed(field, self.trace)?, Vec::new());
+        let (n, mut basis) = (self.system.variables, replayed(field, self.trace)?);
         // The hidden variables are functions of the others, so they are constant wherever those are.
         for variable in (self.system.hidden..n).rev() {
             if bounds_every_variable(n, basis.leading()) {
@@ -115,14 +115,11 @@ impl RowJob for IsolatedPart<'_> {
             let Some(lcm) = leading_lcm(field, n, &ideal, variable)? else { continue };
             let terms = (0..).map(|exponent| power(n, variable, exponent)).zip(lcm);
             let lcm = [Sparse::from_terms(n, terms.filter(|term| !field.is_zero(&term.1)))];
-            removed.push(saturation(field, n, &ideal, &lcm)?);
-            basis = basis.extended(&lcm)?;
+            let removed = combined(field, n, saturation(field, n, &ideal, &lcm)?)?;
+            let rest = saturation(field, n, &basis.extended(&lcm)?.elements()?, &removed)?;
+            basis = Basis::known(field, Space::commutative(n, Order::GrevLex), &rest)?;
         }
-        let mut points = basis.elements()?;
-        for components in removed {
-            points = saturation(field, n, &points, &combined(field, n, components)?)?;
-        }
-        Ok(((), points))
+        Ok(((), basis.elements()?))
     }
 }
 
