@@ -52,7 +52,8 @@ fn combined<F: Field>(field: &F, variables: usize, generators: Polynomials<F>) -
     Ok(vec![sum])
 }
 
-/// The squarefree h for one variable, or `None` if that variable takes only finitely many values.
+/// The squarefree h for one variable, or `None` if that variable takes only finitely many values. The ideal is given by
+/// its grevlex basis.
 fn leading_lcm<F: Field>(
     field: &F,
     variables: usize,
@@ -64,7 +65,8 @@ fn leading_lcm<F: Field>(
     let less_of = |k: usize| Weight::new((0..variables).map(|other| -i64::from(other == k)).collect());
     let weights = (0..variables).filter(|&k| k != variable).map(less_of).chain([others.clone()]);
     let space = weights.fold(Space::commutative(variables, Order::GrevLex), Space::after);
-    let basis = Basis::new(field, space, ideal)?.elements()?;
+    // Degrees stray in a direct run of F4 in this order. In the homogenised ideal they cannot.
+    let basis = Basis::known(field, space.clone(), &space.homogeneous_basis(field, ideal)?)?.elements()?;
     let without_variable = |term: &[u32]| [&term[..variable], &[0], &term[variable + 1..]].concat();
     let leads: Vec<_> = basis.iter().map(|f| without_variable(f.monomial(0))).collect();
     if leads.iter().any(|lead| others.of(lead) == 0) {
