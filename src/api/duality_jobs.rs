@@ -100,8 +100,8 @@ impl Ideal {
                 ("matrix", Value::try_list(answer.matrix.iter().map(|row| call.scalars(row)))?),
                 ("polynomials", call.polynomials(order, &answer.polynomials)?),
             ];
-            if let Some(classes) = answer.classes {
-                fields.push(("classes", call.classes(&classes)?));
+            if let Some((point, classes)) = answer.point.zip(answer.classes) {
+                fields.extend([("point", call.scalars(&point)?), ("classes", call.classes(&classes)?)]);
             }
             Ok(call.listing(Some(method), fields))
         })

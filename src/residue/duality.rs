@@ -104,6 +104,7 @@ pub struct Biorthogonal {
     pub polynomials: Vec<Poly>,
     /// At one point, the classes [d_j / F] expanded.
     pub classes: Option<Vec<Class>>,
+    pub point: Option<Scalars>,
 }
 
 pub fn biorthogonal(
@@ -121,9 +122,10 @@ pub fn biorthogonal(
         }
     };
     let (locus, method) = (Locus::new(ground, system, site)?, strategy.map_or("bezoutian", Strategy::name));
+    let point = if let Locus::Point(point) = &locus { Some(point.clone()) } else { None };
     let Some(pairing) = Pairing::new(ground, system, &locus, order, strategy)? else {
         return Ok(Found {
-            answer: Biorthogonal { classes: matches!(locus, Locus::Point(_)).then(Vec::new), ..Default::default() },
+            answer: Biorthogonal { classes: point.is_some().then(Vec::new), point, ..Default::default() },
             method,
         });
     };
@@ -134,7 +136,7 @@ pub fn biorthogonal(
     } else {
         None
     };
-    Ok(Found { answer: Biorthogonal { monomials, matrix, polynomials, classes }, method })
+    Ok(Found { answer: Biorthogonal { monomials, matrix, polynomials, classes, point }, method })
 }
 
 /// The sum of the residues of g b_j / F, times d_j.

@@ -194,7 +194,7 @@ static holo_value operator_from(holo_ring ring, Obj p) {
 
 static holo_value class_from(holo_ring ring, NODE parts) {
   holo_class result;
-  check(holo_class_new(arena, field_from(ring, "word", ARG1(parts)), function_from(ring, ARG0(parts)), &result));
+  check(holo_class_new(arena, field_from(ring, "function", ARG1(parts)), function_from(ring, ARG0(parts)), &result));
   return holo_value_of(result.id);
 }
 

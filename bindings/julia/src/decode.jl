@@ -62,7 +62,7 @@ end
 
 function decode_class(scope::Scope, id::Id)::CohomologyClass
     terms = decode_fraction(scope, @holo scope holo_class_terms(id::Id)::Id)
-    return CohomologyClass(terms, decode(scope, (@holo scope holo_class_point(id::Id)::Id), nothing))
+    return CohomologyClass(terms; at = decode(scope, (@holo scope holo_class_point(id::Id)::Id), nothing))
 end
 
 decode_module(scope::Scope, id::Id)::DModule =

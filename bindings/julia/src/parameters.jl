@@ -64,7 +64,7 @@ end
 substitute(f::RationalFunction, changes::Pair...)::Fraction =
     substitute(f.numerator, changes...) / substitute(f.denominator, changes...)
 substitute(σ::CohomologyClass, changes::Pair...)::CohomologyClass =
-    CohomologyClass(substitute(σ.terms, changes...), σ.point)
+    CohomologyClass(substitute(σ.terms, changes...); at = [substitute(c, changes...) for c in σ.point])
 substitute(number::Number, ::Pair...)::Number = number
 
 function substitute(P::Operator, changes::Pair...)::Operator
@@ -89,7 +89,8 @@ end
 "The symbols that an object depends on, or else those of its ring."
 occurring(p::Polynomial)::Names = Name[name for (k, name) in pairs(p.names) if any(m -> m[k] > 0, keys(p.terms))]
 occurring(f::RationalFunction)::Names = union(occurring(f.numerator), occurring(f.denominator))
-occurring(object::Union{Operator,CohomologyClass})::Names = occurring(object.terms)
+occurring(P::Operator)::Names = occurring(P.terms)
+occurring(σ::CohomologyClass)::Names = union(occurring(σ.terms), moving_with(σ))
 occurring(u::Integrand)::Names = mapreduce(occurring, union, functions_in(u))
 occurring(object::Prepared)::Names = object.names
 

@@ -476,6 +476,7 @@ Returns the record.
 - `monomials`: the standard monomials, ascending.
 - `matrix`: that of the pairing on the monomials.
 - `polynomials`: the basis that is dual to the monomials.
+- `point`: at a single point: its coordinates.
 - `classes`: at a single point: the dual basis as classes.
 
 It takes the keywords of [`run_task`](@ref), and:

@@ -48,6 +48,10 @@ end
     σ = local_class([b * x^3, y^2 + a * x^2 + 3x])
     @test substitute(σ, a => 2, b => 5) == local_class([5x^3, y^2 + 2x^2 + 3x])
     @test repr(local_class(b * z^2 + z^3)) == "(b*[1/(z^2)] - [1/(z)])/(b^2)"
+    τ = local_class([(x - a)^2, y]; at = (a, 0))
+    @test τ == CohomologyClass(x + 0y; at = (a, 0)) && class_pair(x^2, τ) == 2a && ((x - a) * τ).point == [a, 0]
+    @test substitute(τ, a => 3) == local_class([(x - 3)^2, y]; at = (3, 0))
+    @test first(biorthogonal_bases([(x - a)^2, y]; component = 1).classes).point == [a, 0]
     @test annihilator(z^2 + a * z^3) == [z^2, z * only(derivatives(z)) + a * z + 2]
     (; generic, strata) = stratify(x^2 + (a^2 - 2) * y^2 + y^3)
     @test (generic.milnor, strata[1].condition, strata[1].milnor) == (1, a^2 - 2, 2)

@@ -80,6 +80,7 @@ pub const TASKS: &[Task] = &[
             MONOMIALS,
             part("matrix", Type::Matrix, "that of the pairing on the monomials"),
             part("polynomials", POLYNOMIALS, "the basis that is dual to the monomials"),
+            part("point", NUMBERS, "at a single point: its coordinates").optional(),
             part("classes", Type::List(&Type::Class), "at a single point: the dual basis as classes").optional(),
         ]),
         local: Local::AtOrigin("biorthogonal_bases"),
