@@ -170,9 +170,7 @@ impl Comparison {
 
     fn agree(&self, field: &str, generic: &Value, special: &Value) -> bool {
         match (generic, special) {
-            (Value::String(a), Value::String(b)) => {
-                a == b && !a.contains('a') || field == "side" && a == b || self.formulas_agree(field, a, b)
-            }
+            (Value::String(a), Value::String(b)) => a == b && !a.contains('a') || self.formulas_agree(field, a, b),
             (Value::Array(a), Value::Array(b)) => {
                 a.len() == b.len() && a.iter().zip(b).all(|(a, b)| self.agree(field, a, b))
             }
