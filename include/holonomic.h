@@ -1212,6 +1212,69 @@ enum holo_status holo_stratify(struct holo_arena *arena,
                                struct holo_value *result);
 
 /**
+ * The integral of an integrand over the variables that `over` lists, in the cohomology of the complement of its
+ * singularities. `limits` is NULL for closed cycles, or ranges as in "0..1, 0..oo", one for each variable or one for
+ * all. If one variable stays, the fields are `operator`, `operator_order` and `order_proved`; with limits also
+ * `inhomogeneous_operator` and `boundary_terms`; `certificate` if that is not 0; and `series` with so many
+ * coefficients. Otherwise they are those of `holo_period_masters`. `rank`, `spans` and `rank_proved` are always there.
+ */
+enum holo_status holo_period(struct holo_arena *arena,
+                             struct holo_module integrand,
+                             const char *over,
+                             const char *limits,
+                             int certificate,
+                             size_t series,
+                             struct holo_value *result);
+
+/**
+ * The same integral by its master integrals, which are chosen if none is given. Masters and targets are functions that
+ * multiply the integrand. Fields: `rank`; `rank_proved`; `masters`; `matrices`, for each variable that stays one whose
+ * row i holds the coordinates of the derivative of master i; `coordinates`, those of each target, if there is one.
+ */
+enum holo_status holo_period_masters(struct holo_arena *arena,
+                                     struct holo_module integrand,
+                                     const char *over,
+                                     const char *limits,
+                                     const struct holo_poly *masters,
+                                     size_t master_count,
+                                     const struct holo_poly *targets,
+                                     size_t target_count,
+                                     struct holo_value *result);
+
+/**
+ * `holo_period` for the sum of the constant terms of the powers (t G)^k of a Laurent polynomial G. The variable t is
+ * the one of its ring that does not occur in it, or else a new one.
+ */
+enum holo_status holo_constant_terms(struct holo_arena *arena,
+                                     struct holo_poly laurent,
+                                     size_t series,
+                                     struct holo_value *result);
+
+/**
+ * The same for the diagonal of a rational function.
+ */
+enum holo_status holo_diagonal(struct holo_arena *arena,
+                               struct holo_poly function,
+                               size_t series,
+                               struct holo_value *result);
+
+/**
+ * `holo_period` for a Feynman graph, over its Feynman parameters from 0 to infinity, or if `cut` is not 0 over closed
+ * cycles. `edges` lists the vertices of each, as in "1-2, 2-3". The lists hold numbers or polynomials of the ring of
+ * `dimension`, and may be empty: a squared mass and a power for each edge; for each vertex the momentum that flows in,
+ * whose names are variables; and polynomials that vanish, such as (p1+p2)^2 - s. `symanzik` has U and F.
+ */
+enum holo_status holo_graph_period(struct holo_arena *arena,
+                                   const char *edges,
+                                   struct holo_poly dimension,
+                                   struct holo_value squared_masses,
+                                   struct holo_value powers,
+                                   struct holo_value momenta,
+                                   struct holo_value kinematics,
+                                   int cut,
+                                   struct holo_value *result);
+
+/**
  * Makes the ring with these variables in this order, as in "x, y". Rings with the same variables are
  * interchangeable.
  */

@@ -46,6 +46,10 @@ mod annihilator;
 
 mod residue;
 
+mod equation;
+
+mod period;
+
 mod dmodule;
 
 mod strata;
@@ -61,7 +65,8 @@ pub use annihilator::Side;
 #[doc(hidden)]
 pub use api::tasks;
 pub use api::{
-    Class, Format, Function, Ideal, Module, ModuleOrder, Operator, Record, Ring, Site, Value, parse_numbers,
+    Class, Format, Function, Graph, Ideal, Limit, Module, ModuleOrder, Operator, PeriodOptions, Record, Ring, Site,
+    Value, parse_numbers,
 };
 pub use control::{Context, Error, ErrorKind, Options, Progress, Result};
 pub use dmodule::bfunction::BFunctionMethod;

@@ -52,6 +52,9 @@ residues_at_infinity x^3*y^3 x^2-@*y y^2-x-1
 residue_decomposition x*y+y^2 x^2+@*y^3 y^2 --at 0,0
 polar_parts z+3 (z-@)^2*(z^3-@-2)^2
 split_poles z^5+1 (z-@)^2*(z^2+@)
+period x^(1/3)*(1+@*x+t*x^2)^(-1/2) --over x
+period --constant-term x+@*y+1/(x*y) --series 4
+period exp(@*x^3+t*x) --over x --masters 1,x --targets x^3
 operator_add @*x*dx x^2
 operator_multiply dx^2+@ @*x^2*y
 operator_commutator x*dx @*x^3
@@ -91,7 +94,7 @@ connection exp(x^4+@*t*x^2+y*x) --over x
 ";
 
 /// Fields that say where and how the answer was found.
-const PROVENANCE: [&str; 5] = ["parameters", "conditions", "non_integers", "generic_only", "method"];
+const PROVENANCE: [&str; 6] = ["parameters", "conditions", "non_integers", "generic_only", "method", "spans"];
 
 /// Fields whose values have no natural scale, or a denominator that was cleared.
 const UP_TO_SCALE: [&str; 5] = ["operators", "operator", "phi", "P", "Q"];

@@ -19,6 +19,8 @@ mod papers_on_operators;
 mod parameters;
 mod pasted;
 mod pasting;
+mod period_properties;
+mod periods;
 mod reading;
 mod round_trip;
 mod support;

@@ -100,6 +100,19 @@ impl Ring {
         self.assembled(variables, self.free_parameters(), self.named_constants())
     }
 
+    /// The first of some stems for which so many names, numbered if they are several, are new and may be variables.
+    pub(super) fn new_names(&self, stems: &[&str], count: Option<usize>) -> Result<Vec<String>> {
+        let names = |stem: &&str| match count {
+            None => vec![stem.to_string()],
+            Some(count) => (1..=count).map(|k| format!("{stem}{k}")).collect(),
+        };
+        let are_new = |names: &Vec<String>| {
+            self.with_variables(&[self.variables(), names].concat()).and_then(|ring| ring.with_derivatives()).is_ok()
+        };
+        let taken = || Error::invalid(format!("a new variable needs a name, but {} are all taken", stems.join(", ")));
+        stems.iter().map(names).find(are_new).ok_or_else(taken)
+    }
+
     /// The names of the parameters, and then of the algebraic constants. In terms they follow the variables.
     pub fn parameters(&self) -> &[String] {
         &self.0.written[self.variables().len()..]

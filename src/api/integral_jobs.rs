@@ -14,6 +14,9 @@ use crate::ground::Poly;
 use crate::polynomial::{Fraction, Polynomial, cancel};
 use crate::weyl;
 
+/// The method that `auto` reports where it takes the route of periods.
+const BY_PERIOD: &str = "period";
+
 impl Setting<'_> {
     /// A result, whose text ends with what its fields mean.
     fn report(&self, method: &'static str, fields: Fields) -> Result<Value> {
@@ -145,7 +148,13 @@ impl Module {
     /// Otherwise the holonomic rank in degree 0, and the equation of least order or the connection matrices.
     /// Where parameters or constants occur, the default method gives degree 0 even if no variable stays.
     pub fn integrate(&self, context: &Context, over: &str, method: RestrictionMethod) -> Result<Value> {
-        self.ring().compute(context, |call| Setting::new(call, self, over, None)?.check_removes()?.solve(method))
+        self.ring().compute(context, |call| {
+            let setting = Setting::new(call, self, over, None)?.check_removes()?;
+            match if method == RestrictionMethod::Auto { self.by_period(call, over, None)? } else { None } {
+                Some(fields) => setting.report(BY_PERIOD, fields),
+                None => setting.solve(method),
+            }
+        })
     }
 
     /// The same for the restriction of those variables to a point, which is the origin if it is empty.
@@ -179,6 +188,9 @@ impl Module {
     }
 
     fn find_connection(&self, call: &Call, over: &str, masters: &[Value], targets: &[Value]) -> Result<Value> {
+        if let Some(fields) = self.by_period(call, over, Some([masters, targets]))? {
+            return Setting::new(call, self, over, None)?.report(BY_PERIOD, fields);
+        }
         let context: &Context = call;
         let elements = masters.iter().chain(targets).map(|value| element(self, value)).collect::<Result<Vec<_>>>()?;
         let mut divisor = Polynomial::one(self.ring().0.len());

@@ -11,7 +11,7 @@ use crate::control::{Context, Error, Result, limits};
 use crate::dmodule::{self, Presentation, Product};
 use crate::ground::{Ground, Poly};
 use crate::polynomial::{Fraction, Hyperexponential, Polynomial};
-use crate::text::{Grammar, Printer, Reader, Source};
+use crate::text::{Expression, Grammar, Printer, Reader, Source};
 
 /// A left module over the Weyl algebra of a ring: a free module divided by some relations, or the module that a
 /// function generates. With one generator, the relations are a left ideal.
@@ -25,6 +25,8 @@ struct Inner {
     function: Option<Hyperexponential>,
     /// The factors in the parameters of the denominators that its relations were cleared of.
     nonzero: Vec<Polynomial>,
+    /// What its function was divided by when it was read or made, even if that has cancelled.
+    divisors: Vec<Polynomial>,
 }
 
 fn check_exponents(factors: usize, exponents: usize) -> Result<()> {
@@ -62,7 +64,7 @@ impl Ring {
     /// such as `x^(1/3)*exp(-t/x)/sqrt(1-x)`, and returns the module that it generates.
     pub fn integrand(&self, context: &Context, text: &str) -> Result<Module> {
         let source = Source::one(text, Grammar::Integrand);
-        Reader::alone(context, &self.0, source, |reader| Module::of_function(context, self, reader.integrand(text)?))
+        Reader::alone(context, &self.0, source, |reader| Module::of_expression(context, self, reader.integrand(text)?))
     }
 }
 
@@ -98,7 +100,7 @@ impl Call<'_> {
 
 impl Module {
     pub(super) fn of(layout: Layout, value: dmodule::Module, function: Option<Hyperexponential>) -> Self {
-        Self(Arc::new(Inner { layout, value, function, nonzero: Vec::new() }))
+        Self(Arc::new(Inner { layout, value, function, nonzero: Vec::new(), divisors: Vec::new() }))
     }
 
     /// The same module, all answers about which hold only where these factors do not vanish.
@@ -148,8 +150,17 @@ impl Module {
                 function =
                     function.times(context, &Hyperexponential::from(ring.own(f)?.clone()).raised(context, a)?)?;
             }
-            Self::of_function(context, ring, function)
+            Self::of_expression(context, ring, Expression { value: function, divisors: rational.divisors().to_vec() })
         })
+    }
+
+    pub(super) fn of_expression(context: &Context, ring: &Ring, written: Expression<Hyperexponential>) -> Result<Self> {
+        let plain = Arc::unwrap_or_clone(Self::of_function(context, ring, written.value)?.0);
+        Ok(Self(Arc::new(Inner { divisors: written.divisors, ..plain })))
+    }
+
+    pub(super) fn divisors(&self) -> &[Polynomial] {
+        &self.0.divisors
     }
 
     pub(super) fn of_function(context: &Context, ring: &Ring, function: Hyperexponential) -> Result<Self> {

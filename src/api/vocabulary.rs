@@ -7,7 +7,7 @@ use crate::control::meter;
 use crate::text::Vocabulary;
 
 /// The fields of results whose texts are names of their rings, and not words.
-const NAME_FIELDS: [&str; 6] = ["variables", "parameters", "over", "central", "chart", "exponents"];
+const NAME_FIELDS: [&str; 7] = ["variables", "parameters", "over", "central", "chart", "exponents", "poles_at_zero"];
 
 pub fn holds_names(field: &str) -> bool {
     NAME_FIELDS.contains(&field)

@@ -44,6 +44,21 @@ pub struct Progress {
     pub stage: &'static str,
     /// The number of primes that this stage has used.
     pub primes: u64,
+    /// The number of unknowns in the linear system of a period, and otherwise 0.
+    pub unknowns: u64,
+    /// How often that system has been solved at a sample.
+    pub samples: u64,
+}
+
+impl Progress {
+    /// The stage, with the size of its system and its samples if it has any.
+    pub fn description(&self) -> String {
+        match (self.unknowns, self.samples) {
+            (0, _) => self.stage.into(),
+            (unknowns, 0) => format!("{}, {unknowns} unknowns", self.stage),
+            (unknowns, samples) => format!("{}, {unknowns} unknowns, {samples} samples", self.stage),
+        }
+    }
 }
 
 /// The options, clock and memory budget of one computation.
@@ -63,6 +78,9 @@ struct Shared {
     /// Tells the other threads that the observer asked to stop.
     stopped: AtomicBool,
     next_seed: AtomicU64,
+    /// For [`Progress`]. All threads count here.
+    unknowns: AtomicU64,
+    samples: AtomicU64,
 }
 
 struct Observer {
@@ -90,6 +108,8 @@ impl Context {
             budget: Arc::new(Budget::new(options.memory_limit)),
             stopped: false.into(),
             next_seed: options.seed.unwrap_or_else(|| RandomState::new().hash_one(std::process::id())).into(),
+            unknowns: 0.into(),
+            samples: 0.into(),
             options,
         };
         Self { shared: Arc::new(shared), cancel: None, observer: None, checkpoint: None, watch: Some(Rc::default()) }
@@ -103,7 +123,7 @@ impl Context {
     /// Calls `report` on this thread when work starts and then about every 10 ms. Returning `true` cancels.
     /// A panic in it ends the call with [`ErrorKind::Internal`].
     pub fn observed_by(self, report: impl Fn(Progress) -> bool + 'static) -> Self {
-        let progress = Cell::new(Progress { stage: "reading the input", primes: 0 });
+        let progress = Cell::new(Progress { stage: "reading the input", primes: 0, unknowns: 0, samples: 0 });
         Self { observer: Some(Rc::new(Observer { report: Box::new(report), progress, due: None.into() })), ..self }
     }
 
@@ -134,7 +154,8 @@ impl Context {
         {
             // The meter must not unwind through the observer, which may be in C and may use the library.
             let _detached = meter::detach();
-            cancelled = (observer.report)(observer.progress.get());
+            let (unknowns, samples) = (self.shared.unknowns.load(Relaxed), self.shared.samples.load(Relaxed));
+            cancelled = (observer.report)(Progress { unknowns, samples, ..observer.progress.get() });
             observer.due.set(Some(Instant::now() + REPORT_INTERVAL));
         }
         if cancelled {
@@ -162,8 +183,18 @@ impl Context {
 
     pub(crate) fn announce(&self, stage: &'static str, primes: usize) {
         if let Some(observer) = &self.observer {
-            observer.progress.set(Progress { stage, primes: primes as u64 });
+            observer.progress.set(Progress { stage, primes: primes as u64, ..observer.progress.get() });
         }
+    }
+
+    /// Starts the count of samples for a linear system of this size. 0 says that there is none.
+    pub(crate) fn announce_system(&self, unknowns: usize) {
+        self.shared.unknowns.store(unknowns as u64, Relaxed);
+        self.shared.samples.store(0, Relaxed);
+    }
+
+    pub(crate) fn count_sample(&self) {
+        self.shared.samples.fetch_add(1, Relaxed);
     }
 
     pub(crate) fn is_exact(&self) -> bool {

@@ -86,3 +86,12 @@ pub const DIGITS: Limit = Limit { most: 300_000, quantity: "the number of digits
 
 /// Cancellation and close roots take more bits than the digits do.
 pub const PRECISION: Limit = Limit { most: 1 << 23, quantity: "the working precision in bits" };
+
+/// They are numbered in 32 bits, and far fewer can be eliminated.
+pub const CLASSES: Limit = Limit { most: 200_000_000, quantity: "the number of integrals in the linear system" };
+
+/// Each face of a box is examined, and they are exponentially many.
+pub const BOX: Limit = Limit { most: 16, quantity: "the number of finite limits other than zero" };
+
+/// The Symanzik polynomials have a term for each spanning tree and forest.
+pub const EDGES: Limit = Limit { most: 20, quantity: "the number of edges" };

@@ -16,6 +16,7 @@ mod modules;
 mod numbers;
 mod operators;
 mod parameters;
+mod periods;
 mod polynomials;
 mod residues;
 mod settings;

@@ -37,7 +37,7 @@ impl holo_arena {
         let context = Context::new(&options)?.cancelled_by(Arc::clone(&self.cancel));
         let Some(callback) = callback else { return Ok(context) };
         Ok(context.observed_by(move |progress| {
-            let stage = c_text(progress.stage.into());
+            let stage = c_text(progress.description());
             // SAFETY: the host vouched for the callback and its data, and a context stays on the calling thread.
             unsafe { callback(std::ptr::with_exposed_provenance_mut(data), stage.as_ptr(), progress.primes) != 0 }
         }))

@@ -2,9 +2,9 @@
 
 use crate::control::{Error, Result};
 use crate::linear::Echelon;
-use crate::number::{Field, Fractions, Modular, Number, Pair, Slow};
+use crate::number::{Field, Fractions, Modular, Number, Pair, PrimeField, Slow};
 use crate::polynomial::dense;
-use crate::polynomial::{Extension, Point, Polynomial, Sparse};
+use crate::polynomial::{Extension, Point, Polynomial, Sparse, roots_modulo};
 
 pub struct Constants {
     /// Their minimal polynomials, in the constants alone.
@@ -25,6 +25,15 @@ pub(super) struct Embedding<'f> {
 }
 
 impl Constants {
+    /// Their values in a prime field, if it holds them.
+    pub(super) fn values(&self, field: &PrimeField) -> Result<Option<Vec<u32>>> {
+        let minpoly = self.minpoly.image(field)?;
+        let Some(root) = roots_modulo(field, &dense::monic(field, &minpoly)?)?.pop() else { return Ok(None) };
+        let scale = field.inverse(&dense::evaluate(field, &dense::derivative(field, &minpoly), &root))?;
+        let value = |top: &Fractions| Ok(field.mul(&dense::evaluate(field, &top.image(field)?, &root), &scale));
+        self.numerators.iter().map(value).collect::<Result<_>>().map(Some)
+    }
+
     pub(super) fn embedding<'f>(&self, base: &'f Modular<Pair>) -> Result<Embedding<'f>> {
         let ring = Extension::new(base, &self.minpoly.image(base)?)?;
         let inverse = ring.inverse_slope()?;

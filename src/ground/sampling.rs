@@ -8,8 +8,8 @@ use super::factor::factorise;
 use super::{Ground, Poly};
 use crate::control::{Context, Error, Result};
 use crate::interpolate::{BlackBox, rational_functions};
-use crate::lift::{Compiled, Image, Lifted, Run, Shape, decoded, encoded};
-use crate::number::{Field, Lanes, Modular, Number, Pair, Slow, Word, divided};
+use crate::lift::{Compiled, Image, Lifted, MOST_FAILURES, Run, Shape, decoded, encoded};
+use crate::number::{Field, Lanes, Modular, Number, Pair, PrimeField, Primes, Slow, Word, divided};
 use crate::polynomial::{Fraction, Polynomial, Sparse, rows_on, split_rows};
 
 /// What is discrete in an answer, and polynomials with coefficients in the field.
@@ -156,6 +156,28 @@ impl<F: Field, K: Field> Tower<'_, F, K> {
 }
 
 impl Ground<'_> {
+    /// What `work` finds modulo a random prime that splits off a root for the constants, at random parameters. It is
+    /// tried again where it is unlucky. That serves for choices, and for counts that only special samples get wrong.
+    pub fn at_random_sample<T>(&self, mut work: impl FnMut(&PrimeField) -> Result<T>) -> Result<T> {
+        let (mut primes, mut failures) = (Primes::new(self), 0);
+        while failures < MOST_FAILURES {
+            self.poll()?;
+            let field = Modular::new(primes.draw()?, self);
+            let constants = self.constants.as_ref().map_or(Ok(Some(Vec::new())), |constants| constants.values(&field));
+            let outcome = constants.transpose().map(|constants| {
+                field.sample().parameters.set(self.parameters);
+                field.sample().values.replace([field.random_vector(self.parameters), constants?].concat());
+                work(&field)
+            });
+            match outcome {
+                Some(Err(error)) if error.is_unlucky() => failures += 1,
+                Some(outcome) => return outcome,
+                None => {}
+            }
+        }
+        Err(Error::unlucky())
+    }
+
     /// Lifts some polynomials in the parameters. Their supports follow the shape that the goal gives.
     pub(super) fn lift_samples(
         &self,

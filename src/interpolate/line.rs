@@ -7,6 +7,9 @@ use crate::polynomial::dense::{self, Dense};
 
 pub type BlackBox<'a, F> = dyn FnMut(&<F as Field>::Element) -> Result<Vec<<F as Field>::Element>> + 'a;
 
+/// The same for several nodes at once.
+pub type Batch<'a, F> = dyn FnMut(&[<F as Field>::Element]) -> Result<Vec<Vec<<F as Field>::Element>>> + 'a;
+
 /// A vector of polynomials that takes given values, in Newton's form.
 pub struct Newton<'f, F: Field> {
     field: &'f F,
@@ -121,12 +124,17 @@ impl<'f, F: Field> Samples<'f, F> {
     }
 
     pub fn take(field: &'f F, black_box: &mut BlackBox<F>) -> Result<Self> {
+        Self::take_in_batches(field, &mut |nodes| nodes.iter().map(&mut *black_box).collect())
+    }
+
+    pub fn take_in_batches(field: &'f F, batch: &mut Batch<F>) -> Result<Self> {
         let (mut values, mut weights, mut lease) = (Vec::new(), Vec::new(), field.context().lease());
         let (mut combined, mut modulus) = (Vec::new(), vec![field.one()]);
         loop {
-            for _ in 0..(values.len() / 4).max(1) {
-                let node = field.random();
-                let (powers, vector) = (dense::powers(field, &node, modulus.len()), black_box(&node)?);
+            let nodes = field.random_vector((values.len() / 4).max(1));
+            lease.grow::<F::Element>(nodes.len() * weights.len())?;
+            for (vector, node) in batch(&nodes)?.into_iter().zip(nodes) {
+                let powers = dense::powers(field, &node, modulus.len());
                 weights.resize_with(vector.len(), || field.random());
                 let error = field.sub(&field.dot(&weights, &vector), &field.dot(&combined, &powers));
                 dense::add_multiple(
@@ -136,7 +144,6 @@ impl<'f, F: Field> Samples<'f, F> {
                     &modulus,
                 );
                 modulus = times_linear(field, &modulus, &node);
-                lease.grow::<F::Element>(vector.len())?;
                 values.push((node, vector));
             }
             limits::DEGREE.check(values.len())?;

@@ -42,6 +42,12 @@ fn from_dense<F: Field>(field: &F, coefficients: &[F::Element]) -> Sparse<F::Ele
     Sparse::from_terms(1, terms.map(|(exponent, value)| ([exponent as u32], value.clone())))
 }
 
+/// The numerators, over their common denominator, of functions of one variable whose values come cheaper in batches.
+pub fn numerators_in_batches<F: Field>(field: &F, values: &mut line::Batch<F>) -> Result<Vec<Sparse<F::Element>>> {
+    let numerators = line::Samples::take_in_batches(field, values)?.numerators()?;
+    Ok(numerators.iter().map(|numerator| from_dense(field, numerator)).collect())
+}
+
 /// The functions of some variables whose values a black box gives.
 pub fn rational_functions<F: Field>(
     field: &F,

@@ -7,6 +7,9 @@ mod lattice;
 mod map;
 mod matrix;
 mod recurrence;
+mod rows;
+mod schedule;
+mod survey;
 mod triangular;
 
 pub use echelon::{Echelon, combination, solve, subspace};
@@ -16,6 +19,9 @@ pub use lattice::Lattice;
 pub use map::{LinearMap, MapRow, Target};
 pub use matrix::Matrix;
 pub use recurrence::{minimal_recurrence, series_numerator};
+pub use rows::{Entry, Rows};
+pub use schedule::{Replay, Schedule};
+pub use survey::{Depth, Remainder, Survey};
 pub use triangular::{SparseRow, Triangular};
 
 #[cfg(test)]

@@ -56,6 +56,20 @@ pub trait Field {
     /// Adds `factor * source` to `target`, as far as both slices reach.
     fn add_multiple(&self, target: &mut [Self::Element], factor: &Self::Element, source: &[Self::Element]);
 
+    /// The same where entry k of `source` belongs to `target[places[k]]`.
+    fn add_multiple_at(
+        &self,
+        target: &mut [Self::Element],
+        factor: &Self::Element,
+        places: &[u32],
+        source: &[Self::Element],
+    ) {
+        places
+            .iter()
+            .zip(source)
+            .for_each(|(&place, value)| self.add_product(&mut target[place as usize], factor, value));
+    }
+
     /// Adds a linear combination of rows to `target`, reducing once at the end. No row may be shorter than `target`.
     fn combine<'a>(
         &self,

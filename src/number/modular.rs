@@ -6,7 +6,7 @@ use num_bigint::{BigInt, Sign};
 use rand::RngExt;
 use rand::rngs::SmallRng;
 
-use super::kernel::{self, AddMultiple, Combine, Digits, Dot, Inverse, Isa, Moduli, Operation, Product};
+use super::kernel::{self, AddMultiple, Combine, Digits, Dot, Inverse, Isa, Moduli, Operation, Product, Scatter};
 use super::{Concrete, Field, LANES, Sample, Word};
 use crate::control::{Context, Error, Result};
 
@@ -153,6 +153,11 @@ impl<W: Word> Field for Modular<W> {
     fn add_multiple(&self, target: &mut [W], factor: &W, source: &[W]) {
         let length = target.len().min(source.len());
         self.run(AddMultiple { target: &mut target[..length], factor, source: &source[..length] });
+    }
+
+    #[inline]
+    fn add_multiple_at(&self, target: &mut [W], factor: &W, places: &[u32], source: &[W]) {
+        self.run_once(Scatter { target, factor, places, source });
     }
 
     #[inline]

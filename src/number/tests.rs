@@ -29,6 +29,8 @@ fn kernels_agree<W: Word>(context: &Context, primes: W) {
                 &moduli,
                 Combine { target: &mut combined, terms: factors.iter().zip(rows.iter().map(Vec::as_slice)) },
             );
+            let places: Vec<u32> = (0..length).map(|k| (k * k % length) as u32).collect();
+            isa.run(&moduli, Scatter { target: &mut updated, factor: &factors[0], places: &places, source: &b });
             let products: Vec<W> = a.iter().zip(&b).map(|(a, b)| isa.run(&moduli, Product(a, b))).collect();
             let singles = (isa.run(&moduli, Inverse(&factors[0])), isa.run(&moduli, Digits(digits.iter().copied())));
             (isa.run(&moduli, Dot(&a, &b)), singles, updated, combined, products)

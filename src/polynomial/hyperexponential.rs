@@ -93,6 +93,37 @@ impl Hyperexponential {
         self.powers.iter().try_fold(power, |product, (f, b)| product.times_symbolic(context, f, &a.scaled(b)))
     }
 
+    /// Of a function that is not zero.
+    pub fn logarithmic_derivative(&self, context: &Context, variable: usize) -> Result<Fraction> {
+        let width = self.variables();
+        let one = Polynomial::one(width);
+        let rational =
+            [(self.rational.numerator().clone(), one.clone()), (self.rational.denominator().clone(), one.negated())];
+        let mut summands = vec![self.exponent.derivative(context, variable)?];
+        for (f, a) in rational.into_iter().chain(self.all_powers()) {
+            let top = Fraction::from(a.times(context, &f.derivative(variable))?);
+            summands.push(top.times(context, &Fraction::from(f).reciprocal()?)?);
+        }
+        Fraction::sum(context, width, summands)
+    }
+
+    /// Each base with its exponent, be that a number or symbolic.
+    pub fn all_powers(&self) -> impl Iterator<Item = (Polynomial, Polynomial)> {
+        let numeric = self.powers.iter().map(|(f, a)| (f.clone(), Polynomial::constant(f.variables(), a.clone())));
+        numeric.chain(self.symbolic.iter().cloned())
+    }
+
+    /// The result of a substitution, which is given by what it makes of a polynomial.
+    pub fn substituted(&self, context: &Context, image: &dyn Fn(&Polynomial) -> Result<Fraction>) -> Result<Self> {
+        let quotient =
+            |value: &Fraction| image(value.numerator())?.times(context, &image(value.denominator())?.reciprocal()?);
+        let mut product = Self { exponent: quotient(&self.exponent)?, ..quotient(&self.rational)?.into() };
+        for (f, a) in self.all_powers() {
+            product = product.times(context, &Self::from(image(&f)?).raised(context, image(&a)?.numerator())?)?;
+        }
+        Ok(product)
+    }
+
     /// The quotient by a function that is not zero, if that is plainly rational.
     pub fn rational_quotient(&self, context: &Context, divisor: &Self) -> Result<Option<Fraction>> {
         let quotient = divisor.power(context, &BigRational::from_integer((-1).into()))?.times(context, self)?;

@@ -1,6 +1,6 @@
 //! Polynomials over Q.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -199,6 +199,19 @@ impl Polynomial {
         let terms = self.terms.terms().filter(|term| term.0[variable] > 0);
         let terms = terms.map(|(monomial, value)| (shifted(monomial, variable, -1), value * monomial[variable]));
         Self::new(Sparse::from_terms(self.variables(), terms), self.denominator.clone())
+    }
+
+    /// With a polynomial in place of a variable.
+    pub fn substituted(&self, context: &Context, variable: usize, value: &Self) -> Result<Self> {
+        let (width, mut summands) = (self.variables(), Vec::new());
+        let exponents: BTreeSet<u32> = self.terms.monomials().map(|monomial| monomial[variable]).collect();
+        for exponent in exponents {
+            let cofactor =
+                |term: &[u32]| (term[variable] == exponent).then(|| shifted(term, variable, -(exponent as i32)));
+            let coefficient = Self::new(self.terms.rewritten(width, cofactor), self.denominator.clone());
+            summands.push(coefficient.times(context, &value.power(context, exponent)?)?);
+        }
+        Self::sum(context, width, &summands)
     }
 
     pub fn gradient(&self) -> Vec<Self> {

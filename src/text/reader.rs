@@ -82,7 +82,7 @@ impl<'a> Reader<'a> {
         Parser::new(self, text, without_ending(&self.tokens(self.names, text, Grammar::Function)?)).expression()
     }
 
-    pub fn integrand(self, text: &str) -> Result<Hyperexponential> {
+    pub fn integrand(self, text: &str) -> Result<Expression<Hyperexponential>> {
         Parser::new(self, text, without_ending(&self.tokens(self.names, text, Grammar::Integrand)?)).integrand()
     }
 

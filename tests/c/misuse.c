@@ -22,6 +22,8 @@ static size_t made[TYPES];
 /* A pool lists first what is sound in some call, then what is odd, and last what every call must refuse. */
 static struct { size_t sound, size, chosen, refused_from; } pools[MOST_ARGUMENTS];
 static size_t sound_objects[TYPES];
+/* The arguments of a graph must fit each other too well to be found by chance. */
+static size_t sound_graph[MOST_ARGUMENTS];
 static union { uint64_t aligned; unsigned char bytes[128]; } output;
 
 static void expect(int holds, const char *claim) {
@@ -106,8 +108,8 @@ POOL(const holo_terms *, some_terms, 2, 6,
 POOL(const int64_t *, some_weight, 2, 0, weights[0], NULL, weights[1], weights[2], weights[3])
 POOL(const size_t *, some_grouping, 2, 0, groupings[0], NULL, groupings[1], groupings[2], groupings[3])
 POOL(const char *const *, some_names, 1, 0, names[0], names[1], names[2], names[3], names[4], NULL)
-POOL(const char *, some_text, 9, 4, NULL, "x", "a", "1", "[1/(x*y)]", "value", "singularity", "", "maple",
-     "x, y", "x, x", "y", "dx", "lex", "right", "1/0", "((", "\xce\xbb\xe2\x82\x81", NOT_UTF8)
+POOL(const char *, some_text, 10, 4, NULL, "x", "a", "1", "[1/(x*y)]", "value", "singularity", "", "maple",
+     "1-1, 1-1", "x, y", "x, x", "y", "dx", "lex", "right", "1/0", "((", "\xce\xbb\xe2\x82\x81", NOT_UTF8)
 
 #include "calls.inc"
 
@@ -174,12 +176,17 @@ static void prepare(void) {
   make_ring("x, y", NULL);
   make_objects("0", "0", "0", "1");
   make_objects("1", "1", "1", "x^(1/2)");
+  const size_t one = made[POLY] - 1;
   make_objects("1/(x-y)", "x*y", "dx*dy", "exp(1/x)");
   make_ring("y, x, dz", NULL);
   make_objects("x*y*dz", "x, y, dz, x+y", "dy", "y");
   MAKE(VALUE, holo_value, holo_point_parse(arena, "0, 1/2, 0", &result));
   make_class("0");
   MAKE(VALUE, holo_value, holo_list_new(arena, NULL, 0, &result));
+  const size_t none = made[VALUE] - 1;
+  MAKE(VALUE, holo_value, holo_point_parse(arena, "1, 1", &result));
+  const size_t graph[] = {0, 9, one, none + 1, none, none, none};
+  memcpy(sound_graph, graph, sizeof graph);
   MAKE(VALUE, holo_value, holo_list_new(arena, &signature, 1, &result));
   MAKE(VALUE, holo_value, holo_number_parse(arena, "-10^30/7", &result));
   MAKE(VALUE, holo_value, holo_text_new(arena, "x", &result));
@@ -208,6 +215,7 @@ static holo_status checked(holo_status (*call)(void)) {
 static void misuse(holo_status (*call)(void), int rounds) {
   size_t arguments = 0;
   memset(pools, 0, sizeof pools);
+  for (size_t k = 0; k < MOST_ARGUMENTS && !strcmp(function, "holo_graph_period"); k++) pools[k].chosen = sound_graph[k];
   holo_status status = checked(call);
   while (pools[arguments].size) arguments++;
   /* A broken argument shows most where the call would succeed without it. */

@@ -92,7 +92,9 @@ pub fn fields() -> String {
     let define = |name, is_wanted| format!("#define {name} [{}]\n", listed(names_only_of(is_wanted), quoted));
     let mut text =
         format!("/* {NOTICE} */\n\n/* The fields of results, and the tasks with a bare value, by type. */\n");
-    text += &define("TEXT_FIELDS", |holds| matches!(holds, Type::Text | Type::List(Type::Text)));
+    text += &define("TEXT_FIELDS", |holds| {
+        matches!(holds, Type::Text | Type::List(Type::Text | Type::Pair(Type::Text, _)))
+    });
     text += &define("CLASS_FIELDS", |holds| matches!(holds, Type::Class | Type::List(Type::Class)));
     text += &define("MATRIX_FIELDS", |holds| matches!(holds, Type::Matrix));
     let class_tasks = tasks::all().filter(|task| matches!(task.result, Type::Class));

@@ -9,7 +9,7 @@ export residue, global_residue, grouped_residues, residues_at_infinity, residue_
     operator_apply, operator_act, operator_matrix, bfunction, bfunction_roots, bfunction_root, power_annihilator,
     localised_powers, derham, derham_betti, function_annihilator, weyl_groebner, weyl_normal_form, initial_forms,
     syzygies, dimension, holonomic_rank, characteristic_ideal, singular_locus, module_bfunction, resolution, localise,
-    integrate, connection, restrict
+    period, integrate, connection, restrict
 
 # The fields of results that Julia has a better type for.
 const MATRIX_FIELDS = (:matrix,)
@@ -1080,6 +1080,57 @@ It takes the keywords of [`run_task`](@ref), and:
 """
 localise(polynomial::Any, M::Any; options...)::Record =
     answer(:localise, (; polynomial, module_fields(M)...), options)
+
+"""
+    period(integrand; over, limits, torus, constant_term, diagonal, series, certificate, connection, masters, targets, graph, masses, squared_masses, momenta, kinematics, dimension, powers, cut)
+
+The differential equation or the master integrals of a period or a Feynman integral.
+
+Returns the record.
+
+- `over`: the variables of integration.
+- `limits`: over a box: the limits of each.
+- `poles_at_zero`: over cycles: the variables whose zeros they avoid.
+- `operator`: if one variable stays: an operator that kills the integral.
+- `operator_order`: its order.
+- `order_proved`: whether that is proved to be the least.
+- `rank`: the number of master integrals.
+- `spans`: what they span: `cohomology`, the integrand's `derivatives`, or what was `chosen`.
+- `rank_proved`: whether that number is proved, or else a bound.
+- `masters`: unless they are the derivatives: the functions that multiply the integrand.
+- `critical_points`: on the torus: the number of masters for generic exponents.
+- `matrices`: without an operator: the connection for each variable that stays.
+- `coordinates`: with `targets`: each in terms of the masters.
+- `inhomogeneous_operator`: over a box: that of the inhomogeneous equation.
+- `boundary_terms`: the integrals that add up to its right side.
+- `certificate`: with `certificate`: what multiplies the integrand under each derivative.
+- `series`: with `series`: its first coefficients.
+- `symanzik`: for a graph: U and F.
+
+It takes the keywords of [`run_task`](@ref), and:
+
+- `over`: The variables of integration, as in x,y, or with limits, as in x=0..1,y=0..oo.
+- `limits`: A range for each variable of integration, or one for all, as in 0..1.
+- `torus`: The cycles avoid all coordinate hyperplanes, even those that the integrand does not divide by.
+- `constant_term`: In place of an integrand: the sum of the constant terms of the powers of this Laurent polynomial,
+  times t^k.
+- `diagonal`: In place of an integrand: the diagonal of this rational function.
+- `series`: Also the first N coefficients of the series at 0.
+- `certificate`: Also the terms under the derivatives.
+- `connection`: Master integrals and their matrix in place of the operator.
+- `masters`: The master integrals, as functions that multiply the integrand.
+- `targets`: Integrals to express in the masters, given in the same way.
+- `graph`: In place of an integrand: a Feynman graph, by the vertices of its edges, as in 1-2,2-3,3-1.
+- `masses`: The mass of each edge [default: 0].
+- `squared_masses`: The same by their squares.
+- `momenta`: What flows into each vertex, as in p,-p.
+- `kinematics`: The products of the momenta, as in p1^2=0,(p1+p2)^2=s.
+- `dimension`: The dimension of space-time, as in 4-2\\*e.
+- `powers`: The power of each propagator [default: 1].
+- `cut`: For a graph: over closed cycles, as for its maximal cut, and not from 1 to infinity.
+"""
+period(integrand::Any; options...)::Record =
+    answer(:period, (; integrand), options)
 
 """
     integrate(M; over, generators, certificate, modules, method)

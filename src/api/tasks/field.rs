@@ -156,6 +156,46 @@ pub const MASTERS: Field = field(
 pub const TARGETS: Field =
     field("targets", Kind::Elements, "ELEMENTS", "Integrals to express in the masters, given in the same way")
         .with_quotients();
+pub const BOX: Field =
+    Field { help: "The variables of integration, as in x,y, or with limits, as in x=0..1,y=0..oo", ..OVER };
+pub const LIMITS: Field =
+    field("limits", Kind::Row, "RANGES", "A range for each variable of integration, or one for all, as in 0..1");
+pub const CONSTANT_TERM: Field = field(
+    "constant_term",
+    Kind::Function,
+    "LAURENT",
+    "In place of an integrand: the sum of the constant terms of the powers of this Laurent polynomial, times t^k",
+)
+.with_quotients();
+pub const DIAGONAL: Field =
+    field("diagonal", Kind::Function, "FUNCTION", "In place of an integrand: the diagonal of this rational function")
+        .with_quotients();
+pub const TORUS: Field = field(
+    "torus",
+    Kind::Flag,
+    "",
+    "The cycles avoid all coordinate hyperplanes, even those that the integrand does not divide by",
+);
+pub const CONNECTION: Field =
+    field("connection", Kind::Flag, "", "Master integrals and their matrix in place of the operator");
+pub const MULTIPLIERS: Field =
+    Field { help: "The master integrals, as functions that multiply the integrand", ..MASTERS };
+pub const SERIES: Field = field("series", Kind::Word, "N", "Also the first N coefficients of the series at 0");
+pub const GRAPH: Field = field(
+    "graph",
+    Kind::Row,
+    "EDGES",
+    "In place of an integrand: a Feynman graph, by the vertices of its edges, as in 1-2,2-3,3-1",
+);
+pub const MASSES: Field = field("masses", Kind::Row, "MASSES", "The mass of each edge [default: 0]");
+pub const SQUARED_MASSES: Field = field("squared_masses", Kind::Row, "SQUARES", "The same by their squares");
+pub const MOMENTA: Field = field("momenta", Kind::Row, "MOMENTA", "What flows into each vertex, as in p,-p");
+pub const KINEMATICS: Field =
+    field("kinematics", Kind::Functions, "EQUATIONS", "The products of the momenta, as in p1^2=0,(p1+p2)^2=s");
+pub const DIMENSION: Field = field("dimension", Kind::Function, "D", "The dimension of space-time, as in 4-2*e");
+pub const POWERS: Field = field("powers", Kind::Row, "NUMBERS", "The power of each propagator [default: 1]");
+pub const CUT: Field =
+    field("cut", Kind::Flag, "", "For a graph: over closed cycles, as for its maximal cut, and not from 0 to infinity");
 
 pub const fn method(help: &'static str) -> Field {
     field("method", Kind::Word, "METHOD", help)

@@ -8,7 +8,7 @@ use super::field::*;
 use super::request::{Previous, Request};
 use crate::api::relations::{Cleared, Clearing};
 use crate::control::meter;
-use crate::text::{Layout, Reader, Rows, Rules, word_for_infinity};
+use crate::text::{Expression, Layout, Reader, Rows, Rules, word_for_infinity};
 use crate::weyl::RationalOperator;
 use crate::{
     BigRational, Class, Context, Error, Function, Ideal, Module, Operator, Result, Ring, Site, Value, parse_numbers,
@@ -55,7 +55,7 @@ impl Input<'_> {
     }
 
     fn read_integrand(&self, text: &str) -> Result<Module> {
-        Module::of_function(self.context, &self.ring, self.reader().integrand(text)?)
+        Module::of_expression(self.context, &self.ring, self.reader().integrand(text)?)
     }
 
     pub fn has(&self, field: Field) -> bool {
@@ -183,7 +183,7 @@ impl Input<'_> {
         self.request.file.as_ref().zip(missing.position(|argument| argument.name == field.name))
     }
 
-    fn as_function(&self, field: Field, item: &Value) -> Result<Function> {
+    pub fn as_function(&self, field: Field, item: &Value) -> Result<Function> {
         match (item, number(item)) {
             (_, Some(number)) => Ok(self.ring.number(&number)),
             (Value::Function(function), _) => self.ring.adopted(function),
@@ -365,11 +365,11 @@ impl Input<'_> {
         match only(subject, self.items(subject)?.to_vec())? {
             Value::Module(module) => self.ring.check("a module", module.ring()).map(|()| module),
             Value::Text(text) => self.read_integrand(&text),
-            item => Module::of_function(
-                self.context,
-                &self.ring,
-                self.ring.own(&self.as_function(subject, &item)?)?.clone().into(),
-            ),
+            item => {
+                let function = self.as_function(subject, &item)?;
+                let (value, divisors) = (self.ring.own(&function)?.clone().into(), function.divisors().to_vec());
+                Module::of_expression(self.context, &self.ring, Expression { value, divisors })
+            }
         }
     }
 

@@ -12,6 +12,7 @@ mod input;
 mod integrals;
 mod modules;
 mod operators;
+mod periods;
 mod powers;
 mod request;
 mod residues;
@@ -25,7 +26,8 @@ use std::collections::BTreeMap;
 use crate::{Error, Result, Value};
 
 use field::{
-    CHECKPOINT, DENOMINATORS, DIALECT, FUNCTION, Field, GENERATOR_COUNT, Kind, MINPOLYS, NUMERATOR, PARAMS, VARS,
+    CHECKPOINT, DENOMINATORS, DIALECT, FUNCTION, Field, GENERATOR_COUNT, GRAPH, Kind, LIMITS, MINPOLYS, NUMERATOR,
+    PARAMS, VARS,
 };
 use hosts::{Local, Wrapper};
 use input::Input;
@@ -56,10 +58,11 @@ impl Task {
         self.arguments.iter().chain(self.options).copied().chain(COMMON)
     }
 
-    /// Whether a field holds relations or elements of a module, which may have several generators.
+    /// Whether a field holds pairs, or relations or elements of a module, which may have several generators.
     pub fn takes_rows_in(&self, field: Field) -> bool {
-        matches!(field.kind, Kind::Operator | Kind::Operators | Kind::Elements)
-            && self.options.iter().any(|option| option.name == GENERATOR_COUNT.name)
+        [LIMITS.name, GRAPH.name].contains(&field.name)
+            || matches!(field.kind, Kind::Operator | Kind::Operators | Kind::Elements)
+                && self.options.iter().any(|option| option.name == GENERATOR_COUNT.name)
     }
 
     /// The texts that a line of `examples` gives for each field.
@@ -98,9 +101,18 @@ impl Task {
 }
 
 pub fn all() -> impl Iterator<Item = &'static Task> {
-    [residues::TASKS, ideals::TASKS, classes::TASKS, operators::TASKS, powers::TASKS, modules::TASKS, integrals::TASKS]
-        .into_iter()
-        .flatten()
+    [
+        residues::TASKS,
+        ideals::TASKS,
+        classes::TASKS,
+        operators::TASKS,
+        powers::TASKS,
+        modules::TASKS,
+        periods::TASKS,
+        integrals::TASKS,
+    ]
+    .into_iter()
+    .flatten()
 }
 
 pub fn find(name: &str) -> Result<&'static Task> {

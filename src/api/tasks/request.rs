@@ -10,13 +10,13 @@ use super::input::Input;
 use crate::control::{Checkpoint, meter};
 use crate::lift::encoded;
 use crate::text::Rules;
-use crate::{Context, Error, Format, Ideal, Result, Ring, Value};
+use crate::{Context, Error, Format, Function, Ideal, Result, Ring, Value};
 
 pub struct Request {
     pub task: &'static Task,
     /// The items of each field that was given. None is a list.
     pub fields: BTreeMap<&'static str, Vec<Value>>,
-    /// For a field of operators that was given as a list of rows, their length.
+    /// For a field that was given as a list of rows, their length.
     pub row_lengths: BTreeMap<&'static str, usize>,
     /// A text that holds the task's last argument, after any functions before it that are missing.
     pub file: Option<String>,
@@ -41,14 +41,15 @@ fn row_length(value: &Value) -> Option<usize> {
     (first > 0 && rows.iter().all(|row| length(row) == Some(first))).then_some(first)
 }
 
-/// What the equations of an item divide by, which their text in lowest terms does not show.
+/// What an item divides by, which its text in lowest terms does not show.
 fn written_divisors(item: &Value) -> String {
     let functions = match item {
         Value::Function(function) => std::slice::from_ref(function),
         Value::Ideal(ideal) => ideal.generators(),
         _ => &[],
     };
-    functions.iter().flat_map(|function| function.divisors()).map(|divisor| format!(" over {divisor:?}")).collect()
+    let own = if let Value::Module(module) = item { module.divisors() } else { &[] };
+    functions.iter().flat_map(Function::divisors).chain(own).map(|divisor| format!(" over {divisor:?}")).collect()
 }
 
 impl Request {
@@ -86,7 +87,10 @@ impl Request {
     }
 
     pub fn run(&self, context: &Context, previous: &Previous) -> Result<Value> {
-        context.guard(|| self.answer(context, previous))
+        context.guard(|| match super::periods::with_limits_apart(context, self)? {
+            Some(request) => request.answer(context, previous),
+            None => self.answer(context, previous),
+        })
     }
 
     fn answer(&self, context: &Context, previous: &Previous) -> Result<Value> {
@@ -130,7 +134,7 @@ impl Request {
                     _ => (&[][..], None),
                 };
                 let mut text = item.render(context, Format::Text)?;
-                if self.task.name == "solve" {
+                if ["solve", "period"].contains(&self.task.name) {
                     text += &written_divisors(item);
                 }
                 Ok((text, names.to_vec(), module))

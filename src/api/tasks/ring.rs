@@ -35,18 +35,22 @@ pub fn of(context: &Context, request: &Request) -> Result<(Ring, Rules)> {
 
 /// How the texts of a field are read, if they hold expressions.
 fn source<'a>(request: &Request, field: Field, text: &'a str) -> Option<Source<'a>> {
+    let is_kinematic = [MASSES.name, SQUARED_MASSES.name, MOMENTA.name].contains(&field.name);
     let grammar = match field.kind {
+        // The names of the Feynman parameters are not yet known.
+        Kind::Elements if request.fields.contains_key(GRAPH.name) => return None,
         _ if field.name == INTEGRAND.name => Grammar::Integrand,
         _ if field.name == CLASS.name || field.name == CLASSES.name => Grammar::Class,
         Kind::Operator | Kind::Operators => Grammar::Operator,
         Kind::Elements if request.fields.contains_key(OPERATORS.name) => Grammar::Operator,
         Kind::Function | Kind::Functions | Kind::Elements => Grammar::Function,
         _ if field.name == AT.name && word_for_infinity(text).is_none() => Grammar::Function,
-        _ if field.name == EXPONENTS.name => Grammar::Function,
+        _ if field.name == LIMITS.name && word_for_infinity(text).is_none() => Grammar::Function,
+        _ if [EXPONENTS.name, POWERS.name].contains(&field.name) || is_kinematic => Grammar::Function,
         Kind::Row | Kind::Word | Kind::Flag => return None,
     };
-    let (is_list, introduces) =
-        (!matches!(field.kind, Kind::Function | Kind::Operator), !matches!(field.kind, Kind::Elements | Kind::Row));
+    let is_list = !matches!(field.kind, Kind::Function | Kind::Operator);
+    let introduces = is_kinematic || !matches!(field.kind, Kind::Elements | Kind::Row);
     Some(Source { text, grammar, field: field.name, is_list, introduces })
 }
 

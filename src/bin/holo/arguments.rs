@@ -8,7 +8,9 @@ use std::time::Duration;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 use clap_complete::Shell;
-use holonomic::tasks::field::{CHECKPOINT, CLASS, DIALECT, F, FUNCTION, Field, INTEGRAND, Kind, OPERATORS};
+use holonomic::tasks::field::{
+    CHECKPOINT, CLASS, CONSTANT_TERM, DIAGONAL, DIALECT, F, FUNCTION, Field, GRAPH, INTEGRAND, Kind, OPERATORS,
+};
 use holonomic::tasks::{self, Request, Task};
 use holonomic::{Format, Options, Result};
 
@@ -200,8 +202,8 @@ impl Arguments {
             fields.remove(task.arguments[given - 1].name);
         }
         let missing = &task.arguments[given - usize::from(dash)..];
-        let replaces =
-            |option: &Field| [CLASS, INTEGRAND, OPERATORS, F, FUNCTION].iter().any(|field| field.name == option.name);
+        let subjects = [CLASS, INTEGRAND, OPERATORS, F, FUNCTION, CONSTANT_TERM, DIAGONAL, GRAPH];
+        let replaces = |option: &Field| subjects.iter().any(|field| field.name == option.name);
         let replaced = task.options.iter().any(|option| replaces(option) && fields.contains_key(option.name));
         if !(dash || self.file().is_some() || given == 0 && !replaced) {
             task.name_lone_function(&mut fields);

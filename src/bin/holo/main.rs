@@ -12,6 +12,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use holonomic::tasks::Task;
+use holonomic::tasks::field::INTEGRAND;
 use holonomic::{Context, Error, ErrorKind, Format, Value};
 
 use arguments::{Action, Arguments};
@@ -52,7 +53,9 @@ fn completions(shell: clap_complete::Shell) -> Vec<u8> {
 
 fn answer(arguments: &Arguments, task: &'static Task) -> Result<String, Error> {
     let (request, options) = (arguments.request(task)?, arguments.settings.options());
-    let context = progress::show(Context::new(&options)?);
+    let has_integrand = request.file.is_some() || request.fields.contains_key(INTEGRAND.name);
+    let hint = (has_integrand && ["integrate", "connection"].contains(&task.name)).then_some(progress::TRY_PERIOD);
+    let context = progress::show(Context::new(&options)?, hint);
     let value = request.run(&context, &Default::default())?;
     if let Some(Value::List(unused)) = value.field("unused_files") {
         for sentence in unused.iter() {

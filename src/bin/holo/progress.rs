@@ -9,8 +9,13 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 /// Quicker work shows nothing.
 const PATIENCE: Duration = Duration::from_millis(500);
 
+/// Slower work adds a hint to the line.
+const LONG: Duration = Duration::from_secs(3);
+
+pub const TRY_PERIOD: &str = "; holo period is far faster for most integrands";
+
 /// The line disappears with the context.
-pub fn show(context: Context) -> Context {
+pub fn show(context: Context, hint: Option<&'static str>) -> Context {
     if !io::stderr().is_terminal() {
         return context;
     }
@@ -19,9 +24,10 @@ pub fn show(context: Context) -> Context {
     let line = ProgressBar::no_length().with_style(style).with_finish(ProgressFinish::AndClear);
     context.observed_by(move |progress| {
         if line.elapsed() > PATIENCE {
+            let hint = hint.filter(|_| line.elapsed() > LONG).unwrap_or_default();
             line.set_message(match progress.primes {
-                0 | 1 => progress.stage.to_string(),
-                primes => format!("{}: {primes} primes", progress.stage),
+                0 | 1 => progress.description() + hint,
+                primes => format!("{}: {primes} primes{hint}", progress.description()),
             });
         }
         false

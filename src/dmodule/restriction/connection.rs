@@ -5,12 +5,12 @@
 
 use std::ops::Range;
 
-use super::equation::least_operator;
 use super::family::{Family, Placed};
 use super::{Adapted, IntegerRoots, Removal, apparent_window, sampled};
 use crate::control::{Context, Error, Result};
 use crate::dmodule::Module;
 use crate::dmodule::roots::fixed_image;
+use crate::equation::{Connection, least_operator};
 use crate::ground::{Conditions, Ground, Poly};
 use crate::interpolate::rational_functions;
 use crate::lift::{Image, Job};
@@ -19,17 +19,6 @@ use crate::number::Field;
 use crate::polynomial::dense::Dense;
 use crate::polynomial::{Roots, RowJob};
 use crate::weyl::Row;
-
-/// Coordinates on the masters, as polynomials in the variables that stay over one denominator.
-/// None has a denominator in the parameters.
-pub struct Connection {
-    /// Rows of the module.
-    pub masters: Vec<Poly>,
-    pub denominator: Poly,
-    /// For each variable that stays, the derivative of each master.
-    pub matrices: Vec<Vec<Vec<Poly>>>,
-    pub targets: Vec<Vec<Poly>>,
-}
 
 impl Removal {
     pub(super) fn family<'f, F: Field>(&self, field: &'f F) -> Result<Family<'f, F>> {
@@ -290,10 +279,7 @@ impl Removal {
                 "a basis needs {rank} independent master integrals, but those given {fault}"
             )));
         }
-        let mut entries = rows.split_off(rank + 1).into_iter();
-        let mut vectors =
-            |count: usize| (0..count).map(|_| entries.by_ref().take(rank).collect()).collect::<Vec<Vec<_>>>();
-        let matrices = (0..self.staying()).map(|_| vectors(rank)).collect();
-        Ok(Connection { denominator: rows.remove(rank), masters: rows, matrices, targets: vectors(targets) })
+        let entries = rows.split_off(rank);
+        Ok(Connection::of_entries(rows, self.staying(), targets, entries))
     }
 }

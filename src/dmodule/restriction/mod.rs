@@ -19,7 +19,6 @@ use std::str::FromStr;
 
 pub(super) use adapted::{Adapted, IntegerRoots, apparent_window, fourier};
 pub use certificate::Certificate;
-pub use connection::Connection;
 pub use derham::de_rham;
 use equation::Equation;
 pub(super) use truncation::Truncation;
@@ -27,6 +26,7 @@ pub(super) use truncation::Truncation;
 use super::roots::fixed_image;
 use super::{Free, Module};
 use crate::control::{Error, Result, chosen};
+use crate::equation::Connection;
 use crate::ground::{Ground, Poly, Scalars};
 use crate::lift::{Image, Job};
 use crate::number::Field;

@@ -26,7 +26,7 @@ mod x86;
 
 use std::fmt::Debug;
 
-pub use operations::{AddMultiple, Combine, Digits, Dot, Inverse, Product};
+pub use operations::{AddMultiple, Combine, Digits, Dot, Inverse, Product, Scatter};
 pub use scalar::{add, multiply};
 
 /// The number of primes that run side by side.

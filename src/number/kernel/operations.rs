@@ -173,6 +173,35 @@ impl<W: Word> Operation for AddMultiple<'_, W> {
     }
 }
 
+/// `target[places[k]] += factor * source[k]`.
+pub struct Scatter<'a, W> {
+    pub target: &'a mut [W],
+    pub factor: &'a W,
+    pub places: &'a [u32],
+    pub source: &'a [W],
+}
+
+impl<W: Word> Operation for Scatter<'_, W> {
+    type Output = ();
+
+    #[inline(always)]
+    fn scalar(self, moduli: &Moduli) {
+        for (&place, source) in self.places.iter().zip(self.source) {
+            let (product, target) = (Product(self.factor, source).scalar(moduli), &mut self.target[place as usize]);
+            *target = W::from_fn(|lane| add(moduli, lane, target.residues()[lane], product.residues()[lane]));
+        }
+    }
+
+    #[inline(always)]
+    fn vector<S: Simd>(self, v: Arithmetic<S>, _: &Moduli) {
+        let factor = v.spread(self.factor);
+        for (&place, source) in self.places.iter().zip(self.source) {
+            let target = &mut self.target[place as usize];
+            *target = v.gather(v.add(v.spread(target), v.multiply(factor, v.spread(source))));
+        }
+    }
+}
+
 /// `target += sum of factor * row`. The sums stay in registers while the terms stream past.
 pub struct Combine<'a, W, I> {
     pub target: &'a mut [W],

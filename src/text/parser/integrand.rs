@@ -1,9 +1,9 @@
 //! The grammar of integrands: that of rational functions, with `exp`, roots and rational exponents.
 
 use num_rational::BigRational;
-use num_traits::One;
+use num_traits::{One, Signed};
 
-use super::{POWER_OF_POWER, Parser};
+use super::{Expression, Factor, POWER_OF_POWER, Parser};
 use crate::control::{Error, Result};
 use crate::number::ratio;
 use crate::polynomial::{Fraction, Hyperexponential, Polynomial};
@@ -18,7 +18,7 @@ fn unsupported(part: &str) -> Error {
 }
 
 impl Parser<'_> {
-    pub fn integrand(mut self) -> Result<Hyperexponential> {
+    pub fn integrand(mut self) -> Result<Expression<Hyperexponential>> {
         self.check_numbering()?;
         self.read_ahead(|parser, start| {
             let value = parser.integrand_atom()?;
@@ -26,7 +26,12 @@ impl Parser<'_> {
             Ok(())
         })?;
         let value = self.integrand_sum()?;
-        self.end().map(|()| value)
+        self.end().map(|()| Expression { value, divisors: self.divisors })
+    }
+
+    fn inverse(&mut self, function: &Hyperexponential) -> Result<Hyperexponential> {
+        self.note_divisor(&Factor::General(function.rational.clone().into()));
+        function.power(self.context, &-BigRational::one())
     }
 
     /// Terms may be added if they differ by rational factors.
@@ -53,7 +58,7 @@ impl Parser<'_> {
                 product.rational = product.rational.negated();
             }
             let (place, factor) = (self.place(), self.integrand_factor()?);
-            let factor = if inverted { factor.power(self.context, &-BigRational::one()) } else { Ok(factor) };
+            let factor = if inverted { self.inverse(&factor) } else { Ok(factor) };
             product = self.placed(place, factor.and_then(|factor| product.times(self.context, &factor)))?;
             let Some(next) = self.next_factor(inverted)? else { return Ok(product) };
             inverted = next;
@@ -102,6 +107,12 @@ impl Parser<'_> {
             let (place, variables) = (self.place(), self.variables - self.names.parameters);
             let exponent = self.integrand_exponent(self.syntax.tower == Tower::FromRight)?;
             let exponent = exponent.filter(|value| value.is_polynomial() && !value.numerator().involves(variables));
+            if exponent
+                .as_ref()
+                .is_some_and(|a| a.numerator().is_constant() && a.numerator().constant_term().is_negative())
+            {
+                self.note_divisor(&Factor::General(power.rational.clone().into()));
+            }
             let part = "an exponent that is neither a rational number nor linear in declared parameters";
             let raised =
                 exponent.ok_or_else(|| unsupported(part)).and_then(|a| power.raised(self.context, a.numerator()));
@@ -146,7 +157,7 @@ impl Parser<'_> {
             },
             _ => {
                 let (top, bottom) = (self.integrand_atom()?, self.integrand_atom()?);
-                bottom.power(self.context, &-BigRational::one()).and_then(|inverse| top.times(self.context, &inverse))
+                self.inverse(&bottom).and_then(|inverse| top.times(self.context, &inverse))
             }
         };
         self.depth -= 1;

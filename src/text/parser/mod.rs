@@ -23,10 +23,10 @@ use crate::weyl::RationalOperator;
 
 const POWER_OF_POWER: &str = "systems differ on a power of a power; write brackets, or name the system with --from";
 
-/// A rational function as it was written.
-pub struct Expression {
+/// A rational function or an integrand as it was written.
+pub struct Expression<T = Fraction> {
     /// In lowest terms.
-    pub value: Fraction,
+    pub value: T,
     /// The text is undefined where one of these vanishes, even if it has cancelled.
     pub divisors: Vec<Polynomial>,
 }
