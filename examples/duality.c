@@ -35,40 +35,48 @@ Variables, in order: x, y
 A pole of multiplicity 2:
   x = 0
   y = 0
-  idempotent: y^2 + 1
-  class: [1/(x^2*y)] + [1/(x*y^2)]
+  the part is [e/F] with e = y^2 + 1
+  its class is [1/(x^2*y)] + [1/(x*y^2)]
 
 2 conjugate simple poles:
   t is a root of q = t^2 + 1, where t = y
   x = t
   y = t
-  idempotent: -y^2
+  the part is [e/F] with e = -y^2
   coefficient of [1/((x - x(t))*(y - y(t)))] = 1/2*t
 
 Computed modulo random primes.
 
 Variables, in order: x, y
 
-order: lex
-monomials: [1, y, y^2, y^3]
-matrix: [[0, 0, 0, 1], [0, 0, 1, 0], [0, 1, 0, -1], [1, 0, -1, 0]]
-polynomials: [y^3 + y, y^2 + 1, y, 1]
+The residue of each product of two standard monomials, in lex order:
+       1  y  y^2  y^3
+  1    0  0    0    1
+  y    0  0    1    0
+  y^2  0  1    0   -1
+  y^3  1  0   -1    0
+
+The polynomials that are dual to those monomials:
+  y^3 + y
+  y^2 + 1
+  y
+  1
 
 Computed modulo random primes; method: bezoutian.
 
 Variables, in order: x, y
 
-order: lex
-monomials: [1, y, y^2, y^3]
-residues: [2, 1, -1, 0]
-value: 2*y^3 + y^2 + y + 1
+The interpolating polynomial, reduced in lex order:
+  2*y^3 + y^2 + y + 1
+The standard monomials: 1, y, y^2, y^3
+The residues of the function times each: 2, 1, -1, 0
 
 Computed modulo random primes.
 
 Variables, in order: x, y
 
-point: [0, 0]
-class: [1/(x*y^5)] - 1/3*[1/(x^3*y^2)]
+This class generates those that the partial derivatives kill at (0, 0):
+  [1/(x*y^5)] - 1/3*[1/(x^3*y^2)]
 
 Computed modulo random primes.
 

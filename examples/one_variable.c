@@ -59,7 +59,7 @@ Part with simple poles:
   1/(z - 1)
 
 Part with multiple poles:
-  (-2*z^3 - 2*z^2 - 3*z - 3)/(z^4 + 2*z^2 + 1)
+  (-2*z^3 - 2*z^2 - 3*z - 3)/((z^2 + 1)^2)
 
 Computed modulo random primes.
 

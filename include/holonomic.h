@@ -1638,7 +1638,8 @@ enum holo_status holo_to_latex(struct holo_arena *arena, struct holo_value value
 
 /**
  * A value in a named format, which lives as long as the handle: "text", "json", "latex", or one expression to paste
- * into "mathematica", "singular", "asir", "macaulay2" or "sympy", with the variables spelled as that system needs.
+ * into "mathematica", "singular", "asir", "macaulay2", "sympy", "maple" or "sage", with the variables spelled as that
+ * system needs.
  */
 enum holo_status holo_to_format(struct holo_arena *arena,
                                 struct holo_value value,

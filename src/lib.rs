@@ -75,3 +75,4 @@ pub use num_rational::BigRational;
 pub use number::Decimal;
 pub use polynomial::Order;
 pub use residue::ResidueMethod;
+pub use text::OperatorForm;

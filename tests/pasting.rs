@@ -68,12 +68,12 @@ fn fields_of_names_agree_with_the_expressions() {
     // The operator's ring has only the variable that stays, whose spelling depends on the other.
     let mixed = task("integrate", "integrand: exp(α*alpha-alpha^2); vars: α, alpha; over: alpha");
     has(&mixed, Format::Asir, &["[valpha, alpha]", r#"["over", [alpha]]"#, "2*dvalpha - valpha"]);
-    has(&mixed, Format::Latex, &[r"\text{over: }\left[\mathit{alpha}\right]", r"2 \partial_{\alpha} - \alpha"]);
+    has(&mixed, Format::Latex, &[r"is over }\mathit{alpha}", r"2 \partial_{\alpha} - \alpha"]);
     let with_parameter = task("integrate", r"integrand: exp(N*\beta*t-\beta^2); params: N; over: \beta");
     has(&with_parameter, Format::SymPy, &[r#""over": [beta0]"#, r#""parameters": [N0]"#, "t*N0**2"]);
     let charts = task("residues_at_infinity", r"numerator: 1; denominators: \gamma");
     has(&charts, Format::SymPy, &[r#""chart": gamma0"#]);
-    has(&charts, Format::Latex, &[r"\text{chart} = \gamma"]);
+    has(&charts, Format::Latex, &[r"\text{In the chart where }\gamma"]);
     // The derivative by o would be a keyword.
     let central = task("power_annihilator", "f: o");
     has(&central, Format::Asir, &[r#"["exponents", [s]]"#, r#"["central", [s]]"#, "[o0, s]", "o0*do0 - s"]);

@@ -4,6 +4,7 @@ use num_rational::BigRational;
 
 use super::call::Call;
 use super::layout::Layout;
+use super::prose;
 use super::value::Fields;
 use super::{Function, Ring, Value};
 use crate::control::{Context, Result};
@@ -43,7 +44,7 @@ impl Call<'_> {
             let factors = roots.rational.iter().rev().map(factor).collect::<Result<Vec<_>>>()?;
             page.paragraph()
                 .math(&format!("b(s) = {}", if factors.is_empty() { "1".into() } else { printer.product(&factors) }));
-            page.fields(&shown, 0)
+            page.say(prose::BFUNCTION, &shown)
         }))
     }
 }
@@ -85,7 +86,7 @@ impl Function {
             let (f, point) = (call.own_poly(self)?, point.map(|point| call.own_point(point)).transpose()?);
             let multiplicity = bfunction::root_multiplicity(call, &f, point.as_ref(), root)?;
             let fields = vec![("root", Value::Number(root.clone())), ("multiplicity", Value::count(multiplicity))];
-            Ok(call.listing(None, [call.point_field(point.as_ref())?, fields].concat()))
+            Ok(call.described(None, prose::ROOT, [call.point_field(point.as_ref())?, fields].concat()))
         })
     }
 }
@@ -99,7 +100,7 @@ impl Ring {
             let exponents = layout.ring.variables()[self.variables().len()..].iter().cloned().map(Value::Text);
             let fields =
                 vec![("exponents", Value::list(exponents)), ("annihilator", layout.normalised_module(annihilator))];
-            Ok(call.listing(None, fields))
+            Ok(call.described(None, prose::POWER_ANNIHILATOR, fields))
         })
     }
 
@@ -123,7 +124,7 @@ impl Ring {
                 ("exponents", Value::try_list(powers.into_iter().map(lowered))?),
                 ("module", Layout::plain(self).normalised_module(annihilator)),
             ];
-            Ok(call.listing(None, fields))
+            Ok(call.described(None, prose::LOCALISED_POWERS, fields))
         })
     }
 
@@ -143,7 +144,7 @@ impl Ring {
                 ("betti", Value::list(found.betti.into_iter().map(Value::count))),
                 ("forms", call.reduced_functions(found.forms)?),
             ];
-            Ok(call.listing(Some(found.method.name()), fields))
+            Ok(call.described(Some(found.method.name()), prose::DE_RHAM, fields))
         })
     }
 }

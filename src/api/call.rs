@@ -199,13 +199,19 @@ impl Call<'_> {
         })
     }
 
-    /// A result whose text lists its fields by name.
-    pub fn listing(&self, method: Option<&'static str>, fields: Fields) -> Value {
-        self.result(method, fields.clone(), move |page| page.line().fields(&fields, 0))
+    /// A result whose text is one of [`prose`](super::prose).
+    pub fn described(&self, method: Option<&'static str>, template: &'static str, fields: Fields) -> Value {
+        self.result(method, fields.clone(), move |page| page.say(template, &fields))
     }
 
-    /// The same after the point that it is about.
-    pub fn listing_at(&self, point: &Scalars, method: Option<&'static str>, fields: Fields) -> Result<Value> {
-        Ok(self.listing(method, [vec![("point", self.scalars(point)?)], fields].concat()))
+    /// The same with the point that it is about.
+    pub fn described_at(
+        &self,
+        point: &Scalars,
+        method: Option<&'static str>,
+        template: &'static str,
+        fields: Fields,
+    ) -> Result<Value> {
+        Ok(self.described(method, template, [vec![("point", self.scalars(point)?)], fields].concat()))
     }
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use num_rational::BigRational;
 
 use super::call::Call;
+use super::prose;
 use super::{Function, Operator, Ring, Value};
 use crate::annihilator::{Annihilator, Side};
 use crate::cohomology;
@@ -95,7 +96,7 @@ impl Call<'_> {
             ("complete", Value::Bool(multiplicities.last() <= Some(&1))),
             ("operators", self.generating_operators(operators, side)?),
         ];
-        self.listing_at(&class.point, None, fields)
+        self.described_at(&class.point, None, prose::ANNIHILATOR, fields)
     }
 }
 
@@ -190,7 +191,7 @@ impl Class {
         self.ring().compute(context, |call| {
             let (class, left) = (call.own_class(self)?, call.own_operator(operator, side)?);
             let member = Annihilator::new(call, &class, order)?.contains(call, &left)?;
-            Ok(call.listing(None, vec![("member", Value::Bool(member))]))
+            Ok(call.described(None, prose::CONTAINS, vec![("member", Value::Bool(member))]))
         })
     }
 

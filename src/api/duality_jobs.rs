@@ -7,6 +7,7 @@ use super::decimals::Exact;
 use super::ideal_jobs::order_field;
 use super::page::Page;
 use super::points::Description;
+use super::prose;
 use super::value::Fields;
 use super::{Function, Ideal, Site, Value};
 use crate::annihilator::{self, Placement};
@@ -20,8 +21,8 @@ use crate::residue::{self, Found, Part, ResidueMethod};
 /// Writes what is said about a component, after its points.
 type Details = Box<dyn Fn(&mut Page, &Description) -> Result<()> + Send + Sync>;
 
-fn listed(fields: Fields) -> Details {
-    Box::new(move |page, _| page.fields(&fields, 1))
+fn listed(template: &'static str, fields: Fields) -> Details {
+    Box::new(move |page, _| page.say_at(template, &fields, 1))
 }
 
 /// A component, its further fields, and its text.
@@ -56,12 +57,12 @@ fn part_entry(call: &Call, Part { component, idempotent, terms }: Part) -> Resul
         let terms = Poly::on(point.len(), terms.iter().map(|term| &term.0), values);
         let class = ("class", call.class_value(&Class { point, terms })?);
         fields.push(class.clone());
-        return Ok((component, fields, listed(vec![idempotent, class])));
+        return Ok((component, fields, listed(prose::PART, vec![idempotent, class])));
     }
     let ring = call.ring.clone();
     let details = move |page: &mut Page, description: &Description| {
         let printer = page.printer;
-        page.fields(std::slice::from_ref(&idempotent), 1)?;
+        page.say_at(prose::PART, std::slice::from_ref(&idempotent), 1)?;
         let bases: Vec<_> =
             printer.names(&ring.0).iter().map(|name| format!("({name} - {name}({}))", description.root)).collect();
         for (exponents, coefficient) in &terms {
@@ -103,7 +104,7 @@ impl Ideal {
             if let Some((point, classes)) = answer.point.zip(answer.classes) {
                 fields.extend([("point", call.scalars(&point)?), ("classes", call.classes(&classes)?)]);
             }
-            Ok(call.listing(Some(method), fields))
+            Ok(call.described(Some(method), prose::BIORTHOGONAL, fields))
         })
     }
 
@@ -119,7 +120,7 @@ impl Ideal {
                 ("residues", call.scalars(&found.residues)?),
                 ("value", call.polynomial(order, &found.polynomial)?),
             ];
-            Ok(call.listing(None, fields))
+            Ok(call.described(None, prose::INTERPOLATION, fields))
         })
     }
 
@@ -131,7 +132,11 @@ impl Ideal {
                 return Err(Error::invalid("the generators P and Q need one variable"));
             };
             let [p, q] = annihilator::univariate_generators(call, f, factor.as_ref())?;
-            Ok(call.listing(None, vec![("P", call.operator(&p)), ("Q", call.operator(&q))]))
+            Ok(call.described(
+                None,
+                prose::UNIVARIATE_ANNIHILATOR,
+                vec![("P", call.operator(&p)), ("Q", call.operator(&q))],
+            ))
         })
     }
 
@@ -160,7 +165,7 @@ impl Ideal {
                     ("E_K", call.polynomials(order, &kernel)?),
                 ];
                 let component = Component { multiplicity: found.monomials.len() / location.points(), location };
-                entries.push((component, fields.clone(), listed(fields)));
+                entries.push((component, fields.clone(), listed(prose::FIRST_ORDER, fields)));
             }
             report_components(call, Some(name), entries)
         })
@@ -195,7 +200,7 @@ impl Ideal {
                 }
                 let details = move |page: &mut Page, description: &Description| {
                     let residue = description.function(page.printer, &pole.residue)?;
-                    page.indented().words("residue").math(" = ").math(&residue).fields(&shown, 1)
+                    page.indented().words("residue").math(" = ").math(&residue).say_at(prose::DECOMPOSITION, &shown, 1)
                 };
                 entries.push((pole.component, fields, Box::new(details) as Details));
             }

@@ -2,9 +2,10 @@
 
 use num_bigint::BigInt;
 
+use super::value::equation_in;
 use super::vocabulary::holds_names;
 use super::{Module, Value};
-use crate::control::{Result, meter};
+use crate::control::Result;
 use crate::number::Fractions;
 use crate::polynomial::{Order, Polynomial};
 use crate::text::{Dialect, Printer};
@@ -13,13 +14,15 @@ use crate::text::{Dialect, Printer};
 /// Anything but a record then becomes the field `value`.
 pub fn render(printer: Printer, dialect: Dialect, constants: &[(&str, &[BigInt])], value: &Value) -> Result<String> {
     let writer = Writer { printer, dialect };
+    let whole =
+        || if let Value::Operator(operator) = value { operator.print_equation(printer) } else { writer.value(value) };
     if constants.is_empty() {
-        return writer.value(value);
+        return whole();
     }
     let mut fields = match value {
         Value::Record(record) => writer.fields(record.fields())?,
         Value::Module(module) => writer.module_fields(module)?,
-        _ => vec![("value", writer.value(value)?)],
+        _ => vec![("value", whole()?)],
     };
     let minpolys = constants.iter().map(|(name, minpoly)| {
         let minpoly = Polynomial::from_dense(Fractions::new(minpoly.to_vec(), 1.into()));
@@ -39,13 +42,7 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn list(&self, items: &[String]) -> String {
-        meter::afford::<[u8; 2]>(items.iter().map(String::len).sum());
-        let items = items.join(", ");
-        match self.dialect {
-            Dialect::Mathematica | Dialect::Macaulay2 => format!("{{{items}}}"),
-            Dialect::Singular => format!("list({items})"),
-            Dialect::Asir | Dialect::SymPy => format!("[{items}]"),
-        }
+        self.printer.list(items)
     }
 
     fn each(&self, items: &[Value]) -> Result<Vec<String>> {
@@ -63,7 +60,11 @@ impl Writer<'_> {
     }
 
     fn fields(&self, fields: &[(&'static str, Value)]) -> Result<Written> {
-        fields.iter().map(|(name, value)| Ok((*name, self.field(name, value)?))).collect()
+        let written = |name: &str, value: &Value| match equation_in(fields).filter(|_| name == "operator") {
+            Some(operator) => operator.print_equation(self.printer),
+            None => self.field(name, value),
+        };
+        fields.iter().map(|(name, value)| Ok((*name, written(name, value)?))).collect()
     }
 
     /// The module of a function also has its `integrand`, if the system can write that.
@@ -87,14 +88,16 @@ impl Writer<'_> {
         let field = |(name, value): &(&str, String)| match self.dialect {
             Dialect::Mathematica => format!("\"{name}\" -> {value}"),
             Dialect::Macaulay2 => format!("\"{name}\" => {value}"),
-            Dialect::SymPy => format!("\"{name}\": {value}"),
+            Dialect::SymPy | Dialect::Sage => format!("\"{name}\": {value}"),
+            Dialect::Maple => format!("\"{name}\" = ({value})"),
             Dialect::Singular | Dialect::Asir => self.list(&[self.printer.words(name), value.clone()]),
         };
         let fields: Vec<String> = fields.iter().map(field).collect();
         match self.dialect {
             Dialect::Mathematica => format!("<|{}|>", fields.join(", ")),
             Dialect::Macaulay2 => format!("hashTable{}", self.list(&fields)),
-            Dialect::SymPy => format!("{{{}}}", fields.join(", ")),
+            Dialect::SymPy | Dialect::Sage => format!("{{{}}}", fields.join(", ")),
+            Dialect::Maple => format!("table({})", self.list(&fields)),
             Dialect::Singular | Dialect::Asir => self.list(&fields),
         }
     }
@@ -103,8 +106,8 @@ impl Writer<'_> {
         let (printer, dialect) = (self.printer, self.dialect);
         Ok(match value {
             Value::Bool(truth) => match dialect {
-                Dialect::Mathematica | Dialect::SymPy => if *truth { "True" } else { "False" }.into(),
-                Dialect::Macaulay2 => truth.to_string(),
+                Dialect::Mathematica | Dialect::SymPy | Dialect::Sage => if *truth { "True" } else { "False" }.into(),
+                Dialect::Macaulay2 | Dialect::Maple => truth.to_string(),
                 Dialect::Singular | Dialect::Asir => u8::from(*truth).to_string(),
             },
             // A ring over Q has no decimals, and its `/` drops the remainder.

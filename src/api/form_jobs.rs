@@ -2,6 +2,7 @@
 
 use super::call::Call;
 use super::decimals::Exact;
+use super::page::{Page, items};
 use super::residue_jobs::Report;
 use super::value::Fields;
 use super::{Function, Ideal, Ring, Value};
@@ -28,6 +29,37 @@ fn groupings(call: &Call, factors: &[Poly], point: &Scalars) -> Result<Vec<Vec<u
     }
     groupings.retain(|grouping| grouping.contains(&point.len()));
     Ok(groupings)
+}
+
+fn write_groupings(page: &mut Page, point: &Value, records: &Value) -> Result<()> {
+    let (printer, records, mut rows) = (page.printer, items(records), Vec::new());
+    if records.is_empty() {
+        page.paragraph().words("Too few factors vanish at ").point(point)?.words(" for a residue.");
+        return Ok(());
+    }
+    let has_conditions = records.iter().any(|record| record.field("conditions").is_some());
+    for record in &records {
+        let cell = |name: &str| {
+            let texts = record.field(name).map_or(Vec::new(), items).into_iter().map(|item| item.inline(printer));
+            Ok(texts.collect::<Result<Vec<_>>>()?.join(", "))
+        };
+        let mut row =
+            ["grouping", "multiplicity", "value", "conditions"].map(cell).into_iter().collect::<Result<Vec<_>>>()?;
+        if record.field("value").is_none() {
+            row[2] = printer.words("not isolated");
+        } else if matches!(record.field("generic_only"), Some(Value::Bool(true))) {
+            row[3] += &printer.words(" and perhaps more");
+        }
+        row.truncate(3 + usize::from(has_conditions));
+        rows.push(row);
+    }
+    let headings = ["grouping", "multiplicity", "residue", "must not vanish"].map(|word| printer.words(word));
+    page.paragraph()
+        .words("The residues at ")
+        .point(point)?
+        .words(". A grouping gives each factor the number of its denominator:");
+    page.table(headings[..3 + usize::from(has_conditions)].into(), rows);
+    Ok(())
 }
 
 impl Ring {
@@ -62,7 +94,9 @@ impl Ring {
             };
             let all =
                 if grouping.is_empty() { groupings(call, &polys, &coordinates)? } else { vec![grouping.to_vec()] };
-            call.listing_at(&coordinates, None, vec![("groupings", Value::try_list(all.iter().map(record))?)])
+            let (point, records) = (call.scalars(&coordinates)?, Value::try_list(all.iter().map(record))?);
+            let fields = vec![("point", point.clone()), ("groupings", records.clone())];
+            Ok(call.result(None, fields, move |page| write_groupings(page, &point, &records)))
         })
     }
 
@@ -136,13 +170,29 @@ impl Ideal {
         self.ring().compute(context, |call| {
             let (system, numerator) = (self.denominators(call)?, call.own_poly(numerator)?);
             let charts = residue::at_infinity(call, &system, &numerator)?;
-            let (total, mut records) = (residue::total(call, &charts.concat())?, Vec::new());
+            let (total, mut records, mut reports) = (residue::total(call, &charts.concat())?, Vec::new(), Vec::new());
             for (name, poles) in call.ring.variables().iter().zip(charts).filter(|chart| !chart.1.is_empty()) {
-                let components =
-                    Value::try_list(poles.into_iter().map(|pole| Report::new(call, pole, None)?.record(call)))?;
+                let own = poles.into_iter().map(|pole| Report::new(call, pole, None)).collect::<Result<Vec<_>>>()?;
+                let components = Value::try_list(own.iter().map(|report| report.record(call)))?;
                 records.push(Value::record(vec![("chart", Value::Text(name.clone())), ("components", components)]));
+                reports.push((name.clone(), own));
             }
-            let result = call.listing(None, vec![("charts", Value::list(records)), ("value", call.scalar(&total)?)]);
+            let (domain, sum) = (call.domain(), call.scalar(&total)?);
+            let result =
+                call.result(None, vec![("charts", Value::list(records)), ("value", sum.clone())], move |page| {
+                    page.paragraph().words("Sum of the residues at infinity").math(" = ").with_decimal(&sum)?;
+                    for (name, poles) in &reports {
+                        let name = page.printer.name(name);
+                        page.paragraph()
+                            .words("In the chart where ")
+                            .math(&name)
+                            .words(" stands for ")
+                            .math(&format!("1/{name}"));
+                        page.words(", and each other variable for its quotient by ").math(&name).words(":");
+                        poles.iter().try_for_each(|pole| pole.write(page, &domain))?;
+                    }
+                    Ok(())
+                });
             Ok(result.with_exact(call.domain(), Exact::Value(total)))
         })
     }

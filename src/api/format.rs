@@ -26,10 +26,14 @@ pub enum Format {
     Macaulay2,
     /// A record is a dictionary.
     SymPy,
+    /// A record is a table, and the derivative by t is `Dt`.
+    Maple,
+    /// A record is a dictionary, and the derivative by t is `Dt`, as ore_algebra has it.
+    Sage,
 }
 
 impl Format {
-    pub(crate) const NAMED: [(&str, Self); 8] = [
+    pub(crate) const NAMED: [(&str, Self); 10] = [
         ("text", Self::Text),
         ("json", Self::Json),
         ("latex", Self::Latex),
@@ -38,6 +42,8 @@ impl Format {
         ("asir", Self::Asir),
         ("macaulay2", Self::Macaulay2),
         ("sympy", Self::SymPy),
+        ("maple", Self::Maple),
+        ("sage", Self::Sage),
     ];
 
     pub(super) fn style(self) -> Style {
@@ -49,6 +55,8 @@ impl Format {
             Self::Asir => Style::Foreign(Dialect::Asir),
             Self::Macaulay2 => Style::Foreign(Dialect::Macaulay2),
             Self::SymPy => Style::Foreign(Dialect::SymPy),
+            Self::Maple => Style::Foreign(Dialect::Maple),
+            Self::Sage => Style::Foreign(Dialect::Sage),
         }
     }
 }

@@ -3,6 +3,7 @@
 use super::call::Call;
 use super::decimals::Exact;
 use super::page::counted;
+use super::page::items;
 use super::points::Description;
 use super::{Function, Ideal, Value};
 use crate::control::{Context, Error, ErrorKind, Result};
@@ -52,8 +53,8 @@ impl Call<'_> {
             (self.monomials(&basis.standard_monomials(self)?)?, Value::try_list((0..columns.len()).map(row))?);
         let fields = vec![order_field(order), ("monomials", monomials.clone()), ("matrix", matrix.clone())];
         Ok(self.result(None, fields, move |page| {
-            page.paragraph().words(&format!("Standard monomials, in {} order: ", order.name())).value(&monomials)?;
-            page.line().words("Column j holds the image of monomial j:").items(&matrix)
+            let heading = format!("Each column holds the image of a standard monomial, in {} order:", order.name());
+            page.paragraph().words(&heading).matrix_on(&matrix, &items(&monomials))
         }))
     }
 }

@@ -4,7 +4,9 @@ use num_rational::BigRational;
 
 use super::call::Call;
 use super::module_jobs::resolution_fields;
+use super::prose;
 use super::removal::Setting;
+use super::template::find;
 use super::value::Fields;
 use super::{Function, Module, Operator, Value};
 use crate::control::{Context, Error, Result};
@@ -18,31 +20,26 @@ use crate::weyl;
 const BY_PERIOD: &str = "period";
 
 impl Setting<'_> {
-    /// A result, whose text ends with what its fields mean.
     fn report(&self, method: &'static str, fields: Fields) -> Result<Value> {
-        let has = |name: &str| fields.iter().any(|field| field.0 == name);
-        let remarks = [
-            (has("matrices"), "The derivative of master i by a variable is row i of its matrix times the masters."),
-            (
-                has("certificate"),
-                "The operator takes the integrand to the sum of the derivatives of the certificate's terms.",
-            ),
-            (
-                self.removal.point.is_none() && (has("operator") || has("matrices")),
-                "For the integral, this holds on closed cycles.",
-            ),
-        ];
-        let mut first = vec![("over", Value::list(self.removed_names().into_iter().map(Value::Text)))];
+        let has = |name: &str| find(&fields, name).is_some();
+        let template = if has("cycles") { prose::COHOMOLOGY } else { prose::REMOVAL };
+        let heading = match (&self.removal.point, self.removal.removed) {
+            (Some(_), _) => "\nThe restriction to {over:names}$ = ${point:point}.",
+            (None, 0) => "\nThe module as a Pfaffian system.",
+            _ if has("operator") || has("matrices") => "\nThe integral is over {over:names}, on closed cycles.",
+            _ => "\nThe integral is over {over:names}.",
+        };
+        let names = |names: Vec<String>| Value::list(names.into_iter().map(Value::Text));
+        let mut first = vec![("over", names(self.removed_names()))];
         if let Some(point) = &self.removal.point {
             first.push(("point", self.call.scalars(point)?));
         }
         let fields = [first, fields].concat();
-        Ok(self.call.result(Some(method), fields.clone(), move |page| {
-            page.line().fields(&fields, 0)?;
-            for (index, (_, remark)) in remarks.iter().filter(|remark| remark.0).enumerate() {
-                if index == 0 { page.paragraph() } else { page.line() }.words(remark);
-            }
-            Ok(())
+        let mut shown = [fields.clone(), vec![("staying", names(self.staying_names()))]].concat();
+        let kind = if self.module.function().is_some() { "multipliers" } else { "elements" };
+        shown.extend(find(&fields, "masters").map(|masters| (kind, masters.clone())));
+        Ok(self.call.result(Some(method), fields, move |page| {
+            page.say(heading, &shown).and_then(|()| page.say(template, &shown))
         }))
     }
 

@@ -1,6 +1,7 @@
 //! The jobs on ideals and classes at one point. `docs/results.md` lists the fields of each result.
 
 use super::ideal_jobs::order_field;
+use super::prose;
 use super::{Class, Function, Ideal, Value};
 use crate::annihilator::Side;
 use crate::cohomology::Piece;
@@ -16,7 +17,7 @@ impl Ideal {
             let (system, point) = (self.system(call)?, call.own_point(point)?);
             let classes = system.germ(call, &point)?.map_or(Ok(Vec::new()), |germ| germ.classes(call))?;
             let fields = vec![("multiplicity", Value::count(classes.len())), ("classes", call.classes(&classes)?)];
-            call.listing_at(&point, None, fields)
+            call.described_at(&point, None, prose::DUAL_BASIS, fields)
         })
     }
 
@@ -34,7 +35,7 @@ impl Ideal {
                 ("monomials", call.monomials(&monomials)?),
                 ("basis", call.ideal(order, &basis)?),
             ];
-            call.listing_at(&point, None, fields)
+            call.described_at(&point, None, prose::PRIMARY_COMPONENT, fields)
         })
     }
 
@@ -51,7 +52,7 @@ impl Ideal {
                 ("monomials", call.polynomials(Order::DegLex, &monomials)?),
                 ("basis", call.ideal(Order::DegLex, &basis)?),
             ];
-            call.listing_at(&point, None, fields)
+            call.described_at(&point, None, prose::STANDARD_BASIS, fields)
         })
     }
 
@@ -66,7 +67,7 @@ impl Ideal {
             }
             let fields =
                 vec![("member", Value::Bool(form.is_zero())), ("value", call.polynomial(Order::DegLex, &form)?)];
-            call.listing_at(&point, None, fields)
+            call.described_at(&point, None, prose::LOCAL_NORMAL_FORM, fields)
         })
     }
 
@@ -76,9 +77,10 @@ impl Ideal {
             let ((system, factor), point) = (self.form_of_one(call)?, call.own_point(point)?);
             let Found { answer, method } = residue::class_at(call, &system, &point, method)?;
             let class = call.class_value(&answer.class.times(call, &factor)?)?;
-            call.listing_at(
+            call.described_at(
                 &point,
                 Some(method),
+                prose::LOCAL_CLASS,
                 vec![("multiplicity", Value::count(answer.multiplicity)), ("class", class)],
             )
         })
@@ -116,7 +118,7 @@ impl Ideal {
             let (system, point) = (self.denominators(call)?, call.own_point(point)?);
             let (multiplicity, signature) = residue::signature(call, &system, &point)?;
             let fields = vec![("multiplicity", Value::count(multiplicity)), ("signature", Value::Integer(signature))];
-            call.listing_at(&point, None, fields)
+            call.described_at(&point, None, prose::SIGNATURE, fields)
         })
     }
 }

@@ -25,6 +25,7 @@ mod page;
 mod period_jobs;
 mod period_report;
 mod points;
+mod prose;
 mod rational_points;
 mod relations;
 mod removal;
@@ -32,7 +33,9 @@ mod residue_jobs;
 mod ring;
 mod singularity_jobs;
 mod site;
+mod tables;
 pub mod tasks;
+mod template;
 mod value;
 mod vocabulary;
 

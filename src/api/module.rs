@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::call::Call;
 use super::layout::Layout;
+use super::prose;
 use super::value::Fields;
 use super::{Function, Operator, Ring, Value};
 use crate::control::{Context, Error, Result, limits};
@@ -185,7 +186,8 @@ impl Module {
     /// Its `central` variables, number of `generators` and `relations`. For a function, these generate its
     /// annihilator.
     pub fn presentation(&self, context: &Context) -> Result<Value> {
-        self.ring().compute(context, |call| Ok(call.listing(None, self.presentation_fields(call)?)))
+        self.ring()
+            .compute(context, |call| Ok(call.described(None, prose::PRESENTATION, self.presentation_fields(call)?)))
     }
 
     /// The same after its `variables`, and any `parameters`.

@@ -3,6 +3,7 @@
 use super::bfunction_jobs::root_pairs;
 use super::call::Call;
 use super::layout::{Layout, vector};
+use super::prose;
 use super::value::Fields;
 use super::{Function, Ideal, Module, Operator, Ring, Value};
 use crate::control::{Context, Error, Result};
@@ -50,14 +51,19 @@ impl Module {
         Ok(Ordering { eliminate, weight: (!order.weight.is_empty()).then(|| order.weight.clone()), order: order.order })
     }
 
-    /// Runs a job whose result lists its fields.
-    fn report(&self, context: &Context, job: impl FnOnce(&Call, &dmodule::Module) -> Result<Fields>) -> Result<Value> {
-        self.ring().compute(context, |call| Ok(call.listing(None, job(call, call.own_module(self))?)))
+    /// Runs a job whose result has this text.
+    fn report(
+        &self,
+        context: &Context,
+        template: &'static str,
+        job: impl FnOnce(&Call, &dmodule::Module) -> Result<Fields>,
+    ) -> Result<Value> {
+        self.ring().compute(context, |call| Ok(call.described(None, template, job(call, call.own_module(self))?)))
     }
 
     /// The reduced Gröbner basis of the relations, or of those free of what is eliminated.
     pub fn groebner_basis(&self, context: &Context, order: &ModuleOrder) -> Result<Value> {
-        self.report(context, |call, module| {
+        self.report(context, prose::GROEBNER, |call, module| {
             Ok(vec![("basis", self.layout().module(module.groebner_basis(call, &self.ordering(order)?)?))])
         })
     }
@@ -65,7 +71,7 @@ impl Module {
     /// The normal form of an element, given by one operator for each generator, and whether it is zero in the module.
     /// With parameters it may have a `denominator`.
     pub fn normal_form(&self, context: &Context, element: &[Operator], order: &ModuleOrder) -> Result<Value> {
-        self.report(context, |call, module| {
+        self.report(context, prose::NORMAL_FORM, |call, module| {
             let form = module.normal_forms(call, &self.ordering(order)?, &[self.row(call, element)?])?.remove(0);
             let value = ("value", self.layout().value(self.generator_count(), &form));
             Ok([vec![("member", Value::Bool(form.is_zero())), value], call.denominator_field(&form)?].concat())
@@ -74,7 +80,7 @@ impl Module {
 
     /// The reduced basis of the initial forms of the relations for the weight, or without one of their leading terms.
     pub fn initial_forms(&self, context: &Context, order: &ModuleOrder) -> Result<Value> {
-        self.report(context, |call, module| {
+        self.report(context, prose::INITIAL_FORMS, |call, module| {
             if !order.eliminate.trim().is_empty() {
                 return Err(Error::invalid("initial forms are taken for a weight, and not for an elimination"));
             }
@@ -95,14 +101,14 @@ impl Module {
 
     /// Generators of the relations among the relations.
     pub fn syzygies(&self, context: &Context) -> Result<Value> {
-        self.report(context, |call, module| {
+        self.report(context, prose::SYZYGIES, |call, module| {
             Ok(vec![("syzygies", self.layout().normalised_module(module.syzygies(call)?))])
         })
     }
 
     /// The dimension of the characteristic variety, and whether the module is holonomic or zero.
     pub fn dimension(&self, context: &Context) -> Result<Value> {
-        self.report(context, |call, module| {
+        self.report(context, prose::DIMENSION, |call, module| {
             let dimension = module.dimension(call)?;
             let mut fields = vec![
                 ("zero", Value::Bool(dimension.is_none())),
@@ -115,7 +121,7 @@ impl Module {
 
     /// The dimension over the rational functions, which is that of the space of solutions near a generic point.
     pub fn holonomic_rank(&self, context: &Context) -> Result<Value> {
-        self.report(context, |call, module| {
+        self.report(context, prose::HOLONOMIC_RANK, |call, module| {
             let rank = module.holonomic_rank(call)?;
             let mut fields = vec![("finite", Value::Bool(rank.is_some()))];
             fields.extend(rank.map(|rank| ("rank", Value::count(rank))));
@@ -141,7 +147,7 @@ impl Module {
     /// The annihilator of the graded module for the order of operators, in the variables and their derivatives.
     /// Without parameters, that ring is [`Ring::with_derivatives`].
     pub fn characteristic_ideal(&self, context: &Context) -> Result<Value> {
-        self.report(context, |call, module| {
+        self.report(context, prose::CHARACTERISTIC_IDEAL, |call, module| {
             let (own, mut ring) = (self.ring().variables(), self.ring().with_derivatives()?);
             if call.symbols() > 0 {
                 let derivatives = &ring.variables()[self.ring().0.len()..][..own.len()];
@@ -153,13 +159,15 @@ impl Module {
 
     /// An ideal of the points over which the characteristic variety leaves the zero section. It need not be radical.
     pub fn singular_locus(&self, context: &Context) -> Result<Value> {
-        self.report(context, |call, module| self.ideal_field(call, self.ring(), &module.singular_locus(call)?))
+        self.report(context, prose::SINGULAR_LOCUS, |call, module| {
+            self.ideal_field(call, self.ring(), &module.singular_locus(call)?)
+        })
     }
 
     /// The b-function of a holonomic module for the weight w on the derivatives and -w on the variables: the least
     /// polynomial in the sum of the `w_i x_i dx_i` that takes each generator to a lower weight.
     pub fn bfunction(&self, context: &Context, weight: &[i64]) -> Result<Value> {
-        self.report(context, |call, module| {
+        self.report(context, prose::WEIGHT_BFUNCTION, |call, module| {
             let Factored { polynomial, rational, others } = module.weight_bfunction(call, weight)?;
             let (mut roots, mut irrational) = (root_pairs(&rational), Vec::new());
             let over_q = rational.irrational.into_iter().map(|(factor, count)| (Scalars::from(factor), count));
@@ -185,7 +193,7 @@ impl Module {
     /// The first maps of a free resolution that is strict for such a weight. By default they are one more than the
     /// variables, which is what restriction needs.
     pub fn resolution(&self, context: &Context, weight: &[i64], length: Option<usize>) -> Result<Value> {
-        self.report(context, |call, module| {
+        self.report(context, prose::RESOLUTION, |call, module| {
             let resolution = module.resolution(call, weight, length.unwrap_or(module.free().pairs + 1))?;
             Ok(resolution_fields(self.layout(), resolution))
         })
@@ -194,7 +202,7 @@ impl Module {
     /// The localisation at a polynomial, outside whose zeros the module must be holonomic. Its generators are those of
     /// the module, divided by a power of the polynomial.
     pub fn localise(&self, context: &Context, polynomial: &Function) -> Result<Value> {
-        self.report(context, |call, module| {
+        self.report(context, prose::LOCALISATION, |call, module| {
             let Localisation { power, presentation } = module.localised(call, &call.own_poly(polynomial)?)?;
             Ok(vec![("power", Value::Count(power.into())), ("module", self.layout().normalised_module(presentation))])
         })

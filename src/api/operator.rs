@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use super::call::Call;
+use super::prose;
 use super::relations::Cleared;
 use super::{Class, Function, Ideal, Ring, Value};
 use crate::annihilator::{self, Side};
 use crate::control::{Context, Error, Result};
 use crate::ground::Poly;
 use crate::polynomial::Order;
-use crate::text::{Grammar, Layout, Printer, Reader, Source, Style};
+use crate::text::{Grammar, Layout, Named, Printer, Reader, Source};
 use crate::weyl;
 
 /// An element of the Weyl algebra of a ring: a linear differential operator with polynomial coefficients.
@@ -77,9 +78,10 @@ impl Ring {
             let left =
                 operators.iter().map(|operator| call.own_operator(operator, side)).collect::<Result<Vec<_>>>()?;
             let classes = annihilator::solutions(call, &left, &point, degree)?;
-            call.listing_at(
+            call.described_at(
                 &point,
                 None,
+                prose::SOLUTIONS,
                 vec![("dimension", Value::count(classes.len())), ("classes", call.classes(&classes)?)],
             )
         })
@@ -212,12 +214,21 @@ impl Operator {
         })
     }
 
+    /// What a printer makes of it with the spellings of its names.
+    pub(super) fn named<T>(&self, printer: Printer, write: impl FnOnce(Named) -> T) -> T {
+        write(Named {
+            operator: &self.value,
+            names: &printer.names(&self.ring.0),
+            variables: self.ring.variables().len(),
+        })
+    }
+
     pub(super) fn print(&self, printer: Printer) -> Result<String> {
-        let mut names = printer.names(&self.ring.0);
-        let derivative = |name: &String| {
-            if printer.style == Style::Latex { format!("\\partial_{{{name}}}") } else { format!("d{name}") }
-        };
-        names.extend(names.iter().map(derivative).collect::<Vec<_>>());
-        printer.terms(&self.value.0, &weyl::compare_terms, &|monomial| printer.powers(&names, monomial))
+        Ok(printer.sum(&self.named(printer, |named| printer.operator(named))?))
+    }
+
+    /// The same for one that stands for an equation.
+    pub(super) fn print_equation(&self, printer: Printer) -> Result<String> {
+        Ok(printer.sum(&self.named(printer, |named| printer.equation(named))?))
     }
 }

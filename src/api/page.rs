@@ -2,12 +2,14 @@
 
 use super::Value;
 use super::decimals::Requested;
-use super::vocabulary::holds_names;
 use crate::control::Result;
-use crate::text::{Printer, Style, fold};
+use crate::text::{OperatorForm, Printer, Style, Summand, fold, visible_width};
 
 /// The longest list that stays on one line.
 const SHORT: usize = 72;
+
+/// The same for an operator.
+const LONG: usize = 84;
 
 /// An `align*` of more rows than this may be broken between pages.
 const ROWS_ON_A_PAGE: usize = 40;
@@ -15,7 +17,24 @@ const ROWS_ON_A_PAGE: usize = 40;
 pub struct Page<'a> {
     pub printer: Printer<'a>,
     pub requested: Option<Requested>,
-    lines: Vec<String>,
+    lines: Vec<Line>,
+}
+
+#[derive(Default)]
+struct Line {
+    text: String,
+    /// LaTeX that must not be folded.
+    is_whole: bool,
+}
+
+/// The generators of an ideal, the relations of a module or the items of a list, and otherwise the value alone.
+pub fn items(value: &Value) -> Vec<Value> {
+    match value {
+        Value::Ideal(ideal) => ideal.generators().iter().cloned().map(Value::Function).collect(),
+        Value::Module(module) => module.given_relations().map_or(Vec::new(), |list| items(&list)),
+        Value::List(items) => items.to_vec(),
+        _ => vec![value.clone()],
+    }
 }
 
 impl<'a> Page<'a> {
@@ -24,8 +43,12 @@ impl<'a> Page<'a> {
     }
 
     pub fn line(&mut self) -> &mut Self {
-        self.lines.push(String::new());
+        self.lines.push(Line::default());
         self
+    }
+
+    pub(super) fn whole(&mut self, formula: &str) {
+        self.lines.push(Line { text: formula.into(), is_whole: true });
     }
 
     /// A line after a gap.
@@ -37,13 +60,13 @@ impl<'a> Page<'a> {
         self.line_at(1)
     }
 
-    fn line_at(&mut self, depth: usize) -> &mut Self {
+    pub(super) fn line_at(&mut self, depth: usize) -> &mut Self {
         let indent = if self.printer.style == Style::Latex { "\\quad " } else { "  " };
         self.line().math(&indent.repeat(depth))
     }
 
     pub fn math(&mut self, formula: &str) -> &mut Self {
-        self.lines.last_mut().into_iter().for_each(|line| line.push_str(formula));
+        self.lines.last_mut().into_iter().for_each(|line| line.text.push_str(formula));
         self
     }
 
@@ -60,30 +83,94 @@ impl<'a> Page<'a> {
         self.items_at(value, 1)
     }
 
-    fn items_at(&mut self, value: &Value, depth: usize) -> Result<()> {
-        let items = match value {
-            Value::Ideal(ideal) => &ideal.generators().iter().cloned().map(Value::Function).collect::<Vec<_>>(),
-            Value::Module(module) => {
-                return module.given_relations().map_or(Ok(()), |list| self.items_at(&list, depth));
+    pub(super) fn items_at(&mut self, value: &Value, depth: usize) -> Result<()> {
+        let items = items(value);
+        if items.is_empty() {
+            self.words(" none");
+        }
+        items.iter().try_for_each(|item| match item {
+            Value::Operator(operator) => {
+                let summands = operator.named(self.printer, |named| self.printer.operator(named))?;
+                self.summands(&summands, depth);
+                Ok(())
             }
-            Value::List(items) => &items[..],
-            _ => std::slice::from_ref(value),
-        };
-        items.iter().try_for_each(|item| self.line_at(depth).value(item).map(drop))
+            _ => self.line_at(depth).value(item).map(drop),
+        })
     }
 
-    /// Each name with its value, on one line if that is short.
-    pub fn fields(&mut self, fields: &[(&str, Value)], depth: usize) -> Result<()> {
-        for (name, value) in fields {
-            let formula = value.inline_field(self.printer, name)?;
-            let is_list = matches!(value, Value::Ideal(_) | Value::List(_) | Value::Module(_));
-            if is_list && formula.len() > SHORT && !holds_names(name) {
-                self.line_at(depth).words(&format!("{name}:")).items_at(value, depth + 1)?;
-            } else {
-                self.line_at(depth).words(&format!("{name}: ")).math(&formula);
-            }
+    /// A sum on a new line, or if it is long, on a line for each summand.
+    fn summands(&mut self, summands: &[Summand], depth: usize) {
+        let whole = self.printer.sum(summands);
+        let width = if self.printer.style == Style::Latex { visible_width(&whole) } else { whole.len() };
+        if width <= LONG || summands.len() == 1 || width < 16 * summands.len() {
+            self.line_at(depth).math(&whole);
+            return;
+        }
+        for (place, (is_negative, text)) in summands.iter().enumerate() {
+            let sign = [["", "-"], ["+ ", "- "]][usize::from(place > 0)][usize::from(*is_negative)];
+            self.line_at(depth + usize::from(place > 0)).math(sign).math(text);
+        }
+    }
+
+    /// The operator of an integral, with the meaning of theta if that occurs.
+    pub fn equation(&mut self, value: &Value) -> Result<()> {
+        let (Value::Operator(operator), printer) = (value, self.printer) else { return self.items(value) };
+        self.summands(&operator.named(printer, |named| printer.equation(named))?, 1);
+        if printer.form == OperatorForm::Theta {
+            let (theta, name) =
+                operator.named(printer, |named| (printer.thetas(named).remove(0), named.names[0].clone()));
+            let derivative =
+                if printer.style == Style::Latex { format!(" \\partial_{{{name}}}") } else { format!("*d{name}") };
+            self.line().words("where ").math(&format!("{theta} = {name}{derivative}")).words(".");
         }
         Ok(())
+    }
+
+    /// The items after the words if they are short, and otherwise on a line each.
+    pub fn list(&mut self, value: &Value, depth: usize) -> Result<()> {
+        let texts = items(value).iter().map(|item| item.inline(self.printer)).collect::<Result<Vec<_>>>()?;
+        if texts.iter().any(|text| text.len() > SHORT / 2) || texts.is_empty() {
+            return self.items_at(value, depth);
+        }
+        let mut room = SHORT.saturating_sub(self.lines.last().map_or(0, |line| line.text.len()) / 2);
+        if texts.iter().map(|text| text.len() + 2).sum::<usize>() <= room {
+            self.words(" ").math(&texts.join(", "));
+            return Ok(());
+        }
+        room = 0;
+        for (place, text) in texts.iter().enumerate() {
+            if text.len() >= room {
+                self.line_at(depth);
+                room = SHORT;
+            } else {
+                self.math(" ");
+            }
+            self.math(text).math(if place + 1 < texts.len() { "," } else { "" });
+            room -= (text.len() + 2).min(room);
+        }
+        Ok(())
+    }
+
+    /// Each polynomial in factors, on a line of its own.
+    pub fn factors(&mut self, value: &Value, depth: usize) -> Result<()> {
+        for item in items(value) {
+            let text =
+                if let Value::Function(f) = &item { f.print_factored(self.printer) } else { item.inline(self.printer) };
+            self.line_at(depth).math(&text?);
+        }
+        Ok(())
+    }
+
+    /// One coordinate alone, or several in brackets.
+    pub fn point(&mut self, value: &Value) -> Result<&mut Self> {
+        let texts = items(value).iter().map(|item| item.inline(self.printer)).collect::<Result<Vec<_>>>()?;
+        Ok(self.math(&if let [only] = &texts[..] { only.clone() } else { self.printer.sequence(['(', ')'], &texts) }))
+    }
+
+    pub fn names(&mut self, value: &Value) -> Result<&mut Self> {
+        let names =
+            items(value).iter().map(|name| name.inline_field(self.printer, "variables")).collect::<Result<Vec<_>>>()?;
+        Ok(self.math(&names.join(", ")))
     }
 
     /// Says where an answer holds, if the fields have conditions.
@@ -108,9 +195,15 @@ impl<'a> Page<'a> {
 
     pub fn finish(self) -> String {
         match self.printer.style {
-            Style::Plain | Style::Foreign(_) => self.lines.join("\n"),
+            Style::Plain | Style::Foreign(_) => {
+                self.lines.into_iter().map(|line| line.text).collect::<Vec<_>>().join("\n")
+            }
             Style::Latex => {
-                let rows: Vec<String> = self.lines.iter().flat_map(|line| fold(line)).collect();
+                let rows: Vec<String> = self
+                    .lines
+                    .into_iter()
+                    .flat_map(|line| if line.is_whole { vec![line.text] } else { fold(&line.text) })
+                    .collect();
                 let end = if rows.len() > ROWS_ON_A_PAGE { " \\displaybreak[0]\\\\" } else { " \\\\" };
                 let paragraphs: Vec<String> =
                     rows.split(String::is_empty).map(|rows| rows.join(&format!("{end}\n& "))).collect();

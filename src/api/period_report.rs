@@ -47,8 +47,8 @@ impl<'a> Report<'a> {
             let (ranges, limits) = report.ranges(domain.limits.iter().enumerate())?;
             report.fields.push(("limits", limits));
             report.add(move |page| {
-                write_ranges(page.line().words("The integral is "), &ranges)?;
-                page.words(", where it converges and no singularity lies inside.");
+                write_ranges(page.paragraph().words("The integral is "), &ranges)?;
+                page.words(".").line().words("What follows holds where it converges, and no singularity lies inside.");
                 Ok(())
             });
             return Ok(report);
@@ -57,10 +57,11 @@ impl<'a> Report<'a> {
         let poles: Vec<_> = poles.map(|own| own.0.clone()).collect();
         report.fields.push(("poles_at_zero", texts(&poles)));
         report.add(move |page| {
-            write_names(page.line().words("The integral is over "), &over);
+            write_names(page.paragraph().words("The integral is over "), &over);
             page.words(", on closed cycles");
             if !poles.is_empty() {
-                write_names(page.words(" away from the zeros of "), &poles);
+                write_names(page.words(" that keep "), &poles);
+                page.words(" away from 0");
             }
             page.words(".");
             Ok(())
@@ -75,7 +76,11 @@ impl<'a> Report<'a> {
     /// A field, whose items the text lists under a heading.
     fn listed(&mut self, name: &'static str, heading: String, value: Value) {
         self.fields.push((name, value.clone()));
-        self.add(move |page| page.paragraph().words(&heading).items(&value));
+        self.add(move |page| match (name, page.paragraph().words(&heading)) {
+            ("operator", page) => page.equation(&value),
+            ("masters", page) => page.masters(&value),
+            (_, page) => page.items(&value),
+        });
     }
 
     fn remark(&mut self, remark: String) {
@@ -120,7 +125,7 @@ impl<'a> Report<'a> {
             (true, _) => "That number is proved.".into(),
             (false, None) => "That number is a bound: a further relation is not ruled out.".into(),
             (false, Some(count)) if count == masters.len() => {
-                "That number is a bound. It equals that of the critical points, which is the count for generic exponents.".into()
+                "That number is a bound, and equals the count for generic exponents.".into()
             }
             (false, Some(count)) => format!("That number is a bound. For generic exponents the count is {count}."),
         });
@@ -152,19 +157,12 @@ impl<'a> Report<'a> {
         }
         let (matrices, coordinates) = setting.coordinates(connection)?;
         self.fields.push(("matrices", Value::list(matrices.clone())));
-        for (name, matrix) in setting.staying().iter().cloned().zip(matrices).filter(|_| !connection.masters.is_empty())
-        {
-            self.add(move |page| {
-                let name = page.printer.name(&name);
-                page.paragraph()
-                    .words("The derivative of each master by ")
-                    .math(&name)
-                    .words(" has these coordinates:")
-                    .items(&matrix)
-            });
-        }
+        let (matrices, staying) =
+            (Value::list(matrices), setting.staying().iter().cloned().map(Value::Text).collect::<Vec<_>>());
+        self.add(move |page| page.connection(&matrices, &staying));
         if !connection.targets.is_empty() {
-            self.listed("coordinates", "The targets have these coordinates:".into(), coordinates);
+            self.fields.push(("coordinates", coordinates.clone()));
+            self.add(move |page| page.targets(&coordinates));
         }
         Ok(())
     }
@@ -210,7 +208,7 @@ impl<'a> Report<'a> {
     pub fn certificate(&mut self, cofactors: &[Fraction]) -> Result<()> {
         let is_definite = self.fields.iter().any(|field| field.0 == "limits");
         let heading = format!(
-            "The {} takes the integrand u to the sum of the derivatives of c u, with one c for each variable:",
+            "The {} takes the integrand u to the sum of the derivatives of c u, for these c:",
             if is_definite { "latter operator" } else { "operator" }
         );
         self.setting.functions(cofactors).map(|cofactors| self.listed("certificate", heading, cofactors))
@@ -218,9 +216,7 @@ impl<'a> Report<'a> {
 
     pub fn series(&mut self, coefficients: Value) {
         self.fields.push(("series", coefficients.clone()));
-        self.add(move |page| {
-            page.paragraph().words("The series begins with the coefficients").indented().value(&coefficients).map(drop)
-        });
+        self.add(move |page| page.paragraph().words("The series begins with the coefficients").list(&coefficients, 1));
     }
 
     pub fn finish(mut self, symanzik: Vec<Value>) -> Value {

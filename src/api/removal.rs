@@ -47,6 +47,10 @@ impl<'a> Setting<'a> {
         self.names(&self.order[..self.removal.removed])
     }
 
+    pub fn staying_names(&self) -> Vec<String> {
+        self.names(&self.order[self.removal.removed..])
+    }
+
     /// The ring of the variables that stay, or where none does that of the module, so that constants have a ring.
     pub fn staying(&self) -> Result<Ring> {
         let staying = &self.order[self.removal.removed..];

@@ -8,7 +8,9 @@ use crate::control::{Context, Error, Result, limits, meter};
 use crate::ground::factorise;
 use crate::number::Fractions;
 use crate::polynomial::{Fraction, Order, Polynomial};
-use crate::text::{Expression, Grammar, Layout, Names, Printer, Reader, Source, Survey, Syntax};
+use crate::text::{
+    Expression, Factored, Grammar, Layout, Names, OperatorForm, Printer, Reader, Source, Survey, Syntax,
+};
 
 /// Polynomials over Q in some named variables. Rings with the same names in the same order are equal.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -129,7 +131,7 @@ impl Ring {
         Function { ring: self.clone(), value: Arc::new(value.into()), order, divisors: None }
     }
 
-    /// With parameters, a denominator is shown in factors.
+    /// With parameters, and for people, a denominator is shown in factors.
     pub(super) fn print_fraction(
         &self,
         printer: Printer,
@@ -137,10 +139,12 @@ impl Ring {
         names: &[String],
         order: Order,
     ) -> Result<String> {
-        if self.is_numeric() || value.is_polynomial() {
-            return printer.fraction(value, names, order);
-        }
-        let factors = factorise(printer.context, value.denominator())?;
+        let factors = match printer.form {
+            _ if value.is_polynomial() => return printer.fraction(value, names, order),
+            _ if !self.is_numeric() => factorise(printer.context, value.denominator())?,
+            OperatorForm::Expanded => return printer.fraction(value, names, order),
+            _ => Factored::new(printer.context, value.denominator(), true, &[])?.factors,
+        };
         printer.over_factors(value.numerator(), &|top| printer.polynomial(top, names, order), &factors, names, order)
     }
 
@@ -235,6 +239,14 @@ impl Function {
                 Fractions { numerators, denominator: polynomial.denominator().clone() }.ratios(context)?;
             Ok(support.monomials().map(<[u32]>::to_vec).zip(coefficients).collect())
         })
+    }
+
+    /// In factors, if it is a polynomial.
+    pub(super) fn print_factored(&self, printer: Printer) -> Result<String> {
+        if !self.value.is_polynomial() {
+            return self.print(printer);
+        }
+        printer.factored(self.value.numerator(), &printer.names(&self.ring.0))
     }
 
     pub(super) fn print(&self, printer: Printer) -> Result<String> {

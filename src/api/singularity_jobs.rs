@@ -2,6 +2,9 @@
 
 use super::bfunction_jobs::root_pairs;
 use super::call::Call;
+use super::page::{Page, items};
+use super::prose;
+use super::template::find;
 use super::value::Fields;
 use super::{Function, Value};
 use crate::annihilator;
@@ -31,6 +34,40 @@ fn invariant_fields(call: &Call, found: &Invariants) -> Result<Fields> {
     Ok(fields)
 }
 
+/// Each stratum with its label, and its invariants or the reason why it has none.
+fn write_strata(page: &mut Page, strata: &[(String, std::result::Result<&Fields, &str>)]) -> Result<()> {
+    let (printer, mut rows) = (page.printer, Vec::new());
+    let defined = || strata.iter().filter_map(|(label, fields)| Some((label, fields.ok()?)));
+    for (label, fields) in defined() {
+        let cell = |name: &str| match find(fields, name) {
+            Some(Value::Bool(truth)) => Ok(printer.words(if *truth { "yes" } else { "no" })),
+            value => Ok(value
+                .map_or(Vec::new(), items)
+                .iter()
+                .map(|item| item.inline(printer))
+                .collect::<Result<Vec<_>>>()?
+                .join(", ")),
+        };
+        let cells = ["milnor", "tjurina", "quasi_homogeneous", "multiplicities"].map(cell);
+        rows.push([Ok(label.clone())].into_iter().chain(cells).collect::<Result<_>>()?);
+    }
+    let headings =
+        ["stratum", "Milnor", "Tjurina", "quasi-homogeneous", "multiplicities"].map(|word| printer.words(word));
+    page.paragraph().words("The invariants of the singularity:").table(headings.into(), rows);
+    for (label, reason) in strata.iter().filter_map(|(label, fields)| Some((label, fields.err()?))) {
+        page.line().words("Where ").math(label).words(&format!(", {reason}."));
+    }
+    for (place, (label, fields)) in defined().enumerate() {
+        if place == 0 {
+            page.paragraph().words("For generic values")
+        } else {
+            page.paragraph().words("Where ").math(label)
+        };
+        page.words(":").say_at(prose::STRATUM, fields, 1)?;
+    }
+    Ok(())
+}
+
 impl Function {
     /// The Milnor and Tjurina numbers of a polynomial at a point, and whether it is quasi-homogeneous in some
     /// coordinates. With `annihilators`, also the multiplicities of the annihilators of each order.
@@ -49,7 +86,7 @@ impl Function {
                     &germ.map_or(Ok(vec![0]), |germ| annihilator::multiplicities(call, &germ))?,
                 ));
             }
-            call.listing_at(&point, None, fields)
+            call.described_at(&point, None, prose::SINGULARITY, fields)
         })
     }
 
@@ -60,7 +97,7 @@ impl Function {
             let (f, point) = (call.own_poly(self)?, call.own_point(point)?);
             let germ = System::jacobian_of(&f).germ(call, &point)?;
             let class = germ.map_or(Ok(Class::zero(&point)), |germ| germ.generator(call))?;
-            call.listing_at(&point, None, vec![("class", call.class_value(&class)?)])
+            call.described_at(&point, None, prose::JACOBIAN_CLASS, vec![("class", call.class_value(&class)?)])
         })
     }
 
@@ -91,15 +128,14 @@ impl Function {
             ];
             // The strata take the place of conditions.
             Ok(Value::result(call, call.ring, None, fields, move |page| {
-                page.paragraph().words("For generic values:").fields(&generic, 1)?;
+                let mut rows = vec![(page.printer.words("generic"), Ok(&generic))];
                 for (condition, invariants) in &sections {
-                    page.paragraph().words("Where ").value(condition)?.math(" = 0").words(":");
-                    match invariants {
-                        Ok(fields) => page.fields(fields, 1)?,
-                        Err(reason) => _ = page.indented().words(reason),
-                    }
+                    rows.push((
+                        format!("{} = 0", condition.inline(page.printer)?),
+                        invariants.as_ref().map_err(|why| *why),
+                    ));
                 }
-                Ok(())
+                write_strata(page, &rows)
             }))
         })
     }

@@ -9,12 +9,13 @@ use num_rational::BigRational;
 use super::call::Domain;
 use super::decimals::Exact;
 use super::page::Page;
+use super::template::find;
 use super::vocabulary::{holds_names, vocabulary};
 use super::{Class, Format, Function, Ideal, Module, Operator, Ring, foreign, json};
-use crate::control::{Context, Result};
+use crate::control::{Context, Error, Result};
 use crate::lift::map_numbers;
 use crate::number::{Decimal, Fractions};
-use crate::text::{Printer, Style};
+use crate::text::{OperatorForm, Printer, Style};
 
 /// A result, or a part of one.
 #[derive(Clone, Debug)]
@@ -78,6 +79,15 @@ impl Record {
 
 pub(super) type Fields = Vec<(&'static str, Value)>;
 
+/// The operator that kills an integral or a restriction, if these are the fields of one.
+pub(super) fn equation_in<'a>(fields: &'a [(&'static str, Value)]) -> Option<&'a Operator> {
+    if let Some(Value::Operator(operator)) = find(fields, "over").and(find(fields, "operator")) {
+        Some(operator)
+    } else {
+        None
+    }
+}
+
 impl Value {
     /// The field of a record with this name.
     pub fn field(&self, name: &str) -> Option<&Self> {
@@ -94,14 +104,29 @@ impl Value {
         }
     }
 
-    /// The value written out.
+    /// The value written out. The text of a result and all LaTeX have [`OperatorForm::Collected`], and anything else is
+    /// [`OperatorForm::Expanded`].
     pub fn render(&self, context: &Context, format: Format) -> Result<String> {
+        let is_for_people = format == Format::Latex || format == Format::Text && self.result_ring().is_some();
+        self.render_with(context, format, if is_for_people { OperatorForm::Collected } else { OperatorForm::Expanded })
+    }
+
+    /// The same with its operators in some form.
+    pub fn render_with(&self, context: &Context, format: Format, form: OperatorForm) -> Result<String> {
+        let has_equation = || match self {
+            Self::Record(record) => equation_in(record.fields()).is_some(),
+            _ => matches!(self, Self::Operator(_)),
+        };
         context.guard(|| match (format, format.style()) {
-            (Format::Json, _) => json::render(context, self),
-            (_, Style::Plain) => self.write(Printer::new(context, Style::Plain)),
+            (Format::Json, _) if form == OperatorForm::Expanded => json::render(context, self),
+            (Format::Json, _) => Err(Error::invalid("JSON has its operators expanded, and takes no other form")),
+            _ if form == OperatorForm::Equation && !has_equation() => {
+                Err(Error::invalid("only an operator, or that of an integral, can be written as an equation"))
+            }
+            (_, Style::Plain) => self.write(Printer { form, ..Printer::new(context, Style::Plain) }),
             (_, style) => {
                 let spellings = vocabulary(self).spelled(style);
-                let printer = Printer { context, style, spellings: Some(&spellings) };
+                let printer = Printer { context, style, spellings: Some(&spellings), form };
                 match style {
                     Style::Foreign(dialect) => foreign::render(printer, dialect, &spellings.named_constants()?, self),
                     _ => self.write(printer),
@@ -118,6 +143,7 @@ impl Value {
                 prose(&mut page)?;
                 Ok(page.finish())
             }
+            Self::Operator(operator) => operator.print_equation(printer),
             _ => self.inline(printer),
         }
     }

@@ -296,7 +296,8 @@ pub unsafe extern "C" fn holo_to_latex(
 }
 
 /// A value in a named format, which lives as long as the handle: "text", "json", "latex", or one expression to paste
-/// into "mathematica", "singular", "asir", "macaulay2" or "sympy", with the variables spelled as that system needs.
+/// into "mathematica", "singular", "asir", "macaulay2", "sympy", "maple" or "sage", with the variables spelled as that
+/// system needs.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_to_format(
     arena: *mut holo_arena,

@@ -148,7 +148,13 @@ impl Basis {
             });
             parts.sum::<i32>()
         };
-        let mut near = closed.system.points(&(0..closed.masters.last().map_or(0, |last| last + 1)).collect::<Vec<_>>());
+        // Those under the next free column reduce to the masters, and the derivatives of most stay in the region.
+        let (region, height) = (&closed.system.region, self.stencils.height);
+        let end = closed.system.free_columns().nth(free.len()).unwrap_or(region.columns.len() as u32);
+        let top = region.orbits.iter().map(|orbit| orbit.level).max().unwrap_or(0);
+        let mut near = closed
+            .system
+            .points(&(0..end).filter(|&column| region.class(column).level + height <= top).collect::<Vec<_>>());
         near.order_by_key(length);
         near.truncate(CANDIDATES * free.len());
         let basis = self.independent(closed, [near, free.clone()].concat())?;

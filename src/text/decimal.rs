@@ -50,7 +50,11 @@ impl Printer<'_> {
                     format!("({units}*Rational(10)**({})).evalf({longest})", value.place)
                 }
                 // Without a point or an exponent it would be an integer.
-                Style::Foreign(Dialect::Asir) if exponent.is_none() && value.place == 0 => digits + "e0",
+                Style::Foreign(Dialect::Asir | Dialect::Maple | Dialect::Sage)
+                    if exponent.is_none() && value.place == 0 =>
+                {
+                    digits + "e0"
+                }
                 Style::Foreign(Dialect::SymPy) => format!("Float('{digits}{}', {})", power("e"), longest.max(15)),
                 _ => digits + &power("e"),
             };

@@ -18,6 +18,8 @@ pub enum Dialect {
     Asir,
     Macaulay2,
     SymPy,
+    Maple,
+    Sage,
 }
 
 /// An identifier of a system, and the integers that index it.
@@ -74,6 +76,25 @@ fn is_mathematica_builtin(word: &str) -> bool {
     }
 }
 
+/// Maple has thousands of protected words. None is a small Greek letter but gamma, or a letter but D, I and O, and few
+/// hold a digit or an underscore. A derivative is D before such a name.
+fn is_maple_builtin(word: &str) -> bool {
+    let word = word.strip_prefix('D').filter(|rest| !rest.is_empty()).unwrap_or(word);
+    let is_greek = greek::letter(word).is_some_and(char::is_lowercase) && word != "gamma";
+    let is_logarithm = ["log2", "log10", "ilog2", "ilog10", "log1p", "expm1"].contains(&word);
+    match word.as_bytes() {
+        [letter] => b"DIO".contains(letter),
+        [b'_', ..] => true,
+        [_, second, ..] if !second.is_ascii_alphabetic() => false,
+        bytes => is_logarithm || !is_greek && bytes.last() != Some(&b'0'),
+    }
+}
+
+/// Python's keywords, and what our own output calls. Sage lets any other name be declared anew.
+const SAGE_WORDS: &str = "False None True and as assert async await break class continue def del elif else except finally \
+                          for from global if import in is lambda nonlocal not or pass raise return try while with yield \
+                          I Integer RealNumber exp sqrt";
+
 /// Macaulay2 assigns its outputs to o1, o2 and so on.
 fn is_output_label(word: &str) -> bool {
     word.strip_prefix('o').is_some_and(|number| number.parse::<u32>().is_ok_and(|number| number > 0))
@@ -108,13 +129,20 @@ impl Dialect {
         !matches!(self, Self::Singular | Self::Macaulay2)
     }
 
+    /// What stands before the name of a variable in its derivative.
+    pub(super) fn derivative_prefix(self) -> &'static str {
+        if matches!(self, Self::Maple | Self::Sage) { "D" } else { "d" }
+    }
+
     /// A string literal.
     pub(super) fn string(self, text: &str) -> String {
         let mut literal = String::from('"');
         for c in text.chars() {
             match c {
                 '"' | '\\' => literal.extend(['\\', c]),
-                _ if self == Self::SymPy && c.is_ascii_control() => literal += &format!("\\x{:02x}", c as u32),
+                _ if matches!(self, Self::SymPy | Self::Sage) && c.is_ascii_control() => {
+                    literal += &format!("\\x{:02x}", c as u32)
+                }
                 _ => literal.push(c),
             }
         }
@@ -129,7 +157,7 @@ impl Dialect {
             Self::Asir if is_imaginary_unit(radical) => "@i".into(),
             _ if is_imaginary_unit(radical) => "I".into(),
             Self::Mathematica if index == 2 => format!("Sqrt[{radicand}]"),
-            Self::SymPy if index == 2 => format!("sqrt({radicand})"),
+            Self::SymPy | Self::Maple | Self::Sage if index == 2 => format!("sqrt({radicand})"),
             Self::SymPy => format!("root({radicand}, {index})"),
             _ if radical.radicand.is_negative() => format!("(({radicand})^(1/{index}))"),
             _ => format!("({radicand}^(1/{index}))"),
@@ -140,7 +168,8 @@ impl Dialect {
     /// pasting compare them with the systems that are installed.
     fn listed_builtins(self) -> HashSet<&'static str> {
         let list = match self {
-            Self::Mathematica => "",
+            Self::Mathematica | Self::Maple => "",
+            Self::Sage => SAGE_WORDS,
             Self::Singular => include_str!("builtins/singular.txt"),
             Self::Asir => include_str!("builtins/asir.txt"),
             Self::Macaulay2 => include_str!("builtins/macaulay2.txt"),
@@ -155,8 +184,8 @@ impl Dialect {
         match self {
             Self::Mathematica => word.chars().map(mathematica_letter).collect(),
             Self::Macaulay2 => word.chars().map(macaulay2_letter).collect(),
-            Self::Singular => ascii(),
-            Self::SymPy => ascii().replace("lambda", "lamda"),
+            Self::Singular | Self::Maple => ascii(),
+            Self::SymPy | Self::Sage => ascii().replace("lambda", "lamda"),
             // A capital would begin a variable of the program, not an indeterminate.
             Self::Asir if ascii().starts_with(char::is_uppercase) => format!("v{}", ascii()),
             Self::Asir => ascii(),
@@ -178,7 +207,7 @@ impl Dialect {
                 Self::Macaulay2 => true,
                 Self::Singular => written.ends_with([')', ']']),
                 Self::SymPy => written.ends_with(']'),
-                Self::Asir => false,
+                Self::Asir | Self::Maple | Self::Sage => false,
             };
             if takes_indices {
                 return Symbol { head: self.word(stem), indices };
@@ -210,7 +239,7 @@ impl Dialect {
         }
     }
 
-    /// Distinct texts, none of them a built-in. That of `dx` is `d` and that of `x`.
+    /// Distinct texts, none of them a built-in. That of `dx` is the prefix of derivatives and that of `x`.
     pub(super) fn names(self, names: &[Name]) -> Vec<String> {
         let keys: HashSet<&str> = names.iter().map(|name| name.key.as_str()).collect();
         let free: HashSet<&str> = names.iter().filter(|name| name.minpoly.is_none()).map(|name| &*name.key).collect();
@@ -229,11 +258,11 @@ impl Dialect {
         for (name, symbol) in wishes {
             let mut prefixes = vec![String::new()];
             while is_derivative(&format!("{}{}", "d".repeat(prefixes.len()), name.key)) {
-                prefixes.push("d".repeat(prefixes.len()));
+                prefixes.push(self.derivative_prefix().repeat(prefixes.len()));
             }
             let text = self.text(&scope.claim(symbol, &prefixes));
             for prefix in prefixes {
-                texts.insert(format!("{prefix}{}", name.key), format!("{prefix}{text}"));
+                texts.insert(format!("{}{}", "d".repeat(prefix.len()), name.key), format!("{prefix}{text}"));
             }
         }
         names.iter().map(|name| texts[&name.key].clone()).collect()
@@ -252,6 +281,7 @@ impl Scope {
     fn is_builtin(&self, word: &str) -> bool {
         match self.dialect {
             Dialect::Mathematica => is_mathematica_builtin(word),
+            Dialect::Maple => is_maple_builtin(word),
             Dialect::Macaulay2 if is_output_label(word) => true,
             _ => self.builtins.contains(word),
         }

@@ -3,10 +3,14 @@
 
 use crate::control::meter;
 
-/// A line of at most this many bytes stays whole, and so does a fraction in a longer one.
+/// A line that shows at most so many characters stays whole.
+const WIDEST: usize = 88;
+
+/// So does a fraction of at most so many bytes.
 const LONGEST: usize = 400;
 
-/// Beyond this many bytes, a row ends before a sign, after a comma or in a long number. Beyond twice that, anywhere.
+/// Beyond this many characters, a row ends before a sign, after a comma or a word, or in a long number. Beyond twice
+/// that, anywhere.
 const ROW: usize = 64;
 
 /// The commands whose argument may be continued in a second one.
@@ -47,6 +51,8 @@ fn token_length(text: &str) -> usize {
 struct Rows {
     finished: Vec<String>,
     current: String,
+    /// The characters that it shows.
+    width: usize,
     /// The commands whose arguments are being written.
     open: Vec<&'static str>,
 }
@@ -56,13 +62,16 @@ impl Rows {
     fn push(&mut self, token: &str) {
         meter::spend(20 + token.len());
         let is_gap = self.open.is_empty() && (["+", "-"].contains(&token) || self.current.ends_with(", "));
+        let is_gap = is_gap || self.open == ["\\text{"] && self.current.ends_with(' ') || self.current.ends_with(") ");
         let in_number = self.current.bytes().rev().take(ROW / 2).all(|byte| byte.is_ascii_digit());
         let room = if is_gap || in_number { ROW } else { 2 * ROW };
-        if self.current.len() > room {
+        if self.width > room {
+            self.width = 0;
             self.current += &"}".repeat(self.open.len());
             let reopened = format!("\\qquad {{}}{}", self.open.concat());
             self.finished.push(std::mem::replace(&mut self.current, reopened));
         }
+        self.width += if token == " " && self.open.is_empty() { 0 } else { visible_width(token).max(1) };
         self.current += token;
     }
 
@@ -117,8 +126,28 @@ fn split_group(text: &str) -> (&str, &str) {
     (&group[1..group.len() - 1], rest)
 }
 
+/// About how many characters a formula shows side by side.
+pub fn visible_width(mut formula: &str) -> usize {
+    let mut width = 0;
+    while !formula.is_empty() {
+        let token;
+        (token, formula) = formula.split_at(token_length(formula));
+        let (command, arguments) =
+            token.split_at(token.find('{').filter(|_| token.ends_with('}')).unwrap_or(token.len()));
+        width += match command {
+            "\\left" | "\\right" | "^" | "_" | "{" | "}" | " " => 0,
+            "+" | "-" | "=" | "\\quad" => 2,
+            _ if arguments.is_empty() => 1,
+            "\\text" => arguments.chars().count() - 2,
+            "\\frac" => visible_width(split_group(arguments).0).max(visible_width(split_group(arguments).1)) + 1,
+            _ => visible_width(arguments) + 1,
+        };
+    }
+    width
+}
+
 pub fn fold(line: &str) -> Vec<String> {
-    if line.len() <= LONGEST {
+    if line.len() <= 4 * LONGEST && visible_width(line) <= WIDEST {
         return vec![line.to_string()];
     }
     meter::afford::<[u8; 3]>(line.len());

@@ -7,7 +7,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed};
 
 use super::spellings::Spellings;
-use super::{Dialect, Names, typeset};
+use super::{Dialect, Names, OperatorForm, typeset};
 use crate::control::{Context, Result, meter};
 use crate::number::long::digits;
 use crate::polynomial::{Fraction, Hyperexponential, Order, Polynomial};
@@ -26,6 +26,7 @@ pub struct Printer<'a> {
     pub style: Style,
     /// Those of the whole value that is being written. Without them, each ring is spelled by itself.
     pub spellings: Option<&'a Spellings>,
+    pub form: OperatorForm,
 }
 
 type Comparison<'a> = dyn Fn(&[u32], &[u32]) -> std::cmp::Ordering + 'a;
@@ -39,7 +40,7 @@ const FLAT_TERMS: usize = 100;
 const GROUP: usize = 20;
 
 /// A sum that is written term by term.
-struct SumText {
+pub(super) struct SumText {
     text: String,
     written: usize,
     terms: usize,
@@ -48,9 +49,11 @@ struct SumText {
 }
 
 impl SumText {
-    fn new(style: Style, terms: usize) -> Self {
+    pub fn new(style: Style, terms: usize) -> Self {
         let mut groups = Vec::new();
-        if terms > FLAT_TERMS && matches!(style, Style::Foreign(Dialect::SymPy | Dialect::Macaulay2 | Dialect::Asir)) {
+        if terms > FLAT_TERMS
+            && matches!(style, Style::Foreign(Dialect::SymPy | Dialect::Sage | Dialect::Macaulay2 | Dialect::Asir))
+        {
             groups.extend((1..).map(|depth| GROUP.saturating_pow(depth)).take_while(|&size| size < terms));
         }
         Self { text: String::new(), written: 0, terms, groups }
@@ -61,7 +64,7 @@ impl SumText {
         self.groups.iter().filter(|&&size| self.written.is_multiple_of(size) || self.written == self.terms).count()
     }
 
-    fn add(&mut self, negative: bool, term: &str) {
+    pub fn add(&mut self, negative: bool, term: &str) {
         let opening = self.boundaries();
         if self.written > 0 {
             self.text += if negative && opening == 0 { " - " } else { " + " };
@@ -74,11 +77,15 @@ impl SumText {
         self.written += 1;
         self.text += &")".repeat(self.boundaries());
     }
+
+    pub fn finish(self) -> String {
+        if self.text.is_empty() { "0".into() } else { self.text }
+    }
 }
 
 pub(super) fn integer(style: Style, value: &BigInt) -> String {
     let mut text = digits(value.magnitude());
-    if style == Style::Foreign(Dialect::SymPy) && text.len() > PYTHON_DIGITS {
+    if matches!(style, Style::Foreign(Dialect::SymPy | Dialect::Sage)) && text.len() > PYTHON_DIGITS {
         text = in_pieces(&text);
     }
     if value.is_negative() { format!("-{text}") } else { text }
@@ -111,7 +118,7 @@ pub fn append(text: &mut String, more: &str) {
 
 impl<'a> Printer<'a> {
     pub fn new(context: &'a Context, style: Style) -> Self {
-        Self { context, style, spellings: None }
+        Self { context, style, spellings: None, form: OperatorForm::Expanded }
     }
 
     pub fn names(&self, names: &Names) -> Vec<String> {
@@ -216,7 +223,7 @@ impl<'a> Printer<'a> {
             }
             sum.add(coefficient.is_negative(), &self.product(&factors));
         }
-        Ok(if sum.text.is_empty() { "0".into() } else { sum.text })
+        Ok(sum.finish())
     }
 
     /// By descending powers of the first variable, each after its coefficient in the others.
@@ -282,7 +289,10 @@ impl<'a> Printer<'a> {
             let base = if factor.numerator().len() > 1 && !alone { self.sequence(['(', ')'], &[text]) } else { text };
             bottom.push(self.power(&base, *exponent as u64));
         }
-        Ok(self.quotient(&print_top(&top.scaled(&scale))?, &self.product(&bottom)))
+        // A fraction in LaTeX has its sign in front.
+        let is_negative = self.style == Style::Latex && top.numerator().len() == 1 && top.coefficient(0).is_negative();
+        let top = print_top(&top.scaled(&if is_negative { -scale } else { scale }))?;
+        Ok(format!("{}{}", if is_negative { "-" } else { "" }, self.quotient(&top, &self.product(&bottom))))
     }
 
     pub fn hyperexponential(&self, function: &Hyperexponential, names: &[String]) -> Result<String> {
@@ -292,16 +302,16 @@ impl<'a> Printer<'a> {
         if function.is_rational() {
             return Ok(rational);
         }
-        let mut factors = if rational == "1" { Vec::new() } else { vec![bracketed(rational)] };
-        for (base, exponent) in &function.powers {
-            let exponent = if latex { exponent.to_string() } else { self.number(exponent)? };
-            let base = bracketed(self.polynomial(base, names, order)?);
-            factors.push(self.raised(&base, &exponent));
-        }
-        for (base, exponent) in &function.symbolic {
-            let (base, exponent) =
-                (bracketed(self.polynomial(base, names, order)?), self.polynomial(exponent, names, order)?);
-            factors.push(self.raised(&base, &exponent));
+        let is_plain = |text: &str| !text.contains([' ', '/']) || latex && !function.rational.is_polynomial();
+        let mut factors = match rational.as_str() {
+            "1" => Vec::new(),
+            text if is_plain(text) => vec![rational],
+            _ => vec![bracketed(rational)],
+        };
+        for (base, exponent) in function.all_powers() {
+            let is_name = base.numerator().len() == 1 && base.degree() == 1 && base.coefficient(0).is_one();
+            let (base, exponent) = (self.polynomial(&base, names, order)?, self.polynomial(&exponent, names, order)?);
+            factors.push(self.raised(&if is_name && !latex { base } else { bracketed(base) }, &exponent));
         }
         if !function.exponent.numerator().is_zero() {
             let argument = self.fraction(&function.exponent, names, order)?;
@@ -312,6 +322,15 @@ impl<'a> Printer<'a> {
             });
         }
         Ok(self.product(&factors))
+    }
+
+    /// A list as the style has it.
+    pub fn list(&self, items: &[String]) -> String {
+        match self.style {
+            Style::Foreign(Dialect::Mathematica | Dialect::Macaulay2) => self.sequence(['{', '}'], items),
+            Style::Foreign(Dialect::Singular) => format!("list{}", self.sequence(['(', ')'], items)),
+            _ => self.sequence(['[', ']'], items),
+        }
     }
 
     /// Items between two brackets.
