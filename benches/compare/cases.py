@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -22,7 +22,12 @@ TASKS = {
     "bfunction": "bfunction",
     "derham": "derham",
     "integrate": "integrate",
+    "period": "period",
+    "feynman": "period",
+    "frontier": "period",
 }
+SOLO = ("period", "feynman", "frontier")  # The groups without a peer.
+FRONTIER = "frontier"  # Its cases take minutes, and may be out of reach.
 
 
 @dataclass(frozen=True)
@@ -66,5 +71,11 @@ def read_group(group: str) -> Iterator[Case]:
 
 
 def load(pattern: re.Pattern[str]) -> list[Case]:
-    """The cases whose group/name contains a match."""
-    return [case for group in TASKS for case in read_group(group) if pattern.search(str(case))]
+    """The cases whose group/name contains a match. Those of FRONTIER need its name in the pattern."""
+    groups = [group for group in TASKS if group != FRONTIER or FRONTIER in pattern.pattern]
+    return [case for group in groups for case in read_group(group) if pattern.search(str(case))]
+
+
+def are_whole_solo_groups(chosen: Sequence[Case]) -> bool:
+    groups = dict.fromkeys(case.group for case in chosen)
+    return list(chosen) == [case for group in groups if group in SOLO for case in read_group(group)]

@@ -10,12 +10,13 @@ A stored `fingerprint` is a number modulo PRIME:
 
 import sys
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from math import prod
 
-from . import modular
+from . import modular, series
 from .cases import Case, Json
 from .modular import PRIME, Dense, image
-from .polynomial import Polynomial, parse
+from .polynomial import Polynomial, constant, parse
 
 POINT = 12345
 SLOPE = 67890
@@ -25,6 +26,10 @@ sys.set_int_max_str_digits(0)
 
 class BadAnswer(Exception):
     """An answer that is wrong, unreadable or absent."""
+
+
+class Unfinished(BadAnswer):
+    """A run that met a limit on time, memory or size."""
 
 
 UNREADABLE = (ArithmeticError, LookupError, TypeError, ValueError)
@@ -67,6 +72,28 @@ def bfunction_facts(text: str) -> Json:
 def operator_image(case: Case, text: str) -> Dense:
     (name,) = case.staying
     return in_last_variable(parse(text, [name, f"d{name}"]))
+
+
+def period_operator(case: Case, text: str) -> Polynomial:
+    """With the parameters at the values of the series, or else at different powers of SLOPE."""
+    (name,) = case.staying
+    names, values = [name, f"d{name}"], case.expect.get("series", {}).get("values", {})
+    parameters = enumerate(case.input.get("params", []), 1)
+    return parse(text, names, {a: constant(names, Fraction(values.get(a, SLOPE**k))) for k, a in parameters})
+
+
+def check_period(case: Case, result: Json) -> None:
+    facts = {"rank": result["rank"]}
+    if case.staying:
+        operator = period_operator(case, result["operator"])
+        dense = in_last_variable(operator)
+        facts |= {"order": len(dense) - 1, "fingerprint": monic_value(dense, SLOPE)}
+        if facts["order"] > case.expect.get("order_at_most", facts["order"]):
+            raise BadAnswer(f"order is {facts['order']}, over {case.expect['order_at_most']}")
+        terms = {(i, j): image(c) for (i, j), c in operator.terms.items()}
+        if "series" in case.expect and not series.kills(terms, case.expect["series"]):
+            raise BadAnswer("the operator does not kill the series")
+    compare(case, facts, [key for key in case.expect if key not in ("order_at_most", "series")])
 
 
 def ideal_facts(case: Case, generators: Sequence[str]) -> Json:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from . import check, process
 from .cases import Case
-from .check import BadAnswer
+from .check import BadAnswer, Unfinished
 
 RESOLUTION = 0.001
 
@@ -14,6 +14,9 @@ RESOLUTION = 0.001
 class Cost:
     seconds: float
     mebibytes: float
+
+    def __str__(self) -> str:
+        return f"{self.seconds:8.3f} s {self.mebibytes:5.0f} MiB"
 
 
 def ask(program: str, case: Case, limit: float, threads: int) -> process.Run:
@@ -25,8 +28,12 @@ def verify(case: Case, line: str) -> None:
     try:
         reply = json.loads(line)
         if "error" in reply:
-            raise BadAnswer(reply["error"]["message"])
-        check.compare(case, check.result_facts(case, reply["result"]), case.expect)
+            error = reply["error"]
+            raise (Unfinished if error["code"] == "limit" else BadAnswer)(error["message"])
+        if case.task == "period":
+            check.check_period(case, reply["result"])
+        else:
+            check.compare(case, check.result_facts(case, reply["result"]), case.expect)
     except check.UNREADABLE as problem:
         raise BadAnswer(f"unreadable reply: {problem!r}") from problem
 
@@ -35,7 +42,7 @@ def measure(program: str, case: Case, limit: float, threads: int) -> Cost:
     """Processor time on one thread, time by the clock on several. Raises BadAnswer unless the answer is right."""
     run = ask(program, case, limit, threads)
     if run.out_of_time:
-        raise BadAnswer(f"no answer in {limit:g} s")
+        raise Unfinished(f"no answer in {limit:g} s")
     if run.status != 0:
         raise BadAnswer(run.excerpt())
     verify(case, run.output)

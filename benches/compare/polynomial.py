@@ -36,6 +36,9 @@ class Polynomial:
         return Polynomial(self.names, products)
 
     def __pow__(self, exponent: int) -> Polynomial:
+        if len(self.terms) == 1:
+            ((exponents, coefficient),) = self.terms.items()
+            return Polynomial(self.names, [(tuple(k * exponent for k in exponents), coefficient**exponent)])
         power = constant(self.names, 1)
         for _ in range(exponent):
             power *= self

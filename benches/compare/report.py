@@ -76,7 +76,7 @@ def loss(m: Measurement) -> str:
 
 
 def progress(m: Measurement) -> str:
-    line = f"{m.case!s:40} {m.ours.seconds:8.3f} s {m.ours.mebibytes:5.0f} MiB"
+    line = f"{m.case!s:40} {m.ours}"
     if best := m.race.best:
         line += f" {best.seconds:8.3f} s {times(m.ratio, m.lower_bound):>10}  {best.peer or 'over the limit'}"
         line += "" if m.counts else " (too short to count)"
@@ -100,12 +100,15 @@ def row(group: Group) -> list[str]:
 
 
 def table(groups: Sequence[Group]) -> str:
-    """Markdown, padded so that it also reads well in a terminal."""
     head = ["group", "cases", "peer", "geometric mean", "weakest case", "our slowest", "our memory", "lower bounds"]
-    alignments = "<><><>>>"
-    rows = [head, *map(row, groups)]
+    return markdown([head, *map(row, groups)], "<><><>>>")
+
+
+def markdown(rows: list[list[str]], alignments: str) -> str:
+    """A table under its first row, padded so that it also reads well in a terminal."""
     widths = [max(map(len, column)) for column in zip(*rows)]
-    rows.insert(1, ["-" * (width - 1) + (":" if side == ">" else "-") for side, width in zip(alignments, widths)])
+    rule = ["-" * (width - 1) + (":" if side == ">" else "-") for side, width in zip(alignments, widths)]
+    rows = [rows[0], rule, *rows[1:]]
     padded = ([f"{cell:{side}{width}}" for cell, side, width in zip(cells, alignments, widths)] for cells in rows)
     return "\n".join(f"| {' | '.join(cells)} |" for cells in padded)
 

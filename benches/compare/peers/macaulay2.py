@@ -5,7 +5,15 @@ from functools import partial
 
 from .. import check
 from ..cases import Case, Json
-from .base import Method, Peer, commas, derivatives, read_bfunction, read_integers, weights
+from .base import (
+    Method,
+    Peer,
+    commas,
+    derivatives,
+    read_bfunction,
+    read_integers,
+    weights,
+)
 
 STRATEGIES = ("", ",Strategy=>Vhomogenize")
 

@@ -6,7 +6,16 @@ from functools import partial
 from .. import check
 from ..cases import Case, Json
 from ..modular import image
-from .base import Method, Peer, commas, derivatives, read_integers, read_poles, source, weights
+from .base import (
+    Method,
+    Peer,
+    commas,
+    derivatives,
+    read_integers,
+    read_poles,
+    source,
+    weights,
+)
 
 
 def method(setup: str, call: str, show: str, read: Callable[[list[str]], Json], ours: bool = False) -> Method:
