@@ -1,12 +1,13 @@
 //! The functions of the Risa/Asir plugin, and what it must know about fields.
 
-use holonomic::tasks::field::{CLASS, CLASSES, Field, INTEGRAND, Kind};
+use holonomic::tasks::field::{CLASS, CLASSES, Field, INTEGRAND, Kind, POWERS};
 use holonomic::tasks::hosts::{ASIR, Arguments, Returns};
 use holonomic::tasks::schema::Type;
 use holonomic::tasks::{self, COMMON};
 
-use super::call::{self, Argument, Call, Role, capitalised};
+use super::call::{Argument, Call, Role, capitalised};
 use super::schema::{names_of, names_only_of};
+use super::singular::calls;
 use super::{NOTICE, code, listed, manual, quoted, wrapped};
 
 const WIDTH: usize = 120;
@@ -66,7 +67,7 @@ fn function(call: &Call) -> String {
 }
 
 pub fn functions() -> String {
-    let calls = call::all(ASIR);
+    let calls = calls(ASIR);
     let names = wrapped(&format!("localf {}$", listed(&calls, |call| call.name.clone())), WIDTH, "  ");
     format!("/* {NOTICE} */\n\n{names}") + &calls.iter().map(function).collect::<String>()
 }
@@ -75,6 +76,10 @@ pub fn functions() -> String {
 fn described(field: Field) -> String {
     let kind = match (field.kind, field.value) {
         _ if field.name == INTEGRAND.name => "integrand",
+        _ if field.name == POWERS.name => "function",
+        (_, "MASSES" | "SQUARES" | "MOMENTA") => "function",
+        (_, "RANGES") => "limit",
+        (_, "EDGES") => "edge",
         (_, "CLASS") => "class",
         (Kind::Function | Kind::Functions, _) => "function",
         (Kind::Operator | Kind::Operators, _) => "operator",
@@ -119,5 +124,5 @@ pub fn reference() -> String {
         let options = listed(call.options(), |field| code(field.name));
         [format!("`{}({})`", call.name, parameters(call)), options, call.gives()]
     };
-    manual::table(["`holo.`", "options", "returns"], call::all(ASIR).iter().map(row))
+    manual::table(["`holo.`", "options", "returns"], calls(ASIR).iter().map(row))
 }

@@ -1,7 +1,7 @@
 //! The Singular library, and the table of tasks of its module.
 
 use holonomic::tasks::field::{Field, Kind};
-use holonomic::tasks::hosts::{Arguments, Local, Returns, SINGULAR};
+use holonomic::tasks::hosts::{Arguments, Local, Returns, SINGULAR, Wrapper};
 use holonomic::tasks::schema::Type;
 use holonomic::tasks::{self, Task};
 
@@ -10,12 +10,27 @@ use super::{NOTICE, code, listed, manual, quoted, read, singular_example, wrappe
 
 const WIDTH: usize = 100;
 
+/// The functions of a host without keywords. One that omits the task's argument takes an option in its place.
+pub fn calls(plain: Wrapper) -> Vec<Call> {
+    let mut calls = call::all(plain);
+    for call in &mut calls {
+        for argument in &mut call.arguments {
+            if call.wrapper.omits.iter().any(|field| field.name == argument.field.name) {
+                *argument = call.taken.remove(0);
+            }
+        }
+    }
+    calls
+}
+
 /// Singular reserves many words, such as `numerator` and `weight`, so arguments are letters.
 fn variable(argument: Argument) -> String {
     let letter = match (argument.role, argument.field.name) {
         (Role::Module, _) => "M",
         (Role::ClassOrDenominators, _) | (_, "class") => "c",
-        (_, "numerator" | "function") => "g",
+        (_, "numerator" | "function" | "constant_term" | "diagonal") => "g",
+        (_, "graph") => "edges",
+        (_, "dimension") => "D",
         (_, "functions") => "gs",
         (_, "polynomial" | "f") => "f",
         (_, "factors") => "fs",
@@ -53,6 +68,9 @@ fn argument_help(call: &Call) -> String {
             (Role::ClassOrDenominators, _) => "a class, or an ideal F for [1/(F[1]..F[n])]",
             _ if argument.field.name == "class" => "a class",
             _ if argument.field.name == "at" => "a point",
+            _ if argument.field.name == "integrand" => "a function, a string or a result of holoIntegrand",
+            _ if argument.field.name == "graph" => "a list of pairs of vertices, or a string such as 1-2,2-3,3-1",
+            _ if argument.field.name == "dimension" => "the dimension of space-time",
             (_, Kind::Function) if argument.field.has_quotients => "a function",
             (_, Kind::Function) => "a poly",
             (_, Kind::Functions) => {
@@ -209,7 +227,7 @@ fn overview_of(source: &str) -> String {
 pub fn library() -> String {
     let [heading, conversions, general] =
         ["heading", "conversions", "general"].map(|name| read(&format!("bindings/singular/lib/{name}.lib")));
-    let calls = call::all(SINGULAR);
+    let calls = calls(SINGULAR);
     let lines = calls.iter().map(|call| overview_line(&call.name, &shown_arguments(call), call.about()));
     let overview = format!("PROCEDURES:\n{}{}", lines.collect::<String>(), overview_of(&general));
     let heading = heading.replace("PROCEDURES:\n", &overview);
@@ -254,5 +272,5 @@ pub fn reference() -> String {
             local_form(call.task),
         ]
     };
-    manual::table(["procedure", "task", "returns", "with a local ordering"], call::all(SINGULAR).iter().map(row))
+    manual::table(["procedure", "task", "returns", "with a local ordering"], calls(SINGULAR).iter().map(row))
 }

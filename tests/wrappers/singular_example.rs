@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use holonomic::tasks::field::{Field, Kind, PARAMS};
+use holonomic::tasks::field::{Field, GRAPH, Kind, PARAMS};
 use holonomic::tasks::hosts::Arguments;
 
 use super::call::{Call, alternative};
@@ -42,6 +42,7 @@ fn value(field: Field, texts: &[String]) -> String {
         Kind::Flag => "1".into(),
         Kind::Word if texts[0].starts_with(char::is_alphabetic) => quoted(&texts[0]),
         Kind::Word => texts[0].clone(),
+        Kind::Row if field.name == GRAPH.name => quoted(&texts[0]),
         Kind::Row => format!("list({})", listed(texts[0].split(','), polynomial)),
         Kind::Function | Kind::Operator => expression(field, &texts[0]),
         Kind::Functions | Kind::Operators | Kind::Elements => {

@@ -127,7 +127,10 @@ static NODE variables_of(holo_poly poly) {
   size_t count;
   NODE result = NULL;
   check(holo_poly_ring(arena, poly, &ring));
-  for (const char **names = term_names(ring, &count); count--;) result = prepend(variable(names[count]), result);
+  const char **names = term_names(ring, &count);
+  /* Asir orders new indeterminates as it meets them. */
+  for (size_t i = 0; i < count; i++) variable(names[i]);
+  while (count--) result = prepend(variable(names[count]), result);
   return result;
 }
 

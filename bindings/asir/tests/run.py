@@ -53,6 +53,10 @@ ERRORS = {
     'holo.operator_add("dx*x", [x])': "--from",
     "holo.dimension([[dx, 1], [x], [1]], [x])": "differ in length",
     "holo.integrate(exp(x) + 1, [x], [x])": "must be a product",
+    "holo.period(x*y, [x, y], [x, y] | limits = [[0, 1, 2], [3]])": "'limits' must hold pairs",
+    "holo.period(exp(x), [x], [x] | limits = [0, 0.5])": "floating-point numbers are not supported",
+    "holo.graph_period([1 - 2, 1 - 2], [t], 2)": "'graph' must hold pairs",
+    "holo.graph_period([[1, x]], [t], 2)": "'graph' must be a natural number",
     "holo.bfunction(x*y | at = [0, 1])": "needs the option vars",
     "holo.integration_ideal([dx, dy], [x, y], [dy, dx], [1, 0])": "the derivatives must be [dx,dy]",
     'holo.run("nothing", [x])': "unknown task 'nothing'",
@@ -137,6 +141,9 @@ class Route:
 
     def test_parameters(self):
         self.script("parameters.rr")
+
+    def test_periods(self):
+        self.script("periods.rr")
 
     def test_names(self):
         self.script("names.rr")

@@ -25,3 +25,13 @@ function bfunction_of(f::Any, options::Any)::Answer{Polynomial}
     main = get(options, :operator, false) == true ? () : (:polynomial,)
     return answer(:bfunction, (; f), options, main...)
 end
+
+"""
+    period(; constant_term, options...)
+    period(; diagonal, options...)
+    period(; graph, dimension, options...)
+
+The same without an integrand: for the constant terms of the powers of a Laurent polynomial, for the diagonal of a
+rational function, or for a Feynman graph, whose edges are pairs such as `1 => 2`.
+"""
+period(; options...)::Record = answer(:period, (;), options)

@@ -60,13 +60,18 @@ function with_parameter(scope::Scope, ring::Id, name::Name)::Id
     return @holo scope holo_ring_with_constant(ring::Id, name.text::Cstring, minpoly::Id)::Id
 end
 
+as_text(f::Fraction)::String = replace(string(f), "//" => "/")
+
+functions_as_text(@nospecialize(value::Any))::Any =
+    value isa Vector ? Any[functions_as_text(item) for item in value] : value isa Fraction ? as_text(value) : value
+
 "The fields that declare a ring. Without variables, the library finds them in the strings."
 function ring_fields(scope::Scope, ring::Names)::Vector{Pair{String,Id}}
     isempty(ring) && return []
     any(is_variable, ring) && return ["vars" => encode_ring(scope, ring)]
     append!(scope.declared, ring)
     minpolys = [
-        replace(string(Polynomial([name.text], name.minpoly, [[k - 1] for k in eachindex(name.minpoly)])), "//" => "/")
+        as_text(Polynomial([name.text], name.minpoly, [[k - 1] for k in eachindex(name.minpoly)]))
         for name in ring if is_algebraic(name)
     ]
     return ["params" => encode(scope, texts(ring), ring), "minpolys" => encode(scope, minpolys, ring)]
@@ -78,7 +83,7 @@ encode(scope::Scope, text::Union{AbstractString,Symbol}, ::Names)::Id =
     @holo scope holo_text_new(String(text)::Cstring)::Id
 
 function encode(scope::Scope, number::Number, ring::Names)::Id
-    number isa AbstractFloat && isinf(number) && return encode(scope, "infinity", ring)
+    number isa AbstractFloat && isinf(number) && return encode(scope, number > 0 ? "infinity" : "-infinity", ring)
     value = rational(number)
     return GC.@preserve value @holo scope holo_number_new(borrow(value)::Ref{CRational})::Id
 end

@@ -57,6 +57,22 @@ end
 from_zero(index::Any)::Integer =
     index isa Integer && index >= 1 ? index - 1 : throw(ArgumentError("components are counted from 1"))
 
+"Limits or edges, in which `a => b` and `a:b` stand for two ends."
+ends(value::Any)::Any = native(value)
+ends(list::Union{AbstractVector,Tuple,Pair})::Vector{Any} = Any[ends(item) for item in list]
+function ends(range::AbstractRange)::Vector{Any}
+    # Any other range has lost the end that was written.
+    range isa UnitRange{<:Integer} && !isempty(range) || throw(ArgumentError("write the ends of $range as a tuple"))
+    return Any[first(range), last(range)]
+end
+
+function field_value(name::Symbol, @nospecialize(value::Any), of_graph::Bool)::Any
+    name == :component && return from_zero(value)
+    name in (:limits, :graph) && return ends(value)
+    # These lie in the ring of the Feynman parameters, which the library has yet to make.
+    return of_graph && name in (:masters, :targets) ? functions_as_text(native(value)) : native(value)
+end
+
 function perform(task::Symbol, fields::Fields)::Any
     filter!(field -> !isnothing(field.second), fields)
     settings, vars = take_settings!(fields), take_field!(fields, :vars)
@@ -65,9 +81,13 @@ function perform(task::Symbol, fields::Fields)::Any
         throw(ArgumentError("declare constants with `algebraic`, and list them in `params`"))
     home = home_of(Any[value for (_, value) in fields])
     names = String[String(name) for (name, _) in fields]
-    values = Any[name == :component ? from_zero(value) : native(value) for (name, value) in fields]
-    ring = extended(chosen_ring(values, vars), declared)
-    prepared = filter(leaf -> leaf isa Prepared, leaves!([], values))
+    values = Any[field_value(name, value, "graph" in names) for (name, value) in fields]
+    ring, leaves = extended(chosen_ring(values, vars), declared), leaves!([], values)
+    # Where only strings bring variables, there is no ring yet for a function of the parameters.
+    if !any(is_variable, ring) && any(leaf -> leaf isa AbstractString, leaves)
+        values = functions_as_text(values)
+    end
+    prepared = filter(leaf -> leaf isa Prepared, leaves)
     return with_scope(isempty(prepared) ? nothing : first(prepared).handle, settings) do scope
         ids = Id[encode(scope, value, ring) for value in values]
         for (name, id) in ring_fields(scope, ring)

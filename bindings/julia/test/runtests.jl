@@ -16,7 +16,8 @@ function failure(work::Function)::Union{Symbol,Nothing}
 end
 
 @testset "Holonomic" verbose = true begin
-    @testset "$part" for part in ("arithmetic", "tasks", "parameters", "errors", "lifetime", "interrupt", "distributed", "guide")
+    parts = ("arithmetic", "tasks", "parameters", "periods", "errors", "lifetime", "interrupt", "distributed", "guide")
+    @testset "$part" for part in parts
         include("$part.jl")
     end
     if isnothing(Base.find_package("AbstractAlgebra"))

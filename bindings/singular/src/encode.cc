@@ -222,3 +222,20 @@ holo_value Encoder::marked(leftv given) {
   }
   return call.list(names);
 }
+
+holo_value Encoder::ranges(leftv given) {
+  std::vector<holo_value> items;
+  if (given->Typ() == LIST_CMD) {
+    for (sleftv &item : lists(given->Data())) items.push_back(ranges(&item));
+    return call.list(items);
+  }
+  if (given->Typ() != INTVEC_CMD) return value(given);
+  // 0..3 arrives as 0, 1, 2, 3, which must not be read as two pairs.
+  intvec &all = *static_cast<intvec *>(given->Data());
+  int last = all.length() - 1;
+  long step = last > 0 && all[last] < all[0] ? -1 : 1;
+  for (int k = 1; last > 1 && k <= last; k++)
+    if (all[k] != all[k - 1] + step) throw Failure("an intvec of limits must be a pair, or a range such as 0..3");
+  if (last < 1) return value(given);
+  return call.list({number_value(call, Limbs(all[0])), number_value(call, Limbs(all[last]))});
+}

@@ -28,6 +28,8 @@ public:
   holo_value presented(leftv given);
   // The coordinates with a positive entry in an intvec.
   holo_value marked(leftv given);
+  // Limits of integration, where an intvec stands for its two ends.
+  holo_value ranges(leftv given);
 
 private:
   Call &call;

@@ -94,6 +94,7 @@ holo_value run_task(Call &call, const std::string &task, leftv arguments) {
       if (is_plain && !(is_list_of_strings(value) && base.central().empty())) return encoder.presented(value);
       return call.list(encoder.entries(value));
     }
+    if (name == "limits") return encoder.ranges(value);
     if (name == "over" && type == INTVEC_CMD) return encoder.marked(value);
     return encoder.value(value);
   };

@@ -206,14 +206,67 @@ pub const TASKS: &[Task] = &[Task {
         part("symanzik", POLYNOMIALS, "for a graph: U and F").optional(),
     ]),
     local: Local::Same,
-    wrappers: &[
-        C,
-        C.named("period_masters").taking(&[CONNECTION]),
-        C.named("constant_terms").taking(&[CONSTANT_TERM]),
-        C.named("diagonal").taking(&[DIAGONAL]),
-        C.named("graph_period").taking(&[GRAPH]),
-        SINGULAR.named("holoPeriod").taking(&[BOX]),
-        ASIR.taking(&[BOX]),
-    ],
+    wrappers: {
+        const OF_INTEGRAND: Wrapper = SINGULAR.taking(&[BOX]).omitting(&[
+            CONSTANT_TERM,
+            DIAGONAL,
+            GRAPH,
+            MASSES,
+            SQUARED_MASSES,
+            MOMENTA,
+            KINEMATICS,
+            DIMENSION,
+            POWERS,
+            CUT,
+        ]);
+        const OF_SERIES: Wrapper = SINGULAR.omitting(&[
+            INTEGRAND,
+            LIMITS,
+            TORUS,
+            CONSTANT_TERM,
+            DIAGONAL,
+            GRAPH,
+            MASSES,
+            SQUARED_MASSES,
+            MOMENTA,
+            KINEMATICS,
+            DIMENSION,
+            POWERS,
+            CUT,
+        ]);
+        const OF_CONSTANT_TERMS: Wrapper = OF_SERIES
+            .about("The differential equation of the series of the constant terms of a Laurent polynomial's powers")
+            .taking(&[CONSTANT_TERM]);
+        const OF_DIAGONAL: Wrapper =
+            OF_SERIES.about("The differential equation of the diagonal of a rational function").taking(&[DIAGONAL]);
+        const OF_GRAPH: Wrapper = SINGULAR
+            .about("The differential equation or the master integrals of a Feynman graph")
+            .taking(&[GRAPH, DIMENSION])
+            .omitting(&[INTEGRAND, BOX, LIMITS, TORUS, CONSTANT_TERM, DIAGONAL]);
+        &[
+            C,
+            C.named("period_masters").taking(&[CONNECTION]),
+            C.named("constant_terms").taking(&[CONSTANT_TERM]),
+            C.named("diagonal").taking(&[DIAGONAL]),
+            C.named("graph_period").taking(&[GRAPH]),
+            OF_INTEGRAND.named("holoPeriod"),
+            OF_INTEGRAND
+                .named("periodEquation")
+                .about("The differential equation of a period")
+                .exporting("LD")
+                .converted("holoEquation", "ring of the one variable that stays, with `operator` in the ideal LD"),
+            OF_CONSTANT_TERMS
+                .named("constantTermPeriod")
+                .example(r#"--constant-term "(x^2*y+x*y^2+1)/(x*y)" --series 7"#),
+            OF_DIAGONAL.named("diagonalPeriod"),
+            OF_GRAPH.named("graphPeriod").example(
+                r#"--graph 1-2,1-2 --masses 1,1 --momenta p,-p --kinematics "p^2 = t" --dimension "2-2*e" --params e"#,
+            ),
+            Wrapper { host: Host::Asir, ..OF_INTEGRAND },
+            Wrapper { host: Host::Asir, ..OF_CONSTANT_TERMS.named("constant_term_period") },
+            Wrapper { host: Host::Asir, ..OF_DIAGONAL.named("diagonal_period") },
+            Wrapper { host: Host::Asir, ..OF_GRAPH.named("graph_period") },
+        ]
+    },
     run: period,
 }];
