@@ -1,4 +1,5 @@
 // The procedures of the package Holocore, on which holonomic.lib is built.
+#include "backtrace.h"
 #include "decode.h"
 #include "encode.h"
 #include "new_ring.h"
@@ -136,6 +137,7 @@ extern "C" int mod_init(SModulFunctions *functions) {
     return MAX_TOK;
   }
   register_object_type();
+  hide_backtraces();
   auto add = [&](const char *name, BOOLEAN (*body)(leftv, leftv)) {
     functions->iiAddCproc("holocore.so", name, FALSE, body);
   };

@@ -27,11 +27,12 @@ script() {
 run() { timeout 300 "$singular" -q --no-rc script.sing < /dev/null > output 2>&1 || fail "$1 ended abnormally"; }
 
 # There must be no error or warning, except for one error with each text that a line "expect: TEXT" announces.
+# Singular may go on to quote the line of the test, but none of the library.
 judge() {
   awk '
     /^expect: / { if (wanted != "") bad = 1; wanted = substr($0, 9); raised = 0; next }
     /^ *\? / && wanted != "" && index($0, wanted) { wanted = ""; raised = 1; next }
-    /^ *\? (error occurred|leaving|expected|last reserved)/ && raised { next }
+    /^ *\? (error occurred|leaving|expected|last reserved)/ && raised && !/holonomic.lib/ { next }
     /^ *\? |^\/\/ \*\* |^wrong: / { bad = 1 }
     { last = $0 }
     END { exit bad || wanted != "" || last != "finished" }
@@ -69,9 +70,19 @@ check guide < guide.sing
 sed -n 's|^//-> ||p' guide.sing > promised
 grep -vx finished output | diff promised - || fail "the guide shows other output"
 
-for name in comparisons conversions local parameters errors memory fork; do
+for name in comparisons conversions local parameters periods errors memory fork; do
   check "$name" < "$tests/$name.sing"
 done
+
+sed -n 's|^//-> ||p' "$tests/messages.sing" > promised
+cp "$library" .
+for path in holonomic.lib ./holonomic.lib; do
+  { echo "LIB \"$path\";"; cat "$tests/messages.sing"; echo 'quit;'; } > script.sing
+  run messages
+  sed 's/^ *//; s/ line [0-9]*:.*//; s/ ([0-9]*)$//; s|\./||' output | diff promised - || fail "messages of $path"
+done
+rm holonomic.lib
+echo "singular: messages passed"
 
 # A dump names the library's packages. It is read before the library is loaded, after it, and alone.
 for link in ASCII ssi; do
