@@ -24,11 +24,11 @@ fn run(command: &mut Command, input: &[u8]) -> (i32, String, String) {
     )
 }
 
-fn holo(arguments: &[&str], input: &[u8]) -> (i32, String, String) {
+pub fn holo(arguments: &[&str], input: &[u8]) -> (i32, String, String) {
     run(Command::new(HOLO).args(arguments), input)
 }
 
-fn shell(line: &str) -> (i32, String, String) {
+pub fn shell(line: &str) -> (i32, String, String) {
     let path = format!("{}:{}", Path::new(HOLO).parent().unwrap().display(), std::env::var("PATH").unwrap());
     run(Command::new("sh").args(["-c", line]).env("PATH", path), b"")
 }
@@ -62,11 +62,8 @@ fn the_manual_shows_what_the_command_prints() {
 #[test]
 fn every_example_in_the_help_runs() {
     let overview = holo(&["--help"], b"").1;
-    let commands =
-        overview.split("Commands:\n").nth(1).unwrap().lines().map_while(|line| line.split_whitespace().next());
-    for help in
-        commands.filter(|&name| name != "help").map(|name| holo(&[name, "--help"], b"").1).chain([overview.clone()])
-    {
+    let commands = holonomic::tasks::all().map(|task| task.name).chain(["batch"]);
+    for help in commands.map(|name| holo(&[name, "--help"], b"").1).chain([overview]) {
         let examples: Vec<&str> =
             help.lines().filter(|line| line.starts_with("  holo ") || line.starts_with("  echo ")).collect();
         assert!(!examples.is_empty(), "{help}");

@@ -58,7 +58,7 @@ pub fn solutions(ground: &Ground, operators: &[Poly], point: &Scalars, most: Opt
     most.inspect(|_| germ.assume_isolated());
     let candidates = germ.classes(ground).map_err(|error| match error.kind() {
         ErrorKind::NotIsolated => Error::inapplicable(
-            "the operators of order 0 do not bound the degree of the solutions; give a highest degree",
+            "the operators of order 0 do not bound the degree of the solutions; give a highest degree (--max-degree)",
         ),
         _ => error,
     })?;

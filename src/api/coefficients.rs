@@ -20,7 +20,10 @@ impl Ring {
         let (names, minpolys): (Vec<_>, _) = constants.into_iter().unzip();
         let (own, others) = (Names::new(variables.to_vec())?, Names::new([parameters, &names].concat())?);
         if let Some(place) = others.keys.iter().position(|key| own.keys.contains(key)) {
-            return Err(Error::invalid(format!("{} is both a variable and a parameter", others.written[place])));
+            return Err(Error::invalid(format!(
+                "{} is both a variable and a parameter; declare it as only one of them",
+                others.written[place]
+            )));
         }
         let mut all = Names::new([own.written, others.written].concat())?;
         (all.parameters, all.constants, all.syntax) = (others.keys.len(), minpolys, self.0.syntax);

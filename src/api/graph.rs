@@ -82,7 +82,7 @@ impl Graph {
             };
         if self.powers.iter().chain([&self.dimension]).any(|f| own(f, &[]).is_err()) {
             return Err(Error::invalid(
-                "the dimension and the powers must be numbers, or linear in declared parameters",
+                "the dimension and the powers must be numbers, or linear in declared parameters; declare each name in them (as in --params e)",
             ));
         }
         let graph = period::Graph {

@@ -82,7 +82,9 @@ impl Ideal {
     /// For the jobs on ideals, where a quotient as a generator has no meaning.
     pub(super) fn system(&self, call: &Call) -> Result<Arc<System>> {
         if self.has_quotient() {
-            return Err(Error::invalid("the generators of an ideal must be polynomials, not quotients"));
+            return Err(Error::invalid(
+                "the generators of an ideal must be polynomials, not quotients; clear the denominators, or use the task solve",
+            ));
         }
         self.numerators(call)
     }
@@ -120,9 +122,17 @@ impl Ideal {
     pub(super) fn check_square(&self, call: &Call) -> Result<()> {
         let (names, generators) = (self.ring().variables(), self.generators());
         if generators.len() != names.len() {
+            let advice = match generators.len() {
+                0 => "give one for each".into(),
+                given if given < names.len() => format!(
+                    "give one for each, or declare the other names as parameters (as in {})",
+                    self.ring().option_leaving(given)
+                ),
+                _ => "multiply some together, or let the task grouped_residues try each way to do so".into(),
+            };
             let (count, names) = (counted(generators.len(), "denominator"), names.join(", "));
             return Err(Error::invalid(format!(
-                "a residue needs as many denominators as variables, but has {count} for the variables {names}"
+                "a residue needs as many denominators as variables, but has {count} for the variables {names}; {advice}"
             )));
         }
         if generators.len() == 1 && call.own_ratio(&generators[0])?.numerator().is_zero() {

@@ -1,6 +1,7 @@
 //! The public face: rings, functions and ideals that know their variables, the jobs on them, and their results as
 //! values. The C interface and the command both call this and nothing below it.
 
+mod advice;
 mod bfunction_jobs;
 mod call;
 mod class;

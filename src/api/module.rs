@@ -34,11 +34,13 @@ fn check_exponents(factors: usize, exponents: usize) -> Result<()> {
     if factors == exponents {
         return Ok(());
     }
-    Err(Error::invalid(format!("each factor needs one exponent, but there are {exponents} for {factors}")))
+    Err(Error::invalid(format!(
+        "each factor needs one exponent, but there are {exponents} for {factors}; list them between commas (--exponents)"
+    )))
 }
 
 fn variable_exponent() -> Error {
-    Error::invalid("an exponent must not hold a variable")
+    Error::invalid("an exponent must not hold a variable; declare its names as parameters (--params)")
 }
 
 impl fmt::Debug for Module {

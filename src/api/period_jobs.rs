@@ -236,11 +236,13 @@ impl Module {
 
     /// Its function, with the variables of integration first.
     pub(super) fn integrand<'a>(&self, call: &'a Call, over: &str) -> Result<(Setting<'a>, Integrand)> {
-        let function =
-            self.function().ok_or_else(|| Error::invalid("a period needs an integrand, and not operators"))?;
+        let function = self.function().ok_or_else(|| {
+            Error::invalid("a period needs an integrand, and not operators; the task integrate takes those")
+        })?;
         let (own, places) = (self.ring().variables(), self.ring().select_variables(over)?);
         if places.is_empty() {
-            return Err(Error::invalid("name at least one variable of integration"));
+            let advice = self.ring().advice_on_over();
+            return Err(Error::invalid(format!("name at least one variable of integration, {advice}")));
         }
         let order = places.iter().copied().chain((0..own.len()).filter(|place| !places.contains(place)));
         let names: Vec<_> = order.map(|place| own[place].clone()).collect();
@@ -288,7 +290,7 @@ impl Function {
             [only] => (only.clone(), ring.clone()),
             several => {
                 return Err(Error::invalid(format!(
-                    "the variable of the series could be any of {}",
+                    "the variable of the series could be any of {}; declare the others as parameters (--params)",
                     several.join(", ")
                 )));
             }

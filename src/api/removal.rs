@@ -36,7 +36,11 @@ impl<'a> Setting<'a> {
     }
 
     pub fn check_removes(self) -> Result<Self> {
-        if self.removal.removed == 0 { Err(Error::invalid("name at least one variable to remove")) } else { Ok(self) }
+        if self.removal.removed == 0 {
+            let advice = self.module.ring().advice_on_over();
+            return Err(Error::invalid(format!("name at least one variable to remove, {advice}")));
+        }
+        Ok(self)
     }
 
     fn names(&self, variables: &[usize]) -> Vec<String> {

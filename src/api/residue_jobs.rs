@@ -266,9 +266,10 @@ impl Function {
             if names.len() > 1 {
                 return Err(Error::invalid(format!(
                     "in the variables {}, one function does not say which factors make each denominator; give the \
-                     numerator and one denominator for each variable, use grouped_residues, or declare all names but \
-                     one as parameters",
-                    names.join(", ")
+                     numerator and one denominator for each variable, use the task grouped_residues, or declare all \
+                     names but one as parameters (as in {})",
+                    names.join(", "),
+                    ring.option_leaving(1)
                 )));
             }
             call.own_ratio(self)?;

@@ -55,7 +55,9 @@ pub fn check_point(variables: usize, coordinates: usize) -> Result<()> {
         return Ok(());
     }
     Err(Error::invalid(format!(
-        "a point needs as many coordinates as variables, but has {coordinates} for {variables}"
+        "a point needs as many coordinates as variables, but has {coordinates} for {variables}; give one for \
+         each, between commas (as in --at {})",
+        vec!["0"; variables].join(",")
     )))
 }
 

@@ -164,9 +164,10 @@ impl Context {
         }
         self.watch.as_ref().map_or(Ok(()), |watch| watch.tick(self.budget(), now))?;
         match (self.shared.deadline, self.shared.options.time_limit) {
-            (Some(deadline), Some(limit)) if now >= deadline => {
-                Err(Error::limit(format!("the time limit of {} s has passed", limit.as_secs_f64())))
-            }
+            (Some(deadline), Some(limit)) if now >= deadline => Err(Error::limit(format!(
+                "the time limit of {} s has passed; raise it (--time-limit), or use more threads (--threads)",
+                limit.as_secs_f64()
+            ))),
             _ => Ok(()),
         }
     }

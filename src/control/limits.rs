@@ -18,7 +18,7 @@ impl Limit {
     }
 
     pub fn refusal(self) -> Error {
-        Error::limit(format!("{} is over the limit of {}", self.quantity, self.most))
+        Error::limit(format!("{} is over the limit of {}, which no option raises", self.quantity, self.most))
     }
 }
 

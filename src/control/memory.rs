@@ -53,7 +53,9 @@ impl Budget {
 
     pub(super) fn refusal(&self) -> Error {
         let limit = self.limit(usize::MAX);
-        Error::limit(format!("the computation needs more than the memory limit of {limit} bytes"))
+        Error::limit(format!(
+            "the computation needs more than the memory limit of {limit} bytes; raise it (--memory-limit)"
+        ))
     }
 
     /// The bytes that are charged.
@@ -160,7 +162,9 @@ mod tests {
         let budget = Budget { group_room: || Some(20 * MIB), ..Budget::new(None) };
         assert_eq!(budget.fitting(3 * MIB, 8), 3);
         assert_eq!(budget.charge(10 * MIB), Ok(()));
-        let refusal = Err(Error::limit("the computation needs more than the memory limit of 10485760 bytes"));
+        let refusal = Err(Error::limit(
+            "the computation needs more than the memory limit of 10485760 bytes; raise it (--memory-limit)",
+        ));
         assert_eq!(budget.charge(1), refusal);
         assert_eq!(Watch::default().check(&budget, 20 * MIB), refusal);
     }

@@ -39,7 +39,9 @@ fn over_rationals(ground: &Ground, coefficients: &Scalars) -> Result<Polynomial>
         (1 + ground.parameters(), Poly::from_dense(coefficients.clone()).fraction(ground, ground.symbols())?);
     if !value.is_polynomial() || value.numerator().numerator().present().iter().any(|place| (1..first).contains(place))
     {
-        return Err(Error::invalid("digits are for residues and solutions that hold no parameter"));
+        return Err(Error::invalid(
+            "digits are for residues and solutions that hold no parameter; put in a value for each, or leave out the digits",
+        ));
     }
     Ok(value.numerator().map_monomials(ground.equations().len() + 1, |term| [&term[first..], &term[..1]].concat()))
 }

@@ -35,7 +35,8 @@ impl Free {
         if entries.len() != self.pairs {
             let (needed, given) = (self.pairs, entries.len());
             return Err(Error::invalid(format!(
-                "the weight needs one entry for each variable, {needed} in all, but has {given}"
+                "the weight needs one entry for each variable, {needed} in all, but has {given} (as in --weight {})",
+                vec!["1"; needed].join(",")
             )));
         }
         entries.iter().try_for_each(|entry| limits::WEIGHT.check(entry.unsigned_abs()))

@@ -202,7 +202,9 @@ impl Ground<'_> {
         };
         let lanes: Run<Modular<Lanes>> = &|base| Tower::trivial(base).image(job, parameters, goal);
         let exact: Run<Slow> = &|_| {
-            Err(Error::inapplicable("parameters and algebraic constants are handled modulo primes, and never exactly"))
+            Err(Error::inapplicable(
+                "parameters and algebraic constants are handled modulo primes, and never exactly; leave out the option exact",
+            ))
         };
         Compiled { stage, pair: &pair, lanes: (self.constants.is_none() && job.takes_lanes()).then_some(lanes), exact }
             .lift(self)

@@ -143,7 +143,7 @@ impl Graph {
             if products.first_product(&square).is_some() {
                 let side: Vec<_> = side.iter().map(|vertex| (vertex + 1).to_string()).collect();
                 return Err(Error::invalid(format!(
-                    "the kinematics does not give the square of the momentum that flows into the vertices {}",
+                    "the kinematics does not give the square of the momentum that flows into the vertices {}; add an equation for it (as in --kinematics p^2=t)",
                     side.join(", ")
                 )));
             }

@@ -66,7 +66,9 @@ pub struct Inhomogeneous {
 impl Period {
     pub fn new(ground: &Ground, integrand: Integrand, domain: Option<Domain>) -> Result<Self> {
         if ground.is_exact() {
-            return Err(Error::inapplicable("a period is found from random samples, so it is never exact"));
+            return Err(Error::inapplicable(
+                "a period is found from random samples, so it is never exact; leave out the option exact, or use the task integrate",
+            ));
         }
         if integrand.function.rational.numerator().is_zero() {
             return Err(Error::invalid("the integrand is zero"));

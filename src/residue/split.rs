@@ -65,7 +65,9 @@ fn simple_and_multiple(ground: &Ground, denominator: &Poly) -> Result<Vec<Scalar
 /// The three parts, which add up to the function.
 pub fn split_poles(ground: &Ground, function: &Ratio) -> Result<[Ratio; 3]> {
     if function.numerator().variables() != 1 {
-        return Err(Error::invalid("splitting the poles needs one variable"));
+        return Err(Error::invalid(
+            "splitting the poles needs one variable; declare the other names as parameters (--params)",
+        ));
     }
     let factors = simple_and_multiple(ground, function.denominator())?;
     let job =

@@ -141,7 +141,7 @@ pub fn polar_parts(
     chosen: Option<&Poly>,
 ) -> Result<Vec<(Component, Vec<Scalars>)>> {
     if system.variables != 1 {
-        return Err(Error::invalid("polar parts need one variable"));
+        return Err(Error::invalid("polar parts need one variable; declare the other names as parameters (--params)"));
     }
 
     let (components, blocks) = expand(ground, system, numerator, chosen, Expansion::Whole)?;

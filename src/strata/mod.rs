@@ -27,7 +27,9 @@ pub struct Stratification {
 
 pub fn stratify(ground: &Ground, f: &Poly, point: &Scalars) -> Result<Stratification> {
     if ground.parameters() != 1 || !ground.equations().is_empty() {
-        return Err(Error::invalid("a stratification needs exactly one parameter, and no algebraic constant"));
+        return Err(Error::invalid(
+            "a stratification needs exactly one parameter, and no algebraic constant; declare the one that varies (as in --params a)",
+        ));
     }
     let (generic, mut strata) = (invariants(ground, f, point)?, Vec::new());
     if ground.conditions().is_generic_only {

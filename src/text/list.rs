@@ -54,6 +54,11 @@ pub(super) fn unwrapped(tokens: &[Token]) -> (&[Token], bool) {
     }
 }
 
+/// Whether a comma or a semicolon stands outside all brackets.
+pub(super) fn has_separators(tokens: &[Token]) -> bool {
+    depths(tokens).zip(tokens).any(|(depth, token)| depth == 0 && token.kind.separates())
+}
+
 /// Whether an item of a list is itself a list in brackets.
 pub(super) fn is_row(item: &[Token]) -> bool {
     let (inside, is_wrapped) = unwrapped(item);
@@ -100,6 +105,7 @@ pub(super) fn expressions<'t>(
         ..,
     ] = tokens
         && !cuts.is_empty()
+        && !syntax.wraps_lines
     {
         return Err(syntax_error(
             text,
@@ -107,7 +113,7 @@ pub(super) fn expressions<'t>(
             "this number could count the polynomials or begin the first; remove it, or join the lines",
         ));
     }
-    if cuts.is_empty() && !is_wrapped {
+    if cuts.is_empty() && !is_wrapped && !syntax.wraps_lines {
         cuts = line_cuts(text, tokens, &outer, layout)?;
     }
     let (mut expressions, mut start) = (Vec::new(), 0);

@@ -59,7 +59,7 @@ pub(super) fn spellings(key: &str, is_free: impl Fn(char) -> bool) -> Vec<String
 }
 
 /// The key of a text that is one name and nothing else.
-fn key_of(name: &str) -> Option<String> {
+pub(super) fn key_of(name: &str) -> Option<String> {
     let tokens = lexer::tokens(name, &syntax::UNKNOWN).ok()?;
     let (key, length) = indexed_word(&tokens)?;
     (length == tokens.len() && tokens[0].start == 0 && tokens[length - 1].end == name.len()).then_some(key)
@@ -147,6 +147,22 @@ impl Names {
 
     pub fn len(&self) -> usize {
         self.written.len()
+    }
+
+    /// The option that declares the present parameters and some more, for a message.
+    pub fn option_declaring(&self, more: &[&str]) -> String {
+        let own = self.underlying.as_deref().unwrap_or(self);
+        let present = (own.len() - own.parameters..own.len()).filter(|&place| own.radical(place).is_none());
+        let names: Vec<&str> = present.map(|place| own.written[place].as_str()).chain(more.iter().copied()).collect();
+        format!("--params {}", names.join(","))
+    }
+
+    pub fn advice_to_declare(&self, more: &[&str]) -> String {
+        let (names, option) = (more.join(", "), self.option_declaring(more));
+        match more {
+            [_] => format!("if {names} is a constant, declare it as a parameter ({option})"),
+            _ => format!("if {names} are constants, declare them as parameters ({option})"),
+        }
     }
 
     /// Of the name at this place, if it is an algebraic constant.

@@ -15,6 +15,8 @@ use super::word::{
 };
 use crate::control::{Result, meter};
 
+const DECLARE_IT: &str = "declare it as a variable (--vars) or as a parameter (--params)";
+
 /// A variable, and its exponent in Singular's short form.
 type Piece = (usize, Option<BigInt>);
 
@@ -171,7 +173,10 @@ impl<'a> Resolver<'a> {
         };
         let derives = |piece: &Piece| grammar == Grammar::Operator && piece.0 >= self.names.len() / 2;
         if !is_name && (syntax.words == Words::Whole || typed.contains("\\mathit{")) {
-            return refuse(&format!("is one name, and not among the variables (they are {})", self.listed(grammar)));
+            return refuse(&format!(
+                "is one name, and not among the variables (they are {}); {DECLARE_IT}",
+                self.listed(grammar)
+            ));
         } else if !is_name && is_greek_name(key) && syntax.words == Words::Unknown {
             return refuse("could be a Greek letter that is not declared, or a product; write * between the factors");
         } else if pieces.windows(2).any(|pair| derives(&pair[0]) && !derives(&pair[1])) {
@@ -190,13 +195,13 @@ impl<'a> Resolver<'a> {
     fn unknown(&self, key: &str, sequel: Sequel, grammar: Grammar) -> String {
         let listed = self.listed(grammar);
         if listed.is_empty() {
-            "stands where a number is expected".into()
+            "stands where a number is expected; a point or an exponent may hold it as a parameter (--params)".into()
         } else if grammar == Grammar::Operator && is_unnamed_derivative(key) {
             format!("does not say by which variable it differentiates; write dx for x (the variables are {listed})")
         } else if sequel != Sequel::Other {
             format!("is neither a supported function nor a variable (they are {listed})")
         } else {
-            format!("is neither a variable nor a product of variables (they are {listed})")
+            format!("is neither a variable nor a product of variables (they are {listed}); {DECLARE_IT}")
         }
     }
 

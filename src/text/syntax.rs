@@ -68,6 +68,8 @@ pub struct Syntax {
     pub coefficients_bind: bool,
     /// Whether a program wrote the text, so that it has no list numbers and no decimal commas.
     pub is_code: bool,
+    /// Whether a polynomial always ends with a separator, so that a line break ends none.
+    pub wraps_lines: bool,
 }
 
 /// For text of which nobody has said where it comes from.
@@ -85,6 +87,7 @@ pub const UNKNOWN: Syntax = Syntax {
     slashes_comment: false,
     coefficients_bind: false,
     is_code: false,
+    wraps_lines: false,
 };
 
 /// What most systems have in common.
@@ -99,7 +102,12 @@ const CODE: Syntax = Syntax {
     ..UNKNOWN
 };
 
-const SYSTEMS: [(&str, &Syntax); 9] = [
+/// The files of the solvers hold polynomials and nothing else.
+const SOLVER: Syntax = Syntax { words: Words::Whole, is_code: true, wraps_lines: true, ..UNKNOWN };
+pub(super) const MSOLVE: Syntax = SOLVER;
+pub(super) const PHCPACK: Syntax = Syntax { units: &["I", "i"], scientific: Some(true), ..SOLVER };
+
+const SYSTEMS: [(&str, &Syntax); 11] = [
     ("asir", &Syntax { products: Products::Commute, ..CODE }),
     ("julia", &Syntax { bar: Bar::Below, units: &["im"], coefficients_bind: true, ..CODE }),
     ("latex", &Syntax { words: Words::Letters, products: Products::Compose, scientific: Some(false), ..UNKNOWN }),
@@ -117,6 +125,8 @@ const SYSTEMS: [(&str, &Syntax); 9] = [
             ..CODE
         },
     ),
+    ("msolve", &MSOLVE),
+    ("phcpack", &PHCPACK),
     ("sage", &Syntax { units: &["I", "i"], eulers: &["e"], imaginary_suffix: true, ..CODE }),
     (
         "singular",

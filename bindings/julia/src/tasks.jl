@@ -69,36 +69,44 @@ residue(f::Any; options...)::Any =
     answer(:residue, (; :function => f), options, :decimal, :value, :components)
 
 """
-    global_residue(numerator, denominators; exclude, method)
+    global_residue(numerator, denominators; exclude, digits, method)
 
 The sum of all residues.
 
-Returns `value`: the sum.
+Returns the first of `decimal`, `value` that is there.
+
+- `decimal`: with `digits`: the digits of the sum.
+- `value`: the sum.
 
 It takes the keywords of [`run_task`](@ref), and:
 
 - `exclude`: Only the poles where this polynomial is not zero.
+- `digits`: Also decimal values, correct to this many digits.
 - `method`: auto (the default), bezoutian, l, r, remedy, higher_order; adjoint in one variable; transformation at a
   point.
 """
 global_residue(numerator::Any, denominators::Any; options...)::Any =
-    answer(:global_residue, (; numerator, denominators), options, :value)
+    answer(:global_residue, (; numerator, denominators), options, :decimal, :value)
 
 """
-    global_residue(f; exclude, method)
+    global_residue(f; exclude, digits, method)
 
 The sum of the residues of a rational function of one variable.
 
-Returns `value`: the sum.
+Returns the first of `decimal`, `value` that is there.
+
+- `decimal`: with `digits`: the digits of the sum.
+- `value`: the sum.
 
 It takes the keywords of [`run_task`](@ref), and:
 
 - `exclude`: Only the poles where this polynomial is not zero.
+- `digits`: Also decimal values, correct to this many digits.
 - `method`: auto (the default), bezoutian, l, r, remedy, higher_order; adjoint in one variable; transformation at a
   point.
 """
 global_residue(f::Any; options...)::Any =
-    answer(:global_residue, (; :function => f), options, :value)
+    answer(:global_residue, (; :function => f), options, :decimal, :value)
 
 """
     grouped_residues(numerator, factors; at, grouping)

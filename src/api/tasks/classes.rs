@@ -7,6 +7,7 @@ use super::hosts::*;
 use super::input::Input;
 use super::residues::METHOD;
 use super::schema::*;
+use super::subject::Subject;
 use super::{Task, fold};
 
 /// The given class, or else [1/F] at the point.
@@ -33,6 +34,7 @@ const TERM: Type = Type::Record(&[
 pub const TASKS: &[Task] = &[
     Task {
         name: "jacobian_class",
+        subject: Subject::Singularities,
         about: "A generator of the classes that the partial derivatives of a polynomial kill",
         examples: r#""x^3*y+y^6+x*y^5""#,
         arguments: &[F],
@@ -44,6 +46,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "local_class",
+        subject: Subject::Classes,
         about: "The class [1/(f_1..f_n)] expanded at a point",
         examples: r#""x^3" "y^2+2x^2+3x" --method transformation"#,
         arguments: &[DENOMINATORS],
@@ -55,6 +58,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "class_parts",
+        subject: Subject::Classes,
         about: "The part of [1/(f_1..f_n)] on each set of conjugate points",
         examples: r#""x*(x^2+1)^2" "y-x""#,
         arguments: &[DENOMINATORS],
@@ -71,6 +75,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "biorthogonal_bases",
+        subject: Subject::Classes,
         about: "Bases that are dual under the residue pairing, and its matrix",
         examples: r#""x^3" "y^2+2x^2+3x" --at 0,0 --order lex"#,
         arguments: &[DENOMINATORS],
@@ -96,6 +101,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "interpolate",
+        subject: Subject::Classes,
         about: "Hermite-Jacobi interpolation at the zeros of f_1..f_n",
         examples: r#""1/(2-x), y" "x^2*(x-1)" "y^2""#,
         arguments: &[FUNCTIONS, DENOMINATORS],
@@ -114,6 +120,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "annihilator",
+        subject: Subject::Classes,
         about: "Generators of the operators that kill [1/(f_1..f_n)] at a point, or any class",
         examples: r#""x^3" "y^2+2x^2+3x"
 --class "[1/(x*y^3)]-[1/(x^2*y)]" --max-order 1 --side right"#,
@@ -137,6 +144,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "annihilator_contains",
+        subject: Subject::Classes,
         about: "Whether an operator lies in the ideal that the annihilators of a class generate",
         examples: r#""6x*dx+(3y+2x*y)*dy+24+4x" "x^3" "y^2+2x^2+3x" --max-order 1"#,
         arguments: &[OPERATOR, DENOMINATORS],
@@ -151,6 +159,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "first_order",
+        subject: Subject::Classes,
         about: "The first-order annihilators of [1/(f_1..f_n)] on each component, and the spaces H, E_J, E_L and E_K",
         examples: r#""(x^2-2)^2" "y^2-x" --method r"#,
         arguments: &[DENOMINATORS],
@@ -180,6 +189,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "univariate_annihilator",
+        subject: Subject::Classes,
         about: "The generators P and Q of the annihilator of [1/f] in one variable",
         examples: r#""(z^2+1)^3*z^4" --factor "z^2+1""#,
         arguments: &[DENOMINATORS],
@@ -198,6 +208,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "solve_operators",
+        subject: Subject::Classes,
         about: "The classes at a point that some operators kill",
         examples: r#""x^3" "y^2+2x^2+3x" "6x*dx+(3y+2x*y)*dy+24+4x""#,
         arguments: &[OPERATORS],
@@ -221,6 +232,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "class_add",
+        subject: Subject::Classes,
         about: "The sum of classes",
         examples: r#""[1/(x*y^2)]" "[(1+x)/(x^2*y^2)]""#,
         arguments: &[CLASSES],
@@ -232,6 +244,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "class_multiply",
+        subject: Subject::Classes,
         about: "The product of a function and a class",
         examples: r#""1+y" "[1/(x*y^2)]""#,
         arguments: &[FUNCTION, CLASS],
@@ -243,6 +256,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "class_pair",
+        subject: Subject::Classes,
         about: "The residue of the product of a function and a class",
         examples: r#""1/(2-y)" "[1/(x*y^2)]""#,
         arguments: &[FUNCTION, CLASS],

@@ -25,11 +25,17 @@ pub struct Field {
     pub help: &'static str,
     /// Its functions may have denominators, which Singular gives as a list of two polynomials.
     pub has_quotients: bool,
+    /// The heading under which the help lists it, if not among the plain options.
+    pub heading: Option<&'static str>,
 }
 
 impl Field {
     pub const fn with_quotients(self) -> Self {
         Self { has_quotients: true, ..self }
+    }
+
+    pub const fn under(self, heading: &'static str) -> Self {
+        Self { heading: Some(heading), ..self }
     }
 
     pub fn is_list(self) -> bool {
@@ -38,24 +44,29 @@ impl Field {
 }
 
 const fn field(name: &'static str, kind: Kind, value: &'static str, help: &'static str) -> Field {
-    Field { name, kind, value, help, has_quotients: false }
+    Field { name, kind, value, help, has_quotients: false, heading: None }
 }
 
+/// The heading of the fields that say how the input is read.
+pub const READING: &str = "Reading the input";
+
 pub const VARS: Field =
-    field("vars", Kind::Row, "NAMES", "The variables in order, as in x,y [default: those that occur, alphabetically]");
-pub const PARAMS: Field = field("params", Kind::Row, "NAMES", "Symbolic parameters, as in a,b");
+    field("vars", Kind::Row, "NAMES", "The variables in order, as in x,y [default: those that occur, alphabetically]")
+        .under(READING);
+pub const PARAMS: Field = field("params", Kind::Row, "NAMES", "Symbolic parameters, as in a,b").under(READING);
 pub const MINPOLYS: Field = field(
     "minpolys",
     Kind::Row,
     "POLYNOMIALS",
     "Make parameters algebraic, each by its minimal polynomial, as in a^3-2",
-);
+)
+.under(READING);
 pub const DIALECT: Field = field(
     "dialect",
     Kind::Word,
     "SYSTEM",
-    "Where systems differ, read the input as asir, julia, latex, macaulay2, maple, mathematica, sage, singular or sympy does",
-);
+    "Where systems differ, read the input as asir, julia, latex, macaulay2, maple, mathematica, msolve, phcpack, sage, singular or sympy does",
+).under(READING);
 pub const CHECKPOINT: Field =
     field("checkpoint", Kind::Word, "DIR", "Keep each image in this directory, and use those that are there");
 pub const EXCLUDE: Field =

@@ -7,6 +7,7 @@ use super::field::*;
 use super::hosts::*;
 use super::input::Input;
 use super::schema::*;
+use super::subject::Subject;
 
 const MILNOR: Part = part("milnor", Type::Count, "the Milnor number");
 const TJURINA: Part = part("tjurina", Type::Count, "the Tjurina number, which is 0 off the hypersurface");
@@ -40,6 +41,7 @@ fn solve(input: &Input) -> Result<Value> {
 pub const TASKS: &[Task] = &[
     Task {
         name: "solve",
+        subject: Subject::Systems,
         about: "All solutions of a system, in terms of the roots of one polynomial",
         examples: r#""x^2+y^2 = 5" "x*y = 1"
 "x^5-x-1" --digits 30
@@ -71,6 +73,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "groebner",
+        subject: Subject::Systems,
         about: "The reduced Groebner basis of an ideal",
         examples: r#""x^2+y^2-5" "x*y-2" --order lex"#,
         arguments: &[GENERATORS],
@@ -82,6 +85,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "normal_form",
+        subject: Subject::Systems,
         about: "The normal form of a polynomial",
         examples: r#""x^5" "x^2+y^2-5" "x*y-2""#,
         arguments: &[POLYNOMIAL, GENERATORS],
@@ -98,6 +102,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "standard_monomials",
+        subject: Subject::Systems,
         about: "The standard monomials of a zero-dimensional ideal",
         examples: r#""x^2+y^2-5" "x*y-2""#,
         arguments: &[GENERATORS],
@@ -109,6 +114,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "multiplication_matrix",
+        subject: Subject::Systems,
         about: "The matrix of multiplication by a polynomial on the quotient",
         examples: r#""x" "x^2+y^2-5" "x*y-2""#,
         arguments: &[POLYNOMIAL, GENERATORS],
@@ -126,6 +132,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "radical",
+        subject: Subject::Systems,
         about: "The radical of a zero-dimensional ideal",
         examples: r#""(x^2-2)^2" "y^3""#,
         arguments: &[GENERATORS],
@@ -137,6 +144,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "primary_decomposition",
+        subject: Subject::Systems,
         about: "The primary decomposition of a zero-dimensional ideal",
         examples: r#""3x^2+y^5" "7y^6+5xy^4" --order lex"#,
         arguments: &[GENERATORS],
@@ -157,6 +165,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "dual_basis",
+        subject: Subject::Singularities,
         about: "The local cohomology classes at a point that an ideal kills",
         examples: r#""3x^2y+y^5" "x^3+6y^5+5xy^4""#,
         arguments: &[GENERATORS],
@@ -168,6 +177,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "primary_component",
+        subject: Subject::Singularities,
         about: "The Groebner basis and standard monomials of the primary component at a point",
         examples: r#""3x^2+y^5" "7y^6+5xy^4" --order lex"#,
         arguments: &[GENERATORS],
@@ -181,6 +191,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "standard_basis",
+        subject: Subject::Singularities,
         about: "The reduced local standard basis at a point",
         examples: r#""3x^2+y^5" "7y^6+5xy^4""#,
         arguments: &[GENERATORS],
@@ -197,6 +208,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "local_normal_form",
+        subject: Subject::Singularities,
         about: "The normal form of a polynomial at a point, and whether it lies in the ideal there",
         examples: r#""x^3+y^7+x*y^5" "3x^2+y^5" "7y^6+5xy^4""#,
         arguments: &[POLYNOMIAL, GENERATORS],
@@ -215,6 +227,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "singularity",
+        subject: Subject::Singularities,
         about: "The Milnor and Tjurina numbers of a polynomial at a point",
         examples: r#""x^3+y^7+x*y^5" --annihilators"#,
         arguments: &[F],
@@ -247,6 +260,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "stratify",
+        subject: Subject::Singularities,
         about: "The invariants of a singularity with one parameter, generically and at each exceptional value",
         examples: r#""x^4+y^5+a*x^2*y^2" --params a"#,
         arguments: &[F],

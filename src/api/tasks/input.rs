@@ -94,7 +94,7 @@ impl Input<'_> {
     pub fn at_most_one(&self, fields: &[Field]) -> Result<()> {
         let given: Vec<&str> = fields.iter().filter(|&&field| self.has(field)).map(|field| field.name).collect();
         if given.len() > 1 {
-            Err(Error::invalid(format!("{} exclude each other", given.join(" and "))))
+            Err(Error::invalid(format!("{} exclude each other; give only one of them", given.join(" and "))))
         } else {
             Ok(())
         }

@@ -7,6 +7,7 @@ use super::field::*;
 use super::hosts::*;
 use super::input::Input;
 use super::schema::*;
+use super::subject::Subject;
 
 const RESTRICTION_METHOD: Field = method("auto (the default), resolution, graded or reduction");
 
@@ -78,6 +79,7 @@ const REMOVAL: Type = Type::Record(&[
 pub const TASKS: &[Task] = &[
     Task {
         name: "integrate",
+        subject: Subject::Integrals,
         about: "The differential equation of an integral, or the integral of a D-module",
         examples: r#""exp(x^3/3 - t*x)" --over x
 "1/sqrt(x*(x-1)*(x-t))" --over x --certificate
@@ -117,6 +119,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "connection",
+        subject: Subject::Integrals,
         about: "Master integrals, their connection matrices, and other integrals in terms of them",
         examples: r#""exp(x^4 + u*x^2 + v*x)" --over x
 "1/sqrt(x*(x-1)*(x-t))" --over x --masters "1, x" --targets "x^2, 1/(x-t)""#,
@@ -140,6 +143,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "restrict",
+        subject: Subject::Modules,
         about: "The restriction of a D-module to a point of some variables",
         examples: r#""x*dx+2*y*dy+2" "dx^2-dy" --over y --at 1
 "x*dx^2+x*dx" --over x --modules"#,

@@ -4,6 +4,7 @@
 //! stable interface.
 #![allow(missing_docs)]
 
+mod advice;
 mod classes;
 pub mod field;
 pub mod hosts;
@@ -17,7 +18,9 @@ mod powers;
 mod request;
 mod residues;
 mod ring;
+mod saved;
 pub mod schema;
+pub mod subject;
 #[cfg(test)]
 mod tests;
 
@@ -33,6 +36,7 @@ use hosts::{Local, Wrapper};
 use input::Input;
 pub use request::{Previous, Request};
 use schema::Type;
+use subject::Subject;
 
 /// The fields of every task.
 pub const COMMON: [Field; 5] = [VARS, PARAMS, MINPOLYS, DIALECT, CHECKPOINT];
@@ -40,6 +44,7 @@ pub const COMMON: [Field; 5] = [VARS, PARAMS, MINPOLYS, DIALECT, CHECKPOINT];
 pub struct Task {
     /// With `-` for `_` on the command line.
     pub name: &'static str,
+    pub subject: Subject,
     pub about: &'static str,
     /// The arguments of one example in each line, as the shell takes them.
     pub examples: &'static str,

@@ -7,6 +7,7 @@ use super::field::*;
 use super::hosts::*;
 use super::input::Input;
 use super::schema::*;
+use super::subject::Subject;
 
 fn term_order(input: &Input) -> Result<ModuleOrder> {
     let mut order = ModuleOrder::default();
@@ -18,6 +19,7 @@ fn term_order(input: &Input) -> Result<ModuleOrder> {
 pub const TASKS: &[Task] = &[
     Task {
         name: "function_annihilator",
+        subject: Subject::Modules,
         about: "The operators that kill a rational function times powers times an exponential",
         examples: r#""(x+1)/(x^3-y^2)"
 "(x^2+y^2+z^2+w^2)^(-1)"
@@ -35,6 +37,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "weyl_groebner",
+        subject: Subject::Modules,
         about: "The reduced Groebner basis of a left ideal or a submodule",
         examples: r#""x*dx+2*y*dy+2" "dx^2-dy"
 "x*dx+2*y*dy+2" "dx^2-dy" --eliminate dy
@@ -48,6 +51,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "weyl_normal_form",
+        subject: Subject::Modules,
         about: "The normal form of an operator, and whether it lies in the left ideal",
         examples: r#""dx^3" "x*dx+2*y*dy+2" "dx^2-dy""#,
         arguments: &[ELEMENT, OPERATORS],
@@ -67,6 +71,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "initial_forms",
+        subject: Subject::Modules,
         about: "The initial ideal for a weight or a term order",
         examples: r#""x*dx+2*y*dy+2" "dx^2-dy" --weight -1,0,1,0"#,
         arguments: &[OPERATORS],
@@ -81,6 +86,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "syzygies",
+        subject: Subject::Modules,
         about: "The relations among some operators",
         examples: r#""x*dx+2*y*dy+2" "dx^2-dy""#,
         arguments: &[OPERATORS],
@@ -94,6 +100,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "dimension",
+        subject: Subject::Modules,
         about: "The dimension of a D-module, and whether it is holonomic",
         examples: r#""x*dx+2*y*dy+2" "dx^2-dy""#,
         arguments: &[OPERATORS],
@@ -116,6 +123,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "holonomic_rank",
+        subject: Subject::Modules,
         about: "The number of independent solutions near a generic point",
         examples: r#""x*dx+2*y*dy+2" "dx^2-dy"
 "dx^2+(1/x)*dx+1"
@@ -137,6 +145,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "characteristic_ideal",
+        subject: Subject::Modules,
         about: "The ideal of the characteristic variety",
         examples: r#""x*dx+2*y*dy+2" "dx^2-dy""#,
         arguments: &[OPERATORS],
@@ -156,6 +165,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "singular_locus",
+        subject: Subject::Modules,
         about: "An ideal of the points where solutions may be singular",
         examples: r#""x*dx+2*y*dy+2" "dx^2-dy""#,
         arguments: &[OPERATORS],
@@ -167,6 +177,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "module_bfunction",
+        subject: Subject::Modules,
         about: "The b-function of a holonomic module for a weight",
         examples: r#""(x*dx)^2-2-x" --weight 1"#,
         arguments: &[OPERATORS],
@@ -192,6 +203,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "resolution",
+        subject: Subject::Modules,
         about: "A free resolution that is strict for a weight",
         examples: r#""x*dx+2*y*dy+2" "dx^2-dy" --weight 1,1"#,
         arguments: &[OPERATORS],
@@ -213,6 +225,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "localise",
+        subject: Subject::Modules,
         about: "The localisation of a holonomic module at a polynomial",
         examples: r#""x" "x^2*dx+1""#,
         arguments: &[POLYNOMIAL, OPERATORS],

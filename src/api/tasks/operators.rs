@@ -6,6 +6,7 @@ use super::field::*;
 use super::hosts::*;
 use super::input::Input;
 use super::schema::*;
+use super::subject::Subject;
 use super::{Task, fold};
 
 fn pair(input: &Input) -> Result<[Operator; 2]> {
@@ -15,6 +16,7 @@ fn pair(input: &Input) -> Result<[Operator; 2]> {
 pub const TASKS: &[Task] = &[
     Task {
         name: "operator_add",
+        subject: Subject::Operators,
         about: "The sum of operators",
         examples: r#""x*dx" "x^2""#,
         arguments: &[OPERATORS],
@@ -28,6 +30,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "operator_multiply",
+        subject: Subject::Operators,
         about: "The composition of operators, of which the last acts first",
         examples: r#""dx^2" "x^2*y""#,
         arguments: &[OPERATORS],
@@ -42,6 +45,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "operator_commutator",
+        subject: Subject::Operators,
         about: "PQ - QP",
         examples: r#""x*dx" "x^3""#,
         arguments: &[OPERATORS],
@@ -57,6 +61,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "operator_adjoint",
+        subject: Subject::Operators,
         about: "The formal adjoint of an operator",
         examples: r#""x^2*dx+1""#,
         arguments: &[OPERATOR],
@@ -68,6 +73,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "operator_fourier",
+        subject: Subject::Operators,
         about: "The Fourier transform, which takes x to -dx and dx to x",
         examples: r#""x^2*dx+1""#,
         arguments: &[OPERATOR],
@@ -79,6 +85,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "operator_order",
+        subject: Subject::Operators,
         about: "The order of an operator",
         examples: r#""x*dx^2+dy""#,
         arguments: &[OPERATOR],
@@ -90,6 +97,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "operator_symbol",
+        subject: Subject::Operators,
         about: "The terms of the highest order of an operator",
         examples: r#""x*dx^2+dy""#,
         arguments: &[OPERATOR],
@@ -101,6 +109,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "operator_apply",
+        subject: Subject::Operators,
         about: "The value of an operator on a function",
         examples: r#""x*dx+dy" "1/(x^2+y)""#,
         arguments: &[OPERATOR, FUNCTION],
@@ -112,6 +121,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "operator_act",
+        subject: Subject::Operators,
         about: "The value of an operator on a class",
         examples: r#""x*dx+dy" "[1/(x^2*y)]""#,
         arguments: &[OPERATOR, CLASS],
@@ -125,6 +135,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "operator_matrix",
+        subject: Subject::Operators,
         about: "The matrix of an operator on the quotient by an ideal that it preserves",
         examples: r#""x*dx+2y*dy" "x^2-y" "y^2""#,
         arguments: &[OPERATOR, GENERATORS],

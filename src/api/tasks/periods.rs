@@ -8,6 +8,7 @@ use super::field::*;
 use super::hosts::*;
 use super::input::Input;
 use super::schema::*;
+use super::subject::Subject;
 use super::{Request, Task};
 
 const OF_A_GRAPH: [Field; 7] = [MASSES, SQUARED_MASSES, MOMENTA, KINEMATICS, DIMENSION, POWERS, CUT];
@@ -126,13 +127,18 @@ fn period(input: &Input) -> Result<Value> {
         return graph(input);
     }
     if let Some(field) = OF_A_GRAPH.iter().find(|&&field| input.has(field)) {
-        return Err(Error::invalid(format!("'{}' belongs to a graph, and none is given", field.name)));
+        return Err(Error::invalid(format!(
+            "'{}' belongs to a graph, and none is given; list its edges (as in --graph 1-2,1-2)",
+            field.name
+        )));
     }
     let (context, over, options) = (input.context, input.row(OVER)?, options(input)?);
     match (input.optional_function(CONSTANT_TERM)?, input.optional_function(DIAGONAL)?) {
         (Some(laurent), _) => laurent.constant_terms(context, &over, &options),
         (_, Some(function)) => function.diagonal(context, &over, &options),
-        _ if !input.has(INTEGRAND) && input.request.file.is_none() => Err(Error::invalid("'integrand' is missing")),
+        _ if !input.has(INTEGRAND) && input.request.file.is_none() => {
+            Err(Error::invalid("'integrand' is missing; give one, or a graph, a constant_term or a diagonal"))
+        }
         _ => input.module()?.period(context, &over, &options),
     }
 }
@@ -152,8 +158,14 @@ const BOUNDARY_TERM: Type = Type::Record(&[
     part("exponent", Type::Function, "the argument of its exponential"),
 ]);
 
+const DOMAIN: &str = "Where to integrate";
+const SERIES_OF: &str = "Generating functions";
+const ANSWER: &str = "What to compute";
+const FEYNMAN: &str = "Feynman graphs";
+
 pub const TASKS: &[Task] = &[Task {
     name: "period",
+    subject: Subject::Integrals,
     about: "The differential equation or the master integrals of a period or a Feynman integral",
     examples: r#""1/sqrt(x*(x-1)*(x-t))" --over x
 --constant-term "x+y+z+w+1/(x*y*z*w)" --series 11
@@ -163,24 +175,24 @@ pub const TASKS: &[Task] = &[Task {
 --graph 1-2,1-2,1-2 --masses 1,1,1 --momenta p,-p --kinematics "p^2=t" --dimension "2-2*e" --params e"#,
     arguments: &[INTEGRAND],
     options: &[
-        BOX,
-        LIMITS,
-        TORUS,
-        CONSTANT_TERM,
-        DIAGONAL,
-        SERIES,
-        CERTIFICATE,
-        CONNECTION,
-        MULTIPLIERS,
-        TARGETS,
-        GRAPH,
-        MASSES,
-        SQUARED_MASSES,
-        MOMENTA,
-        KINEMATICS,
-        DIMENSION,
-        POWERS,
-        CUT,
+        BOX.under(DOMAIN),
+        LIMITS.under(DOMAIN),
+        TORUS.under(DOMAIN),
+        CONSTANT_TERM.under(SERIES_OF),
+        DIAGONAL.under(SERIES_OF),
+        SERIES.under(ANSWER),
+        CERTIFICATE.under(ANSWER),
+        CONNECTION.under(ANSWER),
+        MULTIPLIERS.under(ANSWER),
+        TARGETS.under(ANSWER),
+        GRAPH.under(FEYNMAN),
+        MASSES.under(FEYNMAN),
+        SQUARED_MASSES.under(FEYNMAN),
+        MOMENTA.under(FEYNMAN),
+        KINEMATICS.under(FEYNMAN),
+        DIMENSION.under(FEYNMAN),
+        POWERS.under(FEYNMAN),
+        CUT.under(FEYNMAN),
     ],
     result: Type::Record(&[
         part("over", NAMES, "the variables of integration"),

@@ -7,6 +7,7 @@ use super::field::*;
 use super::hosts::*;
 use super::input::Input;
 use super::schema::*;
+use super::subject::Subject;
 
 const METHOD: Field =
     method("auto (the default), elimination, annihilator, initial, or local for isolated singularities");
@@ -22,7 +23,9 @@ fn bfunction(input: &Input) -> Result<Value> {
 }
 
 fn bfunction_root(input: &Input) -> Result<Value> {
-    let [root] = &input.numbers(ROOT)?[..] else { return Err(Error::invalid("give one number as the root")) };
+    let [root] = &input.numbers(ROOT)?[..] else {
+        return Err(Error::invalid("give one number as the root (as in --root -1/2)"));
+    };
     input.function(F)?.bfunction_root_at(
         input.context,
         root,
@@ -48,6 +51,7 @@ const BETTI_NUMBERS: &str = "The Betti numbers of the complement of a hypersurfa
 pub const TASKS: &[Task] = &[
     Task {
         name: "bfunction",
+        subject: Subject::Powers,
         about: "The b-function and the log canonical threshold of a polynomial",
         examples: r#""x^4+y^5+x*y^4"
 "x^2-y^2*z" --at 0,0,1
@@ -91,6 +95,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "bfunction_root",
+        subject: Subject::Powers,
         about: "The multiplicity of one number as a root of the b-function",
         examples: r#""x*y*z*(x+y+z)" --root -3/4"#,
         arguments: &[F],
@@ -110,6 +115,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "power_annihilator",
+        subject: Subject::Powers,
         about: "The operators that kill f^s, or f_1^s1..f_k^sk",
         examples: r#""x^3-y^2"
 "x" "y" "x+y""#,
@@ -125,6 +131,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "localised_powers",
+        subject: Subject::Powers,
         about: "The presentation of Q[x, 1/f], or of its twist by powers of the factors",
         examples: r#""x^2+y^2+z^2+w^2"
 "x^3-y^2" --exponents 1/6"#,
@@ -145,6 +152,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "derham",
+        subject: Subject::Powers,
         about: "The de Rham cohomology of the complement of a hypersurface",
         examples: r#""y^2-x^3-x-1"
 "x" "y" "x+y-1" --exponents 1/2,1/3,1/5"#,

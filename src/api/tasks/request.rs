@@ -52,6 +52,10 @@ fn written_divisors(item: &Value) -> String {
     functions.iter().flat_map(Function::divisors).chain(own).map(|divisor| format!(" over {divisor:?}")).collect()
 }
 
+fn perform(input: &Input) -> Result<Value> {
+    (input.request.task.run)(input).map_err(|error| super::advice::with_next_step(input, error))
+}
+
 impl Request {
     /// From the command line or a batch.
     pub fn of_texts(task: &'static Task, fields: BTreeMap<&'static str, Vec<String>>, file: Option<String>) -> Self {
@@ -87,16 +91,18 @@ impl Request {
     }
 
     pub fn run(&self, context: &Context, previous: &Previous) -> Result<Value> {
-        context.guard(|| match super::periods::with_limits_apart(context, self)? {
-            Some(request) => request.answer(context, previous),
-            None => self.answer(context, previous),
+        context.guard(|| {
+            let saved = super::saved::with_header_read(context, self)?;
+            let request = saved.as_ref().unwrap_or(self);
+            let apart = super::periods::with_limits_apart(context, request)?;
+            apart.as_ref().unwrap_or(request).answer(context, previous)
         })
     }
 
     fn answer(&self, context: &Context, previous: &Previous) -> Result<Value> {
         let (ring, rules) = super::ring::of(context, self)?;
         if !self.fields.contains_key(CHECKPOINT.name) {
-            return (self.task.run)(&Input { context, ring, rules, request: self, previous });
+            return perform(&Input { context, ring, rules, request: self, previous });
         }
         if context.is_exact() {
             return Err(Error::invalid("an exact computation has no images that a checkpoint could keep"));
@@ -114,7 +120,7 @@ impl Request {
         };
         let checkpoint = Checkpoint::open(&directory, &problem)?;
         let context = &context.checkpointed(checkpoint);
-        let result = (self.task.run)(&Input { context, ring, rules, request: self, previous: &Previous::default() })?;
+        let result = perform(&Input { context, ring, rules, request: self, previous: &Previous::default() })?;
         let unused = context.checkpoint().map(Checkpoint::unused).filter(|unused| !unused.is_empty());
         let field = unused.map(|unused| ("unused_files", Value::list(unused.into_iter().map(Value::Text))));
         Ok(field.map_or(result.clone(), |field| result.with_field(field, |_| {})))

@@ -6,6 +6,7 @@ use super::field::*;
 use super::hosts::*;
 use super::input::Input;
 use super::schema::*;
+use super::subject::Subject;
 use super::{Task, fold};
 
 pub const METHOD: Field = method(
@@ -102,6 +103,7 @@ const THREE_PARTS: Wrapper =
 pub const TASKS: &[Task] = &[
     Task {
         name: "residue",
+        subject: Subject::Residues,
         about: "Residues of g dz/(f_1..f_n). That of dx dy/(x y) is 1, and exchanging two variables changes the sign",
         examples: r#""x^2-y^3+3" "3x^2+y^5" "7y^6+5xy^4"
 "1/(1-x-y)" "x^3" "y^4" --at 0,0
@@ -158,27 +160,37 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "global_residue",
+        subject: Subject::Residues,
         about: "The sum of all residues",
         examples: r#""x^3*y^3" "x^2-y" "y^2-x-1"
-"1/(x*y*(1-x-y))^2" "a/x-c/(1-x-y)" "b/y-c/(1-x-y)" --exclude "x*y*(1-x-y)" --params a,b,c"#,
+"1/(x*y*(1-x-y))^2" "a/x-c/(1-x-y)" "b/y-c/(1-x-y)" --exclude "x*y*(1-x-y)" --params a,b,c
+"sqrt(2)*z/(z^2+1)" --digits 20"#,
         arguments: &[NUMERATOR, DENOMINATORS],
-        options: &[EXCLUDE, METHOD, WHOLE_FUNCTION],
-        result: Type::Record(&[part("value", Type::Number, "the sum").answer()]),
+        options: &[EXCLUDE, DIGITS, METHOD, WHOLE_FUNCTION],
+        result: Type::Record(&[
+            part("decimal", Type::Decimal, "with `digits`: the digits of the sum").optional().answer(),
+            part("value", Type::Number, "the sum").answer(),
+        ]),
         local: Local::AtOrigin("residue"),
         wrappers: &[
             C.named("residue_sum"),
             C.named("residue_sum_off").taking(&[EXCLUDE]),
-            SINGULAR.named("residueSum"),
-            SINGULAR.named("functionResidueSum").of_function(SUM_OF_A_FUNCTION, QUOTIENT),
+            SINGULAR.named("residueSum").omitting(&[DIGITS]).field("value"),
+            SINGULAR
+                .named("functionResidueSum")
+                .of_function(SUM_OF_A_FUNCTION, QUOTIENT)
+                .omitting(&[DIGITS])
+                .field("value"),
             ASIR,
             ASIR.named("function_residue_sum").of_function(SUM_OF_A_FUNCTION, QUOTIENT),
             JULIA,
             JULIA.of_function(SUM_OF_A_FUNCTION, QUOTIENT),
         ],
-        run: sum,
+        run: |input| input.with_digits(sum),
     },
     Task {
         name: "grouped_residues",
+        subject: Subject::Residues,
         about: "The residues at a point of a form with more polar factors than variables",
         examples: r#""x" "y" "x+a*y" "x-y" --params a
 "x" "y" "x+y" "x-a" --params a
@@ -195,10 +207,12 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "residues_at_infinity",
+        subject: Subject::Residues,
         about: "The poles at infinity of projective space, whose residues cancel the affine ones",
-        examples: r#""x^3*y^3" "x^2-y" "y^2-x-1""#,
+        examples: r#""x^3*y^3" "x^2-y" "y^2-x-1"
+"z^3/(z^2+1)""#,
         arguments: &[NUMERATOR, DENOMINATORS],
-        options: &[],
+        options: &[WHOLE_FUNCTION],
         result: Type::Record(&[
             part(
                 "charts",
@@ -209,14 +223,18 @@ pub const TASKS: &[Task] = &[
         ]),
         local: Local::Same,
         wrappers: &[],
-        run: |input| input.ideal(DENOMINATORS)?.residues_at_infinity(input.context, &input.function(NUMERATOR)?),
+        run: |input| {
+            let (numerator, ideal) = form(input)?;
+            ideal.residues_at_infinity(input.context, &numerator)
+        },
     },
     Task {
         name: "residue_decomposition",
+        subject: Subject::Residues,
         about: "Residues by operators, with the decomposition g = g_J + P*(phi)",
         examples: r#""x^2-y^3" "3x^2+y^5" "7y^6+5xy^4" --at 0,0 --method r"#,
         arguments: &[NUMERATOR, DENOMINATORS],
-        options: &[AT, COMPONENT, ORDER, method("l, r, remedy or higher_order (the default)")],
+        options: &[AT, COMPONENT, ORDER, method("l, r, remedy or higher_order (the default)"), WHOLE_FUNCTION],
         result: Type::Record(&[components(&Type::Component(&[
             part("denominators", Type::Ideal, "the denominators, which the remedy may have raised"),
             part("g", Type::Polynomial, "the numerator, reduced"),
@@ -230,7 +248,7 @@ pub const TASKS: &[Task] = &[
         local: Local::AtOrigin("residue_decomposition"),
         wrappers: &[SINGULAR.record()],
         run: |input| {
-            let (numerator, ideal) = (input.function(NUMERATOR)?, input.ideal(DENOMINATORS)?);
+            let (numerator, ideal) = form(input)?;
             ideal.residue_decomposition(
                 input.context,
                 &numerator,
@@ -242,6 +260,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "signature",
+        subject: Subject::Singularities,
         about: "The signature of the residue pairing at a point: the local degree of the real map (f_1..f_n)",
         examples: r#""x^2-y^2" "-2x*y""#,
         arguments: &[DENOMINATORS],
@@ -253,6 +272,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "polar_parts",
+        subject: Subject::Residues,
         about: "The whole polar part of g/f in one variable",
         examples: r#""z+3" "z^2*(z^2+1)^3"
 "1/z^2+z/(z-1)^3""#,
@@ -276,6 +296,7 @@ pub const TASKS: &[Task] = &[
     },
     Task {
         name: "split_poles",
+        subject: Subject::Residues,
         about: "g/f in one variable as a polynomial, simple poles and multiple poles",
         examples: r#""z^5+1" "z^2*(z^2+1)"
 "(z^5+1)/(z^4+z^2)""#,

@@ -7,6 +7,10 @@ use crate::{BigRational, Context, Error, Result, Ring, Value};
 
 /// With the parameters that are declared, and the constants that are declared or occur in the texts.
 pub fn of(context: &Context, request: &Request) -> Result<(Ring, Rules)> {
+    // A task that takes limits has moved them out of this field by now.
+    if request.row(context, OVER)?.contains('=') {
+        return Err(Error::invalid("this task takes only names in 'over'; for limits, use the task period"));
+    }
     let declared = declared_ring(context, request)?;
     let syntax = match (request.fields.contains_key(DIALECT.name), &declared) {
         (true, _) => Syntax::named(&request.row(context, DIALECT)?)?,
@@ -100,7 +104,12 @@ fn inferred_ring(context: &Context, request: &Request, survey: &mut Survey) -> R
     let mut variables = survey.variables(&given)?;
     variables.retain(|name| parameters.select(name).is_err());
     if variables.is_empty() {
-        return Err(Error::invalid("no variable occurs, and there must be at least one; declare the variables"));
+        let advice = if request.fields.contains_key(GRAPH.name) {
+            "let a mass or an invariant vary (as in --momenta p,-p --kinematics p^2=t)"
+        } else {
+            "declare the variables (as in --vars x)"
+        };
+        return Err(Error::invalid(format!("no variable occurs, and there must be at least one; {advice}")));
     }
     Ring::new(&variables)
 }

@@ -1,6 +1,5 @@
 //! The command line, built from the table of tasks.
 
-use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
@@ -8,24 +7,13 @@ use std::time::Duration;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 use clap_complete::Shell;
-use holonomic::tasks::field::{
-    CHECKPOINT, CLASS, CONSTANT_TERM, DIAGONAL, DIALECT, F, FUNCTION, Field, GRAPH, INTEGRAND, Kind, OPERATORS,
-};
+use holonomic::tasks::field::{CHECKPOINT, Field, Kind};
 use holonomic::tasks::{self, Request, Task};
-use holonomic::{Format, Options, Result};
+use holonomic::{Error, Format, Options, Result};
 
 use crate::input::{self, invalid};
-
-const EXAMPLES: &str = r#"Examples:
-  holo residue "x^2-y^3+3" "3x^2+y^5" "7y^6+5xy^4"
-  holo residue 1 "x^2+y^3" "x*y" --vars x,y --at 0,0
-  holo residue "1/(z^2+1)^2" --at I
-  holo solve "x^2+y^2-5" "x*y-2" --json
-  holo bfunction "x^4+y^5+x*y^4"
-  holo integrate "exp(x^3/3 - t*x)" --over x
-
-Polynomials may be pasted from Singular, Asir, Macaulay2, Mathematica, SymPy, Julia, LaTeX or a PDF.
-`holo manual` writes the manual page, and `holo completions SHELL` the completions for a shell."#;
+use crate::overview::{self, BATCH, COMPLETIONS, Detail, EXAMPLES, MANUAL};
+use crate::subcommand::{self, dashed, file_option, is_operand};
 
 const BATCH_EXAMPLE: &str = r#"Example:
   echo '{"task": "solve", "input": {"vars": ["x"], "generators": ["x^2-2"]}}' | holo batch"#;
@@ -104,52 +92,12 @@ pub struct Arguments {
     matches: ArgMatches,
 }
 
-fn dashed(name: &str) -> String {
-    name.replace('_', "-")
-}
-
-fn file_option(help: &'static str) -> Arg {
-    Arg::new("file").long("file").value_name("PATH").value_parser(value_parser!(PathBuf)).help(help)
-}
-
-fn subcommand(task: &Task) -> Command {
-    let name = dashed(task.name);
-    let examples: Vec<String> = task.examples.lines().map(|arguments| format!("  holo {name} {arguments}")).collect();
-    let argument = |(place, field): (usize, &Field)| {
-        let many = field.is_list() && place + 1 == task.arguments.len();
-        Arg::new(field.name).value_name(field.value).help(field.help).action(if many {
-            ArgAction::Append
-        } else {
-            ArgAction::Set
-        })
-    };
-    let option = |field: Field| {
-        let long = if field.name == DIALECT.name { "from".into() } else { dashed(field.name) };
-        let option = Arg::new(field.name).long(long).help(field.help);
-        if field.kind == Kind::Flag { option.action(ArgAction::SetTrue) } else { option.value_name(field.value) }
-    };
-    Command::new(name)
-        .about(task.about)
-        .after_help(format!("Examples:\n{}", examples.join("\n")))
-        .args(task.arguments.iter().enumerate().map(argument))
-        .args(task.fields().skip(task.arguments.len()).filter(|field| field.name != CHECKPOINT.name).map(option))
-        .arg(file_option(
-            "Read the arguments that are left out from a file, in lines or between commas [default: standard input]",
-        ))
-}
-
 /// With the subcommands that are wanted.
 pub fn command(wanted: impl Fn(&Task) -> bool) -> Command {
-    let batch = Command::new("batch")
-        .about("Answer one JSON request on each line with one JSON reply on each line")
-        .after_help(BATCH_EXAMPLE)
-        .arg(file_option("Read this file instead of standard input"));
-    // Hidden, so that the list in the help holds only jobs.
-    let completions = Command::new("completions")
-        .about("Write the completions for a shell")
-        .arg(Arg::new("shell").value_name("SHELL").required(true).value_parser(value_parser!(Shell)))
-        .hide(true);
-    let manual = Command::new("manual").about("Write the manual page, in roff").hide(true);
+    let tool = |(name, about): (&'static str, &'static str)| Command::new(name).about(about);
+    let batch = tool(BATCH).after_help(BATCH_EXAMPLE).arg(file_option("Read this file instead of standard input"));
+    let completions =
+        tool(COMPLETIONS).arg(Arg::new("shell").value_name("SHELL").required(true).value_parser(value_parser!(Shell)));
     Command::new("holo")
         .args(general_options())
         .version(env!("CARGO_PKG_VERSION"))
@@ -157,7 +105,25 @@ pub fn command(wanted: impl Fn(&Task) -> bool) -> Command {
         .after_help(EXAMPLES)
         .subcommand_required(true)
         .arg_required_else_help(true)
-        .subcommands(tasks::all().filter(|task| wanted(task)).map(subcommand).chain([batch, completions, manual]))
+        .subcommands(tasks::all().filter(|task| wanted(task)).map(subcommand::of))
+        .subcommands([batch, completions, tool(MANUAL)])
+}
+
+/// With all subcommands, and the help that lists them.
+fn whole_command() -> Command {
+    let is_brief = std::env::args_os().skip(1).all(|argument| argument != "--help" && argument != "help");
+    let command = command(|_| true);
+    let template =
+        overview::template(command.get_styles(), if is_brief { Detail::Names } else { Detail::Descriptions });
+    command.help_template(template)
+}
+
+fn see_help(task: &Task) -> String {
+    format!("`holo {} --help` has examples", dashed(task.name))
+}
+
+fn missing_argument(task: &Task, field: Field) -> Error {
+    invalid(format!("'{}' is missing; {}", field.name, see_help(task)))
 }
 
 impl Arguments {
@@ -165,8 +131,7 @@ impl Arguments {
         // To describe every subcommand takes longer than a small job does.
         let first = std::env::args_os().nth(1).unwrap_or_default();
         let is_named = |task: &Task| first == *dashed(task.name);
-        let command =
-            if first == "batch" || tasks::all().any(is_named) { command(is_named) } else { command(|_| true) };
+        let command = if first == "batch" || tasks::all().any(is_named) { command(is_named) } else { whole_command() };
         // A leading space keeps a polynomial such as -x^2+y from being taken for short options.
         let shield = |argument: OsString| match argument.to_str() {
             Some(text) if text.starts_with('-') && !text.starts_with("--") && !["-", "-h", "-V"].contains(&text) => {
@@ -189,38 +154,43 @@ impl Arguments {
         self.matches.get_one::<PathBuf>("file").map(PathBuf::as_path)
     }
 
+    /// An argument that is the path of a file, and so was perhaps not meant as a polynomial.
+    pub fn path_among(&self, task: &Task) -> Option<&String> {
+        let mut texts = task.arguments.iter().filter_map(|field| self.matches.get_many::<String>(field.name)).flatten();
+        texts.find(|text| std::path::Path::new(text).is_file())
+    }
+
     pub fn request(&self, task: &'static Task) -> Result<Request> {
-        let texts = |field: Field| match field.kind {
-            Kind::Flag => self.matches.get_flag(field.name).then(Vec::new),
-            _ => Some(self.matches.get_many::<String>(field.name)?.map(|text| text.trim().to_string()).collect()),
-        };
-        let mut fields: BTreeMap<_, Vec<String>> =
-            task.fields().filter_map(|field| Some((field.name, texts(field)?))).collect();
-        let given = task.arguments.iter().filter(|argument| fields.contains_key(argument.name)).count();
+        let mut fields = subcommand::fields(task, &self.matches);
+        let given = task.arguments.iter().take_while(|argument| fields.contains_key(argument.name)).count();
+        if task.arguments[given..].iter().any(|argument| fields.contains_key(argument.name)) {
+            return Err(missing_argument(task, task.arguments[given]));
+        }
         let dash = given > 0 && fields[task.arguments[given - 1].name] == ["-"];
         if dash {
             fields.remove(task.arguments[given - 1].name);
         }
         let missing = &task.arguments[given - usize::from(dash)..];
-        let subjects = [CLASS, INTEGRAND, OPERATORS, F, FUNCTION, CONSTANT_TERM, DIAGONAL, GRAPH];
-        let replaces = |option: &Field| subjects.iter().any(|field| field.name == option.name);
-        let replaced = task.options.iter().any(|option| replaces(option) && fields.contains_key(option.name));
-        if !(dash || self.file().is_some() || given == 0 && !replaced) {
+        let replacement = task.options.iter().find(|option| is_operand(option) && fields.contains_key(option.name));
+        if !(dash || self.file().is_some() || given == 0 && replacement.is_none()) {
             task.name_lone_function(&mut fields);
             return Ok(Request::of_texts(task, fields, None));
+        }
+        if let Some(option) = replacement {
+            return Err(invalid(format!("{} and a file exclude each other; give only one of them", option.name)));
         }
         // A file holds one argument, or single functions and then a list of them.
         match missing {
             [] => return Err(invalid("give the last arguments either on the command line or in a file, not both")),
             [_] | [Field { kind: Kind::Function, .. }, Field { kind: Kind::Functions, .. }] => {}
-            [first, ..] => return Err(invalid(format!("'{}' is missing; --help has examples", first.name))),
+            [first, ..] => return Err(missing_argument(task, *first)),
         }
         if !dash && self.file().is_none() && io::stdin().is_terminal() {
-            return Err(invalid("no arguments were given; --help has examples"));
+            return Err(invalid(format!("no arguments were given; {}", see_help(task))));
         }
         let text = input::read(&input::context(&self.settings.options()), self.file())?;
         if input::trimmed(&text).is_empty() {
-            return Err(invalid("the input is empty"));
+            return Err(invalid(format!("the input is empty; give arguments or a file (--file); {}", see_help(task))));
         }
         Ok(Request::of_texts(task, fields, Some(text)))
     }

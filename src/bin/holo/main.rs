@@ -6,7 +6,9 @@ mod arguments;
 mod batch;
 mod input;
 mod manual;
+mod overview;
 mod progress;
+mod subcommand;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -56,7 +58,12 @@ fn answer(arguments: &Arguments, task: &'static Task) -> Result<String, Error> {
     let has_integrand = request.file.is_some() || request.fields.contains_key(INTEGRAND.name);
     let hint = (has_integrand && ["integrate", "connection"].contains(&task.name)).then_some(progress::TRY_PERIOD);
     let context = progress::show(Context::new(&options)?, hint);
-    let value = request.run(&context, &Default::default())?;
+    let value = request.run(&context, &Default::default()).map_err(|error| match arguments.path_among(task) {
+        Some(path) if error.kind() == ErrorKind::Parse => {
+            Error::new(error.kind(), format!("{error}\nto read the file of that name, write --file {path}"))
+        }
+        _ => error,
+    })?;
     if let Some(Value::List(unused)) = value.field("unused_files") {
         for sentence in unused.iter() {
             let _ = writeln!(io::stderr(), "holo: not used: {}", sentence.render(&context, Format::Text)?);

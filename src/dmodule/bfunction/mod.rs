@@ -132,7 +132,7 @@ pub fn bfunction(ground: &Ground, f: &Poly, point: Option<&Scalars>, method: BFu
             Some(roots) => return Ok(BFunction { roots, method: BFunctionMethod::Local }),
             None if method == BFunctionMethod::Local => {
                 return Err(Error::inapplicable(
-                    "the method local needs isolated singular points, and f has a curve of them",
+                    "the method local needs isolated singular points, and f has a curve of them; use the method auto",
                 ));
             }
             None => {}

@@ -13,8 +13,8 @@ use super::word::{
 };
 use crate::control::{Result, limits, meter};
 
-const DECLARE: &str = "declare the variables";
-const DECLARE_OR_FROM: &str = "declare the variables, or name the system with --from";
+const DECLARE: &str = "declare the variables (--vars)";
+const DECLARE_OR_FROM: &str = "declare the variables (--vars), or name the system with --from";
 
 /// Words that mean something else than a variable in some system or in prose.
 const RESERVED: &str = "Catalan ComplexInfinity Degree EulerGamma False GoldenRatio Indeterminate Inf Infinity NaN None \

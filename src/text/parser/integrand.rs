@@ -94,6 +94,29 @@ impl Parser<'_> {
         self.placed(place, exponent).map(Hyperexponential::exponential)
     }
 
+    /// The variables in all exponents but those of `e`, so that one message can name them all.
+    fn variables_in_exponents(&self) -> Vec<&str> {
+        let mut occurs = vec![false; self.variables - self.names.parameters];
+        // While an exponent lasts, the depth of the brackets in it.
+        let mut depth: Option<usize> = None;
+        for pair in self.tokens.windows(2) {
+            let kind = &pair[1].kind;
+            if let (Some(_), Kind::Variable(variable, _)) = (depth, kind)
+                && let Some(flag) = occurs.get_mut(*variable)
+            {
+                *flag = true;
+            }
+            depth = match (depth, kind) {
+                (None, Kind::Caret) if pair[0].kind != Kind::Euler => Some(0),
+                (Some(depth), Kind::Open(_)) => Some(depth + 1),
+                (Some(depth), Kind::Close(_)) => (depth > 1).then(|| depth - 1),
+                (Some(0), kind) if kind.ends_factor() => None,
+                _ => depth,
+            };
+        }
+        self.names.written.iter().zip(occurs).filter(|pair| pair.1).map(|pair| pair.0.as_str()).collect()
+    }
+
     fn integrand_factor(&mut self) -> Result<Hyperexponential> {
         if self.peek() == Some(&Kind::Euler) {
             return self.exponential();
@@ -106,7 +129,12 @@ impl Parser<'_> {
             }
             let (place, variables) = (self.place(), self.variables - self.names.parameters);
             let exponent = self.integrand_exponent(self.syntax.tower == Tower::FromRight)?;
-            let exponent = exponent.filter(|value| value.is_polynomial() && !value.numerator().involves(variables));
+            let exponent = exponent.filter(Fraction::is_polynomial);
+            if exponent.as_ref().is_some_and(|value| value.numerator().involves(variables)) {
+                let advice = self.names.advice_to_declare(&self.variables_in_exponents());
+                let complaint = format!("an exponent that holds a variable is not supported; {advice}");
+                return self.placed(place, Err(Error::invalid(complaint)));
+            }
             if exponent
                 .as_ref()
                 .is_some_and(|a| a.numerator().is_constant() && a.numerator().constant_term().is_negative())

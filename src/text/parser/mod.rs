@@ -341,7 +341,12 @@ impl<'a> Parser<'a> {
             _ => None,
         };
         let value = value.filter(BigRational::is_integer).ok_or_else(|| {
-            syntax_error(self.text, place, "an exponent must be an integer, except on a positive number")
+            syntax_error(
+                self.text,
+                place,
+                "an exponent must be an integer, except on a positive number; put in a value, since only an \
+                 integrand may have other powers",
+            )
         })?;
         Ok(if negative { -value.to_integer() } else { value.to_integer() })
     }
@@ -368,7 +373,7 @@ impl<'a> Parser<'a> {
                 return self.refuse("expected one expression, not a list");
             }
             Some(Kind::Word(_) | Kind::Euler) => {
-                return self.refuse("exp is not supported: only rational functions are");
+                return self.refuse("exp is not supported: only rational functions are, except in an integrand (--integrand, or the task period)");
             }
             Some(Kind::Open(')' | ']' | '}') | Kind::Fraction) => {
                 self.descend(place)?;
