@@ -29,7 +29,8 @@ test:
 test-bench: build
 	HOLO="$(BUILT)/holo" $(PYTHON) -m unittest benches.compare.tests
 
-lint:
+lint: python-tools
+	"$(PYTHON_TOOLS)/bin/ruff" check --no-cache
 	$(MYPY) --strict --cache-dir "$(CARGO_TARGET_DIR)/mypy" -p benches.compare
 	$(CARGO) fmt --check
 	$(CARGO) clippy --locked --all-targets -- -D warnings
@@ -57,7 +58,7 @@ bench-jobs: build
 test-install: build
 	sh tests/install.sh
 
-# These routes compile the crate four more times, so they are run before a release and not in CI.
+# These routes compile the crate six more times, so they are run before a release and not in CI.
 test-release: dist
 	JULIA="$(JULIA)" sh tests/install/release.sh "$(call absolute,$(DIST)).tar.gz"
 

@@ -153,14 +153,14 @@ typedef enum holo_kind {
 typedef struct holo_arena holo_arena;
 
 /**
- * A polynomial, or a quotient of two in lowest terms.
+ * A ring: some named variables over the rationals.
  */
-typedef struct holo_poly {
+typedef struct holo_ring {
   /**
    * What `holo_release` takes.
    */
   uint64_t id;
-} holo_poly;
+} holo_ring;
 
 /**
  * Any object: a number, a list, a record such as the result of a job, or one of the types above.
@@ -173,14 +173,14 @@ typedef struct holo_value {
 } holo_value;
 
 /**
- * A ring: some named variables over the rationals.
+ * A polynomial, or a quotient of two in lowest terms.
  */
-typedef struct holo_ring {
+typedef struct holo_poly {
   /**
    * What `holo_release` takes.
    */
   uint64_t id;
-} holo_ring;
+} holo_poly;
 
 /**
  * A local cohomology class at a point.
@@ -336,6 +336,43 @@ enum holo_status holo_rewind(struct holo_arena *arena, uint64_t mark);
  * The number of live handles, for finding leaks.
  */
 enum holo_status holo_live_handles(struct holo_arena *arena, size_t *count);
+
+/**
+ * The sum of some functions of a ring. Each is a number, a polynomial, a quotient, or the module of an integrand. The
+ * result is a polynomial or a quotient if it is rational, and otherwise such a module. As a text does, it remembers
+ * what was divided by, even if that cancels. Integrands can be added if they differ by rational factors.
+ */
+enum holo_status holo_function_sum(struct holo_arena *arena,
+                                   struct holo_ring ring,
+                                   const struct holo_value *terms,
+                                   size_t count,
+                                   struct holo_value *sum);
+
+/**
+ * The product of such functions.
+ */
+enum holo_status holo_function_product(struct holo_arena *arena,
+                                       struct holo_ring ring,
+                                       const struct holo_value *factors,
+                                       size_t count,
+                                       struct holo_value *product);
+
+/**
+ * A power of such a function. The exponent is a number, or a linear polynomial in the parameters.
+ */
+enum holo_status holo_function_power(struct holo_arena *arena,
+                                     struct holo_ring ring,
+                                     struct holo_value base,
+                                     struct holo_value exponent,
+                                     struct holo_value *power);
+
+/**
+ * The exponential of a rational function, as such a function.
+ */
+enum holo_status holo_function_exp(struct holo_arena *arena,
+                                   struct holo_ring ring,
+                                   struct holo_value argument,
+                                   struct holo_value *exponential);
 
 /**
  * The b-function of f, or its local one if `point` is not NULL. Methods: "elimination", "annihilator", "initial", and
@@ -1526,6 +1563,19 @@ enum holo_status holo_run(struct holo_arena *arena,
                           struct holo_value *result);
 
 /**
+ * The ring in which `holo_run` would read these fields, with the parameters, and the constants that the texts need.
+ * Unless `vars` or an object settles them, its variables are those that `known` lists, as in "x, y", and then the
+ * others of the texts. `known` may be NULL. With this ring, a binding can make objects that mix with texts.
+ */
+enum holo_status holo_task_ring(struct holo_arena *arena,
+                                const char *task,
+                                const char *const *names,
+                                const struct holo_value *values,
+                                size_t count,
+                                const char *known,
+                                struct holo_ring *ring);
+
+/**
  * The list of all tasks. Each is a record with `name`, `about`, and `arguments` and `options`, which are lists of
  * records with `name` and `help`.
  */
@@ -1585,6 +1635,15 @@ enum holo_status holo_as_module(struct holo_arena *arena, struct holo_value valu
  * The handle with this `id`, of whatever type, as a value: for instance to print a polynomial.
  */
 struct holo_value holo_value_of(uint64_t id);
+
+/**
+ * A new handle in `arena` to an object of `source`. The two share the object, so an ideal keeps what has been computed
+ * about it. Any thread may use `source` meanwhile.
+ */
+enum holo_status holo_share(struct holo_arena *arena,
+                            struct holo_arena *source,
+                            struct holo_value value,
+                            struct holo_value *shared);
 
 /**
  * Makes a list, such as a point from its coordinates.

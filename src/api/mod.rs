@@ -2,6 +2,7 @@
 //! values. The C interface and the command both call this and nothing below it.
 
 mod advice;
+mod arithmetic;
 mod bfunction_jobs;
 mod call;
 mod class;

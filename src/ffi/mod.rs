@@ -5,6 +5,7 @@
 #![allow(unsafe_op_in_unsafe_fn)]
 
 mod arena;
+mod arithmetic;
 mod bfunctions;
 mod call;
 mod classes;

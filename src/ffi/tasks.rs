@@ -3,11 +3,24 @@
 use std::ffi::c_char;
 
 use super::arena::holo_arena;
-use super::call::{array, compute, create, text};
-use super::handle::holo_value;
+use super::call::{array, compute, create, optional_text, text};
+use super::handle::{holo_ring, holo_value};
 use super::status::{Outcome, holo_status};
-use crate::Value;
 use crate::tasks::{self, Previous, Request};
+use crate::{Context, Value};
+
+unsafe fn request(
+    arena: &holo_arena,
+    context: &Context,
+    task: *const c_char,
+    names: *const *const c_char,
+    values: *const holo_value,
+    count: usize,
+) -> Outcome<Request> {
+    let names = array(names, count)?.iter().map(|&name| text(name)).collect::<Outcome<Vec<_>>>()?;
+    let fields: Vec<_> = names.into_iter().zip(arena.get_all(values, count)?).collect();
+    Ok(Request::of_values(context, tasks::find(text(task)?)?, &fields)?)
+}
 
 /// Runs a task of the batch protocol, whose `count` fields are given by name.
 ///
@@ -27,9 +40,25 @@ pub unsafe extern "C" fn holo_run(
     result: *mut holo_value,
 ) -> holo_status {
     compute(arena, result, |arena, context| {
-        let names = array(names, count)?.iter().map(|&name| text(name)).collect::<Outcome<Vec<_>>>()?;
-        let fields: Vec<_> = names.into_iter().zip(arena.get_all(values, count)?).collect();
-        Ok(Request::of_values(context, tasks::find(text(task)?)?, &fields)?.run(context, &Previous::default())?)
+        Ok(request(arena, context, task, names, values, count)?.run(context, &Previous::default())?)
+    })
+}
+
+/// The ring in which `holo_run` would read these fields, with the parameters, and the constants that the texts need.
+/// Unless `vars` or an object settles them, its variables are those that `known` lists, as in "x, y", and then the
+/// others of the texts. `known` may be NULL. With this ring, a binding can make objects that mix with texts.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn holo_task_ring(
+    arena: *mut holo_arena,
+    task: *const c_char,
+    names: *const *const c_char,
+    values: *const holo_value,
+    count: usize,
+    known: *const c_char,
+    ring: *mut holo_ring,
+) -> holo_status {
+    compute(arena, ring, |arena, context| {
+        Ok(request(arena, context, task, names, values, count)?.ring(context, optional_text(known)?)?)
     })
 }
 

@@ -147,6 +147,18 @@ pub extern "C" fn holo_value_of(id: u64) -> holo_value {
     holo_value { id }
 }
 
+/// A new handle in `arena` to an object of `source`. The two share the object, so an ideal keeps what has been computed
+/// about it. Any thread may use `source` meanwhile.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn holo_share(
+    arena: *mut holo_arena,
+    source: *mut holo_arena,
+    value: holo_value,
+    shared: *mut holo_value,
+) -> holo_status {
+    create(arena, shared, |_| source.as_ref().ok_or_else(|| Failure::argument("the source is null"))?.get(value))
+}
+
 /// Printing and dropping a list recurse into it.
 /// Lists share their items, so a few calls could make one that takes for ever to walk.
 fn check_size(value: &Value, depth: usize, count: &mut usize) -> crate::Result<()> {

@@ -148,6 +148,39 @@ static void limbs_cross_both_ways(void) {
   EXPECT(holo_number_new(arena, &back, &number) == HOLO_INVALID_ARGUMENT);
 }
 
+static void functions_are_built_from_parts(void) {
+  holo_ring xy = ring("x, y"), found;
+  holo_value x = holo_value_of(poly("x, y", "x").id), parts[2], minus_one, half, made, shared, text;
+  const char *field_names[] = {"generators"};
+  holo_arena *other = holo_arena_new();
+  const char *printed;
+
+  OK(holo_number_parse(arena, "-1", &minus_one));
+  OK(holo_number_parse(arena, "1/2", &half));
+  parts[0] = x;
+  OK(holo_function_power(arena, xy, x, minus_one, &parts[1]));
+  OK(holo_function_sum(arena, xy, parts, 2, &made));
+  EXPECT(reads(made.id, "(x^2 + 1)/x"));
+  OK(holo_function_power(arena, xy, x, half, &parts[0]));
+  parts[1] = parts[0];
+  OK(holo_function_product(arena, xy, parts, 2, &made));
+  EXPECT(reads(made.id, "x"));
+  OK(holo_function_exp(arena, xy, x, &parts[1]));
+  EXPECT(holo_function_sum(arena, xy, parts, 2, &made) == HOLO_INVALID_ARGUMENT);
+  EXPECT(holo_function_power(arena, xy, x, x, &made) == HOLO_INVALID_ARGUMENT);
+
+  OK(holo_text_new(arena, "b^2 - z, b*z", &text));
+  OK(holo_task_ring(arena, "groebner", field_names, &text, 1, "z, a", &found));
+  EXPECT(reads(found.id, "z, a, b"));
+
+  OK(holo_share(other, arena, x, &shared));
+  OK(holo_release(arena, x.id));
+  OK(holo_to_text(other, shared, &printed));
+  EXPECT(strcmp(printed, "x") == 0);
+  EXPECT(holo_share(other, arena, x, &shared) == HOLO_INVALID_HANDLE);
+  holo_arena_free(other);
+}
+
 static void records_can_be_walked(void) {
   holo_poly generators[] = {poly("x", "x^2/3")};
   holo_ideal denominators, basis;
@@ -292,6 +325,7 @@ int main(void) {
   bad_arguments_are_errors();
   memory_goes_back();
   limbs_cross_both_ways();
+  functions_are_built_from_parts();
   records_can_be_walked();
   operators_and_classes_cross_as_terms();
   shared_lists_cannot_explode();

@@ -6,6 +6,7 @@ mod asir;
 mod call;
 mod julia;
 mod manual;
+mod python;
 mod schema;
 mod singular;
 mod singular_example;
@@ -59,6 +60,8 @@ fn files() -> Vec<(&'static str, String)> {
         ("bindings/asir/holo/fields.rr", asir::fields()),
         ("bindings/asir/src/fields.inc", asir::name_fields()),
         ("bindings/julia/src/tasks.jl", julia::functions()),
+        ("bindings/python/src/holonomic/_tasks.py", python::functions()),
+        ("bindings/python/src/holonomic/_fields.py", python::fields()),
     ];
     let pages = [
         ("docs/batch.md", vec![manual::requests(), manual::fields()]),
@@ -66,6 +69,7 @@ fn files() -> Vec<(&'static str, String)> {
         ("docs/singular.md", vec![singular::reference()]),
         ("docs/asir.md", vec![asir::reference()]),
         ("docs/julia.md", vec![julia::reference()]),
+        ("docs/python.md", vec![python::reference()]),
     ];
     files.extend(pages.map(|(page, tables)| (page, manual::with_tables(&read(page), &tables))));
     files

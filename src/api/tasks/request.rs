@@ -99,8 +99,14 @@ impl Request {
         })
     }
 
+    /// The ring in which it is read, if some variables are `known` beside those of its texts.
+    pub(crate) fn ring(&self, context: &Context, known: &str) -> Result<Ring> {
+        let apart = super::periods::with_limits_apart(context, self)?;
+        Ok(super::ring::of(context, apart.as_ref().unwrap_or(self), known)?.0)
+    }
+
     fn answer(&self, context: &Context, previous: &Previous) -> Result<Value> {
-        let (ring, rules) = super::ring::of(context, self)?;
+        let (ring, rules) = super::ring::of(context, self, "")?;
         if !self.fields.contains_key(CHECKPOINT.name) {
             return perform(&Input { context, ring, rules, request: self, previous });
         }

@@ -6,7 +6,8 @@ use crate::text::{Grammar, Names, Rules, Source, Survey, Syntax, word_for_infini
 use crate::{BigRational, Context, Error, Result, Ring, Value};
 
 /// With the parameters that are declared, and the constants that are declared or occur in the texts.
-pub fn of(context: &Context, request: &Request) -> Result<(Ring, Rules)> {
+/// Unless the variables are declared, those that `known` lists come first.
+pub fn of(context: &Context, request: &Request, known: &str) -> Result<(Ring, Rules)> {
     // A task that takes limits has moved them out of this field by now.
     if request.row(context, OVER)?.contains('=') {
         return Err(Error::invalid("this task takes only names in 'over'; for limits, use the task period"));
@@ -19,7 +20,7 @@ pub fn of(context: &Context, request: &Request) -> Result<(Ring, Rules)> {
     };
     let (mut survey, parameters) = (survey(request, syntax)?, request.row(context, PARAMS)?);
     let is_declared = declared.is_some();
-    let mut ring = declared.map_or_else(|| inferred_ring(context, request, &mut survey), Ok)?;
+    let mut ring = declared.map_or_else(|| inferred_ring(context, request, known, &mut survey), Ok)?;
     if !parameters.is_empty() {
         ring = ring.with_parameters(&parameters)?;
     }
@@ -92,9 +93,10 @@ fn declared_ring(context: &Context, request: &Request) -> Result<Option<Ring>> {
 }
 
 /// That of the variables in the texts.
-fn inferred_ring(context: &Context, request: &Request, survey: &mut Survey) -> Result<Ring> {
+fn inferred_ring(context: &Context, request: &Request, known: &str, survey: &mut Survey) -> Result<Ring> {
     let parameters = Names::parse(&request.row(context, PARAMS)?)?;
-    let mut given = parameters.clone();
+    let known = Names::parse(known)?;
+    let mut given = Names::new([&parameters.written[..], &known.written].concat())?;
     for field in [OVER, CENTRAL] {
         let named = Names::parse(&request.row(context, field)?)?.written;
         let further = named.into_iter().filter(|name| given.select(name).is_err());
@@ -102,7 +104,8 @@ fn inferred_ring(context: &Context, request: &Request, survey: &mut Survey) -> R
     }
     survey.settle_labels(&given, false)?;
     let mut variables = survey.variables(&given)?;
-    variables.retain(|name| parameters.select(name).is_err());
+    variables.retain(|name| parameters.select(name).is_err() && known.select(name).is_err());
+    variables.splice(..0, known.written);
     if variables.is_empty() {
         let advice = if request.fields.contains_key(GRAPH.name) {
             "let a mass or an invariant vary (as in --momenta p,-p --kinematics p^2=t)"
