@@ -30,6 +30,7 @@ REFUSALS = [
     (lambda: h.solve(["x\0 - 1"]), ValueError, "zero character"),
     (lambda: h.solve([x, Symbol("x", real=True)]), ValueError, "two different symbols"),
     (lambda: h.solve([x, Symbol("dx"), "2dx - 1"]), ValueError, "cannot refer"),
+    (lambda: h.groebner([x - Symbol("a", real=True)], params=[a]), ValueError, "only one is a parameter"),
     (lambda: h.solve([x - y], vars=[x]), ValueError, "y is not among the variables"),
     (lambda: h.solve([x - a], vars=[x, a], params=[a]), ValueError, "twice"),
     (lambda: h.residue(1, [x], at=a), ValueError, "params"),

@@ -244,6 +244,11 @@ def test_classes_and_modules():
     assert powers.central == [s] and list(h.weyl_groebner(powers)) in ([x * dx - s], [s - x * dx])
 
 
+def test_a_value_comes_with_its_denominator():
+    found = h.weyl_normal_form(dx, [a * dx - 1], params=[a])
+    assert found.value.coefficient_list()[0] / found.denominator == 1 / a
+
+
 def test_a_checkpoint_takes_a_path(tmp_path):
     assert h.solve([x**2 - 3, y - x], checkpoint=tmp_path / "run").points == 2
     assert any((tmp_path / "run").iterdir())

@@ -38,7 +38,3 @@ __all__ = [
     "tasks",
 ]
 __all__ += _tasks.__all__
-
-# Tracebacks, help and pickles then use the public names.
-for _name in __all__:
-    globals()[_name].__module__ = __name__

@@ -28,6 +28,9 @@ class HolonomicError(Exception):
         message: The cause, in words.
     """
 
+    # Tracebacks then show the public name.
+    __module__ = "holonomic"
+
     def __init__(self, kind: str, message: str) -> None:
         super().__init__(kind, message)
         self.kind = kind

@@ -40,6 +40,9 @@ class CallRing:
             found = [name for order in request.orders for name in order] + request.introduced()
             variables = [name for name in dict.fromkeys(found) if name in request.symbols]
             variables = [name for name in variables if name not in free and name not in constants]
+            for name in variables:
+                if any(name.text == other.text for other in free):
+                    raise ValueError(f"two different symbols are named {name.text}, and only one is a parameter")
         free = [name for name in dict.fromkeys(named + free) if name in free and not name.is_radical]
         request.check_derivatives(variables, given + free)
         symbols = list(dict.fromkeys(variables + free + constants + request.symbols))

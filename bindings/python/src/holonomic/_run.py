@@ -119,6 +119,7 @@ def answer(
         raise TypeError(f"{task}() got an unexpected keyword argument {unknown[0]!r}")
     is_whole = as_flag("record", record)
     result = perform(task, {**fields, **options})
-    if is_whole or not isinstance(result, Record):
+    # An answer that is still to be divided by something would be wrong by itself.
+    if is_whole or not isinstance(result, Record) or "denominator" in result:
         return result
     return next((result[name] for name in main if name in result), result if default is None else default)
