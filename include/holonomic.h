@@ -1705,6 +1705,16 @@ enum holo_status holo_to_format(struct holo_arena *arena,
                                 const char *format,
                                 const char **text);
 
+/**
+ * The same with its operators in a named form: "expanded", "collected" by derivative with factored coefficients, in
+ * "theta" = t dt, as the list of its "coefficients", or as an "equation" in y(t).
+ */
+enum holo_status holo_to_form(struct holo_arena *arena,
+                              struct holo_value value,
+                              const char *format,
+                              const char *form,
+                              const char **out);
+
 #ifdef __cplusplus
 }  // extern "C"
 #endif  // __cplusplus

@@ -62,6 +62,7 @@ operator_adjoint @*x^2*dx+1
 operator_fourier x^2*dx+@
 operator_order @*x*dx^2+dy
 operator_symbol @*x*dx^2+dy
+operator_text @*x*dx^2+dy
 operator_apply x*dx+@*dy 1/(x^2+@*y)
 operator_act x*dx+@*dy [1/((x-@)^2*y)] --at @,0
 operator_matrix x*dx+2*y*dy x^2-@*y y^2

@@ -1,5 +1,6 @@
 //! All tests of the public interface, in one program, so that they are compiled and linked once.
 
+mod answers;
 mod baseline;
 mod c_programs;
 mod checkpoints;

@@ -4,14 +4,8 @@ use std::collections::BTreeMap;
 
 use holonomic::{BigRational, Context, Function, Ring, Value};
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 
-use crate::support::{answer, part, task_in, text};
-
-fn properties(cases: u32) -> Config {
-    let effort = std::env::var("HOLO_TEST_EFFORT").map_or(1, |effort| effort.parse().unwrap());
-    Config { cases: cases * effort, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
-}
+use crate::support::{answer, part, properties, task_in, text};
 
 type Laurent = BTreeMap<Vec<i32>, i64>;
 

@@ -33,7 +33,7 @@ pub enum Format {
 }
 
 impl Format {
-    pub(crate) const NAMED: [(&str, Self); 10] = [
+    const NAMED: [(&str, Self); 10] = [
         ("text", Self::Text),
         ("json", Self::Json),
         ("latex", Self::Latex),

@@ -3,19 +3,23 @@
 use std::collections::BTreeMap;
 use std::ffi::CString;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use super::numbers::Export;
 use super::status::{Failure, Outcome};
-use crate::{Error, Value};
+use crate::{Error, Format, OperatorForm, Value};
 
 /// A handle is the arena's identity above a serial number that is never used again, so a stale handle stays stale.
 const SERIAL_BITS: u32 = 42;
 
+/// A format, and a form for operators other than its own.
+pub type Writing = (Format, Option<OperatorForm>);
+
 /// A value, and the forms of it that C holds pointers into.
 pub struct Object {
     pub value: Value,
-    pub texts: [OnceLock<CString>; crate::Format::NAMED.len()],
+    /// The characters of each stay in place when the list grows.
+    pub texts: Mutex<Vec<(Writing, CString)>>,
     pub names: OnceLock<Vec<CString>>,
     pub export: OnceLock<Export>,
 }

@@ -2,10 +2,11 @@
 
 use std::ffi::c_char;
 
-use super::arena::holo_arena;
+use super::arena::{holo_arena, lock};
 use super::call::{array, c_text, choice, create, output, text};
 use super::handle::{Handle, holo_class, holo_ideal, holo_module, holo_operator, holo_poly, holo_ring, holo_value};
 use super::status::{Failure, Outcome, holo_status};
+use super::table::Writing;
 use crate::control::limits;
 use crate::{Format, Record, Value};
 
@@ -260,17 +261,21 @@ pub unsafe extern "C" fn holo_field_name(
 unsafe fn render(
     arena: *mut holo_arena,
     value: holo_value,
-    format: Outcome<Format>,
+    writing: Outcome<Writing>,
     out: *mut *const c_char,
 ) -> holo_status {
     output(arena, out, |arena| {
-        let (object, format) = (arena.object(value)?, format?);
-        let slot = &object.texts[format as usize];
-        if let Some(text) = slot.get() {
+        let (object, writing) = (arena.object(value)?, writing?);
+        if let Some((_, text)) = lock(&object.texts).iter().find(|kept| kept.0 == writing) {
             return Ok(text.as_ptr());
         }
-        let text = arena.subject_to_settings(|context| Ok(object.value.render(context, format)?))?;
-        Ok(slot.get_or_init(|| c_text(text)).as_ptr())
+        let text = c_text(arena.subject_to_settings(|context| match writing {
+            (format, None) => Ok(object.value.render(context, format)?),
+            (format, Some(form)) => Ok(object.value.render_with(context, format, form)?),
+        })?);
+        let mut texts = lock(&object.texts);
+        texts.push((writing, text));
+        Ok(texts[texts.len() - 1].1.as_ptr())
     })
 }
 
@@ -282,7 +287,7 @@ pub unsafe extern "C" fn holo_to_text(
     value: holo_value,
     text: *mut *const c_char,
 ) -> holo_status {
-    render(arena, value, Ok(Format::Text), text)
+    render(arena, value, Ok((Format::Text, None)), text)
 }
 
 /// A value as JSON, which lives as long as the handle. Counts are integers; numbers, polynomials and operators are
@@ -293,7 +298,7 @@ pub unsafe extern "C" fn holo_to_json(
     value: holo_value,
     text: *mut *const c_char,
 ) -> holo_status {
-    render(arena, value, Ok(Format::Json), text)
+    render(arena, value, Ok((Format::Json, None)), text)
 }
 
 /// A value as LaTeX, which lives as long as the handle: a formula, or for the result of a job an `align*`
@@ -304,7 +309,7 @@ pub unsafe extern "C" fn holo_to_latex(
     value: holo_value,
     text: *mut *const c_char,
 ) -> holo_status {
-    render(arena, value, Ok(Format::Latex), text)
+    render(arena, value, Ok((Format::Latex, None)), text)
 }
 
 /// A value in a named format, which lives as long as the handle: "text", "json", "latex", or one expression to paste
@@ -317,5 +322,18 @@ pub unsafe extern "C" fn holo_to_format(
     format: *const c_char,
     text: *mut *const c_char,
 ) -> holo_status {
-    render(arena, value, choice(format), text)
+    render(arena, value, choice(format).map(|format| (format, None)), text)
+}
+
+/// The same with its operators in a named form: "expanded", "collected" by derivative with factored coefficients, in
+/// "theta" = t dt, as the list of its "coefficients", or as an "equation" in y(t).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn holo_to_form(
+    arena: *mut holo_arena,
+    value: holo_value,
+    format: *const c_char,
+    form: *const c_char,
+    out: *mut *const c_char,
+) -> holo_status {
+    render(arena, value, choice(format).and_then(|format| Ok((format, Some(text(form)?.parse()?)))), out)
 }

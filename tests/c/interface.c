@@ -239,6 +239,9 @@ static void operators_and_classes_cross_as_terms(void) {
   EXPECT(!holo_operator_fourier(arena, q, &r) && reads(r.id, "x*dx^2"));
   EXPECT(!holo_operator_multiply(arena, p, p, &r) && !holo_operator_order(arena, r, &order) && order == 2);
   EXPECT(!holo_operator_symbol(arena, r, &terms) && reads(terms.id, "x^2*dx^2"));
+  const char *in_theta;
+  EXPECT(!holo_to_form(arena, holo_value_of(p.id), "text", "theta", &in_theta) && !strcmp(in_theta, "theta + 3"));
+  EXPECT(holo_to_form(arena, holo_value_of(p.id), "json", "theta", &in_theta) == HOLO_INVALID_ARGUMENT);
   EXPECT(!holo_operator_apply(arena, p, poly("x", "1/x"), &terms) && reads(terms.id, "2/x"));
   EXPECT(!holo_operator_ring(arena, p, &both) && reads(both.id, "x"));
   EXPECT(!holo_operator_matrix(arena, p, ideal("x", "x^2"), NULL, &result));

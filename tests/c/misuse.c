@@ -108,8 +108,8 @@ POOL(const holo_terms *, some_terms, 2, 6,
 POOL(const int64_t *, some_weight, 2, 0, weights[0], NULL, weights[1], weights[2], weights[3])
 POOL(const size_t *, some_grouping, 2, 0, groupings[0], NULL, groupings[1], groupings[2], groupings[3])
 POOL(const char *const *, some_names, 1, 0, names[0], names[1], names[2], names[3], names[4], NULL)
-POOL(const char *, some_text, 10, 4, NULL, "x", "a", "1", "[1/(x*y)]", "value", "singularity", "", "maple",
-     "1-1, 1-1", "x, y", "x, x", "y", "dx", "lex", "right", "1/0", "((", "\xce\xbb\xe2\x82\x81", NOT_UTF8)
+POOL(const char *, some_text, 11, 4, NULL, "x", "a", "1", "[1/(x*y)]", "value", "singularity", "", "maple",
+     "theta", "1-1, 1-1", "x, y", "x, x", "y", "dx", "lex", "right", "1/0", "((", "\xce\xbb\xe2\x82\x81", NOT_UTF8)
 
 #include "calls.inc"
 

@@ -4,6 +4,13 @@ use holonomic::tasks::{self, Request};
 use holonomic::{
     BigRational, Class, Context, Format, Function, Ideal, Operator, ResidueMethod, Result, Ring, Value, parse_numbers,
 };
+use proptest::test_runner::{Config, RngSeed};
+
+/// Seeded, with `HOLO_TEST_EFFORT` times so many cases.
+pub fn properties(cases: u32) -> Config {
+    let effort = std::env::var("HOLO_TEST_EFFORT").map_or(1, |effort| effort.parse().unwrap());
+    Config { cases: cases * effort, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
 
 pub struct Problem {
     pub context: Context,

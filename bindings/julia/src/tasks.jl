@@ -6,10 +6,10 @@ export residue, global_residue, grouped_residues, residues_at_infinity, residue_
     jacobian_class, local_class, class_parts, biorthogonal_bases, interpolate, annihilator, annihilator_contains,
     first_order, univariate_annihilator, solve_operators, class_add, class_multiply, class_pair, operator_add,
     operator_multiply, operator_commutator, operator_adjoint, operator_fourier, operator_order, operator_symbol,
-    operator_apply, operator_act, operator_matrix, bfunction, bfunction_roots, bfunction_root, power_annihilator,
-    localised_powers, derham, derham_betti, function_annihilator, weyl_groebner, weyl_normal_form, initial_forms,
-    syzygies, dimension, holonomic_rank, characteristic_ideal, singular_locus, module_bfunction, resolution, localise,
-    period, integrate, connection, restrict
+    operator_text, operator_apply, operator_act, operator_matrix, bfunction, bfunction_roots, bfunction_root,
+    power_annihilator, localised_powers, derham, derham_betti, function_annihilator, weyl_groebner, weyl_normal_form,
+    initial_forms, syzygies, dimension, holonomic_rank, characteristic_ideal, singular_locus, module_bfunction,
+    resolution, localise, period, integrate, connection, restrict
 
 # The fields of results that Julia has a better type for.
 const MATRIX_FIELDS = (:matrix,)
@@ -718,6 +718,21 @@ It takes the keywords of [`run_task`](@ref).
 """
 operator_symbol(operator::Any; options...)::Any =
     answer(:operator_symbol, (; operator), options)
+
+"""
+    operator_text(operator; form, system)
+
+An operator written as in a paper, or as an equation for another system.
+
+Returns the value.
+
+It takes the keywords of [`run_task`](@ref), and:
+
+- `form`: Write operators as collected, expanded, theta (in t\\*dt), coefficients (a list), or equation (in y(t)).
+- `system`: Write it for latex, mathematica, maple, sympy, sage, singular, asir or macaulay2 [default: plain text].
+"""
+operator_text(operator::Any; options...)::Any =
+    answer(:operator_text, (; operator), options)
 
 """
     operator_apply(operator, f)

@@ -63,6 +63,7 @@ CALLS = {
     "operator_fourier": ([SYSTEM[0]], {}),
     "operator_order": ([SYSTEM[1]], {}),
     "operator_symbol": ([a * SYSTEM[0]], {"params": [a]}),
+    "operator_text": ([SYSTEM[0]], {"form": "equation", "system": "maple"}),
     "operator_apply": ([SYSTEM[0], 1 / (x + y)], {}),
     "operator_act": ([SYSTEM[0], SIGMA], {}),
     "operator_matrix": ([x * dx, [x**2, y]], {}),

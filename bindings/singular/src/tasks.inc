@@ -68,6 +68,8 @@
 {"operator_fourier", {Local::SAME, "operator_fourier", {{"operator",ListAs::ITEMS}}}},
 {"operator_order", {Local::SAME, "operator_order", {{"operator",ListAs::ITEMS}}}},
 {"operator_symbol", {Local::SAME, "operator_symbol", {{"operator",ListAs::ITEMS}}}},
+{"operator_text", {Local::SAME, "operator_text", {{"operator",ListAs::ITEMS}, {"form",ListAs::ITEMS},
+    {"system",ListAs::ITEMS}}}},
 {"operator_apply", {Local::SAME, "operator_apply", {{"operator",ListAs::ITEMS}, {"function",ListAs::QUOTIENT}}}},
 {"operator_act", {Local::SAME, "operator_act", {{"operator",ListAs::ITEMS}, {"class",ListAs::ITEMS},
     {"at",ListAs::ITEMS}, {"side",ListAs::ITEMS}}}},

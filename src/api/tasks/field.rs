@@ -95,6 +95,18 @@ pub const F: Field = field("f", Kind::Function, "F", "The polynomial");
 pub const GENERATORS: Field = field("generators", Kind::Functions, "GENERATOR", "Polynomials or equations");
 pub const OPERATOR: Field = field("operator", Kind::Operator, "OPERATOR", "An operator, such as x*dx+1");
 pub const OPERATORS: Field = field("operators", Kind::Operators, "OPERATOR", "Operators, such as x*dx+1");
+pub const OPERATOR_FORM: Field = field(
+    "form",
+    Kind::Word,
+    "FORM",
+    "Write operators as collected, expanded, theta (in t*dt), coefficients (a list), or equation (in y(t))",
+);
+pub const SYSTEM: Field = field(
+    "system",
+    Kind::Word,
+    "SYSTEM",
+    "Write it for latex, mathematica, maple, sympy, sage, singular, asir or macaulay2 [default: plain text]",
+);
 pub const CLASS: Field = field("class", Kind::Function, "CLASS", "A class, such as [1/(x*y^2)]-3*[1/(x^2*y)]");
 pub const CLASSES: Field = field("classes", Kind::Functions, "CLASS", "Classes, such as [1/(x*y^2)]-3*[1/(x^2*y)]");
 pub const AT: Field = field("at", Kind::Row, "POINT", "Only at this point, as in 1/2,0");

@@ -1,6 +1,6 @@
 //! Arithmetic with operators.
 
-use crate::{Error, Operator, Result, Value};
+use crate::{Error, Operator, OperatorForm, Result, Value};
 
 use super::field::*;
 use super::hosts::*;
@@ -106,6 +106,23 @@ pub const TASKS: &[Task] = &[
         local: Local::Same,
         wrappers: &[],
         run: |input| input.operator(OPERATOR)?.symbol().map(Value::Function),
+    },
+    Task {
+        name: "operator_text",
+        subject: Subject::Operators,
+        about: "An operator written as in a paper, or as an equation for another system",
+        examples: r#""4*t^2*dt^2-4*t*dt^2+8*t*dt-4*dt+1" --form theta
+"dt^2-t" --form equation --system mathematica"#,
+        arguments: &[OPERATOR],
+        options: &[OPERATOR_FORM, SYSTEM],
+        result: Type::Text,
+        local: Local::Same,
+        wrappers: &[C.named("to_form")],
+        run: |input| {
+            let form = input.optional(OPERATOR_FORM)?.unwrap_or(OperatorForm::Collected);
+            let operator = Value::Operator(input.operator(OPERATOR)?);
+            operator.render_with(input.context, input.choice(SYSTEM)?, form).map(Value::Text)
+        },
     },
     Task {
         name: "operator_apply",

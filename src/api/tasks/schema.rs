@@ -113,7 +113,7 @@ pub const ROOTS: Part =
     part("roots", Type::Roots, "the rational roots of the b-function with their multiplicities, from the largest down");
 pub const B_POLYNOMIAL: Part = part("polynomial", Type::Polynomial, "the b-function, in s");
 pub const MULTIPLICITIES: Part =
-    part("multiplicities", COUNTS, "the multiplicities of the annihilators of each order, from 1 up");
+    part("multiplicities", COUNTS, "the multiplicities of the annihilators of each order, from 0 up");
 pub const SHIFTS: Part = part("shifts", Type::List(&NUMBERS), "the weights of the rows of each map");
 pub const MAPS: Part = part("maps", Type::List(&Type::Module), "the maps of the resolution");
 pub const IS_REAL: Part = part("real", Type::Flag, "whether the point is real");

@@ -7,9 +7,9 @@ use std::time::Duration;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 use clap_complete::Shell;
-use holonomic::tasks::field::{CHECKPOINT, Field, Kind};
+use holonomic::tasks::field::{CHECKPOINT, Field, Kind, OPERATOR_FORM};
 use holonomic::tasks::{self, Request, Task};
-use holonomic::{Error, Format, Options, Result};
+use holonomic::{Error, Format, OperatorForm, Options, Result};
 
 use crate::input::{self, invalid};
 use crate::overview::{self, BATCH, COMPLETIONS, Detail, EXAMPLES, MANUAL};
@@ -24,7 +24,7 @@ pub struct Settings {
     pub checkpoint: Option<String>,
 }
 
-fn general_options() -> [Arg; 9] {
+fn general_options() -> [Arg; 10] {
     let general = |name: &'static str| Arg::new(name).long(name).global(true).help_heading("General options");
     let flag = |name| general(name).action(ArgAction::SetTrue);
     let option = |name, value: &'static str| general(name).value_name(value);
@@ -32,8 +32,9 @@ fn general_options() -> [Arg; 9] {
         flag("json").help("Write JSON"),
         flag("latex").conflicts_with("json").help("Write LaTeX"),
         option("format", "NAME").value_parser(value_parser!(Format)).conflicts_with_all(["json", "latex"]).help(
-            "Write text, json, latex, or an expression to paste into mathematica, singular, asir, macaulay2 or sympy",
+            "Write text, json, latex, or an expression to paste into mathematica, maple, singular, asir, macaulay2, sympy or sage",
         ),
+        option(OPERATOR_FORM.name, OPERATOR_FORM.value).help(OPERATOR_FORM.help),
         flag("exact").help("Compute over the rationals throughout: slower, with nothing left to chance"),
         option("threads", "N").value_parser(value_parser!(usize)).default_value("1").help("The number of threads"),
         option("time-limit", "SECONDS").value_parser(seconds).help("Give up after this time"),
@@ -152,6 +153,16 @@ impl Arguments {
 
     pub fn file(&self) -> Option<&std::path::Path> {
         self.matches.get_one::<PathBuf>("file").map(PathBuf::as_path)
+    }
+
+    /// The form in which to write the operators of a result, if one was asked for.
+    pub fn form(&self, task: &Task) -> Result<Option<OperatorForm>> {
+        let is_its_own = task.options.iter().any(|option| option.name == OPERATOR_FORM.name);
+        let form = self.matches.get_one::<String>(OPERATOR_FORM.name).filter(|_| !is_its_own);
+        if form.is_some() && self.settings.format == Format::Json {
+            return Err(invalid("JSON has its operators expanded; leave out --form or --json"));
+        }
+        form.map(|name| name.parse()).transpose()
     }
 
     /// An argument that is the path of a file, and so was perhaps not meant as a polynomial.

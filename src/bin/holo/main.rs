@@ -9,13 +9,14 @@ mod manual;
 mod overview;
 mod progress;
 mod subcommand;
+mod summary;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 use holonomic::tasks::Task;
 use holonomic::tasks::field::INTEGRAND;
-use holonomic::{Context, Error, ErrorKind, Format, Value};
+use holonomic::{Context, Error, ErrorKind, Format, OperatorForm, Value};
 
 use arguments::{Action, Arguments};
 
@@ -55,6 +56,7 @@ fn completions(shell: clap_complete::Shell) -> Vec<u8> {
 
 fn answer(arguments: &Arguments, task: &'static Task) -> Result<String, Error> {
     let (request, options) = (arguments.request(task)?, arguments.settings.options());
+    let form = arguments.form(task)?;
     let has_integrand = request.file.is_some() || request.fields.contains_key(INTEGRAND.name);
     let hint = (has_integrand && ["integrate", "connection"].contains(&task.name)).then_some(progress::TRY_PERIOD);
     let context = progress::show(Context::new(&options)?, hint);
@@ -69,8 +71,13 @@ fn answer(arguments: &Arguments, task: &'static Task) -> Result<String, Error> {
             let _ = writeln!(io::stderr(), "holo: not used: {}", sentence.render(&context, Format::Text)?);
         }
     }
-    match arguments.settings.format() {
-        Format::Json => batch::result(&context, &options, &value),
-        format => value.render(&context, format),
-    }
+    let format = arguments.settings.format();
+    // Text is for people, whether or not it has words around it.
+    let text = match (format, form) {
+        (Format::Json, _) => return batch::result(&context, &options, &value),
+        (_, Some(form)) => value.render_with(&context, format, form)?,
+        (Format::Text, None) => value.render_with(&context, format, OperatorForm::Collected)?,
+        (_, None) => value.render(&context, format)?,
+    };
+    Ok(if format == Format::Text { summary::for_output(text) } else { text })
 }

@@ -55,6 +55,7 @@ __all__ = [
     "operator_multiply",
     "operator_order",
     "operator_symbol",
+    "operator_text",
     "period",
     "polar_parts",
     "power_annihilator",
@@ -135,6 +136,7 @@ def global_residue(
     denominators: Input = None,
     *,
     exclude: Input = None,
+    digits: Input = None,
     method: Input = None,
     record: bool = False,
     **options: Unpack[Options],
@@ -145,16 +147,18 @@ def global_residue(
         numerator: A polynomial or a rational function.
         denominators: One for each variable. Without them, the numerator is a whole quotient in one variable.
         exclude: Only the poles where this polynomial is not zero.
+        digits: Also decimal values, correct to this many digits.
         method: auto (the default), bezoutian, l, r, remedy, higher_order; adjoint in one variable; transformation at a
             point.
         record: Return the whole record.
         **options: Those of every task: see `run_task`.
 
-    Returns `value`.
+    Returns the first of `decimal`, `value` that is there.
+        decimal: with `digits`: the digits of the sum.
         value: the sum.
     """
-    fields = {**form_fields(numerator, denominators), "exclude": exclude, "method": method}
-    return answer("global_residue", fields, options, record, "value")
+    fields = {**form_fields(numerator, denominators), "exclude": exclude, "digits": digits, "method": method}
+    return answer("global_residue", fields, options, record, "decimal", "value")
 
 
 @overload
@@ -1348,6 +1352,28 @@ def operator_symbol(operator: Input, *, record: bool = False, **options: Unpack[
     """
     fields = {"operator": operator}
     return answer("operator_symbol", fields, options, record)
+
+
+def operator_text(
+    operator: Input,
+    *,
+    form: Input = None,
+    system: Input = None,
+    record: bool = False,
+    **options: Unpack[Options],
+) -> Any:
+    """An operator written as in a paper, or as an equation for another system.
+
+    Args:
+        operator: An operator, such as x*dx+1.
+        form: Write operators as collected, expanded, theta (in t*dt), coefficients (a list), or equation (in y(t)).
+        system: Write it for latex, mathematica, maple, sympy, sage, singular, asir or macaulay2 [default: plain text].
+        **options: Those of every task: see `run_task`.
+
+    Returns the value.
+    """
+    fields = {"operator": operator, "form": form, "system": system}
+    return answer("operator_text", fields, options, record)
 
 
 def operator_apply(operator: Input, f: Input, *, record: bool = False, **options: Unpack[Options]) -> Any:
