@@ -1,4 +1,4 @@
-//! The worked examples on classes and operators, with their misprints corrected, of the papers in docs/methods.md.
+//! The worked examples on classes and operators, with their misprints corrected, of the papers in docs/papers.md.
 
 use crate::support::{Problem, lists, part, text};
 use holonomic::{Order, ResidueMethod, Side, Site, Value};
