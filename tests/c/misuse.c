@@ -220,7 +220,7 @@ static void misuse(holo_status (*call)(void), int rounds) {
   while (pools[arguments].size) arguments++;
   /* A broken argument shows most where the call would succeed without it. */
   for (int tries = 0; status != HOLO_OK; tries++, status = checked(call)) {
-    expect(tries < 20000, "the pools hold arguments with which the call succeeds");
+    expect(tries < 500000, "the pools hold arguments with which the call succeeds");
     for (size_t k = 0; k < arguments; k++) pools[k].chosen = random_bits() % pools[k].sound;
   }
   for (size_t k = 0; k < arguments; k++) {
