@@ -99,7 +99,7 @@ end
     @test operator_fourier(x + 2dx) == 2x - dx
     @test operator_order(x * dx^2 + dy) == 2
     @test repr(operator_symbol(x * dx^2 + dy)) == "x*dx^2"
-    @test operator_text(x^2 * dx^2 + x * dx; form = :theta) == "theta^2"
+    @test operator_text(x^2 * dx^2 + x * dx; form = :theta) == "thetax^2"
     @test operator_apply(x * dx, x^3) == 3x^3
     @test operator_act(dx, CohomologyClass(x^0); side = :right) == CohomologyClass(x)
     @test operator_matrix(x * dx, [x^2, y]) == [0 0; 0 1]
