@@ -1239,16 +1239,6 @@ enum holo_status holo_ideal_annihilator(struct holo_arena *arena,
                                         struct holo_value *result);
 
 /**
- * For one parameter, the singularity of f at a point. Fields: `generic`, a record with `milnor`, `tjurina`,
- * `quasi_homogeneous`, `monomials`, `multiplicities` and `roots`; `strata`, for each irreducible `condition` at whose
- * roots something differs: `defined`, if so `isolated`, and if so those fields again.
- */
-enum holo_status holo_stratify(struct holo_arena *arena,
-                               struct holo_poly f,
-                               struct holo_value point,
-                               struct holo_value *result);
-
-/**
  * The integral of an integrand over the variables that `over` lists, in the cohomology of the complement of its
  * singularities. `limits` is NULL for closed cycles, or ranges as in "0..1, 0..oo", one for each variable or one for
  * all. If one variable stays, the fields are `operator`, `operator_order` and `order_proved`; with limits also
@@ -1508,6 +1498,12 @@ enum holo_status holo_split_poles(struct holo_arena *arena, struct holo_poly quo
 enum holo_status holo_set_exact(struct holo_arena *arena, int exact);
 
 /**
+ * If 0, jobs with parameters do not look for the conditions under which they hold, and mark their results
+ * `generic_only`. The default is 1.
+ */
+enum holo_status holo_set_conditions(struct holo_arena *arena, int wanted);
+
+/**
  * Sets the number of threads. The default, 1, is the calling thread alone. No thread outlives a call.
  */
 enum holo_status holo_set_threads(struct holo_arena *arena, size_t threads);
@@ -1544,6 +1540,37 @@ void holo_cancel(struct holo_arena *arena);
  * The name of a status, such as "not_isolated", or "unknown". The text is static.
  */
 const char *holo_status_name(int status);
+
+/**
+ * The singularity of f at a point, for all values of the parameters. Fields: `cells`, each with the polynomials `zero`
+ * and `nonzero`, `isolated`, and if so `milnor`, `tjurina`, `quasi_homogeneous`, `monomials` and `roots`; `generic`, those
+ * for almost all values. With one parameter there are also `multiplicities`, and `strata` has a record for each
+ * irreducible `condition` at whose roots something differs.
+ */
+enum holo_status holo_stratify(struct holo_arena *arena,
+                               struct holo_poly f,
+                               struct holo_value point,
+                               struct holo_value *result);
+
+/**
+ * The same by some invariants, as in "tjurina, roots", or with "" by those. Two lists of polynomials in the parameters
+ * restrict the family: each of `equations` must vanish, and none of `excluded`.
+ */
+enum holo_status holo_stratify_by(struct holo_arena *arena,
+                                  struct holo_poly f,
+                                  struct holo_value point,
+                                  const char *by,
+                                  struct holo_value equations,
+                                  struct holo_value excluded,
+                                  struct holo_value *result);
+
+/**
+ * Of a stratification, the cell that holds these values: a list with a number for each parameter.
+ */
+enum holo_status holo_cell_at(struct holo_arena *arena,
+                              struct holo_value strata,
+                              struct holo_value values,
+                              struct holo_value *cell);
 
 /**
  * Runs a task of the batch protocol, whose `count` fields are given by name.

@@ -66,7 +66,7 @@ pub use annihilator::Side;
 pub use api::tasks;
 pub use api::{
     Class, Format, Function, Graph, Ideal, Limit, Module, ModuleOrder, Operator, PeriodOptions, Record, Ring, Site,
-    Value, parse_numbers,
+    StrataOptions, Value, parse_numbers,
 };
 pub use control::{Context, Error, ErrorKind, Options, Progress, Result};
 pub use dmodule::bfunction::BFunctionMethod;
@@ -75,4 +75,5 @@ pub use num_rational::BigRational;
 pub use number::Decimal;
 pub use polynomial::Order;
 pub use residue::ResidueMethod;
+pub use strata::Invariant;
 pub use text::OperatorForm;

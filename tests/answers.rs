@@ -98,3 +98,11 @@ proptest! {
         prop_assert_eq!(Value::Operator(composed).render(&context, Format::Text).unwrap(), expanded(&whole));
     }
 }
+
+#[test]
+fn the_operator_of_an_integral_is_scaled_as_papers_have_it() {
+    let context = Context::default();
+    let result = task_in(&context, "period", "constant_term: x+y+1/(x*y)").unwrap();
+    let text = result.render_with(&context, Format::Text, OperatorForm::Theta).unwrap();
+    assert!(text.contains("  theta^2 - 27*t^3*(theta + 2)*(theta + 1)\n"), "{text}");
+}

@@ -26,5 +26,6 @@ mod periods;
 mod reading;
 mod round_trip;
 mod saved_files;
+mod strata;
 mod support;
 mod wrappers;

@@ -13,6 +13,7 @@ use crate::dmodule::restriction::{RestrictionMethod, de_rham};
 use crate::dmodule::{Generator, Powers, Twisted};
 use crate::ground::{Poly, Scalars};
 use crate::polynomial::Roots;
+use crate::strata::Invariant;
 
 /// The rational roots with their multiplicities, from the largest down.
 pub(super) fn root_pairs(roots: &Roots) -> Vec<Value> {
@@ -58,8 +59,10 @@ impl Function {
         method: BFunctionMethod,
     ) -> Result<Value> {
         self.ring().compute(context, |call| {
-            let (f, point) = (call.own_poly(self)?, point.map(|point| call.own_point(point)).transpose()?);
-            call.report_bfunction(bfunction::bfunction(call, &f, point.as_ref(), method)?, point.as_ref(), Vec::new())
+            let (f, at) = (call.own_poly(self)?, point.map(|point| call.own_point(point)).transpose()?);
+            let found = bfunction::bfunction(call, &f, at.as_ref(), method)?;
+            point.map_or(Ok(()), |point| call.keep_conditions_of(self, point, &[Invariant::Roots]))?;
+            call.report_bfunction(found, at.as_ref(), Vec::new())
         })
     }
 

@@ -17,6 +17,8 @@ const ROWS_ON_A_PAGE: usize = 40;
 pub struct Page<'a> {
     pub printer: Printer<'a>,
     pub requested: Option<Requested>,
+    /// The one cell of a stratification that was looked up.
+    pub cell: Option<usize>,
     lines: Vec<Line>,
 }
 
@@ -39,7 +41,7 @@ pub fn items(value: &Value) -> Vec<Value> {
 
 impl<'a> Page<'a> {
     pub fn new(printer: Printer<'a>) -> Self {
-        Self { printer, requested: None, lines: Vec::new() }
+        Self { printer, requested: None, cell: None, lines: Vec::new() }
     }
 
     pub fn line(&mut self) -> &mut Self {
@@ -115,7 +117,7 @@ impl<'a> Page<'a> {
     /// The operator of an integral, with the meaning of theta if that occurs.
     pub fn equation(&mut self, value: &Value) -> Result<()> {
         let (Value::Operator(operator), printer) = (value, self.printer) else { return self.items(value) };
-        self.summands(&operator.named(printer, |named| printer.equation(named))?, 1);
+        self.summands(&operator.named(printer, |named| printer.equation_up_to_scale(named))?, 1);
         if printer.form == OperatorForm::Theta {
             let (theta, name) =
                 operator.named(printer, |named| (printer.thetas(named).remove(0), named.names[0].clone()));

@@ -35,6 +35,15 @@ pub const STRATUM: &str = "\
   the roots of the local b-function:{roots:roots}
   a basis of the Milnor algebra:{monomials:list}";
 
+pub const STRATUM_NUMBERS: &str = "\
+  the Milnor number: {milnor}
+  the Tjurina number: {tjurina}
+  the multiplicities of the annihilators of order 0, 1 and so on:{multiplicities:list}";
+
+pub const STRATUM_BASES: &str = "\
+  the dual basis, by the terms of its classes:{dual_basis:list}
+  the reduced standard basis:{standard_basis:lines}";
+
 pub const JACOBIAN_CLASS: &str = "
 This class generates those that the partial derivatives kill at {point:point}:{class:lines}";
 

@@ -164,6 +164,10 @@ impl Ring {
         self.check("a function", &function.ring).map(|()| &*function.value)
     }
 
+    pub(super) fn own_all(&self, functions: &[Function]) -> Result<Vec<Fraction>> {
+        functions.iter().map(|function| self.own(function).cloned()).collect()
+    }
+
     pub(super) fn own_polynomial<'a>(&self, function: &'a Function) -> Result<&'a Polynomial> {
         let value = self.own(function)?;
         if value.is_polynomial() {

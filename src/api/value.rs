@@ -216,7 +216,7 @@ impl Value {
     }
 
     /// If this is the result of a job.
-    pub(super) fn result_ring(&self) -> Option<&Ring> {
+    pub(crate) fn result_ring(&self) -> Option<&Ring> {
         if let Self::Record(Record { prose: Some((ring, _)), .. }) = self { Some(ring) } else { None }
     }
 

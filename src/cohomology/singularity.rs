@@ -3,6 +3,7 @@
 use crate::control::Result;
 use crate::ground::{Ground, Poly, Scalars};
 use crate::ideal::System;
+use crate::polynomial::positive_weights;
 
 #[derive(Debug, PartialEq)]
 pub struct Singularity {
@@ -28,10 +29,14 @@ impl Singularity {
         };
         let (monomials, level) = (jacobian.heads(ground)?, f.value_at(ground, point)?);
         let through = Poly::sum(ground, f.variables(), vec![f.clone(), level.negated().in_variables(f.variables())])?;
-        let tjurina = System::new(f.variables(), [f.gradient(), vec![through]].concat()).germ(ground, point)?;
-        let tjurina = tjurina
-            .inspect(|germ| germ.assume_isolated())
-            .map_or(Ok(0), |germ| germ.heads(ground).map(|heads| heads.len()))?;
+        // By Euler's formula, a polynomial that has weights lies in its Jacobian ideal.
+        let tjurina = if point.is_zero() && positive_weights(ground, &through.support())?.is_some() {
+            monomials.len()
+        } else {
+            let germ = System::new(f.variables(), [f.gradient(), vec![through]].concat()).germ(ground, point)?;
+            germ.inspect(|germ| germ.assume_isolated())
+                .map_or(Ok(0), |germ| germ.heads(ground).map(|heads| heads.len()))?
+        };
         if !level.is_zero() {
             ground.assume_nonzero(&level)?;
         }

@@ -34,6 +34,8 @@ pub struct Options {
     pub time_limit: Option<Duration>,
     /// The bytes of working memory allowed. The default is half of what the process may use.
     pub memory_limit: Option<usize>,
+    /// With parameters, do not look for the conditions under which an answer holds. The result is then `generic_only`.
+    pub skip_conditions: bool,
 }
 
 /// Where a computation stands.
@@ -69,6 +71,7 @@ pub struct Context {
     observer: Option<Rc<Observer>>,
     checkpoint: Option<Rc<Checkpoint>>,
     watch: Option<Rc<Watch>>,
+    wants_conditions: bool,
 }
 
 struct Shared {
@@ -103,6 +106,7 @@ impl Context {
     }
 
     fn start(options: Options) -> Self {
+        let wants_conditions = !options.skip_conditions;
         let shared = Shared {
             deadline: options.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
             budget: Arc::new(Budget::new(options.memory_limit)),
@@ -112,7 +116,14 @@ impl Context {
             samples: 0.into(),
             options,
         };
-        Self { shared: Arc::new(shared), cancel: None, observer: None, checkpoint: None, watch: Some(Rc::default()) }
+        Self {
+            shared: Arc::new(shared),
+            cancel: None,
+            observer: None,
+            checkpoint: None,
+            watch: Some(Rc::default()),
+            wants_conditions,
+        }
     }
 
     /// Stops the computation once `flag` is set, from any thread.
@@ -202,6 +213,14 @@ impl Context {
         self.shared.options.exact
     }
 
+    pub(crate) fn wants_conditions(&self) -> bool {
+        self.wants_conditions
+    }
+
+    pub(crate) fn with_conditions(&self, wanted: bool) -> Self {
+        Self { wants_conditions: wanted, ..self.clone() }
+    }
+
     pub(crate) fn threads(&self) -> usize {
         self.shared.options.threads.max(1)
     }
@@ -242,13 +261,14 @@ impl Context {
 
     /// Makes this context again on another thread, without the observer.
     pub(crate) fn for_worker(&self) -> impl Fn() -> Self + Sync + use<> {
-        let (shared, cancel) = (Arc::clone(&self.shared), self.cancel.clone());
+        let (shared, cancel, wants_conditions) = (Arc::clone(&self.shared), self.cancel.clone(), self.wants_conditions);
         move || Self {
             shared: Arc::clone(&shared),
             cancel: cancel.clone(),
             observer: None,
             checkpoint: None,
             watch: None,
+            wants_conditions,
         }
     }
 }

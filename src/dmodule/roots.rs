@@ -45,7 +45,7 @@ impl Factored {
         Self::new(ground, lifted.shape, lifted.blocks)
     }
 
-    fn new(ground: &Ground, shape: Roots, mut blocks: Vec<Scalars>) -> Result<Self> {
+    pub fn new(ground: &Ground, shape: Roots, mut blocks: Vec<Scalars>) -> Result<Self> {
         if let Some(blocks) = blocks.iter().map(|block| block.rational().cloned()).collect() {
             let rational = Roots::lifted(ground, Lifted { shape, blocks })?;
             return Ok(Self { polynomial: rational.expanded(ground)?.into(), rational, others: Vec::new() });

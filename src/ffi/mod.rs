@@ -22,6 +22,7 @@ mod polynomials;
 mod residues;
 mod settings;
 mod status;
+mod strata;
 mod table;
 mod tasks;
 mod values;

@@ -157,19 +157,3 @@ pub unsafe extern "C" fn holo_ideal_annihilator(
         )?)
     })
 }
-
-/// For one parameter, the singularity of f at a point. Fields: `generic`, a record with `milnor`, `tjurina`,
-/// `quasi_homogeneous`, `monomials`, `multiplicities` and `roots`; `strata`, for each irreducible `condition` at whose
-/// roots something differs: `defined`, if so `isolated`, and if so those fields again.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn holo_stratify(
-    arena: *mut holo_arena,
-    f: holo_poly,
-    point: holo_value,
-    result: *mut holo_value,
-) -> holo_status {
-    compute(arena, result, |arena, context| {
-        let f = arena.get(f)?;
-        Ok(f.stratify_at(context, &arena.coordinates(f.ring(), point)?)?)
-    })
-}

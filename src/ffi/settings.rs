@@ -57,6 +57,16 @@ pub unsafe extern "C" fn holo_set_exact(arena: *mut holo_arena, exact: c_int) ->
     })
 }
 
+/// If 0, jobs with parameters do not look for the conditions under which they hold, and mark their results
+/// `generic_only`. The default is 1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn holo_set_conditions(arena: *mut holo_arena, wanted: c_int) -> holo_status {
+    set(arena, |settings| {
+        settings.options.skip_conditions = wanted == 0;
+        Ok(())
+    })
+}
+
 /// Sets the number of threads. The default, 1, is the calling thread alone. No thread outlives a call.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn holo_set_threads(arena: *mut holo_arena, threads: usize) -> holo_status {

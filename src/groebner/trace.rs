@@ -4,7 +4,7 @@ use std::sync::{Mutex, PoisonError};
 
 use super::{Basis, Rules, Space};
 use crate::control::{Error, Lease, Result};
-use crate::ground::{Ground, Poly, Sampled, Values};
+use crate::ground::{Ground, Poly, Resample, Sampled, Values};
 use crate::lift::{MOST_FAILURES, Traced, learn};
 use crate::linear::{Echelon, Elimination};
 use crate::number::Field;
@@ -102,7 +102,7 @@ impl Sampled for Trial<'_> {
     const STAGE: &'static str = Problem::STAGE;
     const LANES: bool = false;
 
-    fn plan<K: Field>(&self, field: &K, _: &dyn Fn()) -> Result<()> {
+    fn plan<K: Field>(&self, field: &K, _: &Resample) -> Result<()> {
         let lock = || self.candidate.lock().unwrap_or_else(PoisonError::into_inner);
         if matches!(*lock(), Some((_, true))) {
             return Ok(());

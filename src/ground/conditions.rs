@@ -7,10 +7,11 @@ use super::factor::{canonical_order, factorise};
 use super::sampling::{Goal, Sampled, Values};
 use super::{Blocks, Ground, Poly, Unplanned};
 use crate::control::{Context, Error, Result, Sort};
-use crate::interpolate::{BlackBox, more_zeros};
+use crate::interpolate::{BlackBox, more_zeros, zeros_in_first};
 use crate::lift::{Image, Job, decoded};
 use crate::number::Field;
-use crate::polynomial::{Polynomial, rows_on};
+use crate::polynomial::monomial::power;
+use crate::polynomial::{Polynomial, Sparse, rows_on};
 
 /// A step may take this many samples to find its pivots. Beyond that its answer is generic only.
 const MOST_SAMPLES: usize = 5000;
@@ -62,7 +63,8 @@ impl Job for Pivot<'_> {
 
 /// A search for more zeros of a job's witnesses.
 pub(super) struct WitnessSearch<'a> {
-    /// The parameters and the inner variables of the job.
+    parameters: usize,
+    /// Those and the inner variables of the job.
     variables: usize,
     known: &'a [Polynomial],
     most_samples: usize,
@@ -87,7 +89,13 @@ impl WitnessSearch<'_> {
             }
             black_box(point).inspect(|values| pivots += values.len())
         };
-        match more_zeros(field, self.variables, &known, &mut counted) {
+        let found = if self.parameters == 1 {
+            let widened = |f: Sparse<_>| f.rewritten(self.variables, |term| Some(power(self.variables, 0, term[0])));
+            zeros_in_first(field, self.variables, &mut counted).map(|zeros| (true, vec![widened(zeros)]))
+        } else {
+            more_zeros(field, self.variables, &known, &mut counted)
+        };
+        match found {
             Err(_) if is_exhausted => Ok((None, Vec::new())),
             found => found.map(|(finished, zeros)| (Some(finished), zeros)),
         }
@@ -103,8 +111,8 @@ pub fn add_factors(context: &Context, factors: &mut Vec<Polynomial>, polynomial:
 }
 
 impl Ground<'_> {
-    /// Adds the irreducible zeros of a job's witnesses, which are in the parameters and its inner variables. False if
-    /// some step needs more samples than are allowed.
+    /// Adds the irreducible zeros of a job's witnesses, which are in the parameters and its inner variables. With one
+    /// parameter, only those in it alone. False if some step needs more samples than are allowed.
     pub fn add_zeros<J: Sampled>(&self, job: &J, known: &mut Vec<Polynomial>, most_samples: usize) -> Result<bool> {
         self.add_zeros_within(job, known, most_samples, usize::MAX)
     }
@@ -116,10 +124,13 @@ impl Ground<'_> {
         most_samples: usize,
         most_pivots: usize,
     ) -> Result<bool> {
+        if self.is_generic_only() {
+            return Ok(false);
+        }
         let mut finished = self.parameters == 0;
         while !finished {
-            let search =
-                WitnessSearch { variables: self.parameters + job.inner_variables(), known, most_samples, most_pivots };
+            let (parameters, variables) = (self.parameters, self.parameters + job.inner_variables());
+            let search = WitnessSearch { parameters, variables, known, most_samples, most_pivots };
             let lifted = self.lift_samples("finding where the answer holds", job, Goal::Zeros(&search))?;
             let (Some(last), supports): (_, Vec<_>) = decoded(&lifted.shape)? else { return Ok(false) };
             let zeros = rows_on(self, &supports, lifted.blocks)?;
@@ -131,6 +142,11 @@ impl Ground<'_> {
 
     pub fn conditions(&self) -> Conditions {
         self.conditions.borrow().clone()
+    }
+
+    /// Whether complete conditions are not wanted, or have been given up.
+    pub fn is_generic_only(&self) -> bool {
+        self.parameters > 0 && self.conditions.borrow().is_generic_only
     }
 
     pub fn replace_conditions(&self, conditions: Conditions) {
@@ -175,7 +191,12 @@ impl Ground<'_> {
 
     /// Records that no pivot of a job vanishes. Its answer is not lifted.
     pub fn assume_pivots_nonzero<J: Job>(&self, job: &J) -> Result<()> {
-        if self.is_rational() { Ok(()) } else { self.record(&Unplanned(&Blocks(job)), Vec::new(), Holds::OffPivots) }
+        self.assume_for(job, Holds::OffPivots)
+    }
+
+    /// The same, with as much effort as `holds` allows.
+    pub fn assume_for<J: Job>(&self, job: &J, holds: Holds) -> Result<()> {
+        if self.is_rational() { Ok(()) } else { self.record(&Unplanned(&Blocks(job)), Vec::new(), holds) }
     }
 
     /// Records the conditions of a step, whose answer has these poles.

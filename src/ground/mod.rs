@@ -25,7 +25,7 @@ pub use constants::Constants;
 pub use factor::{canonical_order, factorise};
 pub use poly::Poly;
 pub use ratio::Ratio;
-pub use sampling::{Answer, Sampled, Values, constant};
+pub use sampling::{Answer, Resample, Sampled, Values, constant};
 pub use scalars::Scalars;
 
 use crate::control::{Context, Result};
@@ -78,8 +78,10 @@ fn as_rows<E>(blocks: Vec<Vec<E>>) -> Vec<Sparse<E>> {
 
 impl<'a> Ground<'a> {
     pub fn new(context: &'a Context, parameters: usize, constants: Option<Arc<Constants>>) -> Self {
+        let is_generic_only = parameters > 0 && !context.wants_conditions();
+        let conditions = Conditions { is_generic_only, ..Conditions::default() }.into();
         // Even a constant that does not occur says over which field points are conjugate.
-        Self { context, parameters, is_extended: constants.is_some().into(), constants, conditions: RefCell::default() }
+        Self { context, parameters, is_extended: constants.is_some().into(), constants, conditions }
     }
 
     pub fn rational(context: &'a Context) -> Self {
@@ -127,7 +129,7 @@ impl<'a> Ground<'a> {
 
     /// The number of parameters and constants. Wherever they are variables, they are the last ones, in that order.
     pub fn symbols(&self) -> usize {
-        self.parameters + self.equations().len()
+        self.parameters + self.constants.as_ref().map_or(0, |constants| constants.numerators.len())
     }
 
     /// The polynomial that a [`monic_block`](crate::polynomial::integral::monic_block) lifts to: primitive over Q, and
@@ -182,7 +184,7 @@ impl<J: RowJob> Sampled for Unplanned<'_, J> {
     const STAGE: &'static str = J::STAGE;
     const LANES: bool = J::LANES;
 
-    fn plan<K: Field>(&self, _: &K, _: &dyn Fn()) -> Result<()> {
+    fn plan<K: Field>(&self, _: &K, _: &Resample) -> Result<()> {
         Ok(())
     }
 

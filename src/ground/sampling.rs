@@ -1,19 +1,24 @@
 //! From a job at samples to its answer over the ground field.
 
+use std::cell::RefCell;
+
 use num_rational::BigRational;
 use num_traits::One;
 
 use super::conditions::WitnessSearch;
 use super::factor::factorise;
-use super::{Ground, Poly};
+use super::{Constants, Ground, Poly};
 use crate::control::{Context, Error, Result};
-use crate::interpolate::{BlackBox, rational_functions};
+use crate::interpolate::{BlackBox, Functions, rational_functions};
 use crate::lift::{Compiled, Image, Lifted, MOST_FAILURES, Run, Shape, decoded, encoded};
 use crate::number::{Field, Lanes, Modular, Number, Pair, PrimeField, Primes, Slow, Word, divided};
 use crate::polynomial::{Fraction, Polynomial, Sparse, rows_on, split_rows};
 
 /// What is discrete in an answer, and polynomials with coefficients in the field.
 pub type Values<S, E> = (S, Vec<Sparse<E>>);
+
+/// Moves a field to another random sample.
+pub type Resample<'a> = dyn Fn() -> Result<()> + 'a;
 
 pub trait Sampled: Sync {
     type Shape: Shape;
@@ -25,7 +30,7 @@ pub trait Sampled: Sync {
     const LANES: bool = true;
 
     /// The field is at a random point, and `resample` moves it to another.
-    fn plan<K: Field>(&self, field: &K, resample: &dyn Fn()) -> Result<Self::Plan<'_>>;
+    fn plan<K: Field>(&self, field: &K, resample: &Resample) -> Result<Self::Plan<'_>>;
 
     fn sample<K: Field>(&self, plan: &Self::Plan<'_>, field: &K) -> Result<Values<Self::Shape, K::Element>>;
 
@@ -42,7 +47,7 @@ pub trait Sampled: Sync {
 
 /// A [`Sampled`] job over one field, without its type.
 pub(super) trait Planner<K: Field>: Sync {
-    fn planned(&self, field: &K, resample: &dyn Fn()) -> Result<Box<dyn Planned<K> + '_>>;
+    fn planned(&self, field: &K, resample: &Resample) -> Result<Box<dyn Planned<K> + '_>>;
 }
 
 /// A job with its plan. Its shape comes as bytes.
@@ -52,7 +57,7 @@ pub(super) trait Planned<K: Field> {
 }
 
 impl<J: Sampled, K: Field> Planner<K> for J {
-    fn planned(&self, field: &K, resample: &dyn Fn()) -> Result<Box<dyn Planned<K> + '_>> {
+    fn planned(&self, field: &K, resample: &Resample) -> Result<Box<dyn Planned<K> + '_>> {
         // The test is constant, so no code is made for a field that it rules out.
         if const { K::PRIMES > 2 && !J::LANES } {
             return Err(Error::internal("a job was given lanes that it does not take"));
@@ -93,34 +98,33 @@ pub(super) enum Goal<'a> {
     Zeros(&'a WitnessSearch<'a>),
 }
 
+/// The values of the constants, given those of the parameters.
+type Locate<'a, F, K> = dyn Fn(&[<F as Field>::Element]) -> Result<Vec<<K as Field>::Element>> + 'a;
+
 /// How the field K in which a job runs lies over the field F of the image.
 struct Tower<'a, F: Field, K: Field> {
     base: &'a F,
     field: &'a K,
-    constants: &'a [K::Element],
+    constants: &'a Locate<'a, F, K>,
     embed: fn(F::Element) -> K::Element,
     /// Replaces each element by its coordinates, or each witness by its norm.
     descend: &'a dyn Fn(Vec<K::Element>) -> Result<Vec<F::Element>>,
-}
-
-impl<'a, W: Word> Tower<'a, Modular<W>, Modular<W>> {
-    fn trivial(field: &'a Modular<W>) -> Self {
-        Self { base: field, field, constants: &[], embed: |value| value, descend: &Ok }
-    }
 }
 
 impl<F: Field, K: Field> Tower<'_, F, K> {
     fn image(&self, job: &dyn Planner<K>, parameters: usize, goal: Goal) -> Result<Image<Vec<u8>, F::Element>> {
         let Self { base, field, constants, .. } = *self;
         let embed = |point: &[F::Element]| point.iter().cloned().map(self.embed).collect::<Vec<_>>();
-        let move_to = |point: &[F::Element]| drop(field.sample().values.replace([&embed(point), constants].concat()));
+        let move_to = |point: &[F::Element]| {
+            constants(point).map(|constants| drop(field.sample().values.replace([embed(point), constants].concat())))
+        };
         let resample = || move_to(&base.random_vector(parameters));
         field.sample().parameters.set(parameters);
-        resample();
+        resample()?;
         let (job, mut outline, mut count) = (job.planned(field, &resample)?, None, None);
         let black_box: &mut BlackBox<F> = &mut |point| {
             base.poll()?;
-            move_to(&point[..parameters]);
+            move_to(&point[..parameters])?;
             // A verdict at one sample among many says only that the sample is special.
             let special = |error: Error| if error.is_verdict() && count.is_some() { Error::unlucky() } else { error };
             let elements = if let Goal::Zeros(_) = goal {
@@ -145,7 +149,13 @@ impl<F: Field, K: Field> Tower<'_, F, K> {
             let (finished, rows) = zeros.interpolate(base, black_box)?;
             (encoded(&finished)?, rows)
         } else {
-            let functions = rational_functions(base, parameters, black_box)?;
+            // An answer that is only a shape needs no second sample.
+            let is_empty = parameters > 0 && black_box(&base.random_vector(parameters))?.is_empty();
+            let functions = if is_empty {
+                Functions { variables: parameters, numerators: Vec::new(), factors: Vec::new() }
+            } else {
+                rational_functions(base, parameters, black_box)?
+            };
             let (factors, exponents): (Vec<_>, Vec<usize>) = functions.factors.into_iter().unzip();
             let (shape, supports) = outline.ok_or_else(Error::unlucky)?;
             ([shape, encoded(&(supports, exponents))?].concat(), [factors, functions.numerators].concat())
@@ -153,6 +163,51 @@ impl<F: Field, K: Field> Tower<'_, F, K> {
         let (supports, blocks) = split_rows(rows);
         Ok(Image { shape: [shape, encoded(&supports)?].concat(), blocks })
     }
+}
+
+/// Where the field of the image holds the constants too.
+fn image_in_place<W: Word>(
+    field: &Modular<W>,
+    constants: Option<&Constants>,
+    job: &dyn Planner<Modular<W>>,
+    parameters: usize,
+    goal: Goal,
+) -> Result<Image<Vec<u8>, W>> {
+    let constants = &|point: &[W]| {
+        field.sample().values.replace(point.to_vec());
+        constants.map_or(Ok(Vec::new()), |constants| constants.rational_values(field))
+    };
+    Tower { base: field, field, constants, embed: |value| value, descend: &Ok }.image(job, parameters, goal)
+}
+
+fn image_in_extension(
+    base: &Modular<Pair>,
+    constants: &Constants,
+    job: &dyn Planner<Slow>,
+    parameters: usize,
+    goal: Goal,
+) -> Result<Image<Vec<u8>, Pair>> {
+    let (field, embedding, moves) = (&Slow::modulo(base), RefCell::new(None), constants.depend_on_parameters());
+    let constants = &|point: &[Pair]| {
+        if moves || embedding.borrow().is_none() {
+            base.sample().values.replace(point.to_vec());
+            let found = constants.embedding(base)?;
+            field.replace_modulus(&found.modulus())?;
+            embedding.replace(Some(found));
+        }
+        embedding.borrow().as_ref().map(|found| found.values.clone()).ok_or_else(Error::unlucky)
+    };
+    let descend = &|elements: Vec<Number>| {
+        let embedding = embedding.borrow();
+        let embedding = embedding.as_ref().ok_or_else(Error::unlucky)?;
+        match goal {
+            Goal::Answer => {
+                Ok(elements.iter().map(|value| embedding.coordinates(value)).collect::<Result<Vec<_>>>()?.concat())
+            }
+            Goal::Zeros(_) => elements.iter().map(|value| embedding.norm(value)).collect(),
+        }
+    };
+    Tower { base, field, constants, embed: Number::from, descend }.image(job, parameters, goal)
 }
 
 impl Ground<'_> {
@@ -163,10 +218,11 @@ impl Ground<'_> {
         while failures < MOST_FAILURES {
             self.poll()?;
             let field = Modular::new(primes.draw()?, self);
+            field.sample().values.replace(field.random_vector(self.parameters));
             let constants = self.constants.as_ref().map_or(Ok(Some(Vec::new())), |constants| constants.values(&field));
             let outcome = constants.transpose().map(|constants| {
                 field.sample().parameters.set(self.parameters);
-                field.sample().values.replace([field.random_vector(self.parameters), constants?].concat());
+                field.sample().values.borrow_mut().extend(constants?);
                 work(&field)
             });
             match outcome {
@@ -186,27 +242,18 @@ impl Ground<'_> {
         goal: Goal,
     ) -> Result<Lifted<Vec<u8>>> {
         let (parameters, constants) = (self.parameters, self.constants.as_deref());
-        let pair = |base: &Modular<Pair>| {
-            let Some(constants) = constants else {
-                return Tower::trivial(base).image(job, parameters, goal);
-            };
-            let embedding = constants.embedding(base)?;
-            let descend = &|elements: Vec<Number>| match goal {
-                Goal::Answer => {
-                    Ok(elements.iter().map(|value| embedding.coordinates(value)).collect::<Result<Vec<_>>>()?.concat())
-                }
-                Goal::Zeros(_) => elements.iter().map(|value| embedding.norm(value)).collect(),
-            };
-            let (field, constants) = (&embedding.field, &embedding.values[..]);
-            Tower { base, field, constants, embed: Number::from, descend }.image(job, parameters, goal)
+        let algebraic = constants.filter(|constants| !constants.are_rational());
+        let pair = |base: &Modular<Pair>| match algebraic {
+            Some(constants) => image_in_extension(base, constants, job, parameters, goal),
+            None => image_in_place(base, constants, job, parameters, goal),
         };
-        let lanes: Run<Modular<Lanes>> = &|base| Tower::trivial(base).image(job, parameters, goal);
+        let lanes: Run<Modular<Lanes>> = &|base| image_in_place(base, constants, job, parameters, goal);
         let exact: Run<Slow> = &|_| {
             Err(Error::inapplicable(
                 "parameters and algebraic constants are handled modulo primes, and never exactly; leave out the option exact",
             ))
         };
-        Compiled { stage, pair: &pair, lanes: (self.constants.is_none() && job.takes_lanes()).then_some(lanes), exact }
+        Compiled { stage, pair: &pair, lanes: (algebraic.is_none() && job.takes_lanes()).then_some(lanes), exact }
             .lift(self)
     }
 

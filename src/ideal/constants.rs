@@ -31,8 +31,8 @@ pub fn number_field(context: &Context, minpolys: &[Vec<BigInt>]) -> Result<Const
     };
     Ok(Constants {
         equations,
-        minpoly: location.minpoly.expect_rational()?.clone(),
-        numerators: location.numerators.iter().map(|each| each.expect_rational().cloned()).collect::<Result<_>>()?,
+        minpoly: location.minpoly.clone(),
+        numerators: location.numerators.clone(),
         monomials: system.basis(&ground, Order::GrevLex)?.standard_monomials(&ground)?,
     })
 }

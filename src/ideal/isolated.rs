@@ -7,6 +7,7 @@
 
 use std::sync::Arc;
 
+use super::saturation::{Polynomials, combined, saturation};
 use super::{Staircase, System, bounds_every_variable};
 use crate::control::Result;
 use crate::groebner::{Basis, Space, Trace};
@@ -15,42 +16,6 @@ use crate::number::Field;
 use crate::polynomial::dense::{self, Dense};
 use crate::polynomial::monomial::{divides, power};
 use crate::polynomial::{Order, RowJob, Sparse, Weight};
-
-type Polynomials<F> = Vec<Sparse<<F as Field>::Element>>;
-
-/// The reduced grevlex basis of an ideal without its components on which all the `divisors` vanish.
-fn saturation<F: Field>(
-    field: &F,
-    variables: usize,
-    ideal: &[Sparse<F::Element>],
-    divisors: &[Sparse<F::Element>],
-) -> Result<Polynomials<F>> {
-    // With a further variable u_k for each divisor g_k, add the sum of the u_k g_k minus 1, and eliminate the u_k.
-    let (count, width) = (divisors.len(), variables + divisors.len());
-    let times = |f: &Sparse<F::Element>, further: &[u32]| f.rewritten(width, |term| Some([term, further].concat()));
-    let mut relation = Sparse::term(&vec![0; width], field.neg(&field.one()));
-    for (k, divisor) in divisors.iter().enumerate() {
-        relation = relation.joined(times(divisor, &power(count, k, 1)));
-    }
-    let generators: Vec<_> = ideal.iter().map(|f| times(f, &vec![0; count])).chain([relation]).collect();
-    let further = Weight::counting(width, |k| k >= variables);
-    let space = Space::commutative(width, Order::GrevLex).after(further.clone());
-    let free = Basis::new(field, space, &generators)?.elements_where(&|lead| further.of(lead) == 0)?;
-    Ok(free.iter().map(|f| f.rewritten(variables, |term| Some(term[..variables].to_vec()))).collect())
-}
-
-/// Polynomials that vanish on the same components of an ideal as `generators` do. Modulo primes one random combination
-/// serves, since the primes would disagree if it vanished on another component.
-fn combined<F: Field>(field: &F, variables: usize, generators: Polynomials<F>) -> Result<Polynomials<F>> {
-    if field.prime_count() == 0 {
-        return Ok(generators);
-    }
-    let mut sum = Sparse::new(variables);
-    for generator in &generators {
-        sum = sum.plus(field, &generator.scaled(field, &field.random()))?;
-    }
-    Ok(vec![sum])
-}
 
 /// The squarefree h for one variable, or `None` if that variable takes only finitely many values. The ideal is given by
 /// its grevlex basis.

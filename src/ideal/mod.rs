@@ -11,7 +11,9 @@ mod isolated;
 mod parametrisation;
 mod quotient;
 mod reduction;
+mod saturation;
 mod separation;
+mod variety;
 
 use std::any::Any;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -25,7 +27,9 @@ pub use factors::{factors, irreducible_factors, on_line};
 pub use parametrisation::Parametrisation;
 pub use quotient::{Coordinates, Products, Quotient, Staircase, bounds_every_variable};
 pub use reduction::Reducing;
+pub use saturation::{intersection, vanishes_with};
 pub use separation::{Points, Separation};
+pub use variety::Variety;
 
 use crate::control::{Context, Result};
 use crate::groebner::Trace;

@@ -5,7 +5,7 @@
 use super::System;
 use crate::control::Result;
 use crate::groebner::{Basis, Space, Trace};
-use crate::ground::{Ground, Holds, Poly, Sampled, Values};
+use crate::ground::{Ground, Holds, Poly, Resample, Sampled, Values};
 use crate::number::Field;
 use crate::polynomial::{Order, Sparse};
 
@@ -24,7 +24,7 @@ impl Sampled for Reducing<'_> {
         Self: 'a;
     const STAGE: &'static str = "computing a Gröbner basis";
 
-    fn plan<K: Field>(&self, field: &K, _: &dyn Fn()) -> Result<Trace> {
+    fn plan<K: Field>(&self, field: &K, _: &Resample) -> Result<Trace> {
         Ok(Trace::recorded(field, self.system.variables, self.order, &Poly::images(field, &self.system.generators)?)?.0)
     }
 

@@ -60,11 +60,14 @@ fn candidates(lane: &PrimeField, base: &[u32], mut slopes: Vec<Vec<u32>>) -> Res
     Ok(forms)
 }
 
-fn linear_forms<F: Field>(field: &F, base: &[F::Element], black_box: &mut BlackBox<F>) -> Result<Vec<LinearForm>> {
+/// A polynomial on the line through the base in some direction.
+pub type Along<'a, F> = dyn FnMut(&[<F as Field>::Element]) -> Result<Dense<F>> + 'a;
+
+fn linear_forms<F: Field>(field: &F, base: &[F::Element], along: &mut Along<F>) -> Result<Vec<LinearForm>> {
     let Concrete::Residues(lane, residues) = field.concrete(base) else { return Ok(Vec::new()) };
     let mut slopes = vec![Vec::new(); base.len()];
     for (axis, slopes) in slopes.iter_mut().enumerate() {
-        let denominator = Samples::along(field, base, &field.unit_vector(base.len(), axis), black_box)?.denominator;
+        let denominator = along(&field.unit_vector(base.len(), axis))?;
         if let Concrete::Residues(_, polynomial) = field.concrete(&denominator)
             && polynomial.len() > 1
         {
@@ -98,10 +101,10 @@ pub fn linear_factors<F: Field>(
     field: &F,
     [base, direction]: [&[F::Element]; 2],
     rest: &mut Dense<F>,
-    black_box: &mut BlackBox<F>,
+    along: &mut Along<F>,
 ) -> Result<Factors<F::Element>> {
     let (variables, mut factors) = (base.len(), Vec::new());
-    for form in if rest.len() > 1 { linear_forms(field, base, black_box)? } else { Vec::new() } {
+    for form in if rest.len() > 1 { linear_forms(field, base, along)? } else { Vec::new() } {
         let coefficients = form.iter().map(|value| field.rational(value)).collect::<Result<Vec<_>>>()?;
         let on_line =
             [field.add(&field.dot(&coefficients, base), &coefficients[variables]), field.dot(&coefficients, direction)];
@@ -124,7 +127,8 @@ pub fn denominator<F: Field>(
     let [base, direction] = [(); 2].map(|()| field.random_vector(variables));
     let line = Samples::along(field, &base, &direction, black_box)?;
     let (top, mut rest) = (line.degree(), line.denominator.clone());
-    let mut factors = linear_factors(field, [&base, &direction], &mut rest, black_box)?;
+    let mut along = |direction: &[F::Element]| Ok(Samples::along(field, &base, direction, black_box)?.denominator);
+    let mut factors = linear_factors(field, [&base, &direction], &mut rest, &mut along)?;
     if rest.len() == 1 {
         return Ok((factors, top));
     }

@@ -1,8 +1,8 @@
 //! Interpolation in one variable, of polynomials by Newton's formula and of quotients by Euclid's algorithm.
 
-use crate::control::{Error, Lease, Result, limits};
+use crate::control::{Error, Lease, Result, Sort, limits};
 use crate::linear::combination;
-use crate::number::Field;
+use crate::number::{Concrete, Field};
 use crate::polynomial::dense::{self, Dense};
 
 pub type BlackBox<'a, F> = dyn FnMut(&<F as Field>::Element) -> Result<Vec<<F as Field>::Element>> + 'a;
@@ -78,13 +78,13 @@ pub fn times_linear<F: Field>(field: &F, a: &[F::Element], root: &F::Element) ->
     product
 }
 
-/// The monic denominator of a fraction that is congruent to a polynomial and has coefficients to spare, with the number
-/// of those of its numerator.
+/// A fraction that is congruent to a polynomial and has coefficients to spare: a multiple of its numerator, and its monic
+/// denominator.
 fn reconstruct<F: Field>(
     field: &F,
     polynomial: &[F::Element],
     modulus: &[F::Element],
-) -> Result<Option<(Dense<F>, usize)>> {
+) -> Result<Option<[Dense<F>; 2]>> {
     let (mut remainders, mut cofactors) = ((modulus.to_vec(), polynomial.to_vec()), (Vec::new(), vec![field.one()]));
     while remainders.0.len() < remainders.1.len() + 2 {
         if remainders.1.is_empty() {
@@ -98,7 +98,7 @@ fn reconstruct<F: Field>(
             .for_each(|(shift, factor)| field.add_multiple(&mut cofactor[shift..], &field.neg(factor), &cofactors.1));
         (remainders, cofactors) = ((remainders.1, remainder), (cofactors.1, cofactor));
     }
-    Ok(Some((dense::monic(field, &cofactors.1)?, remainders.1.len())))
+    Ok(Some([remainders.1, dense::monic(field, &cofactors.1)?]))
 }
 
 /// Enough values of some rational functions, and their common denominator: that of a random combination.
@@ -147,8 +147,8 @@ impl<'f, F: Field> Samples<'f, F> {
                 values.push((node, vector));
             }
             limits::DEGREE.check(values.len())?;
-            if let Some((denominator, length)) = reconstruct(field, &combined, &modulus)? {
-                values.truncate(length.max(1));
+            if let Some([numerator, denominator]) = reconstruct(field, &combined, &modulus)? {
+                values.truncate(numerator.len().max(1));
                 return Ok(Self { field, values, denominator, _lease: lease });
             }
         }
@@ -166,4 +166,67 @@ impl<'f, F: Field> Samples<'f, F> {
         }
         newton.polynomials()
     }
+}
+
+/// A function of a line, in lowest terms.
+pub struct Quotient<F: Field> {
+    /// Among the values of the black box.
+    pub place: usize,
+    /// The numerator and the denominator, up to a constant.
+    pub parts: [Dense<F>; 2],
+}
+
+/// The places of the functions that are not constant, by their values at two nodes. Of proportional ones, the first.
+fn distinct<F: Field>(field: &F, [first, second]: [&[F::Element]; 2]) -> Result<Vec<usize>> {
+    let ratio = |(a, b)| Ok(field.mul(b, &field.inverse(a)?));
+    let ratios = first.iter().zip(second).map(ratio).collect::<Result<Vec<_>>>()?;
+    let mut places: Vec<_> = (0..ratios.len()).filter(|&place| ratios[place] != field.one()).collect();
+    if let Concrete::Residues(_, keys) = field.concrete(&ratios) {
+        places.order_by_key(|&place| (keys[place], place));
+        places.dedup_by_key(|place| &ratios[*place]);
+        places.order_by(Ord::cmp);
+    }
+    Ok(places)
+}
+
+/// The distinct functions that a black box has on a line, of which none is zero. Each is reconstructed by itself, so the
+/// samples are as many as the largest needs, however large their common denominator is.
+pub fn quotients_along<F: Field>(
+    field: &F,
+    [base, direction]: [&[F::Element]; 2],
+    black_box: &mut super::BlackBox<F>,
+) -> Result<Vec<Quotient<F>>> {
+    let mut sample = || {
+        let (node, mut point) = (field.random(), base.to_vec());
+        field.add_multiple(&mut point, &node, direction);
+        black_box(&point).map(|values| (node, values))
+    };
+    let mut batch = vec![sample()?, sample()?];
+    let places = distinct(field, [&batch[0].1, &batch[1].1])?;
+    let mut open: Vec<(usize, Dense<F>)> = places.into_iter().map(|place| (place, Vec::new())).collect();
+    let (mut modulus, mut found, mut lease) = (vec![field.one()], Vec::new(), field.context().lease());
+    while !open.is_empty() {
+        for _ in 0..(modulus.len() / 5).max(1) {
+            batch.push(sample()?);
+        }
+        lease.grow::<F::Element>(batch.len() * open.len())?;
+        for (node, values) in batch.drain(..) {
+            let powers = dense::powers(field, &node, modulus.len());
+            let scale = field.inverse(&field.dot(&modulus, &powers))?;
+            for (place, polynomial) in &mut open {
+                let error = field.sub(values.get(*place).ok_or_else(Error::unlucky)?, &field.dot(polynomial, &powers));
+                dense::add_multiple(field, polynomial, &field.mul(&error, &scale), &modulus);
+            }
+            modulus = times_linear(field, &modulus, &node);
+        }
+        limits::DEGREE.check(modulus.len())?;
+        for (place, polynomial) in std::mem::take(&mut open) {
+            match reconstruct(field, field.trimmed(&polynomial), &modulus)? {
+                Some(parts) => found.push(Quotient { place, parts }),
+                None => open.push((place, polynomial)),
+            }
+        }
+    }
+    found.order_by_key(|quotient| quotient.place);
+    Ok(found)
 }

@@ -10,7 +10,7 @@ mod zeros;
 
 pub use denominator::Factors;
 pub use sparse::polynomials;
-pub use zeros::more_zeros;
+pub use zeros::{more_zeros, zeros_in_first};
 
 use crate::control::Result;
 use crate::number::Field;

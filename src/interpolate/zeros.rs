@@ -5,7 +5,7 @@
 //! by itself, as a polynomial. One random line tells all degrees and multiplicities.
 
 use super::denominator::{denominator, linear_factors, normalised};
-use super::line::{Newton, Samples};
+use super::line::{Newton, Quotient, quotients_along};
 use super::{BlackBox, from_dense, polynomials};
 use crate::control::{Error, Result, Sort};
 use crate::number::Field;
@@ -73,40 +73,59 @@ fn reciprocals<F: Field>(field: &F, values: &[F::Element]) -> Result<Vec<F::Elem
     values.iter().map(|value| field.inverse(value)).collect()
 }
 
-/// The product of the distinct factors of the numerators.
-fn all_zeros<F: Field>(field: &F, rests: &[Rest<F>]) -> Result<Dense<F>> {
-    rests.iter().try_fold(vec![field.one()], |all, rest| {
-        let own = dense::squarefree_part(field, &rest.parts[0])?;
+/// The product of the distinct factors of some polynomials.
+fn radical<'a, F: Field>(field: &F, polynomials: impl IntoIterator<Item = &'a Dense<F>>) -> Result<Dense<F>> {
+    polynomials.into_iter().try_fold(vec![field.one()], |all, polynomial| {
+        let own = dense::squarefree_part(field, polynomial)?;
         dense::multiply(field, &all, &dense::divide(field, &own, &dense::gcd(field, &own, &all)?)?.0)
     })
 }
 
-/// Whether all zeros are now found, and polynomials that vanish only where one of the functions does. In several
-/// variables they leave out the `known` irreducible ones. No function may be zero.
+fn all_zeros<F: Field>(field: &F, rests: &[Rest<F>]) -> Result<Dense<F>> {
+    radical(field, rests.iter().map(|rest| &rest.parts[0]))
+}
+
+fn zeros_along<F: Field>(field: &F, line: [&[F::Element]; 2], black_box: &mut BlackBox<F>) -> Result<Dense<F>> {
+    radical(field, quotients_along(field, line, black_box)?.iter().map(|quotient| &quotient.parts[0]))
+}
+
+/// The values of the first variable at which one of the functions vanishes whatever the others are.
+pub fn zeros_in_first<F: Field>(
+    field: &F,
+    variables: usize,
+    black_box: &mut BlackBox<F>,
+) -> Result<Sparse<F::Element>> {
+    let mut on_line = || {
+        let base = [field.zeros(1), field.random_vector(variables - 1)].concat();
+        zeros_along(field, [&base, &field.unit_vector(variables, 0)], black_box)
+    };
+    let first = on_line()?;
+    let common = if variables > 1 && first.len() > 1 { dense::gcd(field, &first, &on_line()?)? } else { first };
+    Ok(from_dense(field, &dense::monic(field, &common)?))
+}
+
+/// Whether all zeros are now found, and polynomials other than the `known` irreducible ones that vanish only where one of
+/// the functions does. No function may be zero.
 pub fn more_zeros<F: Field>(
     field: &F,
     variables: usize,
     known: &[Sparse<F::Element>],
     black_box: &mut BlackBox<F>,
 ) -> Result<(bool, Vec<Sparse<F::Element>>)> {
-    if variables == 1 {
-        let line = Samples::take(field, &mut |point| reciprocals(field, &black_box(std::slice::from_ref(point))?))?;
-        return Ok((true, vec![from_dense(field, &dense::squarefree_part(field, &line.denominator)?)]));
-    }
     let [base, direction] = [(); 2].map(|()| field.random_vector(variables));
-    let (line, samples) = ([&base[..], &direction], Samples::along(field, &base, &direction, black_box)?);
+    let line = [&base[..], &direction];
     let (on_line, mut rests) = (restricted(field, known, line)?, Vec::new());
-    for (place, numerator) in samples.numerators()?.into_iter().enumerate() {
-        let common = dense::gcd(field, &numerator, &samples.denominator)?;
-        let parts =
-            [dense::divide(field, &numerator, &common)?.0, dense::divide(field, &samples.denominator, &common)?.0];
+    for Quotient { place, parts } in quotients_along(field, line, black_box)? {
         let mut rest = Rest::<F> { place, parts, exponents: Vec::new() };
         rest.take_out(field, &on_line)?;
         rests.extend((rest.parts[0].len() > 1).then_some(rest));
     }
 
-    let mut inverses = |point: &[F::Element]| reciprocals(field, &values(field, (&rests, known), point, black_box)?);
-    let linear = linear_factors(field, line, &mut all_zeros(field, &rests)?, &mut inverses)?;
+    let mut zeros = all_zeros(field, &rests)?;
+    let mut along = |direction: &[F::Element]| {
+        zeros_along(field, [&base, direction], &mut |point| values(field, (&rests, known), point, black_box))
+    };
+    let linear = linear_factors(field, line, &mut zeros, &mut along)?;
     let mut found: Vec<_> = linear.into_iter().map(|factor| factor.0).collect();
     let (on_line, known) = (restricted(field, &found, line)?, [known, &found].concat());
     rests.iter_mut().try_for_each(|rest| rest.take_out(field, &on_line))?;

@@ -1,6 +1,6 @@
 //! Dense Gaussian elimination, one row at a time. It gives ranks, dependencies, solutions and determinants.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 
 use super::Matrix;
 use crate::control::{Lease, Result, Sort};
@@ -13,6 +13,8 @@ pub struct Echelon<'f, F: Field> {
     rows: Vec<PivotRow<F::Element>>,
     /// The rank at which the determinant was last a witness.
     witnessed: Cell<usize>,
+    /// While witnesses are watched: for each row, a later one of its block, or itself for the last.
+    links: RefCell<Vec<usize>>,
     lease: Lease,
 }
 
@@ -38,7 +40,14 @@ pub struct Dependency<E>(Vec<E>);
 
 impl<'f, F: Field> Echelon<'f, F> {
     pub fn new(field: &'f F, width: usize) -> Self {
-        Self { field, width, rows: Vec::new(), witnessed: 0.into(), lease: field.context().lease() }
+        Self {
+            field,
+            width,
+            rows: Vec::new(),
+            witnessed: 0.into(),
+            links: RefCell::default(),
+            lease: field.context().lease(),
+        }
     }
 
     pub fn rank(&self) -> usize {
@@ -140,22 +149,34 @@ impl<'f, F: Field> Echelon<'f, F> {
 
     /// The determinant of the independent rows, taken at the columns `pivots()` in that order.
     pub fn determinant(&self) -> Result<F::Element> {
-        self.pivot_product(0)
-    }
-
-    fn pivot_product(&self, first: usize) -> Result<F::Element> {
         let field = self.field;
-        field.inverse_unrecorded(
-            &self.rows[first..].iter().fold(field.one(), |product, row| field.mul(&product, &field.neg(&row.scale))),
-        )
+        field
+            .inverse_unrecorded(&self.rows.iter().fold(field.one(), |all, row| field.mul(&all, &field.neg(&row.scale))))
     }
 
-    /// What is read from the span holds wherever its determinant is not zero, even if some pivot is. The witness is
-    /// what the determinant has gained since the last.
+    /// What is read from the span holds wherever its determinant is not zero, even if some pivot is. Rows that never met
+    /// in the elimination form blocks, whose determinants are its factors and far quicker to interpolate. So each block
+    /// has a witness: what its determinant has gained since the last.
     fn witness(&self) {
-        let first = self.witnessed.replace(self.rank());
-        if first < self.rank() {
-            self.field.sample().witness(|| self.pivot_product(first).unwrap_or_else(|_| self.field.zero()));
+        let (field, first) = (self.field, self.witnessed.replace(self.rank()));
+        if first >= self.rank() || !field.sample().is_watched() {
+            return;
+        }
+        let mut links = self.links.borrow_mut();
+        for (place, row) in self.rows.iter().enumerate().skip(links.len()) {
+            links.push(place);
+            for earlier in (0..place).filter(|&earlier| !field.is_zero(&row.multipliers[earlier])) {
+                let last = last_of_block(&mut links, earlier);
+                links[last] = place;
+            }
+        }
+        let mut scales = vec![None; self.rank() - first];
+        for (place, row) in self.rows.iter().enumerate().skip(first) {
+            let scale = &mut scales[last_of_block(&mut links, place) - first];
+            *scale = Some(scale.as_ref().map_or(row.scale.clone(), |others| field.mul(others, &row.scale)));
+        }
+        for scale in scales.iter().flatten() {
+            field.sample().witness(|| field.inverse_unrecorded(scale).unwrap_or_else(|_| field.zero()));
         }
     }
 
@@ -174,6 +195,14 @@ impl<'f, F: Field> Echelon<'f, F> {
         rows.order_by_key(|row| row.pivot);
         Ok(rows.into_iter().map(|row| (row.pivot, row.entries)).collect())
     }
+}
+
+fn last_of_block(links: &mut [usize], mut row: usize) -> usize {
+    while links[row] != row {
+        links[row] = links[links[row]];
+        row = links[row];
+    }
+    row
 }
 
 /// The row vector x with x * matrix = target, unless the square matrix is singular.

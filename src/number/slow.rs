@@ -105,7 +105,7 @@ pub struct Slow {
     /// `None` over Q.
     primes: Option<Modular<Pair>>,
     /// Monic. It is empty for the base field itself.
-    modulus: Vec<Number>,
+    modulus: RefCell<Vec<Number>>,
     random: RefCell<SmallRng>,
     context: Context,
     sample: Sample<Number>,
@@ -116,7 +116,7 @@ impl Slow {
         let primes = primes.map(|primes| Modular::new(primes, context));
         Self {
             primes,
-            modulus,
+            modulus: modulus.into(),
             random: context.generator().into(),
             context: context.clone(),
             sample: Sample::default(),
@@ -134,9 +134,16 @@ impl Slow {
 
     /// This base field with a root of the modulus, which is the image of an irreducible polynomial.
     pub fn extended(&self, modulus: &[Number]) -> Result<Self> {
-        debug_assert!(self.modulus.is_empty());
+        debug_assert!(self.modulus.borrow().is_empty());
+        let field = self.with_modulus(Vec::new());
+        field.replace_modulus(modulus).map(|()| field)
+    }
+
+    /// Makes this another extension of its base field, in which earlier elements mean nothing.
+    pub fn replace_modulus(&self, modulus: &[Number]) -> Result<()> {
         let inverse = self.inverse_unrecorded(modulus.last().ok_or_else(Error::unlucky)?)?;
-        Ok(self.with_modulus(self.scaled(modulus, &inverse)))
+        self.modulus.replace(self.scaled(modulus, &inverse));
+        Ok(())
     }
 
     fn with_modulus(&self, modulus: Vec<Number>) -> Self {
@@ -153,17 +160,18 @@ impl Slow {
 
     /// The element that a polynomial in the generator stands for.
     fn reduced(&self, mut polynomial: Vec<Number>) -> Number {
-        while polynomial.len() >= self.modulus.len().max(2) {
-            let shift = polynomial.len() - self.modulus.len();
+        let modulus = self.modulus.borrow();
+        while polynomial.len() >= modulus.len().max(2) {
+            let shift = polynomial.len() - modulus.len();
             let factor = self.neg(&polynomial.pop().unwrap_or_default());
-            self.add_multiple(&mut polynomial[shift..], &factor, &self.modulus);
+            self.add_multiple(&mut polynomial[shift..], &factor, &modulus);
         }
         Number::polynomial(polynomial)
     }
 
     /// Euclid's algorithm. Each remainder goes with its cofactor: the multiple of `a` that it is congruent to.
     fn invert_polynomial(&self, a: &[Number]) -> Result<Number> {
-        let (mut dividend, mut divisor) = ((self.modulus.clone(), Vec::new()), (a.to_vec(), vec![self.one()]));
+        let (mut dividend, mut divisor) = ((self.modulus.borrow().clone(), Vec::new()), (a.to_vec(), vec![self.one()]));
         loop {
             self.poll()?;
             let inverse = self.inverse_unrecorded(divisor.0.last().ok_or_else(Error::unlucky)?)?;
@@ -336,7 +344,7 @@ impl Field for Slow {
     }
 
     fn lanes(&self) -> Vec<Self> {
-        vec![self.with_modulus(self.modulus.clone())]
+        vec![self.with_modulus(self.modulus.borrow().clone())]
     }
 
     fn lane(a: &Number, _: usize) -> Number {

@@ -18,6 +18,7 @@ mod sparse;
 mod sum;
 mod table;
 mod term_order;
+mod weights;
 
 pub use extension::{Extension, Point};
 pub use factor::{Roots, factor, irreducible_factors, recognise, roots_modulo, squarefree_factors};
@@ -31,6 +32,7 @@ pub use sparse::Sparse;
 pub use sum::Sum;
 pub use table::Monomials;
 pub use term_order::{TermOrder, Weight, position};
+pub use weights::positive_weights;
 
 #[cfg(test)]
 mod tests;

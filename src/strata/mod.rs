@@ -1,84 +1,71 @@
-//! The values of one parameter at which a singularity differs from the generic one.
+//! The partition of a space of parameters into cells, on each of which a singularity keeps its invariants.
+//!
+//! At the generic point of a variety the invariants are found by sampling, with conditions. Each condition cuts smaller
+//! varieties out of it, which are treated alike. Most of those show nothing new, and vanish again in [`cells`].
 
+mod cells;
+mod family;
 mod invariants;
+mod pruning;
 
-pub use invariants::Invariants;
-use invariants::invariants;
+pub use cells::Cell;
+pub use family::{Family, Stratum, in_last};
+pub use invariants::{Invariant, Invariants, Question};
+pub use pruning::drop_needless_conditions;
 
-use crate::control::{Error, ErrorKind, Result};
-use crate::ground::{Ground, Poly, Scalars};
-use crate::ideal::number_field;
+use crate::control::{Context, Result};
+use crate::ideal::Variety;
 use crate::polynomial::Polynomial;
 
-/// What happens at the roots of a polynomial.
-#[derive(Debug, PartialEq)]
-pub enum Stratum {
-    Isolated(Invariants),
-    NotIsolated,
-    /// A denominator of the input vanishes.
-    Undefined,
+/// A variety, and what holds on it off some smaller ones, which are given by their places.
+struct Piece {
+    variety: Variety,
+    stratum: Stratum,
+    exceptions: Vec<usize>,
 }
 
-pub struct Stratification {
-    pub generic: Invariants,
-    /// Irreducible polynomials in the parameter, with what happens at their roots.
-    pub strata: Vec<(Polynomial, Stratum)>,
+struct Descent<'a> {
+    context: &'a Context,
+    family: &'a Family,
+    question: &'a Question<'a>,
+    pieces: Vec<Piece>,
 }
 
-pub fn stratify(ground: &Ground, f: &Poly, point: &Scalars) -> Result<Stratification> {
-    if ground.parameters() != 1 || !ground.equations().is_empty() {
-        return Err(Error::invalid(
-            "a stratification needs exactly one parameter, and no algebraic constant; declare the one that varies (as in --params a)",
-        ));
-    }
-    let (generic, mut strata) = (invariants(ground, f, point)?, Vec::new());
-    if ground.conditions().is_generic_only {
-        return Err(Error::limit("the exceptional values are roots of a polynomial of too high a degree"));
-    }
-    for condition in ground.conditions().nonzero {
-        let stratum = stratum(ground, f, point, &condition)?;
-        if !matches!(&stratum, Stratum::Isolated(found) if *found == generic) {
-            strata.push((condition, stratum));
+impl Descent<'_> {
+    /// The place of a variety among the pieces, where all its exceptions then are too.
+    fn visit(&mut self, variety: Variety, around: Option<usize>) -> Result<usize> {
+        if let Some(place) = self.pieces.iter().position(|piece| piece.variety == variety) {
+            return Ok(place);
         }
-    }
-    Ok(Stratification { generic, strata })
-}
-
-/// At the roots of an irreducible polynomial in the parameter, which becomes a constant.
-fn stratum(ground: &Ground, f: &Poly, point: &Scalars, condition: &Polynomial) -> Result<Stratum> {
-    let special = Ground::new(ground, 0, Some(number_field(ground, &[condition.to_dense().numerators])?.into()));
-    let mut given = Vec::new();
-    for poly in point.items().chain([f.clone()]) {
-        let value = poly.fraction(ground, 1)?;
-        if special.poly(&value.denominator().clone().into())?.is_zero() {
-            return Ok(Stratum::Undefined);
+        let around = around.map(|place| &self.pieces[place].stratum);
+        let family::Generic { stratum, conditions } =
+            self.family.generic(self.context, &variety, self.question, around)?;
+        let (place, mut smaller) = (self.pieces.len(), Vec::new());
+        for condition in &conditions {
+            smaller.extend(variety.cut_by(self.context, condition)?);
         }
-        given.push(special.poly(&value)?);
-    }
-    let (coordinates, f) = given.split_at(point.len());
-    match invariants(&special, &f[0], &Scalars::of(&special, coordinates)?) {
-        Ok(found) => Ok(Stratum::Isolated(found)),
-        Err(error) if error.kind() == ErrorKind::NotIsolated => Ok(Stratum::NotIsolated),
-        Err(error) => Err(error),
+        self.pieces.push(Piece { variety, stratum, exceptions: Vec::new() });
+        for variety in Variety::maximal(self.context, smaller)? {
+            let exception = self.visit(variety, Some(place))?;
+            self.pieces[place].exceptions.push(exception);
+        }
+        Ok(place)
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::control::Context;
-    use crate::testing::{exact, fraction, polynomial, seeded};
-
-    #[test]
-    fn only_a_vanishing_denominator_makes_a_stratum_undefined() {
-        let stratum = |context: &Context, condition: &str| {
-            let ground = Ground::new(context, 1, None);
-            let f = ground.poly(&fraction("x, a", "a*x^2/(a^2-2)"))?;
-            stratum(&ground, &f, &Scalars::zeros(1), &polynomial("a", condition))
-        };
-        assert_eq!(stratum(&seeded(1), "a^2-2"), Ok(Stratum::Undefined));
-        assert_eq!(stratum(&seeded(1), "a"), Ok(Stratum::NotIsolated));
-        // No exact method applies to an algebraic constant, which says nothing about the polynomial.
-        assert_eq!(stratum(&exact(), "a^2-3").unwrap_err().kind(), ErrorKind::Inapplicable);
+/// The cells within the zeros of some equations in the symbols, by falling dimensions. The first `known` equations hold
+/// everywhere, and are left out of those of the cells.
+pub fn stratify(
+    context: &Context,
+    family: &Family,
+    question: &Question,
+    equations: &[Polynomial],
+    known: usize,
+) -> Result<Vec<Cell>> {
+    let context = &context.with_conditions(true);
+    let (mut descent, mut tops) = (Descent { context, family, question, pieces: Vec::new() }, Vec::new());
+    for variety in Variety::components(context, family.symbols, equations)? {
+        tops.push(descent.visit(variety, None)?);
     }
+    cells::merged(context, &descent.pieces, tops, &equations[..known])
 }

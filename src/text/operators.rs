@@ -173,8 +173,9 @@ impl Printer<'_> {
         named.names[..named.variables].iter().map(theta).collect()
     }
 
-    /// x^a d^b is x^(a - b) times the falling factorial of theta. A common denominator stands in front.
-    fn in_theta(&self, named: Named) -> Result<Vec<Summand>> {
+    /// x^a d^b is x^(a - b) times the falling factorial of theta. A common denominator stands in front, unless
+    /// the operator is that of an equation, whose scale means nothing.
+    fn in_theta(&self, named: Named, is_equation: bool) -> Result<Vec<Summand>> {
         let (context, count, variables) = (self.context, named.names.len(), named.variables);
         let terms = named.operator.0.numerator();
         let deficit =
@@ -203,7 +204,10 @@ impl Printer<'_> {
             .rev()
             .map(|(key, coefficient)| (self.powers(named.names, &key), coefficient, Vec::new()));
         let summands = self.summands(groups.collect(), &[&self.thetas(named), &named.names[variables..]].concat())?;
-        if degree(&deficits) == 0 {
+        if is_equation && summands.first().is_some_and(|first| first.0) {
+            return self.in_theta(Named { operator: &weyl::Operator(named.operator.0.negated()), ..named }, true);
+        }
+        if is_equation || degree(&deficits) == 0 {
             return Ok(summands);
         }
         let scale = self.quotient("1", &self.product(&self.powers(named.names, &deficits)));
@@ -228,7 +232,7 @@ impl Printer<'_> {
     pub fn operator(&self, named: Named) -> Result<Vec<Summand>> {
         let whole = match self.form {
             OperatorForm::Collected | OperatorForm::Equation => return self.collected_operator(named),
-            OperatorForm::Theta => return self.in_theta(named),
+            OperatorForm::Theta => return self.in_theta(named, false),
             OperatorForm::Coefficients => self.coefficient_list(named)?,
             OperatorForm::Expanded => {
                 let names = [named.names, &self.derivatives(named.names)].concat();
@@ -268,6 +272,11 @@ impl Printer<'_> {
                 listed(&|x, k| if k == 1 { x.clone() } else { format!("{x}${k}") })
             ),
         }
+    }
+
+    /// [`Self::equation`] for an operator whose scale means nothing.
+    pub fn equation_up_to_scale(&self, named: Named) -> Result<Vec<Summand>> {
+        if self.form == OperatorForm::Theta { self.in_theta(named, true) } else { self.equation(named) }
     }
 
     /// The summands of the equation in which an operator kills an unknown function, with the right side in the last.

@@ -109,7 +109,7 @@ POOL(const int64_t *, some_weight, 2, 0, weights[0], NULL, weights[1], weights[2
 POOL(const size_t *, some_grouping, 2, 0, groupings[0], NULL, groupings[1], groupings[2], groupings[3])
 POOL(const char *const *, some_names, 1, 0, names[0], names[1], names[2], names[3], names[4], NULL)
 POOL(const char *, some_text, 11, 4, NULL, "x", "a", "1", "[1/(x*y)]", "value", "singularity", "", "maple",
-     "theta", "1-1, 1-1", "x, y", "x, x", "y", "dx", "lex", "right", "1/0", "((", "\xce\xbb\xe2\x82\x81", NOT_UTF8)
+     "1-1, 1-1", "theta", "x, y", "x, x", "y", "dx", "lex", "right", "1/0", "((", "\xce\xbb\xe2\x82\x81", NOT_UTF8)
 
 #include "calls.inc"
 
@@ -170,6 +170,9 @@ static void prepare(void) {
   make_class("[1/x]");
   make_ring("x", "a");
   make_objects("x^3+a*x^2", "x^2-a", "a*dx", "x^a");
+  const holo_value zero = LAST(VALUE, holo_value);
+  MAKE(VALUE, holo_value, holo_stratify(arena, LAST(POLY, holo_poly), zero, &result));
+  MAKE(VALUE, holo_value, holo_list_new(arena, NULL, 0, &result));
   for (int type = RING; type < VALUE; type++) objects[VALUE][made[VALUE]++] = objects[type][0];
   memcpy(sound_objects, made, sizeof made);
 
@@ -220,7 +223,7 @@ static void misuse(holo_status (*call)(void), int rounds) {
   while (pools[arguments].size) arguments++;
   /* A broken argument shows most where the call would succeed without it. */
   for (int tries = 0; status != HOLO_OK; tries++, status = checked(call)) {
-    expect(tries < 500000, "the pools hold arguments with which the call succeeds");
+    expect(tries < 100000, "the pools hold arguments with which the call succeeds");
     for (size_t k = 0; k < arguments; k++) pools[k].chosen = random_bits() % pools[k].sound;
   }
   for (size_t k = 0; k < arguments; k++) {

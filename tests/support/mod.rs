@@ -74,7 +74,7 @@ impl Problem {
 
 /// The part of a value at a path such as "components/0/minpoly".
 pub fn part<'a>(value: &'a Value, path: &str) -> &'a Value {
-    path.split('/').fold(value, |value, step| match value {
+    path.split_terminator('/').fold(value, |value, step| match value {
         Value::List(items) => &items[step.parse::<usize>().unwrap()],
         _ => value.field(step).unwrap_or_else(|| panic!("no {step} in {value:?}")),
     })

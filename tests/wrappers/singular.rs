@@ -200,7 +200,13 @@ fn body(call: &Call) -> String {
         _ => singular_type(returned(call)).1,
     };
     let value = conversion.map_or(value.clone(), |name| format!("{name}({value})"));
-    format!("  def result = Holocore::runTask(\"{}\", {});\n  return({value});\n", call.task.name, request(call))
+    // A bare value has no place for conditions, so none are sought.
+    let skipped = if call.answers().is_empty() { "" } else { "\"conditions\", 0, " };
+    format!(
+        "  def result = Holocore::runTask(\"{}\", {skipped}{});\n  return({value});\n",
+        call.task.name,
+        request(call)
+    )
 }
 
 fn procedure(call: &Call) -> String {

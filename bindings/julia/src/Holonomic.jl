@@ -19,7 +19,7 @@ Base.Experimental.@optlevel 1
 
 export HolonomicError, Polynomial, RationalFunction, Operator, Integrand, CohomologyClass, Ideal, DModule, Record
 export variables, derivatives, variable_names, coefficients, exponent_vectors, generators, relations
-export parameters, algebraic, parameter_names, substitute
+export parameters, algebraic, parameter_names, substitute, cell_at
 export run_task, tasks, library_version
 
 const QQ = Rational{BigInt}
@@ -45,6 +45,7 @@ include("run.jl")
 
 include("arguments.jl")
 include("tasks.jl")
+include("strata.jl")
 
 include("precompile.jl")
 

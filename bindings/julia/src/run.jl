@@ -18,6 +18,7 @@ This and the function of each task also take:
 - `params`: the [`parameters`](@ref), or their names, and the [`algebraic`](@ref) constants that occur only in strings.
 - `dialect`: the system by whose rules strings are read, such as `:asir`.
 - `checkpoint`: a directory that keeps the work, so that a later call can resume it.
+- `conditions = true`: whether a record says for which values of the parameters it holds. A bare value never waits for that.
 - `exact = false`: compute over the rationals throughout, with nothing left to chance.
 - `threads = 1`, and `seed = 0` for fresh random choices.
 - `time_limit` in seconds and `memory_limit` in bytes.
@@ -107,8 +108,17 @@ if there is no such field, or if the options ask for the record.
 function answer(task::Symbol, @nospecialize(arguments::NamedTuple), @nospecialize(options::Any), main::Symbol...)::Any
     fields = [as_fields(arguments); as_fields(options)]
     whole = something(take_field!(fields, :record), false)::Bool
+    if !whole && !isempty(main) && !any(field -> field.first == :conditions, fields)
+        # A bare value has no place for conditions, so none are sought.
+        result = perform(task, Pair{Symbol,Any}[fields; :conditions => false])
+        is_final = !(result isa Record) || any(name -> haskey(result, name), main) || !haskey(result, :generic_only)
+        is_final && return main_field(result, main)
+    end
     result = perform(task, fields)
-    (whole || !(result isa Record)) && return result
-    place = findfirst(name -> haskey(result, name), main)
+    return whole ? result : main_field(result, main)
+end
+
+function main_field(result::Any, main::Tuple{Vararg{Symbol}})::Any
+    place = result isa Record ? findfirst(name -> haskey(result, name), main) : nothing
     return isnothing(place) ? result : result[main[place]]
 end

@@ -415,19 +415,26 @@ singularity(f::Any; options...)::Record =
     answer(:singularity, (; f), options)
 
 """
-    stratify(f; at)
+    stratify(f; at, by, equations, exclude, values)
 
-The invariants of a singularity with one parameter, generically and at each exceptional value.
+The cells of the parameters on which a singularity keeps its invariants.
 
 Returns the record.
 
 - `point`: the coordinates of the point.
-- `generic`: the invariants for almost all values.
-- `strata`: those at the roots of each condition.
+- `cells`: disjoint and not empty, by falling dimensions.
+- `cell`: with `values`: the one that holds them.
+- `generic`: the invariants for almost all values, if the point is isolated for those.
+- `strata`: for one parameter: those at the roots of each condition.
 
 It takes the keywords of [`run_task`](@ref), and:
 
 - `at`: The point, as in 1/2,0 [default: the origin].
+- `by`: Some of milnor, tjurina, monomials, roots, multiplicities, dual_basis and standard_basis [default: the first
+  four].
+- `equations`: Only the values of the parameters that solve these, as in a\\*b=1.
+- `exclude`: Only the values of the parameters at which this polynomial is not zero.
+- `values`: Look up the cell of these values of the parameters, as in 0,1/2.
 """
 stratify(f::Any; options...)::Record =
     answer(:stratify, (; f), options)

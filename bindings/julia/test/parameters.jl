@@ -55,6 +55,12 @@ end
     @test annihilator(z^2 + a * z^3) == [z^2, z * only(derivatives(z)) + a * z + 2]
     (; generic, strata) = stratify(x^2 + (a^2 - 2) * y^2 + y^3)
     @test (generic.milnor, strata[1].condition, strata[1].milnor) == (1, a^2 - 2, 2)
+    family = stratify(x^3 + y^4 + a * x^2 + b * x * y^2; by = "milnor")
+    @test [cell_at(family, a => u, b => v).milnor for (u, v) in [(1, 1), (1 // 4, 1), (0, 1), (0, 0)]] == [3, 5, 4, 6]
+    @test cell_at(family, a => 1 // 2, b => algebraic("r", [-2, 0, 1])).milnor == 5
+    @test_throws ArgumentError cell_at(family, a => 1)
+    @test singularity(a * x^2 + y^2; conditions = false).generic_only
+    @test residue(1, [a * x - 1, y]).conditions == [a]
     @test bfunction(x^2 + only(parameters("s")) * y^3; at = (0, 0)) == bfunction(x^2 + y^3)
     @test radical([x^2 + a - a, y]) == [y, x]
 end

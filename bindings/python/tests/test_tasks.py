@@ -253,3 +253,19 @@ def test_a_value_comes_with_its_denominator():
 def test_a_checkpoint_takes_a_path(tmp_path):
     assert h.solve([x**2 - 3, y - x], checkpoint=tmp_path / "run").points == 2
     assert any((tmp_path / "run").iterdir())
+
+
+@pytest.mark.parametrize("output", ["sympy", "plain"])
+def test_cells_are_looked_up(output):
+    family = h.stratify(x**3 + y**4 + a * x**2 + b * x * y**2, params=[a, b], by="milnor", output=output)
+    points = [(1, 1), (Fraction(1, 4), 1), (0, 1), (0, 0)]
+    assert [h.cell_at(family, {a: u, "b": v}).milnor for u, v in points] == [3, 5, 4, 6]
+    if output == "sympy":
+        assert h.cell_at(family, {a: Rational(1, 2), b: sqrt(2)}).milnor == 5
+    with pytest.raises(ValueError, match="no value for b"):
+        h.cell_at(family, {a: 1})
+
+
+def test_only_records_wait_for_conditions():
+    assert h.singularity(a * x**2 + y**2, params=[a], conditions=False).generic_only
+    assert h.residue(1, [a * x - 1, y], params=[a]).conditions == [a]

@@ -102,7 +102,9 @@ holo_value run_task(Call &call, const std::string &task, leftv arguments) {
   std::optional<holo_ring> own_ring;
   for (const Field &field : fields) {
     holo_value value = encode(field.name, field.value);
-    if (!request.fields.emplace(field.name, value).second) throw Failure("'" + field.name + "' is given twice");
+    // A procedure that returns a bare value has declined the conditions already.
+    if (!request.fields.emplace(field.name, value).second && field.name != "conditions")
+      throw Failure("'" + field.name + "' is given twice");
     if (is_object(field.value) && !own_ring) own_ring = ring_of(call, value);
   }
   if (!has("vars") && !own_ring) request.fields["vars"] = value_of(encoder.variables);

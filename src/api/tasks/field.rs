@@ -69,6 +69,22 @@ pub const DIALECT: Field = field(
 ).under(READING);
 pub const CHECKPOINT: Field =
     field("checkpoint", Kind::Word, "DIR", "Keep each image in this directory, and use those that are there");
+pub const WITH_CONDITIONS: Field = field(
+    "conditions",
+    Kind::Word,
+    "BOOL",
+    "With parameters: false skips the search for the values at which the answer fails [default: true]",
+);
+pub const BY: Field = field(
+    "by",
+    Kind::Row,
+    "INVARIANTS",
+    "Some of milnor, tjurina, monomials, roots, multiplicities, dual_basis and standard_basis [default: the first four]",
+);
+pub const RESTRICTIONS: Field =
+    field("equations", Kind::Functions, "EQUATIONS", "Only the values of the parameters that solve these, as in a*b=1");
+pub const VALUES: Field =
+    field("values", Kind::Row, "NUMBERS", "Look up the cell of these values of the parameters, as in 0,1/2");
 pub const EXCLUDE: Field =
     field("exclude", Kind::Function, "POLYNOMIAL", "Only the poles where this polynomial is not zero");
 pub const ISOLATED: Field =

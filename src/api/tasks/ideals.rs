@@ -9,21 +9,10 @@ use super::input::Input;
 use super::schema::*;
 use super::subject::Subject;
 
-const MILNOR: Part = part("milnor", Type::Count, "the Milnor number");
-const TJURINA: Part = part("tjurina", Type::Count, "the Tjurina number, which is 0 off the hypersurface");
-const QUASI_HOMOGENEOUS: Part = part("quasi_homogeneous", Type::Flag, "whether the singularity is quasi-homogeneous");
-const GENERIC: Type = Type::Record(&[MILNOR, TJURINA, QUASI_HOMOGENEOUS, MONOMIALS, MULTIPLICITIES, ROOTS]);
-const STRATUM: Type = Type::Record(&[
-    part("condition", Type::Polynomial, "the parameter is a root of this"),
-    part("defined", Type::Flag, "whether the polynomial is defined there"),
-    part("isolated", Type::Flag, "if so: whether the singularity is isolated, and the fields below follow").optional(),
-    MILNOR.optional(),
-    TJURINA.optional(),
-    QUASI_HOMOGENEOUS.optional(),
-    MONOMIALS.optional(),
-    MULTIPLICITIES.optional(),
-    ROOTS.optional(),
-]);
+pub const MILNOR: Part = part("milnor", Type::Count, "the Milnor number");
+pub const TJURINA: Part = part("tjurina", Type::Count, "the Tjurina number, which is 0 off the hypersurface");
+pub const QUASI_HOMOGENEOUS: Part =
+    part("quasi_homogeneous", Type::Flag, "whether the singularity is quasi-homogeneous");
 const E12_AT_ORIGIN: &str = r#""x^3+y^7+x*y^5" --at 0,0"#;
 
 const EQUATIONS: Field = Field { help: "Polynomials, quotients or equations", ..GENERATORS }.with_quotients();
@@ -257,21 +246,5 @@ pub const TASKS: &[Task] = &[
                 .example(E12_AT_ORIGIN),
         ],
         run: |input| input.function(F)?.singularity_at(input.context, &input.point()?, input.has(ANNIHILATORS)),
-    },
-    Task {
-        name: "stratify",
-        subject: Subject::Singularities,
-        about: "The invariants of a singularity with one parameter, generically and at each exceptional value",
-        examples: r#""x^4+y^5+a*x^2*y^2" --params a"#,
-        arguments: &[F],
-        options: &[POINT],
-        result: Type::Record(&[
-            COORDINATES,
-            part("generic", GENERIC, "the invariants for almost all values"),
-            part("strata", Type::List(&STRATUM), "those at the roots of each condition"),
-        ]),
-        local: Local::Same,
-        wrappers: &[SINGULAR.named("singularityStrata")],
-        run: |input| input.function(F)?.stratify_at(input.context, &input.point()?),
     },
 ];

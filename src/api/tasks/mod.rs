@@ -20,6 +20,7 @@ mod residues;
 mod ring;
 mod saved;
 pub mod schema;
+mod strata;
 pub mod subject;
 #[cfg(test)]
 mod tests;
@@ -30,7 +31,7 @@ use crate::{Error, Result, Value};
 
 use field::{
     CHECKPOINT, DENOMINATORS, DIALECT, FUNCTION, Field, GENERATOR_COUNT, GRAPH, Kind, LIMITS, MINPOLYS, NUMERATOR,
-    PARAMS, VARS,
+    PARAMS, VARS, WITH_CONDITIONS,
 };
 use hosts::{Local, Wrapper};
 use input::Input;
@@ -39,7 +40,7 @@ use schema::Type;
 use subject::Subject;
 
 /// The fields of every task.
-pub const COMMON: [Field; 5] = [VARS, PARAMS, MINPOLYS, DIALECT, CHECKPOINT];
+pub const COMMON: [Field; 6] = [VARS, PARAMS, MINPOLYS, DIALECT, CHECKPOINT, WITH_CONDITIONS];
 
 pub struct Task {
     /// With `-` for `_` on the command line.
@@ -109,6 +110,7 @@ pub fn all() -> impl Iterator<Item = &'static Task> {
     [
         residues::TASKS,
         ideals::TASKS,
+        strata::TASKS,
         classes::TASKS,
         operators::TASKS,
         powers::TASKS,

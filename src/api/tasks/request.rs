@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use super::Task;
-use super::field::{CHECKPOINT, Field, GENERATOR_COUNT, Kind, OPERATORS};
+use super::field::{CHECKPOINT, Field, GENERATOR_COUNT, Kind, OPERATORS, WITH_CONDITIONS};
 use super::input::Input;
 use crate::control::{Checkpoint, meter};
 use crate::lift::encoded;
@@ -107,6 +107,11 @@ impl Request {
 
     fn answer(&self, context: &Context, previous: &Previous) -> Result<Value> {
         let (ring, rules) = super::ring::of(context, self, "")?;
+        let choices = [("", context.wants_conditions()), ("true", true), ("false", false), ("1", true), ("0", false)];
+        let wanted =
+            choices.into_iter().find(|choice| self.row(context, WITH_CONDITIONS).is_ok_and(|word| word == choice.0));
+        let context =
+            &context.with_conditions(wanted.ok_or_else(|| Error::invalid("'conditions' must be true or false"))?.1);
         if !self.fields.contains_key(CHECKPOINT.name) {
             return perform(&Input { context, ring, rules, request: self, previous });
         }
@@ -135,7 +140,9 @@ impl Request {
     /// Bytes that differ for any two requests whose steps may.
     fn problem(&self, context: &Context, ring: &Ring, file: Option<&str>) -> Result<Vec<u8>> {
         let mut fields = Vec::new();
-        for (name, items) in self.fields.iter().filter(|field| *field.0 != CHECKPOINT.name) {
+        for (name, items) in
+            self.fields.iter().filter(|field| ![CHECKPOINT.name, WITH_CONDITIONS.name].contains(field.0))
+        {
             let described = |item: &Value| {
                 let (names, module) = match item {
                     Value::Function(function) => (&function.ring().0.written[..], None),

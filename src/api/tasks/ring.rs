@@ -51,7 +51,7 @@ fn source<'a>(request: &Request, field: Field, text: &'a str) -> Option<Source<'
         Kind::Function | Kind::Functions | Kind::Elements => Grammar::Function,
         _ if field.name == AT.name && word_for_infinity(text).is_none() => Grammar::Function,
         _ if field.name == LIMITS.name && word_for_infinity(text).is_none() => Grammar::Function,
-        _ if [EXPONENTS.name, POWERS.name].contains(&field.name) || is_kinematic => Grammar::Function,
+        _ if [EXPONENTS.name, POWERS.name, VALUES.name].contains(&field.name) || is_kinematic => Grammar::Function,
         Kind::Row | Kind::Word | Kind::Flag => return None,
     };
     let is_list = !matches!(field.kind, Kind::Function | Kind::Operator);

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::Path;
 
-use holonomic::tasks::field::{CENTRAL, GENERATOR_COUNT, Kind, OPERATORS, VARS};
+use holonomic::tasks::field::{CENTRAL, GENERATOR_COUNT, Kind, OPERATORS, VARS, WITH_CONDITIONS};
 use holonomic::tasks::{self, Previous, Request};
 use holonomic::{Context, Error, ErrorKind, Format, Options, Result, Value};
 use serde_json::Value as Json;
@@ -209,6 +209,7 @@ fn text(value: Json) -> Option<String> {
 fn answer(mut request: Object, defaults: &Settings, previous: &Previous) -> Result<String> {
     let (mut settings, mut options) = (request.object("options")?, defaults.options());
     options.exact = settings.flag("exact")?.unwrap_or(options.exact);
+    options.skip_conditions = settings.flag("conditions")?.map_or(options.skip_conditions, |wanted| !wanted);
     options.threads = settings.count("threads")?.unwrap_or(options.threads);
     options.seed = settings.typed("seed", "a natural number", |value| value.as_u64())?.or(options.seed);
     options.time_limit = settings.text("time_limit")?.map(|text| seconds(&text)).transpose()?.or(options.time_limit);
@@ -235,6 +236,7 @@ fn answer(mut request: Object, defaults: &Settings, previous: &Previous) -> Resu
         }
         let is_list = input.get(field.name).is_some_and(|json| json.starts_with('['));
         let texts = match field.kind {
+            _ if field.name == WITH_CONDITIONS.name => input.flag(field.name)?.map(|set| vec![set.to_string()]),
             Kind::Operator if is_list && task.takes_rows_in(field) => input.texts(field.name)?,
             Kind::Functions | Kind::Operators | Kind::Elements | Kind::Row => input.texts(field.name)?,
             Kind::Function | Kind::Operator | Kind::Word => input.text(field.name)?.map(|text| vec![text]),

@@ -2,7 +2,10 @@
 //!
 //! The lattice is that of power series in x and u, modulo f_i g = u d_i g for every g; here u is the inverse of dt.
 //! Over the series in u it is free on the standard monomials of the Jacobian ideal. The power of u is called the level.
+//!
+//! The result is canonical, so in a family it is continuous as long as those monomials stay the same, and has no witness.
 
+use super::PrincipalPart;
 use crate::cohomology::DualBasis;
 use crate::control::{Error, Result, Sort};
 use crate::groebner::{Map, Space};
@@ -26,10 +29,11 @@ pub struct Lattice<'f, F: Field> {
     standard: Monomials,
     corners: Divisors,
     relations: Vec<Relation<F::Element>>,
-    /// The Jacobian ideal holds all monomials of this degree.
-    depth: u32,
-    /// The most that a degree falls from one level to the next.
-    fall: u32,
+    weights: Weight,
+    /// The Jacobian ideal holds all monomials of this weight and above.
+    depth: i64,
+    /// The most that a weight falls from one level to the next.
+    fall: i64,
 }
 
 /// The entries of a row from the first that is not zero to the last.
@@ -38,31 +42,58 @@ pub struct Band<E> {
     pub entries: Vec<E>,
 }
 
+/// The lightest term leads, and then the lowest in deglex order, as for the dual basis. Any further variables come first.
+fn local_order(weights: &Weight, further: usize) -> TermOrder {
+    let (n, width) = (weights.variables.len(), weights.variables.len() + further);
+    let falling = |weight: &dyn Fn(usize) -> i64| Weight::new((0..width).map(|k| -weight(k)).collect());
+    let mut all: Vec<_> = (n..width).map(|place| falling(&|k| (k == place).into())).collect();
+    all.push(falling(&|k| weights.variables.get(k).copied().unwrap_or(0)));
+    all.extend(weights.variables.iter().any(|&weight| weight > 1).then(|| falling(&|k| (k < n).into())));
+    all.extend((0..n - 1).map(|place| falling(&|k| (k == place).into())));
+    TermOrder { variables: width, weights: all, reverse: true }
+}
+
 impl<'f, F: Field> Lattice<'f, F> {
     /// The dual basis is that of the partial derivatives.
     pub fn new(field: &'f F, f: &Sparse<F::Element>, dual: &DualBasis<F::Element>) -> Result<Self> {
-        let (n, depth) = (f.variables(), degree(&dual.heads[dual.multiplicity() - 1]) + 1);
+        Self::on(field, f, &PrincipalPart::unweighted(dual.heads.clone()))
+    }
+
+    /// In the basis that the principal part has.
+    pub fn on(field: &'f F, f: &Sparse<F::Element>, principal: &PrincipalPart) -> Result<Self> {
+        field.sample().unwatched(|| Self::with_relations(field, f, principal))
+    }
+
+    fn with_relations(field: &'f F, f: &Sparse<F::Element>, principal: &PrincipalPart) -> Result<Self> {
+        let (n, mut heads) = (f.variables(), principal.monomials.clone());
+        let (weights, least) = principal.weights.clone().unwrap_or((Weight::new(vec![1; n]), i64::MAX));
+        heads.order_by_key(|head| weights.of(head));
+        let depth = weights.of(&heads[heads.len() - 1]) + 1;
         // By finite determinacy, a change of coordinates removes the higher terms.
-        let f = f.filtered(|monomial| degree(monomial) <= depth + 1);
+        let determined = depth + 2 * weights.variables.iter().max().unwrap_or(&1);
+        let f = f.filtered(|term| weights.of(term) < determined || weights.of(term) == least);
+        let [part, rest] = [true, false].map(|is_low| f.filtered(|term| (weights.of(term) <= least) == is_low));
+        let rest: Vec<_> = (0..n).map(|variable| rest.derivative(field, variable)).collect();
 
         // Lazard's method, with cofactors, until as few monomials are left as the dual basis has.
-        let mut local = Space::standard(Algebra::commutative(n));
-        local.order = TermOrder::graded(Weight::new(vec![-1; n]));
+        let local =
+            Space { order: local_order(&weights, 0), ..Space::graded(Algebra::commutative(n), weights.clone()) };
         let partial = |variable: usize| {
-            f.derivative(field, variable).rewritten(n + 1, |monomial| Some([monomial, &[0]].concat()))
+            part.derivative(field, variable).rewritten(n + 1, |monomial| Some([monomial, &[0]].concat()))
         };
         let images: Vec<Row<F>> = (0..n).map(|variable| local.degree.homogenise(&partial(variable))).collect();
         let mut graph =
             Map { target: &local.homogenised(), rank: 1, images: &images, relations: &[] }.begin(field, &[], true)?;
-        let staircase = loop {
+        loop {
             let leading = graph.basis.leading().filter(|lead| lead[n + 1] == 0).map(|lead| &lead[..n]);
             let staircase = Staircase::beneath(field.context(), n, Order::GrevLex, leading)?;
-            match staircase.filter(|staircase| staircase.dimension() == dual.multiplicity()) {
-                Some(staircase) => break staircase,
-                None if graph.basis.advance()? => {}
-                None => return Err(Error::unlucky()),
+            if staircase.is_some_and(|staircase| staircase.dimension() == heads.len()) {
+                break;
             }
-        };
+            if !graph.basis.advance()? {
+                return Err(Error::unlucky());
+            }
+        }
 
         let mut rows = graph.basis.elements_where(&|lead| lead[n + 1] == 0)?;
         rows.order_by_key(|row| degree(&row.monomial(0)[..n]));
@@ -74,13 +105,25 @@ impl<'f, F: Field> Lattice<'f, F> {
                     row.rewritten(n, |monomial| (monomial[n + 1] == position).then(|| monomial[..n].to_vec()))
                 };
                 let cofactors: Vec<_> = (1..=n as u32).map(part).collect();
-                let lowest = cofactors.iter().flat_map(Sparse::monomials).map(degree).min().unwrap_or(0);
-                fall = fall.max((degree(corner) + 1).saturating_sub(lowest));
-                relations.push(Relation { tail: part(0).filtered(|monomial| monomial != corner), cofactors });
+                let mut tail = Sum::new(field, n);
+                tail.add_multiple(&vec![0; n], &field.one(), &part(0).filtered(|monomial| monomial != corner))?;
+                for ((cofactor, rest), own) in cofactors.iter().zip(&rest).zip(&weights.variables) {
+                    for (monomial, value) in cofactor.terms() {
+                        fall = fall.max(weights.of(corner) + own - weights.of(monomial));
+                        tail.add_multiple(monomial, value, rest)?;
+                    }
+                }
+                relations.push(Relation { tail: tail.finish(), cofactors });
                 corners.push(corner);
             }
         }
-        Ok(Self { field, f, standard: staircase.monomials, corners, relations, depth, fall })
+        let standard = Staircase::of(field.context(), &heads)?.monomials;
+        Ok(Self { field, f, standard, corners, relations, weights, depth, fall })
+    }
+
+    /// The weight from which on a term at a level cannot reach those below `levels`.
+    fn bound(&self, level: u32, levels: u32) -> i64 {
+        if level < levels { self.depth + i64::from(levels - 1 - level) * self.fall } else { i64::MIN / 2 }
     }
 
     pub fn rank(&self) -> usize {
@@ -94,9 +137,9 @@ impl<'f, F: Field> Lattice<'f, F> {
         polynomial: &'a Sparse<F::Element>,
         [level, levels]: [u32; 2],
     ) -> impl Iterator<Item = (Vec<u32>, &'a F::Element)> + use<'a, F> {
-        let bound = if level < levels { self.depth + (levels - 1 - level) * self.fall } else { 0 };
+        let (weights, bound) = (self.weights.clone(), self.bound(level, levels) - self.weights.of(shift));
         let product = move |monomial: &[u32]| shift.iter().zip(monomial).map(|(a, b)| a + b).chain([level]).collect();
-        let low = polynomial.terms().filter(move |term| degree(shift) + degree(term.0) < bound);
+        let low = polynomial.terms().filter(move |term| weights.of(term.0) < bound);
         low.map(move |(monomial, value)| (product(monomial), value))
     }
 
@@ -108,9 +151,10 @@ impl<'f, F: Field> Lattice<'f, F> {
         for (monomial, value) in self.placed(&shift, &relation.tail, [term[n], levels]) {
             sum.add_term(&monomial, field.neg(value))?;
         }
-        let bound = (term[n] + 1 < levels).then(|| self.depth + (levels - 2 - term[n]) * self.fall);
+        let bound = self.bound(term[n] + 1, levels) - self.weights.of(&shift);
         for (variable, cofactor) in relation.cofactors.iter().enumerate() {
-            for (monomial, value) in cofactor.terms().filter(|part| Some(degree(&shift) + degree(part.0)) <= bound) {
+            let bound = bound + self.weights.variables[variable];
+            for (monomial, value) in cofactor.terms().filter(|part| self.weights.of(part.0) < bound) {
                 let product: Vec<u32> = shift.iter().zip(monomial).map(|(a, b)| a + b).chain([term[n] + 1]).collect();
                 if product[variable] > 0 {
                     let factor = field.small(product[variable].into());
@@ -155,9 +199,8 @@ impl<'f, F: Field> Lattice<'f, F> {
         }
 
         // A term is rewritten by those of higher levels, and at its own level by those that are locally smaller.
-        let falling = |first: usize| Weight::new((0..=n).map(|k| -i64::from((k == n) == (first == 0))).collect());
         let mut sorted: Vec<u32> = (free as u32..table.len() as u32).collect();
-        TermOrder::graded(falling(1)).after(falling(0)).sort(&table, &mut sorted, |number| number);
+        local_order(&self.weights, 1).sort(&table, &mut sorted, |number| number);
         let mut columns: Vec<u32> = (0..table.len() as u32).collect();
         (free as u32..).zip(&sorted).for_each(|(column, &number)| columns[number as usize] = column);
         for row in pivots.iter_mut().chain(&mut targets) {

@@ -1,7 +1,6 @@
 //! The two routes through the graph t = f(x), on which s acts as -t dt - 1: Oaku's eliminations, and Noro's initial
 //! ideal.
 
-use super::weights::positive_weights;
 use crate::control::{Error, Result};
 use crate::dmodule::Free;
 use crate::dmodule::indicial::minimal_polynomial;
@@ -11,7 +10,7 @@ use crate::ground::Poly;
 use crate::number::Field;
 use crate::polynomial::dense::{self, Dense};
 use crate::polynomial::monomial::{power, shifted};
-use crate::polynomial::{Sparse, Sum, Weight};
+use crate::polynomial::{Sparse, Sum, Weight, positive_weights};
 use crate::weyl::{Algebra, Row};
 
 /// t - u f and the d_i + u f_i dt, where t is the variable after those of f.

@@ -3,17 +3,22 @@
 //! Let V be the smallest lattice that holds the Brieskorn lattice L and that the operator dt t preserves. Then
 //! b / (s + 1) is the minimal polynomial of -dt t on V / uV.
 
+use std::ops::Range;
+
+use num_rational::BigRational;
+
+use super::PrincipalPart;
 use super::brieskorn::{Band, Lattice};
-use crate::cohomology::{DualBasis, Germ, dual_basis};
+use crate::cohomology::dual_basis;
 use crate::control::{Error, Result};
 use crate::dmodule::Factored;
-use crate::ground::{Ground, Holds, Poly, Scalars};
+use crate::ground::{Ground, Holds, Lifted, Poly, Scalars};
 use crate::ideal::{Parametrisation, System};
 use crate::lift::{Image, Job, lift_slowly};
 use crate::linear::{Echelon, minimal_recurrence};
 use crate::number::{Field, Number, Slow};
+use crate::polynomial::Roots;
 use crate::polynomial::dense::{self, Dense};
-use crate::polynomial::{Roots, Sparse};
 
 /// A recurrence is accepted once it has predicted this many terms.
 const PREDICTED: usize = 4;
@@ -132,11 +137,18 @@ impl<'f, F: Field> Window<'f, F> {
 
     /// In a family the eigenvalues cannot move, but a Jordan block can split. It does not as long as the polynomial
     /// without one of its factors takes some generator out of uV, of which the pivot is then a witness.
-    fn witness_blocks(&self, polar: &[Vec<F::Element>], polynomial: &[F::Element]) -> Result<()> {
+    fn witness_blocks(&self, polar: &[Vec<F::Element>], roots: &Roots) -> Result<()> {
         let field = self.field;
-        let roots = field.sample().unwatched(|| Roots::apparent(field, polynomial))?;
         'roots: for (root, _) in roots.rational.iter().filter(|root| *root.1 > 1) {
-            let less = dense::divide(field, polynomial, &[field.neg(&field.rational(root)?), field.one()])?.0;
+            let mut less = vec![field.one()];
+            for (other, multiplicity) in &roots.rational {
+                let factor = [field.sample().unwatched(|| field.rational(other))?, field.one()];
+                less = dense::multiply(
+                    field,
+                    &less,
+                    &dense::power(field, &factor, multiplicity - usize::from(other == root))?,
+                )?;
+            }
             let mut span = self.raised(polar)?;
             for index in 0..self.rank() {
                 if span.insert(self.value(&less, index)?)?.is_none() {
@@ -149,36 +161,101 @@ impl<'f, F: Field> Window<'f, F> {
     }
 }
 
-/// b / (s + 1) at the origin.
-fn reduced_polynomial<F: Field>(field: &F, f: &Sparse<F::Element>, dual: &DualBasis<F::Element>) -> Result<Dense<F>> {
-    let lattice = Lattice::new(field, f, dual)?;
-    // V has poles of an order below the number of variables.
-    for poles in 0..f.variables() {
+/// A window that holds V, and vectors that span V modulo L.
+type Saturated<'f, F> = (Window<'f, F>, Vec<Vec<<F as Field>::Element>>);
+
+/// Tries some orders of poles in turn. That of V is below the number of variables.
+fn saturated<'f, F: Field>(field: &'f F, lattice: &Lattice<F>, orders: Range<usize>) -> Result<Saturated<'f, F>> {
+    for poles in orders {
         let window = Window { field, poles, multiplication: lattice.multiplication(poles + 2)? };
         if let Some(polar) = window.saturation()? {
-            let mut polynomial = field.sample().unwatched(|| window.minimal_polynomial(&polar))?;
-            if field.sample().is_watched() {
-                window.witness_blocks(&polar, &polynomial)?;
-            }
-            polynomial.iter_mut().step_by(2).for_each(|coefficient| *coefficient = field.neg(coefficient));
-            return dense::monic(field, &polynomial);
+            return Ok((window, polar));
         }
     }
     Err(Error::unlucky())
 }
 
+/// b / (s + 1) at the origin, and the order of the poles of V.
+fn reduced_polynomial<F: Field>(field: &F, lattice: &Lattice<F>, variables: usize) -> Result<(Dense<F>, usize)> {
+    let (window, polar) = saturated(field, lattice, 0..variables)?;
+    let mut polynomial = window.minimal_polynomial(&polar)?;
+    polynomial.iter_mut().step_by(2).for_each(|coefficient| *coefficient = field.neg(coefficient));
+    Ok((dense::monic(field, &polynomial)?, window.poles))
+}
+
 const STAGE: &str = "computing a Brieskorn lattice";
 
-/// A polynomial that is singular at the origin, with the germ of its Jacobian ideal.
-struct AtOrigin<'a>(&'a Poly, &'a Germ);
+/// A polynomial that is singular at the origin.
+#[derive(Clone, Copy)]
+struct AtOrigin<'a>(&'a Poly, &'a PrincipalPart);
 
 impl Job for AtOrigin<'_> {
-    type Shape = Roots;
+    type Shape = (Roots, usize);
     const STAGE: &'static str = STAGE;
     const LANES: bool = false;
 
-    fn image<F: Field>(&self, field: &F) -> Result<Image<Roots, F::Element>> {
-        Roots::image(field, reduced_polynomial(field, &self.0.image(field)?, &self.1.dual_basis(field)?)?)
+    fn image<F: Field>(&self, field: &F) -> Result<Image<Self::Shape, F::Element>> {
+        let lattice = Lattice::on(field, &self.0.image(field)?, self.1)?;
+        let (polynomial, poles) = reduced_polynomial(field, &lattice, self.0.variables())?;
+        let Image { shape, blocks } = Roots::image(field, polynomial)?;
+        Ok(Image { shape: (shape, poles), blocks })
+    }
+}
+
+/// Has the witnesses that keep these roots and this order of poles.
+struct Keeping<'a>(AtOrigin<'a>, &'a Roots, usize);
+
+impl Job for Keeping<'_> {
+    type Shape = ();
+    const STAGE: &'static str = STAGE;
+    const LANES: bool = false;
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<(), F::Element>> {
+        let Self(AtOrigin(f, principal), roots, poles) = *self;
+        let (window, polar) = saturated(field, &Lattice::on(field, &f.image(field)?, principal)?, poles..poles + 1)?;
+        window.witness_blocks(&polar, roots).map(|()| Image::of(Vec::new()))
+    }
+}
+
+/// The rank of multiplication by f on its Milnor algebra.
+struct Rank<'a>(AtOrigin<'a>);
+
+impl Job for Rank<'_> {
+    type Shape = usize;
+    const STAGE: &'static str = "multiplying in the Milnor algebra";
+    const LANES: bool = false;
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<usize, F::Element>> {
+        let lattice = Lattice::on(field, &self.0.0.image(field)?, self.0.1)?;
+        let mut span = Echelon::new(field, lattice.rank());
+        for Band { start, entries } in
+            lattice.multiplication(1)?.into_iter().flatten().filter(|band| !band.entries.is_empty())
+        {
+            span.insert(dense::padded(field, [field.zeros(start), entries].concat(), lattice.rank()))?;
+        }
+        Ok(Image { shape: span.rank(), blocks: Vec::new() })
+    }
+}
+
+/// The invariants of the polynomial f that has this principal part.
+impl PrincipalPart {
+    pub fn tjurina(&self, ground: &Ground, f: &Poly) -> Result<usize> {
+        let rank = if self.is_all { 0 } else { ground.lift(&Rank(AtOrigin(f, self)), Holds::OffAllPivots)?.shape };
+        Ok(self.monomials.len() - rank)
+    }
+
+    /// The local b / (s + 1).
+    pub fn reduced_roots(&self, ground: &Ground, f: &Poly) -> Result<Roots> {
+        if let (true, Some((weights, degree))) = (self.is_all, &self.weights) {
+            // Then V = L, and the monomials are eigenvectors.
+            let sum: i64 = weights.variables.iter().sum();
+            let root =
+                |monomial: &Vec<u32>| (BigRational::new((-weights.of(monomial) - sum).into(), (*degree).into()), 1);
+            return Ok(Roots { rational: self.monomials.iter().map(root).collect(), irrational: Vec::new() });
+        }
+        let Lifted { shape: (shape, poles), blocks } = ground.lift(&AtOrigin(f, self), Holds::OffPoles)?;
+        let roots = Factored::new(ground, shape, blocks)?.rational;
+        ground.assume_for(&Keeping(AtOrigin(f, self), &roots, poles), Holds::OffAllPivots).map(|()| roots)
     }
 }
 
@@ -196,7 +273,8 @@ fn at_conjugates(ground: &Ground, f: &Poly, points: &Parametrisation) -> Result<
         let f = f.image(&field)?.centred(&field, &point[..n])?;
         let partials: Vec<_> = (0..n).map(|variable| f.derivative(&field, variable)).collect();
         let dual = dual_basis(&field, n, &partials, &|_, _| Ok(()))?;
-        Roots::image(base, reduced_polynomial(&field, &f, &dual)?.iter().map(Number::constant).cloned().collect())
+        let (polynomial, _) = reduced_polynomial(&field, &Lattice::new(&field, &f, &dual)?, n)?;
+        Roots::image(base, polynomial.iter().map(Number::constant).cloned().collect())
     };
     Roots::lifted(ground, lift_slowly(ground, STAGE, image)?)
 }
@@ -209,7 +287,7 @@ fn at_point(ground: &Ground, f: &Poly, point: &Scalars, isolated: bool) -> Resul
         germ.assume_isolated();
     }
     let centred = f.translated(ground, point, u32::MAX)?;
-    Ok(Factored::lift(ground, &AtOrigin(&centred, &germ), Holds::OffAllPivots)?.rational)
+    PrincipalPart::new(ground, &centred, &germ)?.reduced_roots(ground, &centred)
 }
 
 /// The local b / (s + 1) of a polynomial that vanishes at the origin. Fails if it is singular along a curve there.

@@ -5,8 +5,8 @@ mod elimination;
 mod lattice;
 mod local;
 mod operator;
+mod principal;
 mod quotient;
-mod weights;
 
 use std::str::FromStr;
 
@@ -14,6 +14,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 pub use operator::bernstein_operator;
+pub use principal::PrincipalPart;
 pub(super) use quotient::{has_root, reduced};
 
 use super::Factored;
@@ -23,7 +24,7 @@ use crate::control::{Error, ErrorKind, Result, chosen};
 use crate::ground::{Ground, Holds, Poly, Scalars};
 use crate::lift::{Image, Job};
 use crate::number::Field;
-use crate::polynomial::{Roots, dense};
+use crate::polynomial::{Roots, dense, positive_weights};
 
 /// How to compute a b-function.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -142,7 +143,7 @@ pub fn bfunction(ground: &Ground, f: &Poly, point: Option<&Scalars>, method: BFu
     let powers = Powers::new(f.variables(), vec![f.clone()])?;
     let mut roots = Factored::lift(ground, &Global(&powers, method), Holds::Generically)?.rational;
     // With positive weights, every point has an orbit that comes arbitrarily near the origin.
-    if point.is_some() && weights::positive_weights(ground, &f.support())?.is_none() {
+    if point.is_some() && positive_weights(ground, &f.support())?.is_none() {
         roots = local::at_origin(ground, &powers, &roots)?;
     }
     Ok(BFunction { roots, method })

@@ -8,7 +8,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed};
 
 use crate::control::{Context, Result, Sort};
-use crate::ground::{Conditions, Ground, Sampled, Values, add_factors, canonical_order, factorise};
+use crate::ground::{Conditions, Ground, Resample, Sampled, Values, add_factors, canonical_order, factorise};
 use crate::number::Field;
 use crate::polynomial::monomial::degree;
 use crate::polynomial::{Polynomial, Sparse};
@@ -27,7 +27,7 @@ impl<'j, J: Sampled> Sampled for Indicial<'j, J> {
         Self: 'a;
     const STAGE: &'static str = "computing a b-function";
 
-    fn plan<K: Field>(&self, field: &K, resample: &dyn Fn()) -> Result<J::Plan<'j>> {
+    fn plan<K: Field>(&self, field: &K, resample: &Resample) -> Result<J::Plan<'j>> {
         self.0.plan(field, resample)
     }
 

@@ -7,7 +7,7 @@ use super::connection::{FibreBFunction, Span};
 use super::resonance::assume_non_resonant;
 use super::{Connection, Equation, IntegerRoots, Removal};
 use crate::control::Result;
-use crate::ground::{Answer, Ground, Poly, Sampled, Values};
+use crate::ground::{Answer, Ground, Poly, Resample, Sampled, Values};
 use crate::number::Field;
 use crate::polynomial::dense;
 
@@ -30,12 +30,12 @@ impl Sampled for Integrating<'_> {
     const STAGE: &'static str = "reducing integrals";
 
     /// A root that depends on the parameters is no integer, so only those count that two samples share.
-    fn plan<K: Field>(&self, field: &K, resample: &dyn Fn()) -> Result<Range<i64>> {
+    fn plan<K: Field>(&self, field: &K, resample: &Resample) -> Result<Range<i64>> {
         if let IntegerRoots::Lifted(roots) = self.roots {
             return window(roots);
         }
         let first = self.removal.fibre_bfunction(field)?;
-        resample();
+        resample()?;
         self.removal.sampled_window(field, &dense::gcd(field, &first, &self.removal.fibre_bfunction(field)?)?)
     }
 

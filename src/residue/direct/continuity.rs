@@ -14,7 +14,7 @@ use rand::Rng;
 
 use super::solver::Solver;
 use crate::control::{Context, Error, ErrorKind, Result};
-use crate::ground::{Ground, Poly, Ratio, Sampled, Values};
+use crate::ground::{Ground, Poly, Ratio, Resample, Sampled, Values};
 use crate::ideal::{Reducing, System};
 use crate::lift::{Image, Job, lift};
 use crate::number::Field;
@@ -40,7 +40,7 @@ impl Sampled for Norms<'_> {
         Self: 'a;
     const STAGE: &'static str = "following the poles";
 
-    fn plan<K: Field>(&self, field: &K, _: &dyn Fn()) -> Result<Self::Plan<'_>> {
+    fn plan<K: Field>(&self, field: &K, _: &Resample) -> Result<Self::Plan<'_>> {
         let weights = random_weights(field.context(), self.system.variables + 1);
         Ok((Solver::new(field, self.system, self.numerator, self.apart)?, weights))
     }
@@ -123,7 +123,7 @@ impl Job for Slicing {
 /// keep the poles apart.
 pub fn assume_continuous(ground: &Ground, system: &System, numerator: &Ratio, apart: Option<&[i64]>) -> Result<()> {
     let (parameters, mut conditions) = (ground.parameters(), ground.conditions().nonzero);
-    if parameters == 0 || ground.is_rational() {
+    if parameters == 0 || ground.is_rational() || ground.is_generic_only() {
         return Ok(());
     }
     ground.add_zeros(&Norms { system, numerator, apart }, &mut conditions, usize::MAX)?;

@@ -3,7 +3,7 @@
 use super::assume_continuous;
 use super::solver::Solver;
 use crate::control::{Result, Sort};
-use crate::ground::{Ground, Holds, Poly, Ratio, Sampled, Scalars, Values, constant, factorise};
+use crate::ground::{Ground, Holds, Poly, Ratio, Resample, Sampled, Scalars, Values, constant, factorise};
 use crate::ideal::{Component, Parametrisation, System, on_line};
 use crate::number::Field;
 use crate::polynomial::Sparse;
@@ -39,7 +39,7 @@ impl Sampled for Solving<'_> {
         Self: 'a;
     const STAGE: &'static str = "computing the residues";
 
-    fn plan<K: Field>(&self, field: &K, _: &dyn Fn()) -> Result<Solver<'_>> {
+    fn plan<K: Field>(&self, field: &K, _: &Resample) -> Result<Solver<'_>> {
         let form =
             if let Wanted::Poles { form, .. } = self.wanted { Some(&form[..self.system.variables]) } else { None };
         Solver::new(field, self.system, self.numerator, form)

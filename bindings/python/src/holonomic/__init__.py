@@ -18,6 +18,7 @@ from ._operator import Operator, derivatives
 from ._plain import ComplexDecimal
 from ._record import Record
 from ._run import Options, run_task, tasks
+from ._strata import cell_at
 from ._tasks import *
 
 __version__ = "0.2.0"
@@ -32,6 +33,7 @@ __all__ = [
     "Options",
     "RationalFunction",
     "Record",
+    "cell_at",
     "derivatives",
     "library_version",
     "run_task",

@@ -28,6 +28,7 @@ from ._system import Findings, package_of, read
 # The kinds of fields, as in TASKS. Only the first three introduce variables.
 INTRODUCING = ("function", "equations", "operators")
 COMMON = {"vars": "names", "params": "names", "minpolys": "elements", "dialect": "scalars", "checkpoint": "scalars"}
+COMMON["conditions"] = "flag"
 INFINITE_FIELDS = ("at", "limits")
 
 

@@ -33,6 +33,7 @@ class Options(ReadingOptions, total=False):
     """The keywords of every task: see `run_task`."""
 
     checkpoint: str | os.PathLike[str] | None
+    conditions: bool
     exact: bool
     threads: int
     seed: int
@@ -85,6 +86,8 @@ def run_task(name: str, /, **fields: Any) -> Any:
         output: The types of the result: "sympy", "sage" or "plain". By default those of the arguments, and for strings
             SymPy's if it is installed.
         checkpoint: A directory that keeps the work, so that a later call can resume it.
+        conditions: False skips the search for the values of the parameters at which a record fails. A bare value never
+            waits for it.
         exact: Compute over the rationals throughout, with nothing left to chance.
         threads: The number of the library's threads, 1 by default.
         seed: Fixes the random choices. The default, 0, makes fresh ones.
@@ -118,8 +121,12 @@ def answer(
     if unknown:
         raise TypeError(f"{task}() got an unexpected keyword argument {unknown[0]!r}")
     is_whole = as_flag("record", record)
-    result = perform(task, {**fields, **options})
-    # An answer that is still to be divided by something would be wrong by itself.
-    if is_whole or not isinstance(result, Record) or "denominator" in result:
+    # A bare value has no place for conditions, so none are sought unless the record is returned after all.
+    is_bare = bool(main) and not is_whole and "conditions" not in options
+    result = perform(task, {**fields, **options, **({"conditions": False} if is_bare else {})})
+    if is_whole or not isinstance(result, Record):
         return result
-    return next((result[name] for name in main if name in result), result if default is None else default)
+    # An answer that is still to be divided by something would be wrong by itself.
+    if "denominator" not in result and (default is not None or any(name in result for name in main)):
+        return next((result[name] for name in main if name in result), default)
+    return perform(task, {**fields, **options}) if is_bare and "generic_only" in result else result

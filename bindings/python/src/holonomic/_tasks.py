@@ -798,20 +798,37 @@ def singularity(
     return result
 
 
-def stratify(f: Input, *, at: Input = None, record: bool = False, **options: Unpack[Options]) -> Record:
-    """The invariants of a singularity with one parameter, generically and at each exceptional value.
+def stratify(
+    f: Input,
+    *,
+    at: Input = None,
+    by: Input = None,
+    equations: Input = None,
+    exclude: Input = None,
+    values: Input = None,
+    record: bool = False,
+    **options: Unpack[Options],
+) -> Record:
+    """The cells of the parameters on which a singularity keeps its invariants.
 
     Args:
         f: The polynomial.
         at: The point, as in 1/2,0 [default: the origin].
+        by: Some of milnor, tjurina, monomials, roots, multiplicities, dual_basis and standard_basis [default: the first
+            four].
+        equations: Only the values of the parameters that solve these, as in a*b=1.
+        exclude: Only the values of the parameters at which this polynomial is not zero.
+        values: Look up the cell of these values of the parameters, as in 0,1/2.
         **options: Those of every task: see `run_task`.
 
     Returns the record.
         point: the coordinates of the point.
-        generic: the invariants for almost all values.
-        strata: those at the roots of each condition.
+        cells: disjoint and not empty, by falling dimensions.
+        cell: with `values`: the one that holds them.
+        generic: the invariants for almost all values, if the point is isolated for those.
+        strata: for one parameter: those at the roots of each condition.
     """
-    fields = {"f": f, "at": at}
+    fields = {"f": f, "at": at, "by": by, "equations": equations, "exclude": exclude, "values": values}
     result: Record = answer("stratify", fields, options, record)
     return result
 

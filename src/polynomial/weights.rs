@@ -2,10 +2,10 @@
 
 use num_traits::Signed;
 
+use super::Sparse;
 use crate::control::{Context, Result};
 use crate::linear::{Echelon, Matrix, combination, solve};
 use crate::number::{Field, Number, Slow};
-use crate::polynomial::Sparse;
 
 /// Larger weights would make too many degrees for F4 to gain by them.
 const HEAVIEST: i64 = 1 << 16;
