@@ -65,7 +65,7 @@ impl Job for Pivot<'_> {
 pub(super) struct WitnessSearch<'a> {
     parameters: usize,
     /// Those and the inner variables of the job.
-    variables: usize,
+    pub variables: usize,
     known: &'a [Polynomial],
     most_samples: usize,
     /// In all those samples.
@@ -81,20 +81,22 @@ impl WitnessSearch<'_> {
     ) -> Result<Values<Option<bool>, F::Element>> {
         let known = self.known.iter().map(|factor| factor.image(field)).collect::<Result<Vec<_>>>()?;
         let (mut samples, mut pivots, mut is_exhausted) = (0, 0, false);
-        let mut counted = |point: &[_]| {
-            samples += 1;
+        let mut counted = BlackBox::new(black_box.batch, |points| {
+            samples += points.len();
             is_exhausted = samples > self.most_samples || pivots > self.most_pivots;
             if is_exhausted {
                 return Err(Error::limit("too many samples"));
             }
-            black_box(point).inspect(|values| pivots += values.len())
-        };
+            black_box.at_all(points).inspect(|values| pivots += values.iter().map(Vec::len).sum::<usize>())
+        });
         let found = if self.parameters == 1 {
             let widened = |f: Sparse<_>| f.rewritten(self.variables, |term| Some(power(self.variables, 0, term[0])));
-            zeros_in_first(field, self.variables, &mut counted).map(|zeros| (true, vec![widened(zeros)]))
+            zeros_in_first(field, self.variables, &mut counted)
+                .map(|zeros| (true, zeros.into_iter().map(widened).collect()))
         } else {
             more_zeros(field, self.variables, &known, &mut counted)
         };
+        drop(counted);
         match found {
             Err(_) if is_exhausted => Ok((None, Vec::new())),
             found => found.map(|(finished, zeros)| (Some(finished), zeros)),

@@ -10,32 +10,57 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use crate::control::{Context, Error, Result, Sort};
-use crate::interpolate::polynomials;
+use crate::interpolate::{BlackBox, polynomials};
 use crate::number::{Field, Fractions, Number, Slow};
 use crate::polynomial::dense::{self, Dense};
 use crate::polynomial::monomial::{gcd, power, quotient};
 use crate::polynomial::{Polynomial, RowJob, Sparse, factor, integral};
-use crate::weyl::Algebra;
 
-/// The polynomial at base + z direction + e drift, with z^i e^j at the place i + j (degree + 1).
+/// A polynomial at base + z direction + e drift, with z^i e^j at the place i + j stride, as far as a length.
+struct Plane<'a, F: Field> {
+    field: &'a F,
+    vectors: [&'a [F::Element]; 3],
+    stride: usize,
+    length: usize,
+}
+
+impl<F: Field> Plane<'_, F> {
+    fn times(&self, values: &[F::Element], variable: usize) -> Dense<F> {
+        let mut product = self.field.zeros((values.len() + self.stride).min(self.length));
+        for (vector, shift) in self.vectors.iter().zip([0, 1, self.stride]).filter(|own| own.1 < self.length) {
+            self.field.add_multiple(&mut product[shift..], &vector[variable], values);
+        }
+        product
+    }
+
+    /// By Horner's rule, for terms in descending lexicographic order that agree before this variable.
+    fn value(&self, terms: &[(&[u32], &F::Element)], variable: usize) -> Result<Dense<F>> {
+        let Some(&(mut exponent)) = terms[0].0.get(variable) else { return Ok(vec![terms[0].1.clone()]) };
+        let mut sum = Vec::new();
+        for group in terms.chunk_by(|a, b| a.0[variable] == b.0[variable]) {
+            self.field.poll()?;
+            sum = (group[0].0[variable]..exponent).fold(sum, |sum, _| self.times(&sum, variable));
+            dense::add_multiple(self.field, &mut sum, &self.field.one(), &self.value(group, variable + 1)?);
+            exponent = group[0].0[variable];
+        }
+        Ok((0..exponent).fold(sum, |sum, _| self.times(&sum, variable)))
+    }
+}
+
+/// That for so many powers of e, with a stride of one more than the degree.
 fn on_plane<F: Field>(
     field: &F,
     f: &Sparse<F::Element>,
-    [base, direction, drift]: [&[F::Element]; 3],
+    vectors: [&[F::Element]; 3],
+    orders: usize,
 ) -> Result<Dense<F>> {
-    let image = |k: usize| {
-        let terms = [([0, 0, 0], &base[k]), ([1, 0, 0], &direction[k]), ([0, 1, 0], &drift[k])].into_iter();
-        Sparse::from_terms(
-            3,
-            terms.filter(|term| !field.is_zero(term.1)).map(|(monomial, value)| (monomial, value.clone())),
-        )
-    };
-    let row = f.rewritten(f.variables() + 1, |monomial| Some([monomial, &[0]].concat()));
-    let plane = Algebra::commutative(2).substituted(field, &row, &(0..f.variables()).map(image).collect::<Vec<_>>())?;
-    let stride = f.degree() as usize + 1;
-    let mut coefficients = field.zeros(stride * stride);
-    plane.terms().for_each(|(term, value)| coefficients[term[0] as usize + term[1] as usize * stride] = value.clone());
-    Ok(coefficients)
+    let (stride, mut terms) = (f.degree() as usize + 1, f.terms().collect::<Vec<_>>());
+    terms.order_by(|a, b| b.0.cmp(a.0));
+    Ok(dense::padded(
+        field,
+        Plane { field, vectors, stride, length: stride * orders }.value(&terms, 0)?,
+        stride * orders,
+    ))
 }
 
 /// A polynomial with its factors on a line, on which it keeps its degree.
@@ -72,7 +97,7 @@ impl RowJob for Spreading<'_> {
         let top = starts.iter().map(Vec::len).max().unwrap_or(1) - 1;
         let mut values = |point: &[F::Element]| {
             let drift: Vec<_> = point.iter().zip(&base).map(|(a, b)| field.sub(a, b)).collect();
-            let plane = on_plane(field, &f, [&base, &direction, &drift])?;
+            let plane = on_plane(field, &f, [&base, &direction, &drift], top + 1)?;
             let (plane, mut factors) = (field.scaled(&plane, &field.inverse(&plane[stride - 1])?), starts.clone());
             for order in 1..=top {
                 let (start, end) = (order * stride, (order + 1) * stride);
@@ -88,7 +113,7 @@ impl RowJob for Spreading<'_> {
                 .map(|factor| factor.iter().step_by(stride).fold(field.zero(), |sum, value| field.add(&sum, value)))
                 .collect())
         };
-        Ok(((), polynomials(field, f.variables(), top as u32, &mut values)?))
+        Ok(((), polynomials(field, f.variables(), top as u32, &mut BlackBox::pointwise(&mut values))?))
     }
 }
 
@@ -115,8 +140,7 @@ fn factorise_essential(context: &Context, f: &Polynomial) -> Result<Vec<(Polynom
         let [base, direction, still] = [true, true, false].map(|random| {
             (0..f.variables()).map(|_| if random { field.random() } else { field.zero() }).collect::<Vec<_>>()
         });
-        let mut restricted = on_plane(&field, &f.image(&field)?, [&base, &direction, &still])?;
-        restricted.truncate(f.degree() as usize + 1);
+        let restricted = on_plane(&field, &f.image(&field)?, [&base, &direction, &still], 1)?;
         if field.trimmed(&restricted).len() < restricted.len() {
             continue;
         }

@@ -14,6 +14,7 @@ mod poly;
 mod ratio;
 mod sampling;
 mod scalars;
+mod tower;
 mod translation;
 
 use std::cell::{Cell, RefCell};

@@ -1,18 +1,16 @@
 //! From a job at samples to its answer over the ground field.
 
-use std::cell::RefCell;
-
 use num_rational::BigRational;
 use num_traits::One;
 
 use super::conditions::WitnessSearch;
 use super::factor::factorise;
-use super::{Constants, Ground, Poly};
+use super::tower::{image_in_extension, image_in_place};
+use super::{Ground, Poly};
 use crate::control::{Context, Error, Result};
-use crate::interpolate::{BlackBox, Functions, rational_functions};
-use crate::lift::{Compiled, Image, Lifted, MOST_FAILURES, Run, Shape, decoded, encoded};
-use crate::number::{Field, Lanes, Modular, Number, Pair, PrimeField, Primes, Slow, Word, divided};
-use crate::polynomial::{Fraction, Polynomial, Sparse, rows_on, split_rows};
+use crate::lift::{Compiled, Lifted, MOST_FAILURES, Run, Shape, decoded, encoded};
+use crate::number::{Field, Lanes, Modular, Pair, PrimeField, Primes, Slow, divided};
+use crate::polynomial::{Fraction, Polynomial, Sparse, rows_on};
 
 /// What is discrete in an answer, and polynomials with coefficients in the field.
 pub type Values<S, E> = (S, Vec<Sparse<E>>);
@@ -54,6 +52,8 @@ pub(super) trait Planner<K: Field>: Sync {
 pub(super) trait Planned<K: Field> {
     fn sample(&self, field: &K) -> Result<Values<Vec<u8>, K::Element>>;
     fn witness(&self, field: &K, inner: &[K::Element]) -> Result<()>;
+    /// The same job with the same plan, if it takes lanes.
+    fn in_lanes(&self) -> Option<&dyn Planned<Modular<Lanes>>>;
 }
 
 impl<J: Sampled, K: Field> Planner<K> for J {
@@ -74,6 +74,10 @@ impl<'a, J: Sampled, K: Field> Planned<K> for (&'a J, J::Plan<'a>) {
 
     fn witness(&self, field: &K, inner: &[K::Element]) -> Result<()> {
         self.0.witness(&self.1, field, inner)
+    }
+
+    fn in_lanes(&self) -> Option<&dyn Planned<Modular<Lanes>>> {
+        if const { J::LANES } { Some(self) } else { None }
     }
 }
 
@@ -96,118 +100,6 @@ pub(super) enum Goal<'a> {
     Answer,
     /// The zeros of its witnesses.
     Zeros(&'a WitnessSearch<'a>),
-}
-
-/// The values of the constants, given those of the parameters.
-type Locate<'a, F, K> = dyn Fn(&[<F as Field>::Element]) -> Result<Vec<<K as Field>::Element>> + 'a;
-
-/// How the field K in which a job runs lies over the field F of the image.
-struct Tower<'a, F: Field, K: Field> {
-    base: &'a F,
-    field: &'a K,
-    constants: &'a Locate<'a, F, K>,
-    embed: fn(F::Element) -> K::Element,
-    /// Replaces each element by its coordinates, or each witness by its norm.
-    descend: &'a dyn Fn(Vec<K::Element>) -> Result<Vec<F::Element>>,
-}
-
-impl<F: Field, K: Field> Tower<'_, F, K> {
-    fn image(&self, job: &dyn Planner<K>, parameters: usize, goal: Goal) -> Result<Image<Vec<u8>, F::Element>> {
-        let Self { base, field, constants, .. } = *self;
-        let embed = |point: &[F::Element]| point.iter().cloned().map(self.embed).collect::<Vec<_>>();
-        let move_to = |point: &[F::Element]| {
-            constants(point).map(|constants| drop(field.sample().values.replace([embed(point), constants].concat())))
-        };
-        let resample = || move_to(&base.random_vector(parameters));
-        field.sample().parameters.set(parameters);
-        resample()?;
-        let (job, mut outline, mut count) = (job.planned(field, &resample)?, None, None);
-        let black_box: &mut BlackBox<F> = &mut |point| {
-            base.poll()?;
-            move_to(&point[..parameters])?;
-            // A verdict at one sample among many says only that the sample is special.
-            let special = |error: Error| if error.is_verdict() && count.is_some() { Error::unlucky() } else { error };
-            let elements = if let Goal::Zeros(_) = goal {
-                let (outcome, watch) = field.sample().watch(|| job.witness(field, &embed(&point[parameters..])));
-                outcome.map_err(special)?;
-                watch.witnesses
-            } else {
-                let (shape, polynomials) = job.sample(field).map_err(special)?;
-                let (supports, blocks) = split_rows(polynomials);
-                if outline.replace((shape, supports)).is_some_and(|earlier| Some(earlier) != outline) {
-                    return Err(Error::unlucky());
-                }
-                blocks.concat()
-            };
-            if count.replace(elements.len()).is_some_and(|earlier| earlier != elements.len()) {
-                return Err(Error::unlucky());
-            }
-            (self.descend)(elements)
-        };
-        // The bytes of a tuple are those of its parts, one after the other.
-        let (shape, rows) = if let Goal::Zeros(zeros) = goal {
-            let (finished, rows) = zeros.interpolate(base, black_box)?;
-            (encoded(&finished)?, rows)
-        } else {
-            // An answer that is only a shape needs no second sample.
-            let is_empty = parameters > 0 && black_box(&base.random_vector(parameters))?.is_empty();
-            let functions = if is_empty {
-                Functions { variables: parameters, numerators: Vec::new(), factors: Vec::new() }
-            } else {
-                rational_functions(base, parameters, black_box)?
-            };
-            let (factors, exponents): (Vec<_>, Vec<usize>) = functions.factors.into_iter().unzip();
-            let (shape, supports) = outline.ok_or_else(Error::unlucky)?;
-            ([shape, encoded(&(supports, exponents))?].concat(), [factors, functions.numerators].concat())
-        };
-        let (supports, blocks) = split_rows(rows);
-        Ok(Image { shape: [shape, encoded(&supports)?].concat(), blocks })
-    }
-}
-
-/// Where the field of the image holds the constants too.
-fn image_in_place<W: Word>(
-    field: &Modular<W>,
-    constants: Option<&Constants>,
-    job: &dyn Planner<Modular<W>>,
-    parameters: usize,
-    goal: Goal,
-) -> Result<Image<Vec<u8>, W>> {
-    let constants = &|point: &[W]| {
-        field.sample().values.replace(point.to_vec());
-        constants.map_or(Ok(Vec::new()), |constants| constants.rational_values(field))
-    };
-    Tower { base: field, field, constants, embed: |value| value, descend: &Ok }.image(job, parameters, goal)
-}
-
-fn image_in_extension(
-    base: &Modular<Pair>,
-    constants: &Constants,
-    job: &dyn Planner<Slow>,
-    parameters: usize,
-    goal: Goal,
-) -> Result<Image<Vec<u8>, Pair>> {
-    let (field, embedding, moves) = (&Slow::modulo(base), RefCell::new(None), constants.depend_on_parameters());
-    let constants = &|point: &[Pair]| {
-        if moves || embedding.borrow().is_none() {
-            base.sample().values.replace(point.to_vec());
-            let found = constants.embedding(base)?;
-            field.replace_modulus(&found.modulus())?;
-            embedding.replace(Some(found));
-        }
-        embedding.borrow().as_ref().map(|found| found.values.clone()).ok_or_else(Error::unlucky)
-    };
-    let descend = &|elements: Vec<Number>| {
-        let embedding = embedding.borrow();
-        let embedding = embedding.as_ref().ok_or_else(Error::unlucky)?;
-        match goal {
-            Goal::Answer => {
-                Ok(elements.iter().map(|value| embedding.coordinates(value)).collect::<Result<Vec<_>>>()?.concat())
-            }
-            Goal::Zeros(_) => elements.iter().map(|value| embedding.norm(value)).collect(),
-        }
-    };
-    Tower { base, field, constants, embed: Number::from, descend }.image(job, parameters, goal)
 }
 
 impl Ground<'_> {

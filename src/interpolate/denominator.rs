@@ -134,13 +134,17 @@ pub fn denominator<F: Field>(
     }
     let part = |polynomial: Dense<F>| if radical { dense::squarefree_part(field, &polynomial) } else { Ok(polynomial) };
     // On the line from the base to another point, the rest shows its ratio at the two.
-    let mut cleared = |point: &[F::Element]| Ok(field.scaled(&black_box(point)?, &product_at(field, &factors, point)?));
+    let clear = |point: &[_], values: Vec<_>| Ok(field.scaled(&values, &product_at(field, &factors, point)?));
+    let mut cleared = black_box.mapped(&clear);
     let mut ratio = |point: &[F::Element]| {
         let direction: Vec<_> = point.iter().zip(&base).map(|(a, b)| field.sub(a, b)).collect();
         let found = part(Samples::along(field, &base, &direction, &mut cleared)?.denominator)?;
         Ok(vec![field.mul(&dense::evaluate(field, &found, &field.one()), &field.inverse(&found[0])?)])
     };
-    let last = sparse::polynomials(field, variables, part(rest)?.len() as u32 - 1, &mut ratio)?.remove(0);
+    let last =
+        sparse::polynomials(field, variables, part(rest)?.len() as u32 - 1, &mut BlackBox::pointwise(&mut ratio))?
+            .remove(0);
+    drop(cleared);
     factors.push((normalised(field, &last)?, 1));
     Ok((factors, top))
 }

@@ -1,13 +1,12 @@
 //! Interpolation in one variable, of polynomials by Newton's formula and of quotients by Euclid's algorithm.
 
+use super::BlackBox;
 use crate::control::{Error, Lease, Result, Sort, limits};
 use crate::linear::combination;
 use crate::number::{Concrete, Field};
 use crate::polynomial::dense::{self, Dense};
 
-pub type BlackBox<'a, F> = dyn FnMut(&<F as Field>::Element) -> Result<Vec<<F as Field>::Element>> + 'a;
-
-/// The same for several nodes at once.
+/// Gives a vector of values at each of some nodes.
 pub type Batch<'a, F> = dyn FnMut(&[<F as Field>::Element]) -> Result<Vec<Vec<<F as Field>::Element>>> + 'a;
 
 /// A vector of polynomials that takes given values, in Newton's form.
@@ -114,24 +113,17 @@ impl<'f, F: Field> Samples<'f, F> {
         field: &'f F,
         base: &[F::Element],
         direction: &[F::Element],
-        black_box: &mut super::BlackBox<F>,
+        black_box: &mut BlackBox<F>,
     ) -> Result<Self> {
-        Self::take(field, &mut |step| {
-            let mut point = base.to_vec();
-            field.add_multiple(&mut point, step, direction);
-            black_box(&point)
-        })
+        Self::take_in_batches(field, black_box.batch, &mut |nodes| black_box.on_line(field, [base, direction], nodes))
     }
 
-    pub fn take(field: &'f F, black_box: &mut BlackBox<F>) -> Result<Self> {
-        Self::take_in_batches(field, &mut |nodes| nodes.iter().map(&mut *black_box).collect())
-    }
-
-    pub fn take_in_batches(field: &'f F, batch: &mut Batch<F>) -> Result<Self> {
+    /// The nodes come in multiples of `size`.
+    pub fn take_in_batches(field: &'f F, size: usize, batch: &mut Batch<F>) -> Result<Self> {
         let (mut values, mut weights, mut lease) = (Vec::new(), Vec::new(), field.context().lease());
         let (mut combined, mut modulus) = (Vec::new(), vec![field.one()]);
         loop {
-            let nodes = field.random_vector((values.len() / 4).max(1));
+            let nodes = field.random_vector((values.len() / 4).max(1).next_multiple_of(size));
             lease.grow::<F::Element>(nodes.len() * weights.len())?;
             for (vector, node) in batch(&nodes)?.into_iter().zip(nodes) {
                 let powers = dense::powers(field, &node, modulus.len());
@@ -193,21 +185,20 @@ fn distinct<F: Field>(field: &F, [first, second]: [&[F::Element]; 2]) -> Result<
 /// samples are as many as the largest needs, however large their common denominator is.
 pub fn quotients_along<F: Field>(
     field: &F,
-    [base, direction]: [&[F::Element]; 2],
-    black_box: &mut super::BlackBox<F>,
+    line: [&[F::Element]; 2],
+    black_box: &mut BlackBox<F>,
 ) -> Result<Vec<Quotient<F>>> {
-    let mut sample = || {
-        let (node, mut point) = (field.random(), base.to_vec());
-        field.add_multiple(&mut point, &node, direction);
-        black_box(&point).map(|values| (node, values))
+    let mut sample = |count: usize| {
+        let nodes = field.random_vector(count.next_multiple_of(black_box.batch));
+        black_box.on_line(field, line, &nodes).map(|values| nodes.into_iter().zip(values).collect::<Vec<_>>())
     };
-    let mut batch = vec![sample()?, sample()?];
+    let mut batch = sample(2)?;
     let places = distinct(field, [&batch[0].1, &batch[1].1])?;
     let mut open: Vec<(usize, Dense<F>)> = places.into_iter().map(|place| (place, Vec::new())).collect();
     let (mut modulus, mut found, mut lease) = (vec![field.one()], Vec::new(), field.context().lease());
     while !open.is_empty() {
-        for _ in 0..(modulus.len() / 5).max(1) {
-            batch.push(sample()?);
+        if batch.is_empty() {
+            batch = sample((modulus.len() / 5).max(1))?;
         }
         lease.grow::<F::Element>(batch.len() * open.len())?;
         for (node, values) in batch.drain(..) {

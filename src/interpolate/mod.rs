@@ -1,13 +1,12 @@
 //! From samples to rational functions, within one image.
-//!
-//! A *black box* gives a vector of values at a point. It is called at random points only, and one that fails there, or
-//! whose vector changes its length, makes the image unlucky.
 
+mod black_box;
 mod denominator;
 mod line;
 mod sparse;
 mod zeros;
 
+pub use black_box::{BlackBox, Vectors};
 pub use denominator::Factors;
 pub use sparse::polynomials;
 pub use zeros::{more_zeros, zeros_in_first};
@@ -15,8 +14,6 @@ pub use zeros::{more_zeros, zeros_in_first};
 use crate::control::Result;
 use crate::number::Field;
 use crate::polynomial::{Sparse, Sum};
-
-pub type BlackBox<'a, F> = dyn FnMut(&[<F as Field>::Element]) -> Result<Vec<<F as Field>::Element>> + 'a;
 
 /// Rational functions over their least common denominator.
 pub struct Functions<E> {
@@ -44,32 +41,43 @@ fn from_dense<F: Field>(field: &F, coefficients: &[F::Element]) -> Sparse<F::Ele
 
 /// The numerators, over their common denominator, of functions of one variable whose values come cheaper in batches.
 pub fn numerators_in_batches<F: Field>(field: &F, values: &mut line::Batch<F>) -> Result<Vec<Sparse<F::Element>>> {
-    let numerators = line::Samples::take_in_batches(field, values)?.numerators()?;
+    let numerators = line::Samples::take_in_batches(field, 1, values)?.numerators()?;
     Ok(numerators.iter().map(|numerator| from_dense(field, numerator)).collect())
 }
 
-/// The functions of some variables whose values a black box gives.
+/// The functions of some variables that have these values.
 pub fn rational_functions<F: Field>(
     field: &F,
     variables: usize,
     mut values: impl FnMut(&[F::Element]) -> Result<Vec<F::Element>>,
 ) -> Result<Functions<F::Element>> {
+    functions_of(field, variables, &mut BlackBox::pointwise(&mut values))
+}
+
+/// The same for a black box.
+pub fn functions_of<F: Field>(
+    field: &F,
+    variables: usize,
+    black_box: &mut BlackBox<F>,
+) -> Result<Functions<F::Element>> {
     if variables == 0 {
-        let numerators = values(&[])?
-            .into_iter()
-            .map(|value| Sparse::from_terms(0, (!field.is_zero(&value)).then_some(([], value))))
-            .collect();
-        return Ok(Functions { variables, numerators, factors: Vec::new() });
+        let constant = |value| Sparse::from_terms(0, (!field.is_zero(&value)).then_some(([], value)));
+        return Ok(Functions {
+            variables,
+            numerators: black_box.at(&[])?.into_iter().map(constant).collect(),
+            factors: Vec::new(),
+        });
     }
     if variables == 1 {
-        let samples = line::Samples::take(field, &mut |point| values(std::slice::from_ref(point)))?;
+        let samples = line::Samples::along(field, &[field.zero()], &[field.one()], black_box)?;
         let numerators = samples.numerators()?.iter().map(|numerator| from_dense(field, numerator)).collect();
         return Ok(Functions { variables, numerators, factors: vec![(from_dense(field, &samples.denominator), 1)] });
     }
-    let (factors, top) = denominator::denominator(field, variables, false, &mut values)?;
-    let mut cleared =
-        |point: &[F::Element]| Ok(field.scaled(&values(point)?, &denominator::product_at(field, &factors, point)?));
-    Ok(Functions { variables, numerators: polynomials(field, variables, top, &mut cleared)?, factors })
+    let (factors, top) = denominator::denominator(field, variables, false, black_box)?;
+    let cleared =
+        |point: &[_], values: Vec<_>| Ok(field.scaled(&values, &denominator::product_at(field, &factors, point)?));
+    let numerators = polynomials(field, variables, top, &mut black_box.mapped(&cleared))?;
+    Ok(Functions { variables, numerators, factors })
 }
 
 #[cfg(test)]

@@ -74,11 +74,15 @@ fn extended<F: Field>(
         let mut weights = vec![field.neg(&field.one()); known.len()];
         point[..variable].fill(field.one());
         point[variable] = node.clone();
-        for _ in &open {
+        let mut next_point = || {
             point.iter_mut().zip(&base).for_each(|(coordinate, base)| *coordinate = field.mul(coordinate, base));
+            point.clone()
+        };
+        for mut sample in black_box.at_all(&open.iter().map(|_| next_point()).collect::<Vec<_>>())? {
+            if sample.len() != width {
+                return Err(Error::unlucky());
+            }
             weights.iter_mut().zip(&known).for_each(|(weight, &k)| *weight = field.mul(weight, &values[k]));
-            let mut sample =
-                Some(black_box(&point)?).filter(|sample| sample.len() == width).ok_or_else(Error::unlucky)?;
             field.add_multiple(
                 &mut sample,
                 &field.one(),
@@ -111,13 +115,13 @@ pub fn polynomials<F: Field>(
     black_box: &mut BlackBox<F>,
 ) -> Result<Vec<Sparse<F::Element>>> {
     let anchor = field.random_vector(variables);
-    let (scale, first) = (field.random(), black_box(&anchor)?);
+    let (scale, first) = (field.random(), black_box.at(&anchor)?);
     // Where all are homogeneous, the last variable stays at the anchor.
     let powers = dense::powers(field, &scale, top as usize + 1);
     let degree_of =
         |(value, scaled): (&F::Element, F::Element)| powers.iter().position(|power| field.mul(power, value) == scaled);
     let degrees: Option<Vec<usize>> =
-        first.iter().zip(black_box(&field.scaled(&anchor, &scale))?).map(degree_of).collect();
+        first.iter().zip(black_box.at(&field.scaled(&anchor, &scale))?).map(degree_of).collect();
     let inverses = dense::powers(field, &field.inverse(&anchor[variables - 1])?, top as usize + 1);
     let (width, mut terms) = (first.len(), vec![(Vec::new(), first)]);
     for _ in usize::from(degrees.is_some())..variables {

@@ -9,8 +9,8 @@ use super::line::{Newton, Quotient, quotients_along};
 use super::{BlackBox, from_dense, polynomials};
 use crate::control::{Error, Result, Sort};
 use crate::number::Field;
-use crate::polynomial::Sparse;
 use crate::polynomial::dense::{self, Dense};
+use crate::polynomial::{Roots, Sparse};
 
 /// One function on the line, without the known factors.
 struct Rest<F: Field> {
@@ -48,14 +48,13 @@ fn restricted<F: Field>(
     newton.polynomials()
 }
 
-/// The values of some rests at a point.
+/// The values of some rests at a point, from all values there.
 fn values<F: Field>(
     field: &F,
     (rests, known): (&[Rest<F>], &[Sparse<F::Element>]),
     point: &[F::Element],
-    black_box: &mut BlackBox<F>,
+    all: &[F::Element],
 ) -> Result<Vec<F::Element>> {
-    let all = black_box(point)?;
     let factors = known.iter().map(|factor| factor.evaluated(field, point)).collect::<Result<Vec<_>>>()?;
     let inverses = reciprocals(field, &factors)?;
     let value = |rest: &Rest<F>| {
@@ -89,19 +88,26 @@ fn zeros_along<F: Field>(field: &F, line: [&[F::Element]; 2], black_box: &mut Bl
     radical(field, quotients_along(field, line, black_box)?.iter().map(|quotient| &quotient.parts[0]))
 }
 
-/// The values of the first variable at which one of the functions vanishes whatever the others are.
+/// Polynomials in the first variable, at whose roots one of the functions vanishes whatever the other variables are. Small
+/// rational roots get one each, since their product would take many primes.
 pub fn zeros_in_first<F: Field>(
     field: &F,
     variables: usize,
     black_box: &mut BlackBox<F>,
-) -> Result<Sparse<F::Element>> {
+) -> Result<Vec<Sparse<F::Element>>> {
     let mut on_line = || {
         let base = [field.zeros(1), field.random_vector(variables - 1)].concat();
         zeros_along(field, [&base, &field.unit_vector(variables, 0)], black_box)
     };
     let first = on_line()?;
     let common = if variables > 1 && first.len() > 1 { dense::gcd(field, &first, &on_line()?)? } else { first };
-    Ok(from_dense(field, &dense::monic(field, &common)?))
+    let (mut rest, mut found) = (dense::monic(field, &common)?, Vec::new());
+    for root in Roots::apparent(field, &rest)?.rational.into_keys() {
+        let factor = [field.rational(&-root)?, field.one()];
+        rest = dense::divide(field, &rest, &factor)?.0;
+        found.push(from_dense(field, &factor));
+    }
+    Ok([found, vec![from_dense(field, &rest)]].concat())
 }
 
 /// Whether all zeros are now found, and polynomials other than the `known` irreducible ones that vanish only where one of
@@ -122,9 +128,8 @@ pub fn more_zeros<F: Field>(
     }
 
     let mut zeros = all_zeros(field, &rests)?;
-    let mut along = |direction: &[F::Element]| {
-        zeros_along(field, [&base, direction], &mut |point| values(field, (&rests, known), point, black_box))
-    };
+    let open = |point: &[_], all: Vec<_>| values(field, (&rests, known), point, &all);
+    let mut along = |direction: &[F::Element]| zeros_along(field, [&base, direction], &mut black_box.mapped(&open));
     let linear = linear_factors(field, line, &mut zeros, &mut along)?;
     let mut found: Vec<_> = linear.into_iter().map(|factor| factor.0).collect();
     let (on_line, known) = (restricted(field, &found, line)?, [known, &found].concat());
@@ -145,14 +150,15 @@ pub fn more_zeros<F: Field>(
             chosen.push(rest);
         }
     }
-    let mut cleared = |point: &[F::Element]| values(field, (&chosen, &known), point, black_box);
+    let cleared = |point: &[_], all: Vec<_>| values(field, (&chosen, &known), point, &all);
     if chosen[0].parts[1].len() == 1 {
         let top = chosen[chosen.len() - 1].parts[0].len() as u32 - 1;
-        for polynomial in polynomials(field, variables, top, &mut cleared)? {
+        for polynomial in polynomials(field, variables, top, &mut black_box.mapped(&cleared))? {
             found.push(normalised(field, &polynomial)?);
         }
     } else {
-        let (factors, _) = denominator(field, variables, true, &mut |point| reciprocals(field, &cleared(point)?))?;
+        let inverses = |point: &[_], all| reciprocals(field, &cleared(point, all)?);
+        let (factors, _) = denominator(field, variables, true, &mut black_box.mapped(&inverses))?;
         found.extend(factors.into_iter().map(|factor| factor.0));
     }
     Ok((covered.len() == wanted.len(), found))

@@ -60,7 +60,7 @@ end
     @test cell_at(family, a => 1 // 2, b => algebraic("r", [-2, 0, 1])).milnor == 5
     @test_throws ArgumentError cell_at(family, a => 1)
     @test singularity(a * x^2 + y^2; conditions = false).generic_only
-    @test residue(1, [a * x - 1, y]).conditions == [a]
+    @test residue(1, [a * x - 1, y]; record = true).conditions == [a]
     @test bfunction(x^2 + only(parameters("s")) * y^3; at = (0, 0)) == bfunction(x^2 + y^3)
     @test radical([x^2 + a - a, y]) == [y, x]
 end

@@ -268,4 +268,4 @@ def test_cells_are_looked_up(output):
 
 def test_only_records_wait_for_conditions():
     assert h.singularity(a * x**2 + y**2, params=[a], conditions=False).generic_only
-    assert h.residue(1, [a * x - 1, y], params=[a]).conditions == [a]
+    assert h.residue(1, [a * x - 1, y], params=[a], record=True).conditions == [a]

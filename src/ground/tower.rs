@@ -1,0 +1,192 @@
+//! The samples of one image: the field in which they are taken, and their interpolation.
+
+use std::cell::RefCell;
+use std::time::{Duration, Instant};
+
+use super::Constants;
+use super::sampling::{Goal, Planned, Planner};
+use crate::control::{Error, ErrorKind, Result};
+use crate::interpolate::{BlackBox, Functions, Vectors, functions_of};
+use crate::lift::{Image, encoded};
+use crate::number::{Field, LANES, Lanes, Modular, Number, Pair, Slow, Word};
+use crate::polynomial::{Sparse, split_rows};
+
+/// Samples that take longer than this are not taken side by side, where they would need eight times the memory.
+const QUICK: Duration = Duration::from_millis(250);
+
+/// Nor are fewer than this.
+const FEWEST_IN_LANES: usize = 3;
+
+/// The shape of an answer, and the supports of its polynomials. Witnesses have none.
+type Outline = (Vec<u8>, Vec<Sparse<()>>);
+
+/// The values of the constants, given those of the parameters.
+type Locate<'a, F, K> = dyn Fn(&[<F as Field>::Element]) -> Result<Vec<<K as Field>::Element>> + 'a;
+
+/// Takes several samples at once, each in its own lanes.
+type SideBySide<'a, F> =
+    dyn Fn(&dyn Planned<Modular<Lanes>>, &[Vec<<F as Field>::Element>]) -> Result<(Outline, Vectors<F>)> + 'a;
+
+/// How the field K in which a job runs lies over the field F of the image.
+struct Tower<'a, F: Field, K: Field> {
+    base: &'a F,
+    field: &'a K,
+    constants: &'a Locate<'a, F, K>,
+    embed: fn(F::Element) -> K::Element,
+    /// Replaces each element by its coordinates, or each witness by its norm.
+    descend: &'a dyn Fn(Vec<K::Element>) -> Result<Vec<F::Element>>,
+    side_by_side: Option<&'a SideBySide<'a, F>>,
+}
+
+/// The coefficients or the witnesses of a job, at the sample that the field holds.
+fn run<K: Field>(
+    job: &dyn Planned<K>,
+    field: &K,
+    inner: &[K::Element],
+    goal: Goal,
+) -> Result<(Outline, Vec<K::Element>)> {
+    field.poll()?;
+    if let Goal::Zeros(_) = goal {
+        let (outcome, watch) = field.sample().watch(|| job.witness(field, inner));
+        return outcome.map(|()| (Outline::default(), watch.witnesses));
+    }
+    let (shape, polynomials) = job.sample(field)?;
+    let (supports, blocks) = split_rows(polynomials);
+    Ok(((shape, supports), blocks.concat()))
+}
+
+impl<F: Field, K: Field> Tower<'_, F, K> {
+    fn image(&self, job: &dyn Planner<K>, parameters: usize, goal: Goal) -> Result<Image<Vec<u8>, F::Element>> {
+        let Self { base, field, constants, .. } = *self;
+        let embed = |point: &[F::Element]| point.iter().cloned().map(self.embed).collect::<Vec<_>>();
+        let move_to = |point: &[F::Element]| {
+            constants(point).map(|constants| drop(field.sample().values.replace([embed(point), constants].concat())))
+        };
+        let resample = || move_to(&base.random_vector(parameters));
+        field.sample().parameters.set(parameters);
+        resample()?;
+        let job = job.planned(field, &resample)?;
+        let alone = |point: &[F::Element]| {
+            move_to(&point[..parameters])?;
+            let (outline, elements) = run(&*job, field, &embed(&point[parameters..]), goal)?;
+            Ok::<_, Error>((outline, vec![(self.descend)(elements)?]))
+        };
+        let (started, variables) =
+            (Instant::now(), if let Goal::Zeros(search) = goal { search.variables } else { parameters });
+        let (outline, first) = alone(&base.random_vector(variables))?;
+        let mut lanes = self.side_by_side.zip(job.in_lanes()).filter(|_| started.elapsed() < QUICK);
+        let batch = if lanes.is_some() { LANES / F::PRIMES } else { 1 };
+        let checked = |found: Result<(Outline, Vectors<F>)>| match found {
+            // A verdict at one sample among many says only that the sample is special.
+            Err(error) if !error.is_verdict() => Err(error),
+            Ok((own, vectors)) if own == outline && vectors[0].len() == first[0].len() => Ok(vectors),
+            _ => Err(Error::unlucky()),
+        };
+        let mut black_box = BlackBox::new(batch, |points| {
+            let mut vectors = Vec::new();
+            for points in points.chunks(batch) {
+                match lanes.filter(|_| points.len() >= FEWEST_IN_LANES).map(|(together, job)| together(job, points)) {
+                    Some(Err(error)) if error.kind() == ErrorKind::Limit => lanes = None,
+                    Some(found) => {
+                        vectors.extend(checked(found)?);
+                        continue;
+                    }
+                    None => {}
+                }
+                for point in points {
+                    vectors.extend(if variables == 0 { first.clone() } else { checked(alone(point))? });
+                }
+            }
+            Ok(vectors)
+        });
+        // The bytes of a tuple are those of its parts, one after the other.
+        let (shape, rows) = if let Goal::Zeros(zeros) = goal {
+            let (finished, rows) = zeros.interpolate(base, &mut black_box)?;
+            (encoded(&finished)?, rows)
+        } else {
+            // An answer that is only a shape needs no second sample.
+            let functions = if parameters > 0 && first[0].is_empty() {
+                Functions { variables: parameters, numerators: Vec::new(), factors: Vec::new() }
+            } else {
+                functions_of(base, parameters, &mut black_box)?
+            };
+            let (factors, exponents): (Vec<_>, Vec<usize>) = functions.factors.into_iter().unzip();
+            ([&outline.0[..], &encoded(&(&outline.1, exponents))?].concat(), [factors, functions.numerators].concat())
+        };
+        let (supports, blocks) = split_rows(rows);
+        Ok(Image { shape: [shape, encoded(&supports)?].concat(), blocks })
+    }
+}
+
+/// Those of constants that are rational functions of the parameters.
+fn rational_constants<F: Field>(
+    field: &F,
+    constants: Option<&Constants>,
+    point: &[F::Element],
+) -> Result<Vec<F::Element>> {
+    field.sample().values.replace(point.to_vec());
+    constants.map_or(Ok(Vec::new()), |constants| constants.rational_values(field))
+}
+
+/// Where the field of the image holds the constants too. A pair of primes, repeated, fills the lanes with eight samples.
+pub(super) fn image_in_place<W: Word>(
+    field: &Modular<W>,
+    constants: Option<&Constants>,
+    job: &dyn Planner<Modular<W>>,
+    parameters: usize,
+    goal: Goal,
+) -> Result<Image<Vec<u8>, W>> {
+    let repeated = |word: &dyn Fn(usize) -> W| Lanes::from_fn(|lane| word(lane / W::COUNT).residues()[lane % W::COUNT]);
+    let side_by_side: &SideBySide<Modular<W>> = &|job, points| {
+        let wide = Modular::new(repeated(&|_| field.primes()), field.context());
+        let coordinate = |k: usize| repeated(&|sample| points[sample.min(points.len() - 1)][k]);
+        let point: Vec<_> = (0..points[0].len()).map(coordinate).collect();
+        let constants = rational_constants(&wide, constants, &point[..parameters])?;
+        wide.sample().values.borrow_mut().extend(constants);
+        wide.sample().parameters.set(parameters);
+        let (outline, elements) = run(job, &wide, &point[parameters..], goal)?;
+        let own = |sample: usize| {
+            elements.iter().map(|element| W::from_fn(|lane| element.residues()[sample * W::COUNT + lane])).collect()
+        };
+        Ok((outline, (0..points.len()).map(own).collect()))
+    };
+    Tower {
+        base: field,
+        field,
+        constants: &|point| rational_constants(field, constants, point),
+        embed: |value| value,
+        descend: &Ok,
+        side_by_side: (W::COUNT < LANES && parameters > 0).then_some(side_by_side),
+    }
+    .image(job, parameters, goal)
+}
+
+pub(super) fn image_in_extension(
+    base: &Modular<Pair>,
+    constants: &Constants,
+    job: &dyn Planner<Slow>,
+    parameters: usize,
+    goal: Goal,
+) -> Result<Image<Vec<u8>, Pair>> {
+    let (field, embedding, moves) = (&Slow::modulo(base), RefCell::new(None), constants.depend_on_parameters());
+    let constants = &|point: &[Pair]| {
+        if moves || embedding.borrow().is_none() {
+            base.sample().values.replace(point.to_vec());
+            let found = constants.embedding(base)?;
+            field.replace_modulus(&found.modulus())?;
+            embedding.replace(Some(found));
+        }
+        embedding.borrow().as_ref().map(|found| found.values.clone()).ok_or_else(Error::unlucky)
+    };
+    let descend = &|elements: Vec<Number>| {
+        let embedding = embedding.borrow();
+        let embedding = embedding.as_ref().ok_or_else(Error::unlucky)?;
+        match goal {
+            Goal::Answer => {
+                Ok(elements.iter().map(|value| embedding.coordinates(value)).collect::<Result<Vec<_>>>()?.concat())
+            }
+            Goal::Zeros(_) => elements.iter().map(|value| embedding.norm(value)).collect(),
+        }
+    };
+    Tower { base, field, constants, embed: Number::from, descend, side_by_side: None }.image(job, parameters, goal)
+}
