@@ -72,42 +72,49 @@ fn reciprocals<F: Field>(field: &F, values: &[F::Element]) -> Result<Vec<F::Elem
     values.iter().map(|value| field.inverse(value)).collect()
 }
 
-/// The product of the distinct factors of some polynomials.
-fn radical<'a, F: Field>(field: &F, polynomials: impl IntoIterator<Item = &'a Dense<F>>) -> Result<Dense<F>> {
-    polynomials.into_iter().try_fold(vec![field.one()], |all, polynomial| {
+/// The product of the distinct factors of some polynomials, and what each adds to those of lower degrees.
+fn radical<F: Field>(field: &F, mut polynomials: Vec<&Dense<F>>) -> Result<(Dense<F>, Vec<Dense<F>>)> {
+    polynomials.order_by_key(|polynomial| polynomial.len());
+    let (mut all, mut parts) = (vec![field.one()], Vec::new());
+    for polynomial in polynomials {
         let own = dense::squarefree_part(field, polynomial)?;
-        dense::multiply(field, &all, &dense::divide(field, &own, &dense::gcd(field, &own, &all)?)?.0)
-    })
+        let part = dense::divide(field, &own, &dense::gcd(field, &all, &own)?)?.0;
+        all = dense::multiply(field, &all, &part)?;
+        parts.extend((part.len() > 1).then_some(part));
+    }
+    Ok((all, parts))
 }
 
 fn all_zeros<F: Field>(field: &F, rests: &[Rest<F>]) -> Result<Dense<F>> {
-    radical(field, rests.iter().map(|rest| &rest.parts[0]))
+    Ok(radical(field, rests.iter().map(|rest| &rest.parts[0]).collect())?.0)
 }
 
-fn zeros_along<F: Field>(field: &F, line: [&[F::Element]; 2], black_box: &mut BlackBox<F>) -> Result<Dense<F>> {
-    radical(field, quotients_along(field, line, black_box)?.iter().map(|quotient| &quotient.parts[0]))
+fn zeros_along<F: Field>(field: &F, line: [&[F::Element]; 2], black_box: &mut BlackBox<F>) -> Result<(Dense<F>, Vec<Dense<F>>)> {
+    radical(field, quotients_along(field, line, black_box)?.iter().map(|quotient| &quotient.parts[0]).collect())
 }
 
-/// Polynomials in the first variable, at whose roots one of the functions vanishes whatever the other variables are. Small
-/// rational roots get one each, since their product would take many primes.
-pub fn zeros_in_first<F: Field>(
-    field: &F,
-    variables: usize,
-    black_box: &mut BlackBox<F>,
-) -> Result<Vec<Sparse<F::Element>>> {
+/// Polynomials in the first variable, at whose roots one of the functions vanishes whatever the other variables are. They
+/// are split as far as one image can tell, since their product would take many primes.
+pub fn zeros_in_first<F: Field>(field: &F, variables: usize, black_box: &mut BlackBox<F>) -> Result<Vec<Sparse<F::Element>>> {
     let mut on_line = || {
         let base = [field.zeros(1), field.random_vector(variables - 1)].concat();
         zeros_along(field, [&base, &field.unit_vector(variables, 0)], black_box)
     };
-    let first = on_line()?;
-    let common = if variables > 1 && first.len() > 1 { dense::gcd(field, &first, &on_line()?)? } else { first };
-    let (mut rest, mut found) = (dense::monic(field, &common)?, Vec::new());
-    for root in Roots::apparent(field, &rest)?.rational.into_keys() {
-        let factor = [field.rational(&-root)?, field.one()];
-        rest = dense::divide(field, &rest, &factor)?.0;
-        found.push(from_dense(field, &factor));
+    let (mut lasting, parts) = on_line()?;
+    if variables > 1 && !parts.is_empty() {
+        lasting = on_line()?.0;
     }
-    Ok([found, vec![from_dense(field, &rest)]].concat())
+    let mut found = Vec::new();
+    for part in parts {
+        let mut rest = dense::gcd(field, &lasting, &part)?;
+        for root in Roots::apparent(field, &rest)?.rational.into_keys() {
+            let factor = [field.rational(&-root)?, field.one()];
+            rest = dense::divide(field, &rest, &factor)?.0;
+            found.push(from_dense(field, &factor));
+        }
+        found.extend((rest.len() > 1).then(|| from_dense(field, &rest)));
+    }
+    Ok(found)
 }
 
 /// Whether all zeros are now found, and polynomials other than the `known` irreducible ones that vanish only where one of
@@ -129,7 +136,7 @@ pub fn more_zeros<F: Field>(
 
     let mut zeros = all_zeros(field, &rests)?;
     let open = |point: &[_], all: Vec<_>| values(field, (&rests, known), point, &all);
-    let mut along = |direction: &[F::Element]| zeros_along(field, [&base, direction], &mut black_box.mapped(&open));
+    let mut along = |direction: &[F::Element]| Ok(zeros_along(field, [&base, direction], &mut black_box.mapped(&open))?.0);
     let linear = linear_factors(field, line, &mut zeros, &mut along)?;
     let mut found: Vec<_> = linear.into_iter().map(|factor| factor.0).collect();
     let (on_line, known) = (restricted(field, &found, line)?, [known, &found].concat());
