@@ -73,8 +73,8 @@ impl Budget {
     /// Runs `work`, and also returns the most bytes that it held at once.
     pub fn measure<T>(&self, work: impl FnOnce() -> T) -> (T, usize) {
         let before = self.used();
-        self.peak.store(before, Relaxed);
-        (work(), self.peak.load(Relaxed).saturating_sub(before))
+        let outer = self.peak.swap(before, Relaxed);
+        (work(), self.peak.fetch_max(outer, Relaxed).saturating_sub(before))
     }
 
     fn charge(&self, bytes: usize) -> Result<()> {

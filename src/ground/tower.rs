@@ -1,20 +1,16 @@
 //! The samples of one image: the field in which they are taken, and their interpolation.
 
 use std::cell::RefCell;
-use std::time::{Duration, Instant};
 
 use super::Constants;
 use super::sampling::{Goal, Planned, Planner};
 use crate::control::{Error, ErrorKind, Result};
 use crate::interpolate::{BlackBox, Functions, Vectors, functions_of};
-use crate::lift::{Image, encoded};
+use crate::lift::{Image, encoded, lanes_fit};
 use crate::number::{Field, LANES, Lanes, Modular, Number, Pair, Slow, Word};
 use crate::polynomial::{Sparse, split_rows};
 
-/// Samples that take longer than this are not taken side by side, where they would need eight times the memory.
-const QUICK: Duration = Duration::from_millis(250);
-
-/// Nor are fewer than this.
+/// Fewer samples than this are taken one by one.
 const FEWEST_IN_LANES: usize = 3;
 
 /// The shape of an answer, and the supports of its polynomials. Witnesses have none.
@@ -71,10 +67,10 @@ impl<F: Field, K: Field> Tower<'_, F, K> {
             let (outline, elements) = run(&*job, field, &embed(&point[parameters..]), goal)?;
             Ok::<_, Error>((outline, vec![(self.descend)(elements)?]))
         };
-        let (started, variables) =
-            (Instant::now(), if let Goal::Zeros(search) = goal { search.variables } else { parameters });
-        let (outline, first) = alone(&base.random_vector(variables))?;
-        let mut lanes = self.side_by_side.zip(job.in_lanes()).filter(|_| started.elapsed() < QUICK);
+        let variables = if let Goal::Zeros(search) = goal { search.variables } else { parameters };
+        let (first, bytes) = base.context().budget().measure(|| alone(&base.random_vector(variables)));
+        let (outline, first) = first?;
+        let mut lanes = self.side_by_side.zip(job.in_lanes()).filter(|_| lanes_fit(base.context(), bytes / F::PRIMES));
         let batch = if lanes.is_some() { LANES / F::PRIMES } else { 1 };
         let checked = |found: Result<(Outline, Vectors<F>)>| match found {
             // A verdict at one sample among many says only that the sample is special.

@@ -89,13 +89,21 @@ fn all_zeros<F: Field>(field: &F, rests: &[Rest<F>]) -> Result<Dense<F>> {
     Ok(radical(field, rests.iter().map(|rest| &rest.parts[0]).collect())?.0)
 }
 
-fn zeros_along<F: Field>(field: &F, line: [&[F::Element]; 2], black_box: &mut BlackBox<F>) -> Result<(Dense<F>, Vec<Dense<F>>)> {
+fn zeros_along<F: Field>(
+    field: &F,
+    line: [&[F::Element]; 2],
+    black_box: &mut BlackBox<F>,
+) -> Result<(Dense<F>, Vec<Dense<F>>)> {
     radical(field, quotients_along(field, line, black_box)?.iter().map(|quotient| &quotient.parts[0]).collect())
 }
 
 /// Polynomials in the first variable, at whose roots one of the functions vanishes whatever the other variables are. They
 /// are split as far as one image can tell, since their product would take many primes.
-pub fn zeros_in_first<F: Field>(field: &F, variables: usize, black_box: &mut BlackBox<F>) -> Result<Vec<Sparse<F::Element>>> {
+pub fn zeros_in_first<F: Field>(
+    field: &F,
+    variables: usize,
+    black_box: &mut BlackBox<F>,
+) -> Result<Vec<Sparse<F::Element>>> {
     let mut on_line = || {
         let base = [field.zeros(1), field.random_vector(variables - 1)].concat();
         zeros_along(field, [&base, &field.unit_vector(variables, 0)], black_box)
@@ -136,7 +144,8 @@ pub fn more_zeros<F: Field>(
 
     let mut zeros = all_zeros(field, &rests)?;
     let open = |point: &[_], all: Vec<_>| values(field, (&rests, known), point, &all);
-    let mut along = |direction: &[F::Element]| Ok(zeros_along(field, [&base, direction], &mut black_box.mapped(&open))?.0);
+    let mut along =
+        |direction: &[F::Element]| Ok(zeros_along(field, [&base, direction], &mut black_box.mapped(&open))?.0);
     let linear = linear_factors(field, line, &mut zeros, &mut along)?;
     let mut found: Vec<_> = linear.into_iter().map(|factor| factor.0).collect();
     let (on_line, known) = (restricted(field, &found, line)?, [known, &found].concat());

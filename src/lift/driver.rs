@@ -17,6 +17,11 @@ const MOST_LANE_BYTES: usize = 512 << 20;
 /// The least work for which a thread is started.
 const WORTH_A_THREAD: Duration = Duration::from_micros(500);
 
+/// Whether there is memory to fill the lanes with work that takes so many bytes at one prime.
+pub fn lanes_fit(context: &Context, bytes: usize) -> bool {
+    LANES * bytes <= MOST_LANE_BYTES && context.budget().fitting(2 * LANES * bytes, 1) == 1
+}
+
 /// Runs over Q, again if a random guess turned out useless.
 pub(super) fn exactly<T>(context: &Context, run: impl Fn(&Slow) -> Result<T>) -> Result<T> {
     let mut outcomes = (0..MOST_FAILURES).map(|_| context.guard(|| run(&Slow::rationals(context))));
@@ -96,9 +101,7 @@ impl<'a> Driver<'a> {
         self.inherit()?;
         // A shape alone needs only one more prime.
         let quick = image_time < if self.tally.has_coefficients() { QUICK } else { QUICK / 32 };
-        let lanes_fit = self.job.lanes.is_some()
-            && LANES * bytes <= MOST_LANE_BYTES
-            && self.context.budget().fitting(2 * LANES * bytes, 1) == 1;
+        let lanes_fit = self.job.lanes.is_some() && lanes_fit(&self.context, bytes);
         while !self.is_decided()? {
             // Where images keep failing, one unlucky prime would spoil fifteen others.
             let lanes = lanes_fit && self.failures < 3 && (quick || self.tally.primes() >= FIRST_PRIMES);

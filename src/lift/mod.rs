@@ -21,6 +21,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 pub use compiled::{Compiled, Run, lift, lift_slowly};
+pub use driver::lanes_fit;
 pub use learn::{Traced, learn};
 pub use plain_image::{decoded, encoded};
 
