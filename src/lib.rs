@@ -1,4 +1,4 @@
-//! Exact Grothendieck residues, local cohomology, b-functions and integrals of D-modules, by modular methods.
+//! Exact Grothendieck residues, local cohomology, b-functions, periods and D-modules, by modular methods.
 //!
 //! ```
 //! use holonomic::{Context, Format, Ideal, ResidueMethod, Ring, parse_numbers};
