@@ -104,6 +104,8 @@ pub fn fields() -> String {
     text += &define("MATRIX_FIELDS", |holds| matches!(holds, Type::Matrix));
     let class_tasks = tasks::all().filter(|task| matches!(task.result, Type::Class));
     text += &format!("#define CLASS_TASKS [{}]\n", listed(class_tasks, |task| quoted(task.name)));
+    let text_tasks = tasks::all().filter(|task| matches!(task.result, Type::Text));
+    text += &format!("#define TEXT_TASKS [{}]\n", listed(text_tasks, |task| quoted(task.name)));
     text += "\nlocalf task_fields$\n\n/* For each field of a task: its name, its kind, and whether it is a list. */\n";
     text += "def task_fields(Task) {\n";
     for task in tasks::all() {

@@ -74,7 +74,7 @@ let (x, t) = variables("x", "t"), (a, b, e) = parameters("a", "b", "e")
         chosen = period(; graph = "1-2,1-2", targets = ["x1/(1+x1)", "1/(1+x1)"], scales...)
         @test sum(chosen.coordinates) == [1, 0, 0]
         again = period(; graph = "1-2,1-2", masters = r.masters, targets = [scale * x1 / (2 + 2x1)], scales...)
-        @test again.coordinates == [chosen.coordinates[1] .* scale]
+        @test again.coordinates == [chosen.coordinates[1] .* scale ./ 2]
 
         sunrise = period(; graph = fill(1 => 2, 3), scales..., masses = (1, 1, 1))
         term = first(sunrise.boundary_terms)
