@@ -203,16 +203,6 @@ typedef struct holo_ideal {
 } holo_ideal;
 
 /**
- * A left module over the Weyl algebra of a ring: by generators and relations, or that which a function generates.
- */
-typedef struct holo_module {
-  /**
-   * What `holo_release` takes.
-   */
-  uint64_t id;
-} holo_module;
-
-/**
  * A linear differential operator with polynomial coefficients.
  */
 typedef struct holo_operator {
@@ -221,6 +211,16 @@ typedef struct holo_operator {
    */
   uint64_t id;
 } holo_operator;
+
+/**
+ * A left module over the Weyl algebra of a ring: by generators and relations, or that which a function generates.
+ */
+typedef struct holo_module {
+  /**
+   * What `holo_release` takes.
+   */
+  uint64_t id;
+} holo_module;
 
 /**
  * An integer as a sign and digits in base 2^64, as GMP's `mpz_export` and `mpz_import` take them.
@@ -605,6 +605,141 @@ enum holo_status holo_with_digits(struct holo_arena *arena,
  * A decimal as a record of texts such as "-1.25e-7": `re`, and `im` unless the number is real.
  */
 enum holo_status holo_decimal_parts(struct holo_arena *arena, struct holo_value decimal, struct holo_value *parts);
+
+/**
+ * The Riemann scheme of an operator in one variable. `singularities` has a record for each set of conjugate points:
+ * `polynomial`, or the text "infinity"; `regular`; `apparent`; and if it is regular `exponents`, as pairs of a number
+ * and its multiplicity.
+ */
+enum holo_status holo_exponents(struct holo_arena *arena, struct holo_operator equation, struct holo_value *result);
+
+/**
+ * So many terms of the series solutions at a point such as "1/2" or "infinity", or for NULL at the origin. If `initial`
+ * is NULL, `solutions` is the canonical basis: records with an `exponent` e, and `coefficients` whose row k belongs to
+ * x^(e+n) log(x)^k / k!. Otherwise it points to a list of first coefficients, and `series` continues them. Unless
+ * `epsilon` is NULL, each coefficient is expanded in that parameter up to the power `epsilon_order`.
+ */
+enum holo_status holo_series(struct holo_arena *arena,
+                             struct holo_operator equation,
+                             const char *at,
+                             size_t terms,
+                             const struct holo_value *initial,
+                             const char *epsilon,
+                             uint32_t epsilon_order,
+                             struct holo_value *result);
+
+/**
+ * `recurrence`: the polynomials p_i in n for which the coefficients of a series solution at a point, or for NULL at the
+ * origin, have the sum of the p_i(n) a(n+i) zero.
+ */
+enum holo_status holo_recurrence(struct holo_arena *arena,
+                                 struct holo_operator equation,
+                                 const char *at,
+                                 struct holo_value *result);
+
+/**
+ * The `operator` of least order, in the first variable of the ring, that a list of Taylor coefficients suggests.
+ * `confirmed` counts the terms that agreed with it beyond those that determined it.
+ */
+enum holo_status holo_guess(struct holo_arena *arena,
+                            struct holo_ring ring,
+                            struct holo_value terms,
+                            struct holo_value *result);
+
+/**
+ * `operator`: the least common left multiple of operators in one variable, which kills the sums of their solutions.
+ */
+enum holo_status holo_operator_lclm(struct holo_arena *arena,
+                                    const struct holo_operator *operators,
+                                    size_t count,
+                                    struct holo_value *result);
+
+/**
+ * `operator`: their greatest common right divisor, which kills their common solutions.
+ */
+enum holo_status holo_operator_gcrd(struct holo_arena *arena,
+                                    const struct holo_operator *operators,
+                                    size_t count,
+                                    struct holo_value *result);
+
+/**
+ * `operator`: that of least order which kills the products of `power` solutions of each.
+ */
+enum holo_status holo_operator_symmetric_product(struct holo_arena *arena,
+                                                 const struct holo_operator *operators,
+                                                 size_t count,
+                                                 uint32_t power,
+                                                 struct holo_value *result);
+
+/**
+ * `operator`: that of least order for the y(r(t)), where y is a solution and r a rational function. If `inverse` is not
+ * 0, it is that for all branches of the y(x) with r(x) = t.
+ */
+enum holo_status holo_operator_substitute(struct holo_arena *arena,
+                                          struct holo_operator equation,
+                                          struct holo_poly function,
+                                          int inverse,
+                                          struct holo_value *result);
+
+/**
+ * The `factors` of a Fuchsian operator, the leftmost first. `irreducible` says of each whether that is proved.
+ */
+enum holo_status holo_operator_factor(struct holo_arena *arena,
+                                      struct holo_operator equation,
+                                      struct holo_value *result);
+
+/**
+ * The `operator` of least order for the power series solution with a list of first coefficients at a point, or for NULL
+ * at the origin. `order_proved` says whether a lower order is ruled out.
+ */
+enum holo_status holo_operator_minimal(struct holo_arena *arena,
+                                       struct holo_operator equation,
+                                       struct holo_value initial,
+                                       const char *at,
+                                       struct holo_value *result);
+
+/**
+ * `decimal`: the value at the end of a path, or the limit there, to so many significant digits. The path is a list of
+ * vertices, and the solution is the power series whose first coefficients at the start `initial` lists.
+ */
+enum holo_status holo_evaluate(struct holo_arena *arena,
+                               struct holo_operator equation,
+                               struct holo_value initial,
+                               struct holo_value path,
+                               uint32_t digits,
+                               struct holo_value *result);
+
+/**
+ * `matrix`: its column j is solution j of the canonical basis at the start of a path, on that at its end. The entries
+ * are decimals with so many places after the point.
+ */
+enum holo_status holo_transition(struct holo_arena *arena,
+                                 struct holo_operator equation,
+                                 struct holo_value path,
+                                 uint32_t places,
+                                 struct holo_value *result);
+
+/**
+ * `matrices`: for each finite singular point a record with the `point` and the `matrix` of an anticlockwise loop, on the
+ * canonical basis at the base. One after the other, the loops go once round all points.
+ */
+enum holo_status holo_monodromy(struct holo_arena *arena,
+                                struct holo_operator equation,
+                                struct holo_poly base,
+                                uint32_t places,
+                                struct holo_value *result);
+
+/**
+ * Continues the solutions of Y' = A Y along a path, where `entries` lists those of A row by row. If `initial` points to
+ * the list of the values of Y at the start, `vector` has those at the end. For NULL, `matrix` takes the one to the other.
+ */
+enum holo_status holo_evaluate_system(struct holo_arena *arena,
+                                      struct holo_ring ring,
+                                      struct holo_value entries,
+                                      const struct holo_value *initial,
+                                      struct holo_value path,
+                                      uint32_t digits,
+                                      struct holo_value *result);
 
 /**
  * Reads generators or equations. Commas or semicolons separate them, or else line breaks.

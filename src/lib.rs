@@ -48,6 +48,8 @@ mod residue;
 
 mod equation;
 
+mod continuation;
+
 mod period;
 
 mod dmodule;
@@ -65,8 +67,8 @@ pub use annihilator::Side;
 #[doc(hidden)]
 pub use api::tasks;
 pub use api::{
-    Class, Format, Function, Graph, Ideal, Limit, Module, ModuleOrder, Operator, PeriodOptions, Record, Ring, Site,
-    StrataOptions, Value, parse_numbers,
+    Class, Format, Function, Graph, Ideal, Limit, Module, ModuleOrder, Operator, PeriodOptions, Record, Ring,
+    SeriesOptions, Site, StrataOptions, Value, parse_numbers,
 };
 pub use control::{Context, Error, ErrorKind, Options, Progress, Result};
 pub use dmodule::bfunction::BFunctionMethod;

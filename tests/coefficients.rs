@@ -55,6 +55,17 @@ split_poles z^5+1 (z-@)^2*(z^2+@)
 period x^(1/3)*(1+@*x+t*x^2)^(-1/2) --over x
 period --constant-term x+@*y+1/(x*y) --series 4
 period exp(@*x^3+t*x) --over x --masters 1,x --targets x^3
+exponents (t-@)*dt+@+t
+series t*dt^2+dt+@*t --terms 4
+series (t-@)*dt-@*t --at @ --terms 3
+recurrence (t-@)*dt^2+t
+guess 1,@,@^2,@^3,@^4,@^5,@^6
+operator_lclm dt-@ t*dt-1
+operator_gcrd dt^2-@^2 dt^2-2*@*dt+@^2
+operator_symmetric_product dt^2-@*t dt-@
+operator_substitute dt^2+1 @/t
+operator_factor (t-@)*dt^2+(1/2)*dt
+operator_minimal dt^2-@^2 --initial 1,@
 operator_add @*x*dx x^2
 operator_multiply dx^2+@ @*x^2*y
 operator_commutator x*dx @*x^3
@@ -98,9 +109,9 @@ connection exp(x^4+@*t*x^2+y*x) --over x
 const PROVENANCE: [&str; 6] = ["parameters", "conditions", "non_integers", "generic_only", "method", "spans"];
 
 /// Fields whose values have no natural scale, or a denominator that was cleared.
-const UP_TO_SCALE: [&str; 5] = ["operators", "operator", "phi", "P", "Q"];
+const UP_TO_SCALE: [&str; 7] = ["operators", "operator", "phi", "P", "Q", "polynomial", "factors"];
 
-const VARIABLES: [&str; 9] = ["x", "y", "z", "s", "t", "dx", "dy", "dz", "dt"];
+const VARIABLES: [&str; 10] = ["x", "y", "z", "s", "t", "n", "dx", "dy", "dz", "dt"];
 
 fn run(line: &str, coefficient: &str) -> Result<Value, String> {
     let line = line.replace('@', &format!("({coefficient})"));
@@ -209,8 +220,10 @@ fn values_may_be_put_into_every_generic_answer() {
 
 #[test]
 fn every_task_has_a_problem_or_a_reason() {
-    // The strata are the values of the parameter, so none can be put in.
-    let has_reason = |name: &str| ["signature", "stratify"].contains(&name);
+    // The strata are the values of the parameter, so none can be put in. Signs and digits need a value.
+    let has_reason = |name: &str| {
+        ["signature", "stratify", "evaluate", "transition", "monodromy", "evaluate_system"].contains(&name)
+    };
     let has_problem = |name: &str| PROBLEMS.lines().any(|line| line.split(' ').next() == Some(name));
     let missing: Vec<_> =
         tasks::all().map(|task| task.name).filter(|name| !has_problem(name) && !has_reason(name)).collect();

@@ -22,6 +22,7 @@ TASKS = {
     "bfunction": "bfunction",
     "derham": "derham",
     "integrate": "integrate",
+    "equations": "",  # Each case names its own.
     "period": "period",
     "feynman": "period",
     "frontier": "period",
@@ -37,13 +38,16 @@ class Case:
     input: Json
     expect: Json
     limit: float
+    own_task: str = ""
+    reference: Sequence[str] = ()
+    """The parts of a decimal value."""
 
     def __str__(self) -> str:
         return f"{self.group}/{self.name}"
 
     @property
     def task(self) -> str:
-        return TASKS[self.group]
+        return self.own_task or TASKS[self.group]
 
     @property
     def names(self) -> list[str]:
@@ -67,7 +71,8 @@ def read_group(group: str) -> Iterator[Case]:
             field = "generators" if TASKS[group] == "solve" else "denominators"
             row["input"] = {"vars": names, **row.get("input", {}), field: equations}
         earlier[row["name"]] = row
-        yield Case(group, row["name"], row["input"], row["expect"], row.get("limit", LIMIT))
+        own = row.get("task", ""), row.get("reference", ())
+        yield Case(group, row["name"], row["input"], row["expect"], row.get("limit", LIMIT), *own)
 
 
 def load(pattern: re.Pattern[str]) -> list[Case]:

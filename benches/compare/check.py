@@ -13,7 +13,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from math import prod
 
-from . import modular, series
+from . import equations, modular, series
 from .cases import Case, Json
 from .modular import PRIME, Dense, image
 from .polynomial import Polynomial, constant, parse
@@ -72,6 +72,11 @@ def bfunction_facts(text: str) -> Json:
 def operator_image(case: Case, text: str) -> Dense:
     (name,) = case.staying
     return in_last_variable(parse(text, [name, f"d{name}"]))
+
+
+def operator_facts(coefficients: Sequence[int]) -> Json:
+    """From the coefficients of an operator at POINT."""
+    return {"order": len(coefficients) - 1, "fingerprint": monic_value(coefficients, SLOPE)}
 
 
 def period_operator(case: Case, text: str) -> Polynomial:
@@ -147,6 +152,10 @@ def result_facts(case: Case, result: Json) -> Json:
             return solution_facts(case, result)
         case "bfunction":
             return root_facts(result["roots"])
+        case "guess" | "operator_lclm" | "operator_symmetric_product":
+            return operator_facts(equations.at_point(result["operator"], POINT))
+        case _ if case.group == "equations":
+            return equations.facts(case, result)
         case "integrate" if case.staying:
             operator = operator_image(case, result["operator"])
             return {"rank": result["rank"], "order": len(operator) - 1, "fingerprint": monic_value(operator, SLOPE)}

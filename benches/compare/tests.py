@@ -23,6 +23,8 @@ SOLVE = Case("solve", "small", {"vars": ["x", "y"], "generators": ["x^3+y-3", "y
 CURVE = CASES["derham/reiffen-4-5"]
 QUICK = "local/twisted-5x6 multiple/powers-2-2-23 milnor/skew-space bfunction/reiffen-4-5 integrate/exp-quartic-plane"
 QUICK += " period/fcc-3 feynman/box-master-count feynman/box-regulated"
+QUICK += " equations/guess-fcc-5 equations/factor-tensor-1-3 equations/evaluate-round-a-singular-point"
+QUICK += " equations/monodromy-fcc-4"
 
 
 class Answers(unittest.TestCase):
@@ -115,7 +117,7 @@ class Page(unittest.TestCase):
 
 class Choice(unittest.TestCase):
     def test_the_frontier_runs_only_by_name(self) -> None:
-        for pattern, groups in (("fcc", {"period"}), ("frontier|fcc", {"period", "frontier"})):
+        for pattern, groups in (("/fcc", {"period"}), ("frontier|/fcc", {"period", "frontier"})):
             self.assertEqual({case.group for case in cases.load(re.compile(pattern))}, groups)
 
     def test_only_whole_groups_without_a_peer_are_written_alone(self) -> None:

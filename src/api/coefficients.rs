@@ -81,17 +81,33 @@ impl Ring {
             .ok_or_else(|| Error::invalid(format!("{constant} is no algebraic constant")))
     }
 
-    /// A function of this ring, or of one that only lacks its last constants.
-    pub(super) fn adopted(&self, function: &Function) -> Result<Function> {
-        let own = &function.ring().0;
-        let lacking = vec![0; self.0.constants.len().saturating_sub(own.constants.len())];
-        let is_part = own.len() + lacking.len() == self.0.len()
-            && own.parameters + lacking.len() == self.0.parameters
+    /// If another ring is this one without some last constants: their number.
+    pub(super) fn lacking_constants(&self, other: &Self) -> Option<usize> {
+        let own = &other.0;
+        let lacking = self.0.constants.len().saturating_sub(own.constants.len());
+        let is_part = own.len() + lacking == self.0.len()
+            && own.parameters + lacking == self.0.parameters
             && self.0.written.starts_with(&own.written)
             && self.0.constants.starts_with(&own.constants);
-        if lacking.is_empty() || !is_part {
+        (is_part && lacking > 0).then_some(lacking)
+    }
+
+    /// The terms of an operator of this ring, or of such a part of it, as those of one of this ring.
+    pub(super) fn adopted_terms(&self, own: &Self, terms: &Function) -> Result<Fraction> {
+        let zeros =
+            vec![0; self.lacking_constants(own).map_or_else(|| self.check("an operator", own).map(|()| 0), Ok)?];
+        let (value, count) = (terms.ring().own(terms)?, own.0.len());
+        let widened = |part: &Polynomial| {
+            part.map_monomials(2 * self.0.len(), |term| [&term[..count], &zeros, &term[count..], &zeros].concat())
+        };
+        Ok(Fraction::coprime(widened(value.numerator()), widened(value.denominator())))
+    }
+
+    /// A function of this ring, or of one that only lacks its last constants.
+    pub(super) fn adopted(&self, function: &Function) -> Result<Function> {
+        let Some(lacking) = self.lacking_constants(function.ring()).map(|count| vec![0; count]) else {
             return self.own(function).map(|_| function.clone());
-        }
+        };
         let value = function.ring().own(function)?;
         let widened = |part: &Polynomial| part.map_monomials(self.0.len(), |monomial| [monomial, &lacking].concat());
         let value = Fraction::coprime(widened(value.numerator()), widened(value.denominator()));

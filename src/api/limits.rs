@@ -39,7 +39,7 @@ pub(super) fn range(text: &str) -> Result<[&str; 2]> {
 
 impl Limit {
     /// If the text is a word for infinity, and no name of the ring.
-    pub(super) fn infinite(ring: &Ring, text: &str) -> Option<Self> {
+    pub(crate) fn infinite(ring: &Ring, text: &str) -> Option<Self> {
         word_for_infinity(text).filter(|word| !ring.0.written.iter().any(|name| name == word))?;
         Some(if text.contains('-') { Self::MinusInfinity } else { Self::Infinity })
     }

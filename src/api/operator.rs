@@ -125,7 +125,7 @@ impl Call<'_> {
     }
 
     /// The numerator, since an operator has no denominator in the parameters.
-    fn weyl_operator(&self, operator: &Poly) -> weyl::Operator {
+    pub(super) fn weyl_operator(&self, operator: &Poly) -> weyl::Operator {
         let (n, none) = (self.ring.variables().len(), vec![0; self.symbols()]);
         let spread = |term: &[u32]| [&term[..n], &term[2 * n..], &term[n..2 * n], &none].concat();
         weyl::Operator(operator.numerator(self.symbols()).map_monomials(2 * self.ring.0.len(), spread))

@@ -101,7 +101,7 @@ impl<'a> Page<'a> {
     }
 
     /// A sum on a new line, or if it is long, on a line for each summand.
-    fn summands(&mut self, summands: &[Summand], depth: usize) {
+    pub(super) fn summands(&mut self, summands: &[Summand], depth: usize) {
         let whole = self.printer.sum(summands);
         let width = if self.printer.style == Style::Latex { visible_width(&whole) } else { whole.len() };
         if width <= LONG || summands.len() == 1 || width < 16 * summands.len() {

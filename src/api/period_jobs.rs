@@ -1,6 +1,7 @@
 //! Periods: of an integrand, and of the generating functions that are integrals.
 
 use super::call::Call;
+use super::equation_jobs::Ordinary;
 use super::layout::Layout;
 use super::period_report::Report;
 use super::value::Fields;
@@ -9,7 +10,7 @@ use crate::control::{Context, Error, Result};
 use crate::equation::Connection;
 use crate::ground::Poly;
 use crate::ideal::lowest_terms;
-use crate::period::{self, Domain, Expansion, Integrand, Period};
+use crate::period::{self, Domain, Expansion, Integrand, Order, Period};
 use crate::polynomial::{Fraction, Polynomial};
 
 /// What is asked about a period. By default that is the operator if one variable stays, and otherwise the master
@@ -31,6 +32,8 @@ pub struct PeriodOptions {
     pub certificate: bool,
     /// Also gives so many coefficients of the series at 0.
     pub series: usize,
+    /// Also gives the value of that series at the end of a path from 0, to so many digits.
+    pub value: Option<(Vec<Function>, u32)>,
 }
 
 /// The variables of a period in the order that the mathematics takes: those of integration come first.
@@ -143,9 +146,9 @@ impl Setting<'_> {
         let period = Period::new(call, integrand, self.domain(&options.limits)?)?;
         let mut report = Report::new(self, &period, &[&masters[..], &targets].concat())?;
         if self.staying().len() != 1 || options.connection || !masters.is_empty() || !targets.is_empty() {
-            if options.certificate || options.series > 0 {
+            if options.certificate || options.series > 0 || options.value.is_some() {
                 return Err(Error::invalid(
-                    "a certificate and a series belong to an operator, which needs exactly one variable that stays, \
+                    "a certificate, a series and a value belong to an operator, which needs exactly one variable that stays, \
                      and neither masters, targets nor connection",
                 ));
             }
@@ -153,13 +156,20 @@ impl Setting<'_> {
             return report.connection(&connection, count).map(|()| report);
         }
         let (integrand, stride) = expanded.as_ref().map_or((&period.integrand, 1), |own| (&own.0, own.1));
-        let expansion = (options.series > 0)
-            .then(|| Expansion::new(call, integrand, period.domain.as_ref(), stride))
-            .transpose()?;
-        let (layout, equation, count) = (self.layout()?, period.operator(call)?, period.count(call)?);
+        let expansion = || Expansion::new(call, integrand, period.domain.as_ref(), stride);
+        let wanted = (options.series > 0 || options.value.is_some()).then(expansion).transpose()?;
+        let (layout, mut equation, count) = (self.layout()?, period.operator(call)?, period.count(call)?);
         let scaled = |operator: &Poly| layout.normalised_row(1, operator);
-        let operator = scaled(&equation.operator);
-        report.equation(layout.value(1, &operator), &equation, count)?;
+        let (operator, mut order) = (scaled(&equation.operator), Order::Least);
+        if !equation.is_least {
+            let known = match call.is_rational().then(expansion).transpose() {
+                Err(error) if error.is_verdict() => None,
+                known => known?,
+            };
+            order = period::examine(call, &operator, known.as_ref())?;
+        }
+        equation.is_least = order == Order::Least;
+        report.equation(layout.value(1, &operator), &equation, order == Order::Irreducible, count)?;
         let cofactors = match &period.domain {
             Some(domain) => {
                 let found = period.inhomogeneous(call, domain, scaled)?;
@@ -169,8 +179,17 @@ impl Setting<'_> {
             None => options.certificate.then(|| period.certificate(call, &operator)).transpose()?,
         };
         cofactors.map_or(Ok(()), |cofactors| report.certificate(&cofactors))?;
-        if let Some(expansion) = expansion {
+        if let Some(expansion) = wanted.as_ref().filter(|_| options.series > 0) {
             report.series(call.scalars(&expansion.coefficients(call, &operator, options.series)?)?);
+        }
+        if let Some((expansion, (path, digits))) = wanted.zip(options.value.as_ref()) {
+            let initial = expansion.initial_values(call, &operator, usize::MAX)?.ok_or_else(Error::unlucky)?;
+            let vertices = path.iter().map(|vertex| self.back(&self.forward(vertex)?)).collect::<Result<Vec<_>>>()?;
+            let own = Ordinary::named(call, &self.staying()[0]);
+            if vertices.len() > 1 && !own.scalars("the path", &vertices[..1])?[0].is_zero() {
+                return Err(Error::invalid("the path must start at 0, where the series is known"));
+            }
+            report.value(own.value(&period::plain(&operator), &initial, own.path(&vertices)?, *digits)?);
         }
         Ok(report)
     }

@@ -132,11 +132,21 @@ impl<'a> Report<'a> {
         Ok(())
     }
 
-    pub fn equation(&mut self, operator: Value, equation: &Equation, count: Option<Count>) -> Result<()> {
+    pub fn equation(
+        &mut self,
+        operator: Value,
+        equation: &Equation,
+        is_irreducible: bool,
+        count: Option<Count>,
+    ) -> Result<()> {
         let Equation { order, is_least, .. } = *equation;
         self.listed("operator", format!("This operator of order {order} kills it:"), operator);
         self.fields.extend([("operator_order", Value::count(order)), ("order_proved", Value::Bool(is_least))]);
         self.remark(format!("Its order is {} to be the least.", if is_least { "proved" } else { "not proved" }));
+        if is_irreducible {
+            self.fields.push(("operator_irreducible", Value::Bool(true)));
+            self.remark("But it is irreducible, so a lower order would make the integral zero.".into());
+        }
         if count.is_none() {
             self.rank(order, "derivatives", is_least);
         }
@@ -217,6 +227,11 @@ impl<'a> Report<'a> {
     pub fn series(&mut self, coefficients: Value) {
         self.fields.push(("series", coefficients.clone()));
         self.add(move |page| page.paragraph().words("The series begins with the coefficients").list(&coefficients, 1));
+    }
+
+    pub fn value(&mut self, fields: Fields) {
+        self.fields.extend(fields.clone());
+        self.add(move |page| page.say(super::equation_report::VALUE, &fields));
     }
 
     pub fn finish(mut self, symanzik: Vec<Value>) -> Value {

@@ -95,3 +95,9 @@ pub const BOX: Limit = Limit { most: 16, quantity: "the number of finite limits 
 
 /// The Symanzik polynomials have a term for each spanning tree and forest.
 pub const EDGES: Limit = Limit { most: 20, quantity: "the number of edges" };
+/// Of an ordinary differential operator, whose connection is a dense matrix.
+pub const ORDER: Limit = Limit { most: 1000, quantity: "the order of the operator" };
+/// Also the integer distance between two exponents, which a series must bridge.
+pub const TERMS: Limit = Limit { quantity: "the number of terms of a series", ..DEGREE };
+/// A search for a factor gives up beyond so many terms, at which it takes seconds.
+pub const PADE_TERMS: usize = 30_000;

@@ -1,7 +1,7 @@
 //! Complex floating-point numbers whose two parts share an exponent.
 
 use num_bigint::BigInt;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::{Signed, Zero};
 
 use crate::number::long::{product, quotient};
 
@@ -31,12 +31,31 @@ impl Complex {
 
     /// The parts over 2^exponent, the larger between 1/2 and 1, and that exponent.
     pub fn to_floats(&self) -> ([f64; 2], i64) {
-        let float = |part| shifted(part, 62 - self.bits()).to_f64().unwrap_or(0.0) / 2f64.powi(62);
-        ([float(&self.re), float(&self.im)], self.exponent + self.bits())
+        let bits = self.bits();
+        let float = |part: &BigInt| {
+            let limbs = part.iter_u64_digits().enumerate().rev().take(2);
+            let size: f64 =
+                limbs.map(|(k, limb)| limb as f64 * 2f64.powi((64 * k as i64 - bits).max(-2000) as i32)).sum();
+            if part.is_negative() { -size } else { size }
+        };
+        ([float(&self.re), float(&self.im)], self.exponent + bits)
     }
 
-    fn bits(&self) -> i64 {
+    /// Those of the longer part.
+    pub fn bits(&self) -> i64 {
         self.re.bits().max(self.im.bits()) as i64
+    }
+
+    /// The argument, above -pi and up to pi.
+    pub fn angle(&self) -> f64 {
+        let [re, im] = self.to_floats().0;
+        im.abs().atan2(re) * if self.im.is_negative() { -1.0 } else { 1.0 }
+    }
+
+    /// The integers whose multiples by 2^exponent are nearest to the parts.
+    pub fn nearest_multiple(&self, exponent: i64) -> [BigInt; 2] {
+        let shift = self.exponent - exponent;
+        [&self.re, &self.im].map(|part| if shift >= 0 { part << shift } else { (shifted(part, shift + 1) + 1) >> 1 })
     }
 
     pub fn is_zero(&self) -> bool {
@@ -46,7 +65,7 @@ impl Complex {
     /// The binary logarithm of the absolute value, and minus infinity for zero.
     pub fn size(&self) -> f64 {
         let ([re, im], exponent) = self.to_floats();
-        re.hypot(im).log2() + exponent as f64
+        (re * re + im * im).log2() / 2.0 + exponent as f64
     }
 
     /// That of the imaginary part.
@@ -111,6 +130,12 @@ impl Disc {
     /// If not, the disc is off the real axis. If so, its centre is less than 3/2 radii from it.
     pub fn is_near_axis(&self) -> bool {
         self.centre.height() <= self.radius + 0.5
+    }
+
+    /// The argument of the centre, or that of the real axis if the disc is near it.
+    pub fn angle(&self) -> f64 {
+        let im = if self.is_near_axis() { BigInt::ZERO } else { self.centre.im.clone() };
+        Complex { im, ..self.centre.clone() }.angle()
     }
 
     /// If so, the centres are more than 8 times the larger radius apart. The radii are above the error of a sum.

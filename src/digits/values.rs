@@ -3,8 +3,6 @@
 use std::cmp::Ordering::{self, Equal};
 use std::f64::consts::LOG2_10;
 
-use num_bigint::{BigInt, BigUint};
-
 use super::complex::{Complex, Disc};
 use super::evaluation::Evaluator;
 use super::roots::{Isolated, Roots};
@@ -86,10 +84,7 @@ impl<'a> Function<'a> {
                     return Ok(None);
                 }
             }
-            let Complex { re, im, exponent } = &disc.centre;
-            let [re, im]: [BigInt; 2] = [re, im].map(|part| part << *exponent.max(&0));
-            let denominator = BigUint::from(1u8) << (-exponent).max(0);
-            values.push(Decimal::nearest(context, &re, (!real).then_some(&im), &denominator, digits)?);
+            values.push(disc.significant(context, real, digits)?);
         }
         Ok(Some(values))
     }

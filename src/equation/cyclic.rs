@@ -106,71 +106,115 @@ impl<F: Field> System<F> {
     }
 }
 
+/// A direct summand of a connection, with the part of the integral in it.
+pub struct Summand<F: Field> {
+    pub denominator: Dense<F>,
+    /// The numerators of the matrix, row by row.
+    pub matrix: Vec<Dense<F>>,
+    pub integral: Vec<Dense<F>>,
+    /// Whether the coordinates of the integral have the denominator too, or none.
+    pub is_over_denominator: bool,
+}
+
+/// The values of the columns of a matrix of coefficients, at each point whose powers are given.
+fn values<F: Field>(field: &F, columns: &Matrix<F::Element>, powers: &[Dense<F>]) -> Result<Matrix<F::Element>> {
+    field.poll()?;
+    let mut vectors = Matrix::zero(field, powers.len(), columns.width())?;
+    for first in (0..columns.height()).step_by(STRIP) {
+        let strip = first..columns.height().min(first + STRIP);
+        for (point, powers) in powers.iter().enumerate() {
+            field.combine(vectors.padded_mut(point), strip.clone().map(|k| (&powers[k], columns.padded(k))));
+        }
+    }
+    Ok(vectors)
+}
+
 /// The coefficients, with the last 1, by which the derivatives add up to zero at each of some points.
-/// The last column of each matrix is the growth of the denominator.
+/// Each summand has a matrix for each derivative, whose last column is the growth of the denominator.
 fn dependencies<F: Field>(
     field: &F,
-    derivatives: &[Matrix<F::Element>],
+    summands: &[Vec<Matrix<F::Element>>],
     points: &[F::Element],
 ) -> Result<Vec<Dense<F>>> {
-    let (order, height) = (derivatives.len() - 1, derivatives.iter().map(Matrix::height).max().unwrap_or(0));
-    let _lease = field.context().lease_for::<F::Element>(points.len() * (height + derivatives.len().pow(2)))?;
+    let (order, height) = (summands[0].len() - 1, summands.iter().flatten().map(Matrix::height).max().unwrap_or(0));
+    let _lease = field.context().lease_for::<F::Element>(points.len() * (height + (order + 1).pow(2)))?;
     let powers: Vec<_> = points.iter().map(|point| dense::powers(field, point, height)).collect();
-    let mut values = vec![Vec::new(); points.len()];
-    for derivative in derivatives {
-        field.poll()?;
-        let mut vectors = Matrix::zero(field, points.len(), order + 1)?;
-        for first in (0..derivative.height()).step_by(STRIP) {
-            let strip = first..derivative.height().min(first + STRIP);
-            for (point, powers) in powers.iter().enumerate() {
-                field.combine(vectors.padded_mut(point), strip.clone().map(|k| (&powers[k], derivative.padded(k))));
+    let (mut vectors, mut denominators) = (vec![vec![Vec::new(); order + 1]; points.len()], field.one());
+    for derivatives in summands {
+        // All are brought to the denominator of the last.
+        let mut scales = vec![field.one(); points.len()];
+        for (k, derivative) in derivatives.iter().enumerate().rev() {
+            for ((row, scale), all) in values(field, derivative, &powers)?.rows().zip(&mut scales).zip(&mut vectors) {
+                let (numerators, growth) = row.split_at(row.len() - 1);
+                all[k].extend(field.scaled(numerators, scale));
+                *scale = field.mul(scale, &growth[0]);
             }
         }
-        values.iter_mut().zip(vectors.rows()).for_each(|(all, vector)| all.push(vector.to_vec()));
+        denominators = scales.iter().fold(denominators, |all, own| field.mul(&all, own));
     }
+    field.inverse(&denominators)?;
     let relation = |vectors: Vec<Dense<F>>| {
-        let (mut span, mut independent, mut growths) = (Echelon::new(field, order), Vec::new(), Vec::new());
-        for (index, mut vector) in vectors.into_iter().enumerate() {
-            growths.extend(vector.pop());
-            let Some(mut relation) = span.relate(vector, index, &mut independent)? else { continue };
-            // Among the quotients, each coefficient loses the growth that comes after it.
-            let mut scale = field.inverse(&growths.iter().fold(field.one(), |all, own| field.mul(&all, own)))?;
-            for (coefficient, growth) in relation.iter_mut().zip(&growths) {
-                scale = field.mul(&scale, growth);
-                *coefficient = field.mul(coefficient, &scale);
+        let (mut span, mut independent) = (Echelon::new(field, order), Vec::new());
+        for (index, vector) in vectors.into_iter().enumerate() {
+            if let Some(relation) = span.relate(vector, index, &mut independent)? {
+                return if index == order { Ok(relation) } else { Err(Error::unlucky()) };
             }
-            return if index == order { Ok(relation) } else { Err(Error::unlucky()) };
         }
         Err(Error::unlucky())
     };
-    values.into_iter().map(relation).collect()
+    vectors.into_iter().map(relation).collect()
 }
 
-/// From a denominator, the entries of the matrix row by row, and the coordinates of the integral.
-pub fn least_operator<F: Field>(field: &F, rank: usize, entries: &[Sparse<F::Element>]) -> Result<Row<F>> {
-    let entries: Vec<_> = entries.iter().map(|entry| entry.to_dense(field)).collect();
-    let (q, (matrix, integral)) = (&entries[0], entries[1..].split_at(rank * rank));
-    let (system, point) = (System::new(field, q.clone(), rank, matrix)?, field.random());
-    let mut derivatives = vec![Derivative { numerators: integral.to_vec(), growth: q.clone() }];
-    let (mut span, mut slope, mut lease) =
-        (Echelon::new(field, rank), dense::derivative(field, q), field.context().lease());
-    while let Some(Derivative { numerators, .. }) = derivatives.last()
-        && span.insert(numerators.iter().map(|entry| dense::evaluate(field, entry, &point)).collect())?.is_none()
-    {
-        lease.grow::<F::Element>(numerators.iter().map(|entry| entry.len() + q.len()).sum())?;
-        derivatives.push(system.derivative(field, numerators, &mut slope)?);
+/// The operator of least order for an integral in a direct sum, as a polynomial in the variable and its derivative.
+pub fn least_relation<F: Field>(field: &F, summands: Vec<Summand<F>>) -> Result<Sparse<F::Element>> {
+    let (mut chains, point, mut lease) = (Vec::new(), field.random(), field.context().lease());
+    for Summand { denominator: q, matrix, integral, is_over_denominator } in summands {
+        let growth = if is_over_denominator { q.clone() } else { vec![field.one()] };
+        let (system, slope) = (System::new(field, q, integral.len(), &matrix)?, dense::derivative(field, &growth));
+        chains.push((system, slope, vec![Derivative::<F> { numerators: integral, growth }]));
+    }
+    let mut span = Echelon::new(field, chains.iter().map(|chain| chain.0.rank).sum());
+    for order in 0.. {
+        let mut values = Vec::new();
+        for (_, _, derivatives) in &chains {
+            let value = |entry: &Dense<F>| dense::evaluate(field, entry, &point);
+            let denominator = derivatives.iter().fold(field.one(), |all, own| field.mul(&all, &value(&own.growth)));
+            let scale = field.inverse_unrecorded(&denominator)?;
+            values.extend(derivatives[order].numerators.iter().map(|entry| field.mul(&value(entry), &scale)));
+        }
+        if span.insert(values)?.is_some() {
+            break;
+        }
+        for (system, slope, derivatives) in &mut chains {
+            let numerators = &derivatives[order].numerators;
+            lease.grow::<F::Element>(numerators.iter().map(|entry| entry.len() + system.q.len()).sum())?;
+            derivatives.push(system.derivative(field, numerators, slope)?);
+        }
     }
     // As many coordinates as the order show the dependency.
-    let projected = |own: Derivative<F>| {
-        by_powers(field, &span.pivots().map(|pivot| &own.numerators[pivot]).chain([&own.growth]).collect::<Vec<_>>())
-    };
-    let derivatives = derivatives.into_iter().map(projected).collect::<Result<Vec<_>>>()?;
+    let (mut projections, mut first) = (Vec::new(), 0);
+    for (system, _, derivatives) in chains {
+        let projected = |own: Derivative<F>| {
+            let shown = span.pivots().filter_map(|pivot| own.numerators.get(pivot.checked_sub(first)?));
+            by_powers(field, &shown.chain([&own.growth]).collect::<Vec<_>>())
+        };
+        projections.push(derivatives.into_iter().map(projected).collect::<Result<Vec<_>>>()?);
+        first += system.rank;
+    }
     let mut relations = |points: &[F::Element]| {
-        let batches = points.chunks(BATCH).map(|points| dependencies(field, &derivatives, points));
+        let batches = points.chunks(BATCH).map(|points| dependencies(field, &projections, points));
         Ok(batches.collect::<Result<Vec<_>>>()?.concat())
     };
     let coefficients = numerators_in_batches(field, &mut relations)?;
     let placed =
-        |(order, coefficient): (usize, &Row<F>)| coefficient.rewritten(3, |term| Some(vec![term[0], order as u32, 0]));
-    Ok(coefficients.iter().enumerate().rev().map(placed).fold(Sparse::new(3), Sparse::joined))
+        |(order, coefficient): (usize, &Row<F>)| coefficient.rewritten(2, |term| Some(vec![term[0], order as u32]));
+    Ok(coefficients.iter().enumerate().rev().map(placed).fold(Sparse::new(2), Sparse::joined))
+}
+
+/// The same as a row of a module, from a denominator, the entries of one matrix, and the coordinates of the integral.
+pub fn least_operator<F: Field>(field: &F, rank: usize, entries: &[Sparse<F::Element>]) -> Result<Row<F>> {
+    let mut matrix: Vec<_> = entries.iter().map(|entry| entry.to_dense(field)).collect();
+    let (denominator, integral) = (matrix.remove(0), matrix.split_off(rank * rank));
+    let operator = least_relation(field, vec![Summand { denominator, matrix, integral, is_over_denominator: true }])?;
+    Ok(operator.rewritten(3, |term| Some(vec![term[0], term[1], 0])))
 }

@@ -10,6 +10,7 @@ mod bfunctions;
 mod call;
 mod classes;
 mod decimals;
+mod equations;
 mod handle;
 mod ideals;
 mod integrals;

@@ -2,8 +2,9 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::One;
+use num_traits::{One, Zero};
 
+use super::transform;
 use crate::control::meter;
 
 /// A product of two numbers of this many bits takes some milliseconds.
@@ -27,16 +28,60 @@ fn split(number: &BigUint, bits: u64) -> (BigUint, BigUint) {
     (high, low)
 }
 
+/// One term of a sum: the product of the factors at two places.
+#[derive(Clone, Copy)]
+pub struct Product {
+    pub factors: [usize; 2],
+    pub is_negated: bool,
+}
+
+/// The length of the transforms for some sums, if they are quicker than Karatsuba's and Toom's methods.
+fn transform_length(limbs: &[usize], sums: &[Vec<Product>]) -> Option<usize> {
+    let (mut plain, mut length, mut count, mut is_used) = (0.0, 0, 0, vec![false; limbs.len()]);
+    for &Product { factors: [a, b], .. } in sums.iter().flatten() {
+        let (short, long) = (limbs[a].min(limbs[b]), limbs[a].max(limbs[b]));
+        plain += long as f64 * (short as f64).min(5.0 * (short as f64).powf(0.55));
+        (length, count, is_used[a], is_used[b]) = (length.max(short + long - 1), count + 1, true, true);
+    }
+    let length = length.next_power_of_two().max(4);
+    let transforms = is_used.iter().filter(|&&own| own).count() + sums.iter().filter(|own| !own.is_empty()).count();
+    let work = length * (transforms * (2 * length.ilog2() as usize + 10) + 4 * count + 12) + 20_000;
+    (plain > work as f64 || cfg!(test) && length > 64).then_some(length)
+}
+
+/// Long factors that occur in several products cost little more than in one.
+pub fn sums_of_products(factors: &[&BigInt], sums: &[Vec<Product>]) -> Vec<BigInt> {
+    let is_nonzero = |own: &&Product| own.factors.iter().all(|&place| !factors[place].is_zero());
+    let sums: Vec<Vec<_>> = sums.iter().map(|sum| sum.iter().filter(is_nonzero).copied().collect()).collect();
+    if let Some(length) =
+        transform_length(&factors.iter().map(|own| own.iter_u64_digits().len()).collect::<Vec<_>>(), &sums)
+    {
+        return transform::sums_of_products(factors, &sums, length);
+    }
+    let add = |sum: BigInt, &Product { factors: [a, b], is_negated }: &Product| {
+        if is_negated { sum - product(factors[a], factors[b]) } else { sum + product(factors[a], factors[b]) }
+    };
+    sums.iter().map(|sum| sum.iter().fold(BigInt::ZERO, add)).collect()
+}
+
+#[inline]
 pub fn natural_product(a: &BigUint, b: &BigUint) -> BigUint {
-    if is_piece(a.bits(), b.bits()) {
+    if a.bits().min(b.bits()) < PIECE / 16 && is_piece(a.bits(), b.bits()) { a * b } else { long_product(a, b) }
+}
+
+fn long_product(a: &BigUint, b: &BigUint) -> BigUint {
+    let (short, long) = if a.bits() <= b.bits() { (a, b) } else { (b, a) };
+    let sums = [vec![Product { factors: [0, 1], is_negated: false }]];
+    let length = transform_length(&[a, b].map(|own| own.iter_u64_digits().len()), &sums);
+    if let Some(length) = length.filter(|_| long.bits() <= 8 * short.bits()) {
+        let factors = [a, b].map(|own| BigInt::from(own.clone()));
+        return transform::sums_of_products(&[&factors[0], &factors[1]], &sums, length).remove(0).into_parts().1;
+    }
+    if length.is_none() && is_piece(a.bits(), b.bits()) {
         return a * b;
     }
-    // Karatsuba's method.
-    let half = a.bits().max(b.bits()) / 2;
-    let ((a1, a0), (b1, b0)) = (split(a, half), split(b, half));
-    let (high, low) = (natural_product(&a1, &b1), natural_product(&a0, &b0));
-    let middle = natural_product(&(a1 + a0), &(b1 + b0)) - &high - &low;
-    (((high << half) + middle) << half) + low
+    let (half, (high, low)) = (long.bits() / 2, split(long, long.bits() / 2));
+    (natural_product(&high, short) << half) + natural_product(&low, short)
 }
 
 /// The quotient and the remainder.
@@ -65,6 +110,28 @@ pub fn product(a: &BigInt, b: &BigInt) -> BigInt {
 /// Rounded towards zero.
 pub fn quotient(a: &BigInt, b: &BigInt) -> BigInt {
     BigInt::from_biguint(a.sign() * b.sign(), natural_division(a.magnitude(), b.magnitude()).0)
+}
+
+/// About 2^(precision + the bits of the number) over it, by Newton's iteration. The error is below 8.
+fn reciprocal(number: &BigInt, precision: u64) -> BigInt {
+    let top = number >> number.bits().saturating_sub(precision + 8);
+    if precision <= PIECE / 64 {
+        return quotient(&(BigInt::one() << (precision + top.bits())), &top);
+    }
+    let half = precision / 2 + 8;
+    let (rough, dropped) = (reciprocal(&top, half), top.bits().saturating_sub(half + 8));
+    let error = ((BigInt::one() << (half + top.bits())) - product(&top, &rough)) >> dropped;
+    (product(&rough, &error) >> (2 * half + top.bits() - precision - dropped)) + (rough << (precision - half))
+}
+
+/// The quotients by one positive number, each to the nearest integer, or if it is within 1/500 of a tie to either.
+pub fn rounded_quotients(numbers: &[BigInt], divisor: &BigInt) -> Vec<BigInt> {
+    let precision = numbers.iter().map(BigInt::bits).max().unwrap_or(0).saturating_sub(divisor.bits()) + 16;
+    let (inverse, dropped) = (reciprocal(divisor, precision), divisor.bits().saturating_sub(16));
+    let tops: Vec<_> = numbers.iter().map(|number| number >> dropped).collect();
+    let sums: Vec<_> = (1..=tops.len()).map(|place| vec![Product { factors: [0, place], is_negated: false }]).collect();
+    let products = sums_of_products(&[&inverse].into_iter().chain(&tops).collect::<Vec<_>>(), &sums);
+    products.into_iter().map(|own| ((own >> (precision + divisor.bits() - dropped - 1)) + 1) >> 1).collect()
 }
 
 pub fn power_of_ten(exponent: u64) -> BigUint {
@@ -117,6 +184,22 @@ mod tests {
                 prop_assert_eq!(digits(&number), number.to_string());
             }
             prop_assert_eq!(power_of_ten(tens.into()), BigUint::from(10u8).pow(tens));
+        }
+    }
+
+    proptest! {
+        #![proptest_config(properties(100))]
+
+        #[test]
+        fn sums_of_products_and_rounded_quotients_are_right(a in natural(), b in natural(), c in natural()) {
+            let [a, b, c] = [BigInt::from(a), -BigInt::from(b), c.into()];
+            let term = |factors, is_negated| Product { factors, is_negated };
+            let sums = [vec![term([0, 1], false), term([2, 2], true)], Vec::new(), vec![term([1, 2], true), term([3, 0], false)]];
+            let found = sums_of_products(&[&a, &b, &c, &BigInt::ZERO], &sums);
+            prop_assert_eq!(&found, &[&a * &b - &c * &c, BigInt::ZERO, -&b * &c]);
+            for (number, rounded) in found.iter().zip(rounded_quotients(&found, &c)) {
+                prop_assert!(((rounded * &c - number) * 1000u32).magnitude() <= (&c * 502u32).magnitude());
+            }
         }
     }
 

@@ -12,6 +12,7 @@ mod primes;
 mod rationals;
 mod sample;
 mod slow;
+mod transform;
 
 pub use crt::Remainders;
 pub use decimal::Decimal;

@@ -130,6 +130,11 @@ pub fn gcd<F: Field>(field: &F, a: &[F::Element], b: &[F::Element]) -> Result<De
     monic(field, &a)
 }
 
+/// A least common multiple of two polynomials that are not zero.
+pub fn lcm<F: Field>(field: &F, a: &[F::Element], b: &[F::Element]) -> Result<Dense<F>> {
+    multiply(field, a, &divide(field, b, &gcd(field, a, b)?)?.0)
+}
+
 /// The monic product of the distinct factors of a polynomial that is not zero.
 pub fn squarefree_part<F: Field>(field: &F, a: &[F::Element]) -> Result<Dense<F>> {
     monic(field, &divide(field, a, &gcd(field, a, &derivative(field, a))?)?.0)

@@ -28,9 +28,10 @@ impl Printer<'_> {
         let parts = parts.map(|part| self.context.poll().map(|()| (part, long::digits(part.magnitude()))));
         let parts = parts.collect::<Result<Vec<_>>>()?;
         let longest = parts.iter().map(|part| part.1.len() as i64).max().unwrap_or(1);
-        let positional = value.place <= 0 && longest + value.place >= -MOST_ZEROS;
+        let is_nil = parts.iter().all(|part| part.0.sign() == Sign::NoSign);
+        let positional = value.place <= 0 && (is_nil || longest + value.place >= -MOST_ZEROS);
         let write = |(part, all): &(&BigInt, String)| {
-            let is_exact_zero = value.is_real() && part.sign() == Sign::NoSign;
+            let is_exact_zero = value.is_real() && part.sign() == Sign::NoSign && value.place == 0;
             // A part that is only too small to show must not be a bare 0.
             let would_look_exact = !is_exact_zero && part.sign() == Sign::NoSign && value.place == 0;
             let (digits, exponent) = spelled(part, all, value.place, positional && !would_look_exact);

@@ -26,7 +26,7 @@ pub struct Names {
     /// The minimal polynomials of the last names, which are algebraic constants.
     pub constants: Vec<Vec<BigInt>>,
     /// The names to which these add the derivatives.
-    underlying: Option<Box<Names>>,
+    pub underlying: Option<Box<Names>>,
     /// The rules by which text in these names is read, unless a request has its own.
     pub syntax: &'static syntax::Syntax,
 }

@@ -168,11 +168,13 @@ static void prepare(void) {
   make_ring("x", NULL);
   make_objects("x", "x^2", "x*dx+2", "exp(x)");
   make_class("[1/x]");
+  MAKE(POLY, holo_poly, holo_poly_parse(arena, LAST(RING, holo_ring), "1", &result));
   make_ring("x", "a");
   make_objects("x^3+a*x^2", "x^2-a", "a*dx", "x^a");
   const holo_value zero = LAST(VALUE, holo_value);
   MAKE(VALUE, holo_value, holo_stratify(arena, LAST(POLY, holo_poly), zero, &result));
   MAKE(VALUE, holo_value, holo_list_new(arena, NULL, 0, &result));
+  MAKE(VALUE, holo_value, holo_point_parse(arena, "1, 1, 1, 1, 1, 1, 1", &result));
   for (int type = RING; type < VALUE; type++) objects[VALUE][made[VALUE]++] = objects[type][0];
   memcpy(sound_objects, made, sizeof made);
 

@@ -6,6 +6,9 @@ use holonomic::tasks::schema::{COMMON_PARTS, COMPONENT_PARTS, Part, Type};
 use holonomic::tasks::{self, Previous, Request};
 use holonomic::{Context, Options, Value};
 
+/// The fields with two types, whose converters look at the items: records or matrices, and pairs or scalars.
+const TOLD_BY_ITEMS: [&str; 2] = ["matrices", "exponents"];
+
 /// The fields of a record, or of the records in a list, without those of every component.
 pub fn inner_parts(holds: Type) -> &'static [Part] {
     match holds {
@@ -36,7 +39,11 @@ pub fn names_of(is_wanted: fn(Type) -> bool) -> BTreeSet<&'static str> {
 pub fn names_only_of(is_wanted: fn(Type) -> bool) -> BTreeSet<&'static str> {
     let names = names_of(is_wanted);
     for part in every_part() {
-        assert!(is_wanted(part.holds) || !names.contains(part.name), "the field {} has two types", part.name);
+        assert!(
+            is_wanted(part.holds) || TOLD_BY_ITEMS.contains(&part.name) || !names.contains(part.name),
+            "the field {} has two types",
+            part.name
+        );
     }
     names
 }
@@ -51,6 +58,10 @@ fn check_record(value: &Value, parts: &[Part], place: &str, faults: &mut BTreeSe
     }
     let missing = parts.iter().filter(|part| !part.is_optional && value.field(part.name).is_none());
     faults.extend(missing.map(|part| format!("{place}.{} is missing", part.name)));
+}
+
+fn has_decimals(rows: &[Value]) -> bool {
+    matches!(rows, [Value::List(row), ..] if matches!(row[..], [Value::Decimal(_), ..]))
 }
 
 /// Adds the places at which a value is not of the type.
@@ -70,6 +81,8 @@ fn check(value: &Value, holds: Type, place: &str, faults: &mut BTreeSet<String>)
         | (Type::Decimal, Value::Decimal(_)) => {}
         (Type::List(item), Value::List(items)) => each(items, *item),
         (Type::Element, Value::List(items)) => each(items, Type::Element),
+        (Type::Polynomial, Value::Text(text)) if text == "infinity" => {}
+        (Type::Matrix, Value::List(rows)) if has_decimals(rows) => each(rows, Type::List(&Type::Decimal)),
         (Type::Matrix, Value::List(rows)) => each(rows, Type::List(&Type::Number)),
         (Type::Roots, Value::List(pairs)) => each(pairs, Type::Pair(&Type::Number, &Type::Count)),
         (Type::Pair(first, second), Value::List(items)) if items.len() == 2 => {

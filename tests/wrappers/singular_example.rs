@@ -74,6 +74,8 @@ fn ring(call: &Call, fields: &Fields) -> String {
             letters.extend(names.chars().filter(|&letter| letter.is_alphabetic() && !parameters.contains(letter)));
         }
     }
+    // Terms and constant matrices have no variable.
+    letters.extend(letters.is_empty().then_some('t'));
     let field = if parameters.is_empty() { "0".into() } else { format!("(0, {parameters})") };
     let variables = listed(&letters, char::to_string);
     if !has_operators {

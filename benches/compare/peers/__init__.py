@@ -3,10 +3,11 @@
 from .asir import ASIR
 from .macaulay2 import MACAULAY2
 from .msolve import MSOLVE
+from .ore_algebra import ORE_ALGEBRA
 from .pari import PARI
 from .singular import SINGULAR
 
-ALL = [SINGULAR, PARI, MSOLVE, MACAULAY2, ASIR]
+ALL = [SINGULAR, PARI, MSOLVE, MACAULAY2, ASIR, ORE_ALGEBRA]
 
 BY_GROUP = {
     "local": [SINGULAR],
@@ -18,6 +19,7 @@ BY_GROUP = {
     "bfunction": [SINGULAR, ASIR, MACAULAY2],
     "derham": [SINGULAR, MACAULAY2],
     "integrate": [SINGULAR, ASIR, MACAULAY2],
+    "equations": [ORE_ALGEBRA],
 }
 
 # These win a case now and then, but would flatter holo if they stood in for a missing peer.

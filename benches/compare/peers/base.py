@@ -40,6 +40,8 @@ class Peer:
     """Arguments and input that make the program print its version."""
     timed_inside: bool = True
     """If not, all the output is the answer, and the time is that of the process less that of the idle script."""
+    is_library: bool = False
+    """If so, the command is only its interpreter, and it is missing unless the query prints a version."""
 
     @cached_property
     def version(self) -> str | None:
@@ -48,7 +50,7 @@ class Peer:
             return None
         arguments, text = self.version_query
         found = re.search(r"\d[\d.]+", process.run([self.command[0], *arguments], text, START_UP_LIMIT).output)
-        return found[0] if found else "of unknown version"
+        return found[0] if found else None if self.is_library else "of unknown version"
 
     def time(self, case: Case, method: Method, limit: float) -> float | None:
         """Processor seconds without start-up, or None over the limit. Raises BadAnswer if the peer fails."""

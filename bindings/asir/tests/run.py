@@ -145,6 +145,9 @@ class Route:
     def test_periods(self):
         self.script("periods.rr")
 
+    def test_equations(self):
+        self.script("equations.rr")
+
     def test_names(self):
         self.script("names.rr")
 

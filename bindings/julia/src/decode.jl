@@ -110,7 +110,7 @@ as_matrix(rows::Vector)::Matrix =
 "Lists that Julia has a better type for. All these matrices are square."
 function shaped(name::Symbol, @nospecialize(value::Any))::Any
     name in MATRIX_FIELDS && return as_matrix(value)
-    name in MATRIX_LIST_FIELDS && return map(as_matrix, value)
+    name in MATRIX_LIST_FIELDS && return map(item -> item isa Record ? item : as_matrix(item), value)
     name in ROOT_FIELDS && return Pair{QQ,Int}[root => multiplicity for (root, multiplicity) in value]
     return value
 end

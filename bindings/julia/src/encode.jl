@@ -3,6 +3,7 @@
 "The value in this package's types. Extensions add methods."
 native(@nospecialize(value::Any))::Any = value
 native(list::Union{AbstractVector,Tuple})::Vector{Any} = Any[native(item) for item in list]
+native(z::Complex{<:Union{Integer,Rational}})::String = replace("($(real(z) // 1))+($(imag(z) // 1))*I", "//" => "/")
 native(matrix::AbstractMatrix)::Matrix{Any} = Any[native(item) for item in matrix]
 
 "The ring of another package that a value came from, or nothing. Extensions add methods."
@@ -17,7 +18,7 @@ function home_of(list::Union{AbstractArray,Tuple})::Any
 end
 
 function leaves!(found::Vector{Any}, @nospecialize(value::Any))::Vector{Any}
-    value isa Vector ? foreach(item -> leaves!(found, item), value) : push!(found, value)
+    value isa Union{Vector,Matrix} ? foreach(item -> leaves!(found, item), value) : push!(found, value)
     return found
 end
 
@@ -78,6 +79,8 @@ function ring_fields(scope::Scope, ring::Names)::Vector{Pair{String,Id}}
 end
 
 encode(::Scope, other::Any, ::Names)::Id = throw(ArgumentError("a $(typeof(other)) cannot be given to a task"))
+
+encode(scope::Scope, matrix::Matrix, ring::Names)::Id = encode(scope, Any[matrix[i, :] for i in axes(matrix, 1)], ring)
 
 encode(scope::Scope, text::Union{AbstractString,Symbol}, ::Names)::Id =
     @holo scope holo_text_new(String(text)::Cstring)::Id

@@ -9,7 +9,9 @@ export residue, global_residue, grouped_residues, residues_at_infinity, residue_
     operator_text, operator_apply, operator_act, operator_matrix, bfunction, bfunction_roots, bfunction_root,
     power_annihilator, localised_powers, derham, derham_betti, function_annihilator, weyl_groebner, weyl_normal_form,
     initial_forms, syzygies, dimension, holonomic_rank, characteristic_ideal, singular_locus, module_bfunction,
-    resolution, localise, period, integrate, connection, restrict
+    resolution, localise, period, integrate, connection, restrict, exponents, series, recurrence, guess, operator_lclm,
+    operator_gcrd, operator_symmetric_product, operator_substitute, operator_factor, operator_minimal, evaluate,
+    transition, monodromy, evaluate_system
 
 # The fields of results that Julia has a better type for.
 const MATRIX_FIELDS = (:matrix,)
@@ -1112,7 +1114,7 @@ localise(polynomial::Any, M::Any; options...)::Record =
     answer(:localise, (; polynomial, module_fields(M)...), options)
 
 """
-    period(integrand; over, limits, torus, constant_term, diagonal, series, certificate, connection, masters, targets, graph, masses, squared_masses, momenta, kinematics, dimension, powers, cut)
+    period(integrand; over, limits, torus, constant_term, diagonal, series, path, digits, certificate, connection, masters, targets, graph, masses, squared_masses, momenta, kinematics, dimension, powers, cut)
 
 The differential equation or the master integrals of a period or a Feynman integral.
 
@@ -1124,6 +1126,7 @@ Returns the record.
 - `operator`: if one variable stays: an operator that kills the integral.
 - `operator_order`: its order.
 - `order_proved`: whether that is proved to be the least.
+- `operator_irreducible`: if that is not proved: true where the operator is shown to be irreducible.
 - `rank`: the number of master integrals.
 - `spans`: what they span: `cohomology`, the integrand's `derivatives`, or what was `chosen`.
 - `rank_proved`: whether that number is proved, or else a bound.
@@ -1135,6 +1138,8 @@ Returns the record.
 - `boundary_terms`: the integrals that add up to its right side.
 - `certificate`: with `certificate`: what multiplies the integrand under each derivative.
 - `series`: with `series`: its first coefficients.
+- `path`: with `path`: its vertices.
+- `decimal`: with `path`: the value of the series at its end.
 - `symanzik`: for a graph: U and F.
 
 It takes the keywords of [`run_task`](@ref), and:
@@ -1146,6 +1151,8 @@ It takes the keywords of [`run_task`](@ref), and:
   times t^k.
 - `diagonal`: In place of an integrand: the diagonal of this rational function.
 - `series`: Also the first N coefficients of the series at 0.
+- `path`: Also the value of the series at the end of this path from 1, as in 1 or 0,I,2.
+- `digits`: The number of digits [default: 15].
 - `certificate`: Also the terms under the derivatives.
 - `connection`: Master integrals and their matrix in place of the operator.
 - `masters`: The master integrals, as functions that multiply the integrand.
@@ -1258,3 +1265,218 @@ It takes the keywords of [`run_task`](@ref), and:
 """
 restrict(M::Any; options...)::Record =
     answer(:restrict, (; module_fields(M)...), options)
+
+"""
+    exponents(operator)
+
+The singular points of a differential equation, with their exponents.
+
+Returns `singularities`: a record for each set of conjugate points, and for infinity.
+
+It takes the keywords of [`run_task`](@ref).
+"""
+exponents(operator::Any; options...)::Answer{Vector} =
+    answer(:exponents, (; operator), options, :singularities)
+
+"""
+    series(operator; at, terms, initial, epsilon, epsilon_order)
+
+The series solutions of a differential equation at a point, with logarithms.
+
+Returns the first of `solutions`, `series` that is there.
+
+- `solutions`: without `initial`: the canonical basis.
+- `series`: with `initial`: the coefficients of that power series.
+
+It takes the keywords of [`run_task`](@ref), and:
+
+- `at`: The point, as in 1/2, sqrt(2) or infinity [default: 0].
+- `terms`: The number of terms [default: 6].
+- `initial`: Only the power series with these first coefficients, as in 1,0.
+- `epsilon`: The parameter to expand in [default: the only one].
+- `epsilon_order`: Expand each coefficient in that parameter, up to this power.
+"""
+series(operator::Any; options...)::Any =
+    answer(:series, (; operator), options, :solutions, :series)
+
+"""
+    recurrence(operator; at)
+
+The recurrence for the coefficients of the series solutions.
+
+Returns `recurrence`: the p_i in n with the sum of the p_i(n) a(n+i) zero.
+
+It takes the keywords of [`run_task`](@ref), and:
+
+- `at`: The point, as in 1/2, sqrt(2) or infinity [default: 0].
+"""
+recurrence(operator::Any; options...)::Answer{Vector} =
+    answer(:recurrence, (; operator), options, :recurrence)
+
+"""
+    guess(terms)
+
+A differential equation guessed from the first terms of a series.
+
+Returns the record.
+
+- `operator`: the operator of least order that the terms suggest.
+- `operator_order`: its order.
+- `guessed`: always true: nothing proves it.
+- `confirmed`: the number of terms that agreed with it beyond those that determined it.
+
+It takes the keywords of [`run_task`](@ref).
+"""
+guess(terms::Any; options...)::Record =
+    answer(:guess, (; terms), options)
+
+"""
+    operator_lclm(operators)
+
+The least common left multiple of operators, which kills sums of solutions.
+
+Returns `operator`: the operator, with coprime coefficients.
+
+It takes the keywords of [`run_task`](@ref).
+"""
+operator_lclm(operators::Any; options...)::Answer{Operator} =
+    answer(:operator_lclm, (; operators), options, :operator)
+
+"""
+    operator_gcrd(operators)
+
+The greatest common right divisor of operators, which kills the common solutions.
+
+Returns `operator`: the operator, with coprime coefficients.
+
+It takes the keywords of [`run_task`](@ref).
+"""
+operator_gcrd(operators::Any; options...)::Answer{Operator} =
+    answer(:operator_gcrd, (; operators), options, :operator)
+
+"""
+    operator_symmetric_product(operators; power)
+
+The symmetric product or power of operators, which kills products of solutions.
+
+Returns `operator`: the operator, with coprime coefficients.
+
+It takes the keywords of [`run_task`](@ref), and:
+
+- `power`: Take each operator this many times [default: 1].
+"""
+operator_symmetric_product(operators::Any; options...)::Answer{Operator} =
+    answer(:operator_symmetric_product, (; operators), options, :operator)
+
+"""
+    operator_substitute(operator, f; inverse)
+
+The operator after a change of variable by a rational function.
+
+Returns `operator`: the operator, with coprime coefficients.
+
+It takes the keywords of [`run_task`](@ref), and:
+
+- `inverse`: Make r the new variable: the solutions are the y(x) with r(x) = t.
+"""
+operator_substitute(operator::Any, f::Any; options...)::Answer{Operator} =
+    answer(:operator_substitute, (; operator, :function => f), options, :operator)
+
+"""
+    operator_factor(operator)
+
+The irreducible factors of a Fuchsian operator.
+
+Returns the record.
+
+- `factors`: their product is the operator times a rational function, the leftmost first.
+- `irreducible`: for each, whether it is proved to be irreducible.
+
+It takes the keywords of [`run_task`](@ref).
+"""
+operator_factor(operator::Any; options...)::Record =
+    answer(:operator_factor, (; operator), options)
+
+"""
+    operator_minimal(operator; initial, at)
+
+The operator of least order for one power series solution.
+
+Returns the record.
+
+- `operator`: the right factor of least order that kills the series.
+- `operator_order`: its order.
+- `order_proved`: whether that is proved to be the least.
+
+It takes the keywords of [`run_task`](@ref), and:
+
+- `initial`: The first Taylor coefficients of the solution, as in 1,0.
+- `at`: The point, as in 1/2, sqrt(2) or infinity [default: 0].
+"""
+operator_minimal(operator::Any; options...)::Record =
+    answer(:operator_minimal, (; operator), options)
+
+"""
+    evaluate(operator; initial, path, digits)
+
+The value of a solution at the end of a path, with proved digits.
+
+Returns `decimal`: the value at its end, or the limit there.
+
+It takes the keywords of [`run_task`](@ref), and:
+
+- `initial`: The first Taylor coefficients of the solution, as in 1,0.
+- `path`: The vertices of a broken line, as in 0,1/2+I,1; a lone one is reached from 1.
+- `digits`: The number of digits [default: 15].
+"""
+evaluate(operator::Any; options...)::Any =
+    answer(:evaluate, (; operator), options, :decimal)
+
+"""
+    transition(operator; path, digits)
+
+The matrix that continues all solutions along a path, with proved digits.
+
+Returns `matrix`: in decimals: column j is solution j of the basis at the start, on that at the end.
+
+It takes the keywords of [`run_task`](@ref), and:
+
+- `path`: The vertices of a broken line, as in 0,1/2+I,1; a lone one is reached from 1.
+- `digits`: The number of digits after the point [default: 15].
+"""
+transition(operator::Any; options...)::Answer{Matrix} =
+    answer(:transition, (; operator), options, :matrix)
+
+"""
+    monodromy(operator; base, digits)
+
+The monodromy matrices of a differential equation, with proved digits.
+
+Returns `matrices`: a record for the anticlockwise loop round each finite singular point.
+
+It takes the keywords of [`run_task`](@ref), and:
+
+- `base`: The point where the loops start [default: 0].
+- `digits`: The number of digits after the point [default: 15].
+"""
+monodromy(operator::Any; options...)::Answer{Vector} =
+    answer(:monodromy, (; operator), options, :matrices)
+
+"""
+    evaluate_system(matrix; initial, path, digits)
+
+The solutions of a system Y' = A Y along a path, with proved digits.
+
+Returns the first of `vector`, `matrix` that is there.
+
+- `vector`: with `initial`: the value of Y at the end.
+- `matrix`: otherwise, in decimals: what takes Y at the start to Y at the end.
+
+It takes the keywords of [`run_task`](@ref), and:
+
+- `initial`: The value of Y at the start [default: a matrix for all values].
+- `path`: The vertices of a broken line, as in 0,1/2+I,1; a lone one is reached from 1.
+- `digits`: The number of digits [default: 15].
+"""
+evaluate_system(matrix::Any; options...)::Any =
+    answer(:evaluate_system, (; matrix), options, :vector, :matrix)

@@ -16,7 +16,7 @@ function failure(work::Function)::Union{Symbol,Nothing}
 end
 
 @testset "Holonomic" verbose = true begin
-    parts = ("arithmetic", "tasks", "parameters", "periods", "errors", "lifetime", "interrupt", "distributed", "guide")
+    parts = ("arithmetic", "tasks", "parameters", "periods", "equations", "errors", "lifetime", "interrupt", "distributed", "guide")
     @testset "$part" for part in parts
         include("$part.jl")
     end

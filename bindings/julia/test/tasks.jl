@@ -1,5 +1,5 @@
 @testset "every task has a function, a docstring and a test" begin
-    source = read(@__FILE__, String) * read(joinpath(@__DIR__, "periods.jl"), String)
+    source = prod(read(joinpath(@__DIR__, "$part.jl"), String) for part in ("tasks", "periods", "equations"))
     for task in tasks()
         name = Symbol(task.name)
         @test Base.isexported(Holonomic, name) && getglobal(Holonomic, name) isa Function

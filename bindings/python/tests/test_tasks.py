@@ -18,6 +18,7 @@ F = [x**3, y**2 + 2 * x**2 + 3 * x]
 CUSP = x**3 - y**2
 LEGENDRE = 1 / sqrt(x * (x - 1) * (x - t))
 SYSTEM = [x * dx + 2 * y * dy + 2, dx**2 - dy]
+ARCTANGENT = (t**2 + 1) * dt**2 + 2 * t * dt
 SIGMA = h.CohomologyClass(y + 2 * x)
 
 # The arguments of each function. The test compares them with their strings.
@@ -56,6 +57,20 @@ CALLS = {
     "class_add": ([[SIGMA, SIGMA]], {}),
     "class_multiply": ([1 + x, SIGMA], {}),
     "class_pair": ([x, SIGMA], {}),
+    "exponents": ([ARCTANGENT], {}),
+    "series": ([ARCTANGENT], {"at": I, "terms": 3}),
+    "recurrence": ([ARCTANGENT], {}),
+    "guess": ([[2**n for n in range(8)]], {"vars": [t]}),
+    "operator_lclm": ([[dt - 1, dt - t]], {}),
+    "operator_gcrd": ([[ARCTANGENT, dt**2]], {}),
+    "operator_symmetric_product": ([[dt**2 - t]], {"power": 2}),
+    "operator_substitute": ([ARCTANGENT, 1 / t], {}),
+    "operator_factor": ([ARCTANGENT], {}),
+    "operator_minimal": ([ARCTANGENT], {"initial": [1, 0]}),
+    "evaluate": ([ARCTANGENT], {"initial": [0, 4], "path": [0, 1 + I]}),
+    "transition": ([ARCTANGENT], {"path": [0, 1]}),
+    "monodromy": ([ARCTANGENT], {"base": Rational(1, 2)}),
+    "evaluate_system": ([[[0, 1], [t, 0]]], {"path": [0, 1]}),
     "operator_add": ([SYSTEM], {}),
     "operator_multiply": ([SYSTEM], {}),
     "operator_commutator": (SYSTEM, {}),
@@ -232,6 +247,20 @@ def test_operators():
     assert "partial" in sympy.latex(dx) and h.Operator("dx*x", dialect="singular") == dx * x
     with pytest.raises(ValueError, match="several variables"):
         (dx + dy).coefficient_list()
+
+
+def test_equations():
+    legendre = h.period(LEGENDRE, over=x).operator
+    assert [(point.polynomial, point.exponents) for point in h.exponents(legendre)][1:] == [
+        (t - 1, [(0, 2)]),
+        ("infinity", [(Rational(1, 2), 2)]),
+    ]
+    assert h.series(dt - a, initial=[1], terms=3, params=[a]) == [1, a, a**2 / 2]
+    assert h.series(legendre, at=oo)[0].exponent == Rational(1, 2)
+    assert h.guess([math.comb(2 * n, n) for n in range(10)]).operator == (4 * t - 1) * dt + 2
+    assert abs(h.evaluate(ARCTANGENT, initial=[0, 4], path=[0, 1], digits=50) - sympy.pi).evalf(60) < 1e-49
+    assert abs(h.monodromy(legendre)[-1].matrix[0, 1] - 2 * sympy.pi * I).evalf() < 1e-14
+    assert abs(h.evaluate_system(Matrix([[0, 1], [t, 0]]), initial=[1, 0], path=[0, 1])[1] - 0.534034834) < 1e-9
 
 
 def test_classes_and_modules():

@@ -236,6 +236,38 @@ pub const POWERS: Field = field("powers", Kind::Row, "NUMBERS", "The power of ea
 pub const CUT: Field =
     field("cut", Kind::Flag, "", "For a graph: over closed cycles, as for its maximal cut, and not from 0 to infinity");
 
+pub const EQUATION: Field = Field { help: "An operator in one variable, such as t*dt^2+dt+t", ..OPERATOR };
+pub const EQUATIONS: Field = Field { help: "Operators in one variable, such as t*dt^2+dt+t", ..OPERATORS };
+pub const PLACE: Field = field("at", Kind::Word, "POINT", "The point, as in 1/2, sqrt(2) or infinity [default: 0]");
+pub const TERM_COUNT: Field = field("terms", Kind::Word, "N", "The number of terms [default: 6]");
+pub const TERMS: Field = field("terms", Kind::Functions, "TERMS", "The first Taylor coefficients").with_quotients();
+pub const INITIAL: Field =
+    field("initial", Kind::Row, "VALUES", "The first Taylor coefficients of the solution, as in 1,0");
+pub const ONE_SERIES: Field =
+    Field { help: "Only the power series with these first coefficients, as in 1,0", ..INITIAL };
+pub const INITIAL_VECTOR: Field =
+    Field { help: "The value of Y at the start [default: a matrix for all values]", ..INITIAL };
+pub const EPSILON: Field = field("epsilon", Kind::Word, "NAME", "The parameter to expand in [default: the only one]");
+pub const EPSILON_ORDER: Field =
+    field("epsilon_order", Kind::Word, "K", "Expand each coefficient in that parameter, up to this power");
+pub const POWER: Field = field("power", Kind::Word, "K", "Take each operator this many times [default: 1]");
+pub const NEW_ARGUMENT: Field = Field { help: "The rational function r, for the solutions y(r(t))", ..FUNCTION };
+pub const INVERSE: Field =
+    field("inverse", Kind::Flag, "", "Make r the new variable: the solutions are the y(x) with r(x) = t");
+pub const PATH: Field = field(
+    "path",
+    Kind::Row,
+    "VERTICES",
+    "The vertices of a broken line, as in 0,1/2+I,1; a lone one is reached from 0",
+);
+pub const TO_VALUE: Field =
+    Field { help: "Also the value of the series at the end of this path from 0, as in 1 or 0,I,2", ..PATH };
+pub const BASE: Field = field("base", Kind::Word, "NUMBER", "The point where the loops start [default: 0]");
+pub const PROVED_DIGITS: Field = Field { help: "The number of digits [default: 15]", ..DIGITS };
+pub const PLACES: Field = Field { help: "The number of digits after the point [default: 15]", ..DIGITS };
+pub const CONNECTION_MATRIX: Field =
+    field("matrix", Kind::Operators, "MATRIX", "The rational functions in A, row by row, as in [[0, 1], [t, 0]]");
+
 pub const fn method(help: &'static str) -> Field {
     field("method", Kind::Word, "METHOD", help)
 }

@@ -211,10 +211,13 @@ impl Input<'_> {
 
     pub fn functions(&self, field: Field) -> Result<Vec<Function>> {
         self.check_finite(field)?;
+        // Between terms, as in a row, a comma is never a decimal one.
+        let is_row = field.kind == Kind::Row || field.name == TERMS.name;
         if let Some((text, place)) = self.in_file(field) {
-            return Ok(self.read_functions(text, Layout::Lines)?.into_iter().skip(place).collect());
+            let layout = if is_row && text.contains(',') { Layout::Row } else { Layout::Lines };
+            return Ok(self.read_functions(text, layout)?.into_iter().skip(place).collect());
         }
-        let layout = if field.kind == Kind::Row { Layout::Row } else { Layout::Flowing };
+        let layout = if is_row { Layout::Row } else { Layout::Flowing };
         self.each(field, |item| {
             let listed = match item {
                 Value::Ideal(ideal) => return ideal.generators().iter().map(|f| self.ring.adopted(f)).collect(),
@@ -256,10 +259,19 @@ impl Input<'_> {
     /// A function of the variables and their derivatives stands for the operator with its terms.
     fn as_operator(&self, field: Field, item: &Value) -> Result<RationalOperator> {
         match item {
-            Value::Operator(operator) => Ok(self.ring.own_operator(operator)?.clone().into()),
+            Value::Operator(operator) if *operator.ring() == self.ring => {
+                Ok(self.ring.own_operator(operator)?.clone().into())
+            }
+            Value::Operator(operator) => {
+                RationalOperator::new(self.ring.adopted_terms(operator.ring(), &operator.terms()?)?)
+            }
             Value::Text(text) => Ok(self.reader().operator(text)?.into()),
             Value::Function(terms) if *terms.ring() != self.ring && number(item).is_none() => {
-                RationalOperator::new(self.ring.with_derivatives()?.own(terms)?.clone())
+                let own = terms.ring().0.underlying.as_deref().and_then(|names| Ring::of(names.clone()).ok());
+                match own.filter(|own| self.ring.lacking_constants(own).is_some()) {
+                    Some(own) => RationalOperator::new(self.ring.adopted_terms(&own, terms)?),
+                    None => RationalOperator::new(self.ring.with_derivatives()?.own(terms)?.clone()),
+                }
             }
             Value::Function(_) | Value::Number(_) | Value::Count(_) | Value::Integer(_) => {
                 Ok(RationalOperator::multiplying(self.ring.own(&self.as_function(field, item)?)?))
@@ -320,6 +332,32 @@ impl Input<'_> {
     /// Operators whose scale does not matter.
     pub(super) fn equations(&self, field: Field) -> Result<Cleared> {
         self.cleared(field, &self.rows(field)?, 1, Clearing::Parameters)
+    }
+
+    /// Operators of which only the equation matters, so that they may have any denominators.
+    pub fn ordinary_equations(&self, field: Field) -> Result<Vec<Operator>> {
+        let rows = match self.in_file(field) {
+            Some((text, _)) if field.kind == Kind::Operator => self.reader().rows(text, Layout::Flowing)?,
+            _ => self.rows(field)?,
+        };
+        Ok(self.cleared(field, &rows, 1, Clearing::AllBut(&[]))?.operators)
+    }
+
+    /// The entries of a square matrix of rational functions, row by row.
+    pub fn square_matrix(&self, field: Field) -> Result<Vec<Function>> {
+        let (Rows { entries, length }, count) = (self.rows(field)?, self.ring.0.len());
+        if length.is_some_and(|length| length * length != entries.len()) {
+            return Err(mistyped(field, "as many rows as columns"));
+        }
+        let function = |entry: RationalOperator| {
+            let (bottom, terms) = (entry.denominator(), entry.into_terms());
+            if terms.numerator().numerator().present().iter().any(|&place| place >= count) {
+                return Err(mistyped(field, "rational functions, without derivatives"));
+            }
+            let top = terms.numerator().map_monomials(count, |term| term[..count].to_vec());
+            Ok(self.ring.wrap(crate::polynomial::Fraction::coprime(top, bottom)))
+        };
+        entries.into_iter().map(function).collect()
     }
 
     pub fn operator(&self, field: Field) -> Result<Operator> {

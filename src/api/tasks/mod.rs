@@ -6,6 +6,7 @@
 
 mod advice;
 mod classes;
+mod equations;
 pub mod field;
 pub mod hosts;
 mod ideals;
@@ -14,6 +15,7 @@ mod integrals;
 mod modules;
 mod operators;
 mod periods;
+mod piped;
 mod powers;
 mod request;
 mod residues;
@@ -66,7 +68,7 @@ impl Task {
 
     /// Whether a field holds pairs, or relations or elements of a module, which may have several generators.
     pub fn takes_rows_in(&self, field: Field) -> bool {
-        [LIMITS.name, GRAPH.name].contains(&field.name)
+        [LIMITS.name, GRAPH.name, field::CONNECTION_MATRIX.name].contains(&field.name)
             || matches!(field.kind, Kind::Operator | Kind::Operators | Kind::Elements)
                 && self.options.iter().any(|option| option.name == GENERATOR_COUNT.name)
     }
@@ -117,6 +119,7 @@ pub fn all() -> impl Iterator<Item = &'static Task> {
         modules::TASKS,
         periods::TASKS,
         integrals::TASKS,
+        equations::TASKS,
     ]
     .into_iter()
     .flatten()

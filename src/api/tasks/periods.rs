@@ -82,6 +82,9 @@ fn limits(input: &Input) -> Result<Vec<[Limit; 2]>> {
 
 fn options(input: &Input) -> Result<PeriodOptions> {
     input.at_most_one(&[TORUS, LIMITS])?;
+    if input.has(DIGITS) && !input.has(PATH) {
+        return Err(Error::invalid("digits are those of a value; say where it is taken (as in --path 1/10)"));
+    }
     Ok(PeriodOptions {
         limits: limits(input)?,
         torus: input.has(TORUS),
@@ -90,6 +93,10 @@ fn options(input: &Input) -> Result<PeriodOptions> {
         targets: optional_functions(input, TARGETS)?,
         certificate: input.has(CERTIFICATE),
         series: input.natural(SERIES)?.unwrap_or(0) as usize,
+        value: input
+            .has(PATH)
+            .then(|| Ok::<_, Error>((input.functions(PATH)?, super::equations::digits(input)?)))
+            .transpose()?,
     })
 }
 
@@ -170,6 +177,7 @@ pub const TASKS: &[Task] = &[Task {
     examples: r#""1/sqrt(x*(x-1)*(x-t))" --over x
 --constant-term "x+y+z+w+1/(x*y*z*w)" --series 11
 --diagonal "1/(1-x-y-z)"
+--constant-term "(x+1/x+y+1/y)/4" --path 1/2 --digits 30
 "exp(-t*x^2)" --over x=0..1
 "x^(1/3)*(1+s*x+t*x^2)^(1/5)" --over x --targets "x^2"
 --graph 1-2,1-2,1-2 --masses 1,1,1 --momenta p,-p --kinematics "p^2=t" --dimension "2-2*e" --params e"#,
@@ -181,6 +189,8 @@ pub const TASKS: &[Task] = &[Task {
         CONSTANT_TERM.under(SERIES_OF),
         DIAGONAL.under(SERIES_OF),
         SERIES.under(ANSWER),
+        TO_VALUE.under(ANSWER),
+        PROVED_DIGITS.under(ANSWER),
         CERTIFICATE.under(ANSWER),
         CONNECTION.under(ANSWER),
         MULTIPLIERS.under(ANSWER),
@@ -201,6 +211,12 @@ pub const TASKS: &[Task] = &[Task {
         part("operator", Type::Operator, "if one variable stays: an operator that kills the integral").optional(),
         part("operator_order", Type::Count, "its order").optional(),
         part("order_proved", Type::Flag, "whether that is proved to be the least").optional(),
+        part(
+            "operator_irreducible",
+            Type::Flag,
+            "if that is not proved: true where the operator is shown to be irreducible",
+        )
+        .optional(),
         part("rank", Type::Count, "the number of master integrals"),
         part("spans", Type::Text, "what they span: `cohomology`, the integrand's `derivatives`, or what was `chosen`"),
         part("rank_proved", Type::Flag, "whether that number is proved, or else a bound"),
@@ -215,6 +231,8 @@ pub const TASKS: &[Task] = &[Task {
         part("certificate", FUNCTION_LIST, "with `certificate`: what multiplies the integrand under each derivative")
             .optional(),
         part("series", NUMBERS, "with `series`: its first coefficients").optional(),
+        part("path", NUMBERS, "with `path`: its vertices").optional(),
+        part("decimal", Type::Decimal, "with `path`: the value of the series at its end").optional(),
         part("symanzik", POLYNOMIALS, "for a graph: U and F").optional(),
     ]),
     local: Local::Same,

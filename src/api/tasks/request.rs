@@ -92,7 +92,10 @@ impl Request {
 
     pub fn run(&self, context: &Context, previous: &Previous) -> Result<Value> {
         context.guard(|| {
-            let saved = super::saved::with_header_read(context, self)?;
+            let saved = match super::piped::with_result_read(context, self)? {
+                None => super::saved::with_header_read(context, self)?,
+                piped => piped,
+            };
             let request = saved.as_ref().unwrap_or(self);
             let apart = super::periods::with_limits_apart(context, request)?;
             apart.as_ref().unwrap_or(request).answer(context, previous)

@@ -12,6 +12,9 @@ pub fn of(context: &Context, request: &Request, known: &str) -> Result<(Ring, Ru
     if request.row(context, OVER)?.contains('=') {
         return Err(Error::invalid("this task takes only names in 'over'; for limits, use the task period"));
     }
+    if request.row(context, PATH)?.split(',').any(|vertex| word_for_infinity(vertex).is_some()) {
+        return Err(Error::invalid("a path must be finite; to reach infinity, put 1/t for t (operator_substitute)"));
+    }
     let declared = declared_ring(context, request)?;
     let syntax = match (request.fields.contains_key(DIALECT.name), &declared) {
         (true, _) => Syntax::named(&request.row(context, DIALECT)?)?,
@@ -52,6 +55,7 @@ fn source<'a>(request: &Request, field: Field, text: &'a str) -> Option<Source<'
         _ if field.name == AT.name && word_for_infinity(text).is_none() => Grammar::Function,
         _ if field.name == LIMITS.name && word_for_infinity(text).is_none() => Grammar::Function,
         _ if [EXPONENTS.name, POWERS.name, VALUES.name].contains(&field.name) || is_kinematic => Grammar::Function,
+        _ if [INITIAL.name, PATH.name, BASE.name].contains(&field.name) => Grammar::Function,
         Kind::Row | Kind::Word | Kind::Flag => return None,
     };
     let is_list = !matches!(field.kind, Kind::Function | Kind::Operator);
@@ -106,6 +110,12 @@ fn inferred_ring(context: &Context, request: &Request, known: &str, survey: &mut
     let mut variables = survey.variables(&given)?;
     variables.retain(|name| parameters.select(name).is_err() && known.select(name).is_err());
     variables.splice(..0, known.written);
+    // Terms and a constant matrix have none of their own.
+    if variables.is_empty()
+        && request.task.arguments.iter().any(|own| [TERMS.name, CONNECTION_MATRIX.name].contains(&own.name))
+    {
+        variables.extend(["t", "x", "z"].into_iter().find(|name| parameters.select(name).is_err()).map(String::from));
+    }
     if variables.is_empty() {
         let advice = if request.fields.contains_key(GRAPH.name) {
             "let a mass or an invariant vary (as in --momenta p,-p --kinematics p^2=t)"

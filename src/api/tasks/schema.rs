@@ -22,7 +22,7 @@ pub enum Type {
     Class,
     Module,
     Decimal,
-    /// A square matrix, as a list of rows of numbers or functions.
+    /// A square matrix, as a list of rows of numbers, functions or decimals.
     Matrix,
     /// Pairs of a root and its multiplicity.
     Roots,

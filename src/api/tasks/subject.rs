@@ -7,6 +7,7 @@ pub enum Subject {
     Residues,
     Systems,
     Integrals,
+    Equations,
     Singularities,
     Powers,
     Modules,
@@ -15,10 +16,11 @@ pub enum Subject {
 }
 
 /// In the order of the help, each with its title.
-pub const SUBJECTS: [(Subject, &str); 8] = [
+pub const SUBJECTS: [(Subject, &str); 9] = [
     (Subject::Residues, "Residues"),
     (Subject::Systems, "Polynomial systems and ideals"),
     (Subject::Integrals, "Integrals and their differential equations"),
+    (Subject::Equations, "Ordinary differential equations and their solutions"),
     (Subject::Singularities, "Singularities and local algebras"),
     (Subject::Powers, "Powers of polynomials and b-functions"),
     (Subject::Modules, "D-modules"),

@@ -93,7 +93,8 @@ class Decoder:
             # With parameters, the library gives the terms of a class in its place.
             return self._class(item, fields["point"]) if kind == Kind.POLY else self.decode(item)
 
-        if name in NAME_FIELDS:
+        # The exponents of a singular point are pairs, and those of a power are names.
+        if name in NAME_FIELDS and "regular" not in fields:
             return self._each(handle, symbol)
         if name in CLASS_FIELDS:
             return self._each(handle, class_)
@@ -108,9 +109,9 @@ class Decoder:
         if name == "limits":
             return [tuple(map(self._limit, pair)) for pair in value]
         if name in PAIR_LIST_FIELDS:
-            return list(map(tuple, value))
+            return [tuple(item) if isinstance(item, list) else item for item in value]
         if name in MATRIX_LIST_FIELDS:
-            return list(map(system.matrix, value))
+            return [system.matrix(item) if isinstance(item, list) else item for item in value]
         return system.matrix(value) if name in MATRIX_FIELDS else value
 
     def _limit(self, text: str) -> Any:

@@ -177,6 +177,8 @@ TASKS = {
         "constant_term": "function",
         "diagonal": "function",
         "series": "scalars",
+        "path": "scalars",
+        "digits": "scalars",
         "certificate": "flag",
         "connection": "flag",
         "masters": "elements",
@@ -216,10 +218,31 @@ TASKS = {
         "modules": "flag",
         "method": "scalars",
     },
+    "exponents": {"operator": "operators"},
+    "series": {
+        "operator": "operators",
+        "at": "scalars",
+        "terms": "scalars",
+        "initial": "scalars",
+        "epsilon": "scalars",
+        "epsilon_order": "scalars",
+    },
+    "recurrence": {"operator": "operators", "at": "scalars"},
+    "guess": {"terms": "equations"},
+    "operator_lclm": {"operators": "operators"},
+    "operator_gcrd": {"operators": "operators"},
+    "operator_symmetric_product": {"operators": "operators", "power": "scalars"},
+    "operator_substitute": {"operator": "operators", "function": "function", "inverse": "flag"},
+    "operator_factor": {"operator": "operators"},
+    "operator_minimal": {"operator": "operators", "initial": "scalars", "at": "scalars"},
+    "evaluate": {"operator": "operators", "initial": "scalars", "path": "scalars", "digits": "scalars"},
+    "transition": {"operator": "operators", "path": "scalars", "digits": "scalars"},
+    "monodromy": {"operator": "operators", "base": "scalars", "digits": "scalars"},
+    "evaluate_system": {"matrix": "operators", "initial": "scalars", "path": "scalars", "digits": "scalars"},
 }
 
 MATRIX_FIELDS = {"matrix"}
 MATRIX_LIST_FIELDS = {"matrices"}
-PAIR_LIST_FIELDS = {"irrational", "limits", "powers", "roots"}
+PAIR_LIST_FIELDS = {"exponents", "irrational", "limits", "powers", "roots"}
 CLASS_FIELDS = {"class", "classes"}
 NAME_FIELDS = {"central", "chart", "exponents", "over", "parameters", "poles_at_zero", "variables"}

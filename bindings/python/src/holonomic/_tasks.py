@@ -28,11 +28,15 @@ __all__ = [
     "derham_betti",
     "dimension",
     "dual_basis",
+    "evaluate",
+    "evaluate_system",
+    "exponents",
     "first_order",
     "function_annihilator",
     "global_residue",
     "groebner",
     "grouped_residues",
+    "guess",
     "holonomic_rank",
     "initial_forms",
     "integrate",
@@ -43,6 +47,7 @@ __all__ = [
     "localise",
     "localised_powers",
     "module_bfunction",
+    "monodromy",
     "multiplication_matrix",
     "normal_form",
     "operator_act",
@@ -50,11 +55,17 @@ __all__ = [
     "operator_adjoint",
     "operator_apply",
     "operator_commutator",
+    "operator_factor",
     "operator_fourier",
+    "operator_gcrd",
+    "operator_lclm",
     "operator_matrix",
+    "operator_minimal",
     "operator_multiply",
     "operator_order",
+    "operator_substitute",
     "operator_symbol",
+    "operator_symmetric_product",
     "operator_text",
     "period",
     "polar_parts",
@@ -62,11 +73,13 @@ __all__ = [
     "primary_component",
     "primary_decomposition",
     "radical",
+    "recurrence",
     "residue",
     "residue_decomposition",
     "residues_at_infinity",
     "resolution",
     "restrict",
+    "series",
     "signature",
     "singular_locus",
     "singularity",
@@ -77,6 +90,7 @@ __all__ = [
     "standard_monomials",
     "stratify",
     "syzygies",
+    "transition",
     "univariate_annihilator",
     "weyl_groebner",
     "weyl_normal_form",
@@ -2160,6 +2174,8 @@ def period(
     constant_term: Input = None,
     diagonal: Input = None,
     series: Input = None,
+    path: Input = None,
+    digits: Input = None,
     certificate: bool = False,
     connection: bool = False,
     masters: Input = None,
@@ -2186,6 +2202,8 @@ def period(
             times t^k.
         diagonal: In place of an integrand: the diagonal of this rational function.
         series: Also the first N coefficients of the series at 0.
+        path: Also the value of the series at the end of this path from 0, as in 1 or 0,I,2.
+        digits: The number of digits [default: 15].
         certificate: Also the terms under the derivatives.
         connection: Master integrals and their matrix in place of the operator.
         masters: The master integrals, as functions that multiply the integrand.
@@ -2207,6 +2225,7 @@ def period(
         operator: if one variable stays: an operator that kills the integral.
         operator_order: its order.
         order_proved: whether that is proved to be the least.
+        operator_irreducible: if that is not proved: true where the operator is shown to be irreducible.
         rank: the number of master integrals.
         spans: what they span: `cohomology`, the integrand's `derivatives`, or what was `chosen`.
         rank_proved: whether that number is proved, or else a bound.
@@ -2218,6 +2237,8 @@ def period(
         boundary_terms: the integrals that add up to its right side.
         certificate: with `certificate`: what multiplies the integrand under each derivative.
         series: with `series`: its first coefficients.
+        path: with `path`: its vertices.
+        decimal: with `path`: the value of the series at its end.
         symanzik: for a graph: U and F.
     """
     fields = {
@@ -2228,6 +2249,8 @@ def period(
         "constant_term": constant_term,
         "diagonal": diagonal,
         "series": series,
+        "path": path,
+        "digits": digits,
         "certificate": certificate,
         "connection": connection,
         "masters": masters,
@@ -2380,3 +2403,411 @@ def restrict(
     }
     result: Record = answer("restrict", fields, options, record)
     return result
+
+
+@overload
+def exponents(operator: Input, *, record: Literal[False] = False, **options: Unpack[Options]) -> list[Record]: ...
+
+
+@overload
+def exponents(operator: Input, *, record: Literal[True], **options: Unpack[Options]) -> Record: ...
+
+
+def exponents(operator: Input, *, record: bool = False, **options: Unpack[Options]) -> Any:
+    """The singular points of a differential equation, with their exponents.
+
+    Args:
+        operator: An operator in one variable, such as t*dt^2+dt+t.
+        record: Return the whole record.
+        **options: Those of every task: see `run_task`.
+
+    Returns `singularities`.
+        singularities: a record for each set of conjugate points, and for infinity.
+    """
+    fields = {"operator": operator}
+    return answer("exponents", fields, options, record, "singularities")
+
+
+def series(
+    operator: Input,
+    *,
+    at: Input = None,
+    terms: Input = None,
+    initial: Input = None,
+    epsilon: Input = None,
+    epsilon_order: Input = None,
+    record: bool = False,
+    **options: Unpack[Options],
+) -> Any:
+    """The series solutions of a differential equation at a point, with logarithms.
+
+    Args:
+        operator: An operator in one variable, such as t*dt^2+dt+t.
+        at: The point, as in 1/2, sqrt(2) or infinity [default: 0].
+        terms: The number of terms [default: 6].
+        initial: Only the power series with these first coefficients, as in 1,0.
+        epsilon: The parameter to expand in [default: the only one].
+        epsilon_order: Expand each coefficient in that parameter, up to this power.
+        record: Return the whole record.
+        **options: Those of every task: see `run_task`.
+
+    Returns the first of `solutions`, `series` that is there.
+        solutions: without `initial`: the canonical basis.
+        series: with `initial`: the coefficients of that power series.
+    """
+    fields = {
+        "operator": operator,
+        "at": at,
+        "terms": terms,
+        "initial": initial,
+        "epsilon": epsilon,
+        "epsilon_order": epsilon_order,
+    }
+    return answer("series", fields, options, record, "solutions", "series")
+
+
+@overload
+def recurrence(
+    operator: Input,
+    *,
+    at: Input = None,
+    record: Literal[False] = False,
+    **options: Unpack[Options],
+) -> list[Any]: ...
+
+
+@overload
+def recurrence(operator: Input, *, at: Input = None, record: Literal[True], **options: Unpack[Options]) -> Record: ...
+
+
+def recurrence(operator: Input, *, at: Input = None, record: bool = False, **options: Unpack[Options]) -> Any:
+    """The recurrence for the coefficients of the series solutions.
+
+    Args:
+        operator: An operator in one variable, such as t*dt^2+dt+t.
+        at: The point, as in 1/2, sqrt(2) or infinity [default: 0].
+        record: Return the whole record.
+        **options: Those of every task: see `run_task`.
+
+    Returns `recurrence`.
+        recurrence: the p_i in n with the sum of the p_i(n) a(n+i) zero.
+    """
+    fields = {"operator": operator, "at": at}
+    return answer("recurrence", fields, options, record, "recurrence")
+
+
+def guess(terms: Input, *, record: bool = False, **options: Unpack[Options]) -> Record:
+    """A differential equation guessed from the first terms of a series.
+
+    Args:
+        terms: The first Taylor coefficients.
+        **options: Those of every task: see `run_task`.
+
+    Returns the record.
+        operator: the operator of least order that the terms suggest.
+        operator_order: its order.
+        guessed: always true: nothing proves it.
+        confirmed: the number of terms that agreed with it beyond those that determined it.
+    """
+    fields = {"terms": terms}
+    result: Record = answer("guess", fields, options, record)
+    return result
+
+
+@overload
+def operator_lclm(operators: Input, *, record: Literal[False] = False, **options: Unpack[Options]) -> Operator: ...
+
+
+@overload
+def operator_lclm(operators: Input, *, record: Literal[True], **options: Unpack[Options]) -> Record: ...
+
+
+def operator_lclm(operators: Input, *, record: bool = False, **options: Unpack[Options]) -> Any:
+    """The least common left multiple of operators, which kills sums of solutions.
+
+    Args:
+        operators: Operators in one variable, such as t*dt^2+dt+t.
+        record: Return the whole record.
+        **options: Those of every task: see `run_task`.
+
+    Returns `operator`.
+        operator: the operator, with coprime coefficients.
+    """
+    fields = {"operators": operators}
+    return answer("operator_lclm", fields, options, record, "operator")
+
+
+@overload
+def operator_gcrd(operators: Input, *, record: Literal[False] = False, **options: Unpack[Options]) -> Operator: ...
+
+
+@overload
+def operator_gcrd(operators: Input, *, record: Literal[True], **options: Unpack[Options]) -> Record: ...
+
+
+def operator_gcrd(operators: Input, *, record: bool = False, **options: Unpack[Options]) -> Any:
+    """The greatest common right divisor of operators, which kills the common solutions.
+
+    Args:
+        operators: Operators in one variable, such as t*dt^2+dt+t.
+        record: Return the whole record.
+        **options: Those of every task: see `run_task`.
+
+    Returns `operator`.
+        operator: the operator, with coprime coefficients.
+    """
+    fields = {"operators": operators}
+    return answer("operator_gcrd", fields, options, record, "operator")
+
+
+@overload
+def operator_symmetric_product(
+    operators: Input,
+    *,
+    power: Input = None,
+    record: Literal[False] = False,
+    **options: Unpack[Options],
+) -> Operator: ...
+
+
+@overload
+def operator_symmetric_product(
+    operators: Input,
+    *,
+    power: Input = None,
+    record: Literal[True],
+    **options: Unpack[Options],
+) -> Record: ...
+
+
+def operator_symmetric_product(
+    operators: Input,
+    *,
+    power: Input = None,
+    record: bool = False,
+    **options: Unpack[Options],
+) -> Any:
+    """The symmetric product or power of operators, which kills products of solutions.
+
+    Args:
+        operators: Operators in one variable, such as t*dt^2+dt+t.
+        power: Take each operator this many times [default: 1].
+        record: Return the whole record.
+        **options: Those of every task: see `run_task`.
+
+    Returns `operator`.
+        operator: the operator, with coprime coefficients.
+    """
+    fields = {"operators": operators, "power": power}
+    return answer("operator_symmetric_product", fields, options, record, "operator")
+
+
+@overload
+def operator_substitute(
+    operator: Input,
+    f: Input,
+    *,
+    inverse: bool = False,
+    record: Literal[False] = False,
+    **options: Unpack[Options],
+) -> Operator: ...
+
+
+@overload
+def operator_substitute(
+    operator: Input,
+    f: Input,
+    *,
+    inverse: bool = False,
+    record: Literal[True],
+    **options: Unpack[Options],
+) -> Record: ...
+
+
+def operator_substitute(
+    operator: Input,
+    f: Input,
+    *,
+    inverse: bool = False,
+    record: bool = False,
+    **options: Unpack[Options],
+) -> Any:
+    """The operator after a change of variable by a rational function.
+
+    Args:
+        operator: An operator in one variable, such as t*dt^2+dt+t.
+        f: The rational function r, for the solutions y(r(t)).
+        inverse: Make r the new variable: the solutions are the y(x) with r(x) = t.
+        record: Return the whole record.
+        **options: Those of every task: see `run_task`.
+
+    Returns `operator`.
+        operator: the operator, with coprime coefficients.
+    """
+    fields = {"operator": operator, "function": f, "inverse": inverse}
+    return answer("operator_substitute", fields, options, record, "operator")
+
+
+def operator_factor(operator: Input, *, record: bool = False, **options: Unpack[Options]) -> Record:
+    """The irreducible factors of a Fuchsian operator.
+
+    Args:
+        operator: An operator in one variable, such as t*dt^2+dt+t.
+        **options: Those of every task: see `run_task`.
+
+    Returns the record.
+        factors: their product is the operator times a rational function, the leftmost first.
+        irreducible: for each, whether it is proved to be irreducible.
+    """
+    fields = {"operator": operator}
+    result: Record = answer("operator_factor", fields, options, record)
+    return result
+
+
+def operator_minimal(
+    operator: Input,
+    *,
+    initial: Input = None,
+    at: Input = None,
+    record: bool = False,
+    **options: Unpack[Options],
+) -> Record:
+    """The operator of least order for one power series solution.
+
+    Args:
+        operator: An operator in one variable, such as t*dt^2+dt+t.
+        initial: The first Taylor coefficients of the solution, as in 1,0.
+        at: The point, as in 1/2, sqrt(2) or infinity [default: 0].
+        **options: Those of every task: see `run_task`.
+
+    Returns the record.
+        operator: the right factor of least order that kills the series.
+        operator_order: its order.
+        order_proved: whether that is proved to be the least.
+    """
+    fields = {"operator": operator, "initial": initial, "at": at}
+    result: Record = answer("operator_minimal", fields, options, record)
+    return result
+
+
+def evaluate(
+    operator: Input,
+    *,
+    initial: Input = None,
+    path: Input = None,
+    digits: Input = None,
+    record: bool = False,
+    **options: Unpack[Options],
+) -> Any:
+    """The value of a solution at the end of a path, with proved digits.
+
+    Args:
+        operator: An operator in one variable, such as t*dt^2+dt+t.
+        initial: The first Taylor coefficients of the solution, as in 1,0.
+        path: The vertices of a broken line, as in 0,1/2+I,1; a lone one is reached from 0.
+        digits: The number of digits [default: 15].
+        record: Return the whole record.
+        **options: Those of every task: see `run_task`.
+
+    Returns `decimal`.
+        decimal: the value at its end, or the limit there.
+    """
+    fields = {"operator": operator, "initial": initial, "path": path, "digits": digits}
+    return answer("evaluate", fields, options, record, "decimal")
+
+
+def transition(
+    operator: Input,
+    *,
+    path: Input = None,
+    digits: Input = None,
+    record: bool = False,
+    **options: Unpack[Options],
+) -> Any:
+    """The matrix that continues all solutions along a path, with proved digits.
+
+    Args:
+        operator: An operator in one variable, such as t*dt^2+dt+t.
+        path: The vertices of a broken line, as in 0,1/2+I,1; a lone one is reached from 0.
+        digits: The number of digits after the point [default: 15].
+        record: Return the whole record.
+        **options: Those of every task: see `run_task`.
+
+    Returns `matrix`.
+        matrix: in decimals: column j is solution j of the basis at the start, on that at the end.
+    """
+    fields = {"operator": operator, "path": path, "digits": digits}
+    return answer("transition", fields, options, record, "matrix")
+
+
+@overload
+def monodromy(
+    operator: Input,
+    *,
+    base: Input = None,
+    digits: Input = None,
+    record: Literal[False] = False,
+    **options: Unpack[Options],
+) -> list[Record]: ...
+
+
+@overload
+def monodromy(
+    operator: Input,
+    *,
+    base: Input = None,
+    digits: Input = None,
+    record: Literal[True],
+    **options: Unpack[Options],
+) -> Record: ...
+
+
+def monodromy(
+    operator: Input,
+    *,
+    base: Input = None,
+    digits: Input = None,
+    record: bool = False,
+    **options: Unpack[Options],
+) -> Any:
+    """The monodromy matrices of a differential equation, with proved digits.
+
+    Args:
+        operator: An operator in one variable, such as t*dt^2+dt+t.
+        base: The point where the loops start [default: 0].
+        digits: The number of digits after the point [default: 15].
+        record: Return the whole record.
+        **options: Those of every task: see `run_task`.
+
+    Returns `matrices`.
+        matrices: a record for the anticlockwise loop round each finite singular point.
+    """
+    fields = {"operator": operator, "base": base, "digits": digits}
+    return answer("monodromy", fields, options, record, "matrices")
+
+
+def evaluate_system(
+    matrix: Input,
+    *,
+    initial: Input = None,
+    path: Input = None,
+    digits: Input = None,
+    record: bool = False,
+    **options: Unpack[Options],
+) -> Any:
+    """The solutions of a system Y' = A Y along a path, with proved digits.
+
+    Args:
+        matrix: The rational functions in A, row by row, as in [[0, 1], [t, 0]].
+        initial: The value of Y at the start [default: a matrix for all values].
+        path: The vertices of a broken line, as in 0,1/2+I,1; a lone one is reached from 0.
+        digits: The number of digits [default: 15].
+        record: Return the whole record.
+        **options: Those of every task: see `run_task`.
+
+    Returns the first of `vector`, `matrix` that is there.
+        vector: with `initial`: the value of Y at the end.
+        matrix: otherwise, in decimals: what takes Y at the start to Y at the end.
+    """
+    fields = {"matrix": matrix, "initial": initial, "path": path, "digits": digits}
+    return answer("evaluate_system", fields, options, record, "vector", "matrix")

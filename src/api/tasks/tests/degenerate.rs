@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rand::rngs::SmallRng;
 use rand::{Rng, SeedableRng};
 
-use super::super::field::{Field, Kind};
+use super::super::field::{Field, Kind, PATH};
 use super::super::{Previous, Request, Task, all};
 use super::options;
 use crate::testing::properties;
@@ -88,6 +88,11 @@ impl Drawing<'_> {
             ("class", _) => vec![self.text(CLASSES)],
             ("classes", _) => self.list(1, CLASSES),
             ("integrand", _) => vec![self.text(&["F", "exp(F)", "(F)^K", "(F)^K*exp(F)", "(F)^K*(F)^K"])],
+            ("initial" | "path", _) => {
+                (0..pick(self.generator, &[0, 1, 1, 2, 2])).map(|_| self.text(&["K", "1"])).collect()
+            }
+            ("terms", Kind::Functions) => vec![self.text(&["F", "K"]); pick(self.generator, &[0, 1, 9, 9])],
+            ("matrix", _) => (0..pick(self.generator, &[0, 1, 1, 4])).map(|_| self.text(&["F"])).collect(),
             ("at", _) => self.list(1, &["0", "0", "1", "K"]),
             ("weight", _) => self.list(if task.options.iter().any(|f| f.name == "order") { 2 } else { 1 }, &["0", "1"]),
             ("exponents" | "grouping", _) => self.list(1, &["0", "1", "2", "-1", "1/2"]),
@@ -115,7 +120,7 @@ impl Drawing<'_> {
             fields.insert(field.name, self.items(task, field));
         }
         for &field in task.options {
-            let is_usual = ["over", "root", "weight"].contains(&field.name);
+            let is_usual = ["over", "root", "weight", "initial"].contains(&field.name) || field.help == PATH.help;
             if self.one_in(6) != is_usual {
                 fields.insert(field.name, self.items(task, field));
             }
