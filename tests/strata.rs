@@ -204,6 +204,9 @@ fn bases_and_multiplicities_hold_on_their_cells() {
 fn conditions_on_which_nothing_happens_are_dropped() {
     let hesse = "f: x^3+y^3+z^3+3a*x*y*z; params: a; at: 0, 0, 0";
     assert_eq!(answer("bfunction", hesse, "conditions generic_only"), "[a + 1, a^2 - a + 1]; false");
+    // The Milnor number is infinite for all values, and so says nothing about the b-function.
+    assert_eq!(answer("bfunction", "f: x^2+a*y^3; vars: x, y, z; params: a; at: 0, 0, 0", "conditions"), "[a]");
+    assert_eq!(answer("bfunction", "f: x^2*y+a; params: a; at: 0, 0", "conditions"), "[a]");
     assert_eq!(answer("bfunction", &format!("{hesse}; conditions: false"), "conditions generic_only"), "[]; true");
     assert_eq!(answer("bfunction", &format!("{hesse}; conditions: perhaps"), ""), "invalid_argument");
 }

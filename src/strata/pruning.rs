@@ -1,6 +1,6 @@
 //! Conditions at whose zeros nothing happens to a singularity.
 
-use super::{Family, Invariant, Question};
+use super::{Family, Invariant, Question, Stratum};
 use crate::control::Result;
 use crate::ground::{Conditions, Ground};
 use crate::ideal::Variety;
@@ -19,6 +19,10 @@ pub fn drop_needless_conditions(ground: &Ground, f: &Fraction, point: &[Fraction
         family.generic(context, &variety, &Question { by, may_weigh: false }, None).map(|generic| generic.stratum)
     };
     let (generic, mut nonzero) = (at_zeros(&[])?, Vec::new());
+    // Invariants that are not known cannot be compared.
+    if !matches!(generic, Stratum::Isolated(_)) {
+        return Ok(());
+    }
     for condition in &conditions.nonzero {
         nonzero.extend((at_zeros(std::slice::from_ref(condition))? != generic).then(|| condition.clone()));
     }
