@@ -21,6 +21,9 @@ use crate::control::{Context, Error, Result, meter};
 /// Random rationals are integers up to this size. They only ever serve as guesses that are then checked.
 const RANDOM_RANGE: i64 = 1 << 12;
 
+/// From this degree of a number field on, it pays to unpack residues for the kernels.
+const LEAST_FOR_KERNELS: usize = 5;
+
 /// An element of [`Slow`], always in the first form that fits. So an element of the base field is also one of each
 /// extension.
 #[derive(Debug, Default, PartialEq)]
@@ -169,6 +172,36 @@ impl Slow {
         Number::polynomial(polynomial)
     }
 
+    /// The prime fields, if this is an extension of them in which [`Self::sum_by_kernels`] pays.
+    fn kernels(&self) -> Option<&Modular<Pair>> {
+        self.primes.as_ref().filter(|_| self.modulus.borrow().len() > LEAST_FOR_KERNELS)
+    }
+
+    /// `start` plus the products of corresponding elements.
+    fn sum_by_kernels(&self, primes: &Modular<Pair>, start: &Number, a: &[Number], b: &[Number]) -> Number {
+        let (modulus, mut row) = (self.modulus.borrow(), Vec::new());
+        let unpack = |row: &mut Vec<Pair>, coefficients: &[Number]| {
+            row.clear();
+            row.extend(coefficients.iter().map(Number::to_residues));
+        };
+        let (degree, mut sum) = (modulus.len() - 1, Vec::with_capacity(2 * modulus.len()));
+        unpack(&mut sum, start.coefficients());
+        sum.resize(2 * degree, Pair::default());
+        for (a, b) in a.iter().zip(b).filter(|(a, b)| !self.is_zero(a) && !self.is_zero(b)) {
+            let [short, long] = if matches!(a, Number::Algebraic(_)) { [b, a] } else { [a, b] };
+            unpack(&mut row, long.coefficients());
+            for (shift, factor) in short.coefficients().iter().enumerate() {
+                primes.add_multiple(&mut sum[shift..], &factor.to_residues(), &row);
+            }
+        }
+        unpack(&mut row, &modulus[..degree]);
+        for shift in (0..primes.trimmed(&sum).len().saturating_sub(degree)).rev() {
+            let factor = primes.neg(&sum[shift + degree]);
+            primes.add_multiple(&mut sum[shift..], &factor, &row);
+        }
+        Number::polynomial(sum[..degree].iter().copied().map(Number::from).collect())
+    }
+
     /// Euclid's algorithm. Each remainder goes with its cofactor: the multiple of `a` that it is congruent to.
     fn invert_polynomial(&self, a: &[Number]) -> Result<Number> {
         let (mut dividend, mut divisor) = ((self.modulus.borrow().clone(), Vec::new()), (a.to_vec(), vec![self.one()]));
@@ -298,6 +331,10 @@ impl Field for Slow {
                 *target = sum.into();
             }
             (Number::Algebraic(_), ..) | (_, Number::Algebraic(_), ..) | (_, _, Number::Algebraic(_), _) => {
+                if let Some(primes) = self.kernels() {
+                    *target = self.sum_by_kernels(primes, target, std::slice::from_ref(a), std::slice::from_ref(b));
+                    return;
+                }
                 let mut sum = match std::mem::take(target) {
                     Number::Algebraic(coefficients) => coefficients,
                     constant => vec![constant],
@@ -313,6 +350,9 @@ impl Field for Slow {
 
     #[inline(never)]
     fn dot(&self, a: &[Number], b: &[Number]) -> Number {
+        if let Some(primes) = self.kernels() {
+            return self.sum_by_kernels(primes, &Number::Zero, a, b);
+        }
         let mut sum = Vec::new();
         for (a, b) in a.iter().zip(b).filter(|(_, b)| !self.is_zero(b)) {
             for (shift, factor) in a.coefficients().iter().enumerate() {
