@@ -1672,6 +1672,109 @@ enum holo_status holo_set_progress(struct holo_arena *arena, holo_progress callb
 void holo_cancel(struct holo_arena *arena);
 
 /**
+ * The spectrum of f at an isolated critical point. Fields: `point`; `milnor`; `spectrum`, pairs of a number between -1
+ * and n - 1 and its multiplicity; `spectral_pairs`, triples of a number, a weight and a multiplicity; `jordan_blocks`,
+ * triples of alpha for the eigenvalue exp(-2 pi i alpha) of the monodromy, a size and a count.
+ */
+enum holo_status holo_spectrum(struct holo_arena *arena,
+                               struct holo_poly f,
+                               struct holo_value point,
+                               struct holo_value *result);
+
+/**
+ * The invariants of an isolated singular point of the complete intersection of the generators. Fields: `point`,
+ * `milnor`, `tjurina`, and in a positive dimension `quasi_homogeneous`.
+ */
+enum holo_status holo_intersection_singularity(struct holo_arena *arena,
+                                               struct holo_ideal ideal,
+                                               struct holo_value point,
+                                               struct holo_value *result);
+
+/**
+ * All singular points of f = 0, which must be finitely many. Field: `components`, a record for each set of conjugates,
+ * which also has `milnor`, `tjurina` and `quasi_homogeneous`.
+ */
+enum holo_status holo_singular_points(struct holo_arena *arena, struct holo_poly f, struct holo_value *result);
+
+/**
+ * Generators of the vector fields that take f to a multiple of f, or if `point` is not NULL, minimal ones near it.
+ * Fields: `fields`, each a list of its coefficients; with a point also `point` and `free`.
+ */
+enum holo_status holo_logarithmic_fields(struct holo_arena *arena,
+                                         struct holo_poly f,
+                                         const struct holo_value *point,
+                                         struct holo_value *result);
+
+/**
+ * For a primary ideal of any dimension. Fields: `operators`, which take exactly its elements into `prime`;
+ * `multiplicity`, their number; `independent`, the variables by which they do not differentiate.
+ */
+enum holo_status holo_noetherian_operators(struct holo_arena *arena,
+                                           struct holo_ideal ideal,
+                                           struct holo_value *result);
+
+/**
+ * The b-function of an ideal, or its local one if `point` is not NULL. The roots are not shifted by the codimension.
+ * Methods and fields are those of `holo_bfunction`.
+ */
+enum holo_status holo_ideal_bfunction(struct holo_arena *arena,
+                                      struct holo_ideal ideal,
+                                      const struct holo_value *point,
+                                      const char *method,
+                                      struct holo_value *result);
+
+/**
+ * The b(s1..sk) with P f_1..f_k f^s = b f^s for some operator P. Fields: `exponents`, the names of the s_j;
+ * `generators`, an ideal of the ring that has those as its variables.
+ */
+enum holo_status holo_bernstein_sato_ideal(struct holo_arena *arena,
+                                           struct holo_ring ring,
+                                           const struct holo_poly *factors,
+                                           size_t count,
+                                           struct holo_value *result);
+
+/**
+ * Fields: `jumping_numbers`, those above 0 and up to the number `up_to`; `ideals`, the multiplier ideal at each.
+ */
+enum holo_status holo_multiplier_ideals(struct holo_arena *arena,
+                                        struct holo_ideal ideal,
+                                        struct holo_value up_to,
+                                        struct holo_value *result);
+
+/**
+ * The residue at a point of a form that may hold exp, log, roots, powers, and trigonometric and hyperbolic functions,
+ * as in "cot(pi*z)", "z^2", "0". The denominators and the point are lists. Fields: those of `holo_residue_at`, and
+ * `symbols` if the ring of the result has further parameters for values such as pi.
+ */
+enum holo_status holo_germ_residue(struct holo_arena *arena,
+                                   struct holo_ring ring,
+                                   const char *numerator,
+                                   const char *denominators,
+                                   const char *point,
+                                   const char *method,
+                                   struct holo_value *result);
+
+/**
+ * The same as `holo_singularity` for such a function and point.
+ */
+enum holo_status holo_germ_singularity(struct holo_arena *arena,
+                                       struct holo_ring ring,
+                                       const char *f,
+                                       const char *point,
+                                       struct holo_value *result);
+
+/**
+ * The Jeffrey-Kirwan residue of a polynomial over affine factors, summed over all their points. `covector` is a list
+ * of numbers. Field: `value`.
+ */
+enum holo_status holo_jeffrey_kirwan(struct holo_arena *arena,
+                                     struct holo_poly numerator,
+                                     const struct holo_poly *factors,
+                                     size_t count,
+                                     struct holo_value covector,
+                                     struct holo_value *result);
+
+/**
  * The name of a status, such as "not_isolated", or "unknown". The text is static.
  */
 const char *holo_status_name(int status);
@@ -1706,6 +1809,87 @@ enum holo_status holo_cell_at(struct holo_arena *arena,
                               struct holo_value strata,
                               struct holo_value values,
                               struct holo_value *cell);
+
+/**
+ * The same as `holo_power_annihilator` for the operators with at most `order` derivatives in each term.
+ */
+enum holo_status holo_power_annihilator_up_to(struct holo_arena *arena,
+                                              struct holo_ring ring,
+                                              const struct holo_poly *factors,
+                                              size_t count,
+                                              uint32_t order,
+                                              struct holo_value *result);
+
+/**
+ * The rational solutions of a module of finite rank, or if `polynomial` is not 0 the polynomial ones. Fields:
+ * `dimension`; `basis`, of functions, or with several generators of lists of them.
+ */
+enum holo_status holo_module_rational_solutions(struct holo_arena *arena,
+                                                struct holo_module module,
+                                                int polynomial,
+                                                struct holo_value *result);
+
+/**
+ * The operators that have a multiple by a polynomial among the relations of a module of finite rank. Field:
+ * `operators`, which generate them.
+ */
+enum holo_status holo_module_weyl_closure(struct holo_arena *arena,
+                                          struct holo_module module,
+                                          struct holo_value *result);
+
+/**
+ * The dual of a holonomic module. Fields: `generators`, their number; `module`.
+ */
+enum holo_status holo_module_dual(struct holo_arena *arena, struct holo_module module, struct holo_value *result);
+
+/**
+ * The GKZ system of a matrix with a column for each variable, whose `count` entries are listed row after row. `beta`
+ * is a list with a number or a function of the parameters for each row. Field: `module`.
+ */
+enum holo_status holo_gkz(struct holo_arena *arena,
+                          struct holo_ring ring,
+                          const int64_t *matrix,
+                          size_t count,
+                          struct holo_value beta,
+                          struct holo_value *result);
+
+/**
+ * The de Rham cohomology with coefficients in a module, where `count` polynomials do not vanish. There it must be
+ * holonomic. Methods: "resolution", "graded". Fields: `betti`, from degree 0 up; `forms`, a basis of the top group,
+ * each with a function for each generator; `method`.
+ */
+enum holo_status holo_module_derham(struct holo_arena *arena,
+                                    struct holo_module module,
+                                    const struct holo_poly *poles,
+                                    size_t count,
+                                    const char *method,
+                                    struct holo_value *result);
+
+/**
+ * The same for the flat connection d_i e = A_i e, away from its poles and from the zeros of `excluded`, if that is not
+ * NULL. The `count` entries are those of a square matrix for each variable, row after row.
+ */
+enum holo_status holo_connection_derham(struct holo_arena *arena,
+                                        struct holo_ring ring,
+                                        const struct holo_poly *entries,
+                                        size_t count,
+                                        const struct holo_poly *excluded,
+                                        const char *method,
+                                        struct holo_value *result);
+
+/**
+ * Field: `betti`, the Betti numbers of the complement of the common zeros, from degree 0 up.
+ */
+enum holo_status holo_complement_betti(struct holo_arena *arena, struct holo_ideal ideal, struct holo_value *result);
+
+/**
+ * The local cohomology with support in the common zeros, of a holonomic module, or if `module` is NULL of the
+ * polynomials. Fields: `degrees`, in which it is not zero; `modules`, one for each.
+ */
+enum holo_status holo_local_cohomology(struct holo_arena *arena,
+                                       struct holo_ideal support,
+                                       const struct holo_module *module,
+                                       struct holo_value *result);
 
 /**
  * Runs a task of the batch protocol, whose `count` fields are given by name.

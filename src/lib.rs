@@ -54,6 +54,8 @@ mod period;
 
 mod dmodule;
 
+mod singularity;
+
 mod strata;
 
 mod api;

@@ -99,6 +99,25 @@ singular_locus x*dx+2*y*dy+2 dx^2-@*dy
 module_bfunction (x*dx)^2-@-x --weight 1
 resolution x*dx+2*y*dy+2 dx^2-@*dy --weight 1,1
 localise x x^2*dx+@
+spectrum (x-@)^3+y^7+@*(x-@)*y^5 --at @,0
+singularity --generators x^2+@*y^3+z^4,x*y+z^3
+singular_points y^2-(x-@)^3*(x^3-@-2)^2
+logarithmic_fields x^3-@*y^2 --at 0,0
+noetherian_operators x^2 y^2 x-@*y*z
+bfunction --generators x^2+@*y^3,z
+bernstein_sato_ideal x^2-@*y y
+multiplier_ideals (x-@)^2+y^3
+power_annihilator x^3-@*y^2 --max-order 1
+rational_solutions (x-@)*dx+2
+weyl_closure (x-@)*dx-2
+holonomic_dual x*dx+@
+gkz 1,1,1;0,1,2 --exponents @,1 --vars x,y,z
+module_derham dx-@ --exclude x
+connection_derham [[@,1/x],[0,@]]
+complement_betti x^2-@ y
+local_cohomology x-@ y
+jeffrey_kirwan x^4 x-@ x-@ x+1 --covector 1
+residue exp(@*x) sin(x)^3 --at 0
 integrate exp(x^3/3-@*t*x) --over x
 integrate exp(x^3/3-@*t*x) --over x --certificate
 restrict x*dx+2*y*dy+2 dx^2-dy --over y --at @
@@ -109,7 +128,8 @@ connection exp(x^4+@*t*x^2+y*x) --over x
 const PROVENANCE: [&str; 6] = ["parameters", "conditions", "non_integers", "generic_only", "method", "spans"];
 
 /// Fields whose values have no natural scale, or a denominator that was cleared.
-const UP_TO_SCALE: [&str; 7] = ["operators", "operator", "phi", "P", "Q", "polynomial", "factors"];
+const UP_TO_SCALE: [&str; 9] =
+    ["fields", "generators", "operators", "operator", "phi", "P", "Q", "polynomial", "factors"];
 
 const VARIABLES: [&str; 10] = ["x", "y", "z", "s", "t", "n", "dx", "dy", "dz", "dt"];
 

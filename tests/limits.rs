@@ -214,6 +214,8 @@ fn every_task_refuses_explosive_input_within_a_gibibyte() {
         ("x*(7^99999)^99999", "a coefficient"),
     ];
     let examples = tasks::all().flat_map(|task| task.examples.lines().map(move |line| (task.name, line)));
+    // The matrix of a GKZ system holds integers, and no expressions.
+    let examples = examples.filter(|example| example.0 != "gkz");
     for (place, (task, line)) in examples.enumerate() {
         let [before, _, after] = line.splitn(3, '"').collect::<Vec<_>>()[..] else { panic!("{line} quotes nothing") };
         for (kind, (text, cause)) in explosive.iter().enumerate() {

@@ -22,6 +22,7 @@ TASKS = {
     "bfunction": "bfunction",
     "derham": "derham",
     "integrate": "integrate",
+    "invariants": "spectrum",
     "equations": "",  # Each case names its own.
     "period": "period",
     "feynman": "period",

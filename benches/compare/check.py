@@ -4,7 +4,8 @@ A stored `fingerprint` is a number modulo PRIME:
 
 - of a residue at a point, its value;
 - of all residues, the product of POINT - residue over the poles;
-- of a b-function, the product of POINT - root over the roots;
+- of a b-function, the product of POINT - root over the roots, and the same for a spectrum or jumping numbers;
+- of a reduced basis, the product of its elements at the powers of POINT, each over its value at those of SLOPE;
 - of an operator, its value when made monic, with the variable at POINT and the derivative at SLOPE.
 """
 
@@ -67,6 +68,15 @@ def root_facts(roots: Sequence[tuple[str, int]]) -> Json:
 def bfunction_facts(text: str) -> Json:
     coefficients = in_last_variable(parse(text, ["s"]))
     return {"degree": len(coefficients) - 1, "fingerprint": monic_value(coefficients, POINT)}
+
+
+def basis_facts(generators: Sequence[str], names: Sequence[str]) -> Json:
+    def value(text: str, base: int) -> int:
+        terms = parse(text, list(names)).terms.items()
+        return sum(image(c) * pow(base, sum(k * e for k, e in enumerate(es, 1)), PRIME) for es, c in terms) % PRIME
+
+    ratios = (value(text, POINT) * pow(value(text, SLOPE), -1, PRIME) for text in generators)
+    return {"generators": len(generators), "fingerprint": prod(ratios) % PRIME}
 
 
 def operator_image(case: Case, text: str) -> Dense:
@@ -156,6 +166,12 @@ def result_facts(case: Case, result: Json) -> Json:
             return operator_facts(equations.at_point(result["operator"], POINT))
         case _ if case.group == "equations":
             return equations.facts(case, result)
+        case "spectrum":
+            return root_facts(result["spectrum"])
+        case "multiplier_ideals":
+            return root_facts([(number, 1) for number in result["jumping_numbers"]])
+        case "bernstein_sato_ideal":
+            return basis_facts(result["generators"], result["exponents"])
         case "integrate" if case.staying:
             operator = operator_image(case, result["operator"])
             return {"rank": result["rank"], "order": len(operator) - 1, "fingerprint": monic_value(operator, SLOPE)}

@@ -7,7 +7,8 @@ use super::search::{Layout, Placement, Search};
 use super::solutions;
 use crate::cohomology::{Class, Germ};
 use crate::control::{Context, Error, Result, chosen};
-use crate::ground::{Ground, Holds, Lifted, Poly};
+use crate::ground::{Ground, Holds, Lifted, Poly, Scalars};
+use crate::ideal::System;
 use crate::ideal::fglm::{self, Outline};
 use crate::lift::{Image, Job};
 use crate::number::Field;
@@ -102,6 +103,11 @@ impl Job for Multiplicities<'_> {
 /// The multiplicities for a generator of the classes of a complete intersection. No operator is lifted.
 pub fn multiplicities(ground: &Ground, germ: &Germ) -> Result<Vec<usize>> {
     Ok(ground.lift(&Multiplicities(germ), Holds::OffPivots)?.shape)
+}
+
+/// The same for the partial derivatives of a polynomial at a point.
+pub fn jacobian_multiplicities(ground: &Ground, f: &Poly, point: &Scalars) -> Result<Vec<usize>> {
+    System::jacobian_of(f).germ(ground, point)?.map_or(Ok(vec![0]), |germ| multiplicities(ground, &germ))
 }
 
 struct Generators<'a>(&'a Poly, Option<u32>);

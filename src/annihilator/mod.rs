@@ -12,7 +12,7 @@ mod solutions;
 mod univariate;
 
 pub use first_order::first_order;
-pub use generators::{Annihilator, Side, generators_over, multiplicities};
+pub use generators::{Annihilator, Side, generators_over, jacobian_multiplicities, multiplicities};
 pub use poles::{Neighbourhood, Setting};
 pub use search::{Layout, Placement};
 pub use solutions::solutions;

@@ -28,7 +28,7 @@ impl Call<'_> {
         point.iter().map(|point| Ok(("point", self.scalars(point)?))).collect()
     }
 
-    fn report_bfunction(&self, found: BFunction, point: Option<&Scalars>, mut more: Fields) -> Result<Value> {
+    pub fn report_bfunction(&self, found: BFunction, point: Option<&Scalars>, mut more: Fields) -> Result<Value> {
         let (BFunction { roots, method }, point) = (found, self.point_field(point)?);
         more.splice(..0, roots.rational.keys().next_back().map(|root| ("lct", Value::Number(-root))));
         let polynomial = Value::Function(Ring::new(&["s"])?.wrap(roots.expanded(self)?));
@@ -97,13 +97,25 @@ impl Function {
 impl Ring {
     /// The annihilator of f_1^s_1 .. f_k^s_k. Its ring has the exponents as last variables, which are central.
     pub fn power_annihilator(&self, context: &Context, factors: &[Function]) -> Result<Value> {
+        self.power_annihilator_up_to(context, factors, None)
+    }
+
+    /// The same for the operators with at most so many derivatives in each term, if an order is given.
+    pub fn power_annihilator_up_to(
+        &self,
+        context: &Context,
+        factors: &[Function],
+        order: Option<u32>,
+    ) -> Result<Value> {
         self.compute(context, |call| {
             let layout = Layout::with_exponents(self, factors.len())?;
-            let annihilator = Powers::new(self.variables().len(), call.own_polys(factors)?)?.presentation(call)?;
+            let powers = Powers::new(self.variables().len(), call.own_polys(factors)?)?;
+            let annihilator =
+                order.map_or_else(|| powers.presentation(call), |order| powers.presentation_up_to(call, order))?;
             let exponents = layout.ring.variables()[self.variables().len()..].iter().cloned().map(Value::Text);
             let fields =
                 vec![("exponents", Value::list(exponents)), ("annihilator", layout.normalised_module(annihilator))];
-            Ok(call.described(None, prose::POWER_ANNIHILATOR, fields))
+            Ok(call.described(None, if order.is_some() { prose::LOW_ORDER } else { prose::POWER_ANNIHILATOR }, fields))
         })
     }
 

@@ -39,6 +39,8 @@ pub(super) struct Call<'a> {
     pub ring: &'a Ring,
     constants: Option<Arc<Constants>>,
     ground: Ground<'a>,
+    /// Its parameters only stand for values such as pi, so a result needs no conditions.
+    pub is_unconditional: bool,
 }
 
 impl<'a> Deref for Call<'a> {
@@ -63,6 +65,7 @@ impl Ring {
             ring: self,
             ground: Ground::new(context, self.free_parameters().len(), constants.clone()),
             constants,
+            is_unconditional: false,
         })
     }
 
@@ -174,7 +177,7 @@ impl Call<'_> {
         if !ring.parameters().is_empty() {
             fields.push(("parameters", Value::list(ring.parameters().iter().cloned().map(Value::Text))));
         }
-        if self.parameters() > 0 {
+        if self.parameters() > 0 && !self.is_unconditional {
             let function = |f: &Polynomial| {
                 let (before, after) = (vec![0; ring.variables().len()], vec![0; self.symbols() - f.variables()]);
                 Value::Function(ring.wrap(f.map_monomials(ring.0.len(), |term| [&before, term, &after].concat())))

@@ -52,7 +52,7 @@ impl Module {
     }
 
     /// Runs a job whose result has this text.
-    fn report(
+    pub(super) fn report(
         &self,
         context: &Context,
         template: &'static str,
@@ -164,7 +164,7 @@ impl Module {
         })
     }
 
-    /// The b-function of a holonomic module for the weight w on the derivatives and -w on the variables: the least
+    /// The b-function of a module, which a holonomic one always has, for the weight w on the derivatives and -w on the variables: the least
     /// polynomial in the sum of the `w_i x_i dx_i` that takes each generator to a lower weight.
     pub fn bfunction(&self, context: &Context, weight: &[i64]) -> Result<Value> {
         self.report(context, prose::WEIGHT_BFUNCTION, |call, module| {

@@ -102,7 +102,10 @@ impl Call<'_> {
         Ok(result.with_exact(self.domain(), Exact::Value(answer)))
     }
 
-    fn report_at_infinity(&self, Found { answer: (order, residue), method }: Found<(usize, Poly)>) -> Result<Value> {
+    pub fn report_at_infinity(
+        &self,
+        Found { answer: (order, residue), method }: Found<(usize, Poly)>,
+    ) -> Result<Value> {
         let value = self.scalar(&residue)?;
         let fields = vec![("multiplicity", Value::count(order)), ("value", value.clone())];
         let result = self.result(Some(method), fields, move |page| {
@@ -116,7 +119,7 @@ impl Call<'_> {
         Ok(result.with_exact(self.domain(), Exact::Value(residue)))
     }
 
-    fn report_residue(&self, point: &Scalars, found: Found<(usize, Poly)>) -> Result<Value> {
+    pub fn report_residue(&self, point: &Scalars, found: Found<(usize, Poly)>) -> Result<Value> {
         let Found { answer: (multiplicity, residue), method } = found;
         let (value, coordinates) =
             (self.scalar(&residue)?, point.items().map(|each| self.scalar(&each)).collect::<Result<Vec<_>>>()?);

@@ -6,6 +6,7 @@ use super::{Function, Value};
 use crate::annihilator;
 use crate::cohomology::{Class, Singularity};
 use crate::control::{Context, Result};
+use crate::ground::Scalars;
 use crate::ideal::System;
 use crate::strata::{Invariant, drop_needless_conditions};
 
@@ -13,6 +14,25 @@ impl Call<'_> {
     /// Keeps only the conditions under which one of these invariants of f at a point can change.
     pub fn keep_conditions_of(&self, f: &Function, point: &[Function], by: &[Invariant]) -> Result<()> {
         drop_needless_conditions(self, self.ring.own(f)?, &self.ring.own_all(point)?, by)
+    }
+
+    pub fn report_singularity(
+        &self,
+        point: &Scalars,
+        found: &Singularity,
+        multiplicities: Option<&[usize]>,
+    ) -> Result<Value> {
+        let mut fields = vec![
+            ("milnor", Value::count(found.monomials.len())),
+            ("tjurina", Value::count(found.tjurina)),
+            ("quasi_homogeneous", Value::Bool(found.quasi_homogeneous)),
+        ];
+        // In a family, the conditions also keep these monomials a basis.
+        if self.symbols() > 0 {
+            fields.push(("monomials", self.monomials(&found.monomials)?));
+        }
+        fields.extend(multiplicities.map(|all| ("multiplicities", Value::list(all.iter().copied().map(Value::count)))));
+        self.described_at(point, None, prose::SINGULARITY, fields)
     }
 }
 
@@ -22,24 +42,12 @@ impl Function {
     pub fn singularity_at(&self, context: &Context, point: &[Function], annihilators: bool) -> Result<Value> {
         self.ring().compute(context, |call| {
             let (f, coordinates, point) = (call.own_poly(self)?, point, call.own_point(point)?);
-            let Singularity { monomials, tjurina, quasi_homogeneous } = Singularity::new(call, &f, &point)?;
-            let mut fields = vec![
-                ("milnor", Value::count(monomials.len())),
-                ("tjurina", Value::count(tjurina)),
-                ("quasi_homogeneous", Value::Bool(quasi_homogeneous)),
-            ];
-            // In a family, the conditions also keep these monomials a basis.
-            if call.symbols() > 0 {
-                fields.push(("monomials", call.monomials(&monomials)?));
-            }
-            if annihilators {
-                let germ = System::jacobian_of(&f).germ(call, &point)?;
-                let found = germ.map_or(Ok(vec![0]), |germ| annihilator::multiplicities(call, &germ))?;
-                fields.push(("multiplicities", Value::list(found.into_iter().map(Value::count))));
-            }
+            let singularity = Singularity::new(call, &f, &point)?;
+            let multiplicities =
+                annihilators.then(|| annihilator::jacobian_multiplicities(call, &f, &point)).transpose()?;
             let by = [Invariant::Milnor, Invariant::Tjurina, Invariant::Monomials, Invariant::Multiplicities];
             call.keep_conditions_of(self, coordinates, &by[..3 + usize::from(annihilators)])?;
-            call.described_at(&point, None, prose::SINGULARITY, fields)
+            call.report_singularity(&point, &singularity, multiplicities.as_deref())
         })
     }
 

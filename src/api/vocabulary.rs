@@ -7,7 +7,8 @@ use crate::control::meter;
 use crate::text::Vocabulary;
 
 /// The fields of results whose texts are names of their rings, and not words.
-const NAME_FIELDS: [&str; 7] = ["variables", "parameters", "over", "central", "chart", "exponents", "poles_at_zero"];
+const NAME_FIELDS: [&str; 8] =
+    ["independent", "variables", "parameters", "over", "central", "chart", "exponents", "poles_at_zero"];
 
 pub fn holds_names(field: &str) -> bool {
     NAME_FIELDS.contains(&field)

@@ -101,3 +101,7 @@ pub const ORDER: Limit = Limit { most: 1000, quantity: "the order of the operato
 pub const TERMS: Limit = Limit { quantity: "the number of terms of a series", ..DEGREE };
 /// A search for a factor gives up beyond so many terms, at which it takes seconds.
 pub const PADE_TERMS: usize = 30_000;
+/// A product of two series takes its square in steps, on numbers that grow with it.
+pub const EXPANSION_ORDER: Limit = Limit { most: 5000, quantity: "the order to which the germs must be expanded" };
+/// Flags are sought by recursion, and are exponentially many.
+pub const FLAG: Limit = Limit { most: 32, quantity: "the number of variables of a Jeffrey-Kirwan residue" };

@@ -1,9 +1,9 @@
 //! Minimal polynomials of operators on a module, and with them the b-function for a weight.
 
-use super::invariants::check_holonomic;
+use super::invariants::dimension;
 use super::roots::Factored;
 use super::{Free, Module};
-use crate::control::{Error, Result, limits};
+use crate::control::{Error, ErrorKind, Result, limits};
 use crate::groebner::{Basis, Space};
 use crate::ground::{Ground, Holds};
 use crate::lift::{Image, Job};
@@ -49,6 +49,24 @@ impl Free {
     }
 }
 
+fn euler_operator<F: Field>(field: &F, free: Free, weight: &Weight) -> Row<F> {
+    let monomial = |k: usize| shifted(&power(free.width(), k, 1), free.pairs + k, 1);
+    let term = |k: usize| (monomial(k), field.small(weight.variables[free.pairs + k]));
+    Sparse::from_terms(free.width(), (0..free.pairs).filter(|&k| weight.variables[k] != 0).map(term))
+}
+
+/// Whether a polynomial in the Euler operator kills the part of weight 0 of a graded module. By generic freeness that
+/// is so exactly when the operator, less a generic number, maps that part onto itself.
+fn has_bfunction<F: Field>(field: &F, free: Free, weight: &Weight, initial: &[Row<F>]) -> Result<bool> {
+    // Over Q random numbers are integers, which are often special.
+    let generic = field.add(&field.random(), &field.inverse(&field.small(1_000_003))?);
+    let algebra = free.algebra();
+    let operator = euler_operator(field, free, weight).joined(algebra.constant(generic));
+    let rows = (0..free.rank).map(|position| algebra.product(field, &operator, &algebra.unit(field, position)));
+    let basis = Basis::known(field, free.space(), initial)?.extended(&rows.collect::<Result<Vec<_>>>()?)?;
+    Ok(dimension(&basis, free.rank)?.is_none())
+}
+
 /// The polynomial in the weighted Euler operator that kills the part of weight 0 of a graded module, from a basis of
 /// the initial forms.
 pub fn indicial_polynomial<F: Field>(
@@ -58,10 +76,7 @@ pub fn indicial_polynomial<F: Field>(
     weight: &Weight,
     initial: &[Row<F>],
 ) -> Result<Dense<F>> {
-    let (mut basis, width) = (Basis::known(field, space.clone(), initial)?, space.width());
-    let term =
-        |k: usize| (shifted(&power(width, k, 1), free.pairs + k, 1), field.small(weight.variables[free.pairs + k]));
-    let euler = Sparse::from_terms(width, (0..free.pairs).filter(|&k| weight.variables[k] != 0).map(term));
+    let (mut basis, euler) = (Basis::known(field, space.clone(), initial)?, euler_operator(field, free, weight));
     let mut common = vec![field.one()];
     for position in 0..free.rank {
         let shift = space.algebra.constant(field.small(weight.shifts.get(position).copied().unwrap_or(0)));
@@ -82,9 +97,13 @@ impl Job for Indicial<'_> {
     fn image<F: Field>(&self, field: &F) -> Result<Image<Roots, F::Element>> {
         let (Self(module, weight), space) = (self, self.0.free().space());
         let mut basis = module.basis(field)?;
-        check_holonomic(&basis, module.free())?;
+        let dimension = dimension(&basis, module.free().rank)?;
         let rows = space.weighted_basis(field, weight, &basis.elements()?)?;
         let initial: Vec<_> = rows.iter().map(|row| weight.initial(row)).collect();
+        if dimension > Some(module.free().pairs) && !has_bfunction(field, module.free(), weight, &initial)? {
+            let message = "the module is not holonomic, and has no b-function for this weight";
+            return Err(Error::new(ErrorKind::NotHolonomic, message));
+        }
         Roots::image(field, indicial_polynomial(field, module.free(), &space, weight, &initial)?)
     }
 }

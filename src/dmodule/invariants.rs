@@ -52,6 +52,22 @@ pub fn dimension<F: Field>(basis: &Basis<F>, rank: usize) -> Result<Option<usize
     Ok(variables.checked_sub(cover))
 }
 
+/// As many variables as the dimension, and as late ones as possible, that are independent modulo the basis of an ideal.
+/// The whole ring has none.
+pub fn independent_variables<F: Field>(basis: &Basis<F>) -> Result<Option<Vec<usize>>> {
+    let (n, mut independent) = (basis.space.variables(), Vec::new());
+    let Some(dimension) = dimension(basis, 1)? else { return Ok(None) };
+    for variable in (0..n).rev() {
+        independent.insert(0, variable);
+        let support = |lead: &[u32]| (0..n).filter(|k| lead[*k] > 0 && !independent.contains(k)).collect();
+        let supports: Vec<_> = basis.leading().map(support).collect();
+        if smallest_cover(basis.field.context(), &supports, n + 1)? > n - dimension {
+            independent.remove(0);
+        }
+    }
+    Ok(Some(independent))
+}
+
 /// Fails unless the quotient by a basis is holonomic.
 pub fn check_holonomic<F: Field>(basis: &Basis<F>, free: Free) -> Result<()> {
     match dimension(basis, free.rank)? {
@@ -81,8 +97,12 @@ impl Free {
 
 /// The dimension over the rational functions, if it is finite.
 pub fn holonomic_rank<F: Field>(field: &F, free: Free, rows: &[Row<F>]) -> Result<Option<usize>> {
-    let basis = Basis::new(field, free.rational_space(), rows)?;
-    let mut leading = vec![Vec::new(); free.rank];
+    rank_of_basis(&Basis::new(field, free.rational_space(), rows)?, free)
+}
+
+/// The same from a basis in [`Free::rational_space`].
+pub fn rank_of_basis<F: Field>(basis: &Basis<F>, free: Free) -> Result<Option<usize>> {
+    let (field, mut leading) = (basis.field, vec![Vec::new(); free.rank]);
     basis.leading().for_each(|lead| leading[basis.space.position(lead)].push(&lead[free.pairs..2 * free.pairs]));
     let count = |leading: &Vec<&[u32]>| {
         let staircase = Staircase::beneath(field.context(), free.pairs, Order::GrevLex, leading.iter().copied())?;

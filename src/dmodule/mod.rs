@@ -5,10 +5,15 @@
 
 mod bases;
 pub mod bfunction;
+mod closure;
+mod dual;
+mod gkz;
+mod homology;
 mod indicial;
 mod invariants;
 mod linear_type;
 mod localisation;
+mod low_order;
 mod module;
 mod powers;
 mod presentation;
@@ -16,10 +21,14 @@ mod product;
 mod resolution;
 pub mod restriction;
 mod roots;
+mod slopes;
+mod solutions;
 mod tangent;
 mod twisted;
 
 pub use bases::Ordering;
+pub use gkz::gkz_system;
+pub use invariants::independent_variables;
 pub use localisation::Localisation;
 pub use module::Module;
 pub use powers::Powers;

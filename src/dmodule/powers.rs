@@ -86,7 +86,7 @@ impl Powers {
     }
 
     /// The operators a.d - c.s that kill the product: those where a applied to each f_j is c_j f_j.
-    fn first_order<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {
+    pub fn first_order<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {
         let (n, rank) = (self.variables, self.factors.len());
         let entry = |position: usize, f: &Poly| Ok(moved(&embedded(field, f, n + 1)?, position as isize));
         let mut images = Vec::new();

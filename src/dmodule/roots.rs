@@ -45,6 +45,17 @@ impl Factored {
         Self::new(ground, lifted.shape, lifted.blocks)
     }
 
+    /// The same for several. One whose roots are not its shape has a block.
+    pub fn lift_all<J: Job<Shape = Vec<Option<Roots>>>>(ground: &Ground, job: &J) -> Result<Vec<Self>> {
+        let lifted = ground.lift(job, Holds::Generically)?;
+        let mut blocks = lifted.blocks.into_iter();
+        let factored = |shape: Option<Roots>| {
+            let own = blocks.by_ref().take(shape.is_none().into()).collect();
+            Self::new(ground, shape.unwrap_or_default(), own)
+        };
+        lifted.shape.into_iter().map(factored).collect()
+    }
+
     pub fn new(ground: &Ground, shape: Roots, mut blocks: Vec<Scalars>) -> Result<Self> {
         if let Some(blocks) = blocks.iter().map(|block| block.rational().cloned()).collect() {
             let rational = Roots::lifted(ground, Lifted { shape, blocks })?;

@@ -7,10 +7,14 @@ use super::call::{choice, compute};
 use super::handle::{holo_poly, holo_ring, holo_value};
 use super::numbers::number;
 use super::status::{Outcome, holo_status};
-use crate::Function;
+use crate::{Function, Ring};
 
-unsafe fn optional_point(arena: &holo_arena, f: &Function, point: *const holo_value) -> Outcome<Option<Vec<Function>>> {
-    point.as_ref().map(|&point| arena.coordinates(f.ring(), point)).transpose()
+pub unsafe fn optional_point(
+    arena: &holo_arena,
+    ring: &Ring,
+    point: *const holo_value,
+) -> Outcome<Option<Vec<Function>>> {
+    point.as_ref().map(|&point| arena.coordinates(ring, point)).transpose()
 }
 
 /// The b-function of f, or its local one if `point` is not NULL. Methods: "elimination", "annihilator", "initial", and
@@ -26,7 +30,7 @@ pub unsafe extern "C" fn holo_bfunction(
 ) -> holo_status {
     compute(arena, result, |arena, context| {
         let f = arena.get(f)?;
-        Ok(f.bfunction_at(context, optional_point(arena, &f, point)?.as_deref(), choice(method)?)?)
+        Ok(f.bfunction_at(context, optional_point(arena, f.ring(), point)?.as_deref(), choice(method)?)?)
     })
 }
 
@@ -53,7 +57,11 @@ pub unsafe extern "C" fn holo_bfunction_root(
 ) -> holo_status {
     compute(arena, result, |arena, context| {
         let f = arena.get(f)?;
-        Ok(f.bfunction_root_at(context, &number(&arena.get(root)?)?, optional_point(arena, &f, point)?.as_deref())?)
+        Ok(f.bfunction_root_at(
+            context,
+            &number(&arena.get(root)?)?,
+            optional_point(arena, f.ring(), point)?.as_deref(),
+        )?)
     })
 }
 

@@ -109,6 +109,11 @@ impl<'a> Ground<'a> {
         Self { constants: None, is_extended: (self.parameters > 0).into(), ..self.aside() }
     }
 
+    /// The field with more parameters before its own, for such a step.
+    pub fn with_first_parameters(&self, count: usize) -> Self {
+        Self { parameters: self.parameters + count, ..self.aside() }
+    }
+
     /// Whether the coefficients so far are all rational.
     pub fn is_rational(&self) -> bool {
         !self.is_extended.get()

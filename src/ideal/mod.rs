@@ -27,7 +27,7 @@ pub use factors::{factors, irreducible_factors, on_line};
 pub use parametrisation::Parametrisation;
 pub use quotient::{Coordinates, Products, Quotient, Staircase, bounds_every_variable};
 pub use reduction::Reducing;
-pub use saturation::{intersection, vanishes_with};
+pub use saturation::{intersection, saturation, vanishes_with};
 pub use separation::{Points, Separation};
 pub use variety::Variety;
 

@@ -9,7 +9,7 @@ use crate::polynomial::{Order, Polynomial, RowJob, Sparse, Weight};
 pub(super) type Polynomials<F> = Vec<Sparse<<F as Field>::Element>>;
 
 /// The reduced grevlex basis of an ideal without its components on which all the `divisors` vanish.
-pub(super) fn saturation<F: Field>(
+pub fn saturation<F: Field>(
     field: &F,
     variables: usize,
     ideal: &[Sparse<F::Element>],

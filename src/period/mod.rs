@@ -29,6 +29,7 @@ mod symmetry;
 mod system;
 
 pub use boundary::BoundaryTerm;
+pub use cone::Cone;
 pub use domain::{Domain, Limit};
 pub use family::Integrand;
 pub use generating::{constant_terms, diagonal};

@@ -32,7 +32,7 @@ pub use sparse::Sparse;
 pub use sum::Sum;
 pub use table::Monomials;
 pub use term_order::{TermOrder, Weight, position};
-pub use weights::positive_weights;
+pub use weights::{first_weights, positive_weights};
 
 #[cfg(test)]
 mod tests;

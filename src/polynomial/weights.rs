@@ -12,9 +12,14 @@ const HEAVIEST: i64 = 1 << 16;
 
 /// Positive weights that give these monomials one degree. Only the shortest solution is tried, so some may be missed.
 pub fn positive_weights(context: &Context, f: &Sparse<()>) -> Result<Option<Vec<i64>>> {
+    first_weights(context, f, f.variables())
+}
+
+/// The same for so many first variables, where the others may have any weights.
+pub fn first_weights(context: &Context, f: &Sparse<()>, count: usize) -> Result<Option<Vec<i64>>> {
     let (field, variables) = (Slow::rationals(context), f.variables());
     if f.valuation() == f.degree() {
-        return Ok(Some(vec![1; variables]));
+        return Ok(Some(vec![1; count]));
     }
     let vector = |monomial: &[u32]| monomial.iter().map(|&exponent| field.small(exponent.into())).collect::<Vec<_>>();
     let (mut echelon, mut rows) = (Echelon::new(&field, variables), Vec::new());
@@ -31,7 +36,7 @@ pub fn positive_weights(context: &Context, f: &Sparse<()>) -> Result<Option<Vec<
     let weights = combination(&field, variables, &factors, rows.iter().map(Vec::as_slice));
     let fits = f.monomials().all(|monomial| field.dot(&vector(monomial), &weights) == field.one());
     let small = |weight: &num_bigint::BigInt| i64::try_from(weight).ok().filter(|&weight| weight <= HEAVIEST);
-    let numerators = Number::fractions(&weights).numerators;
+    let numerators = Number::fractions(&weights[..count]).numerators;
     let integers = numerators.iter().map(small).collect::<Option<_>>();
     Ok(integers.filter(|_| fits && numerators.iter().all(Signed::is_positive)))
 }

@@ -16,6 +16,8 @@ use crate::control::{Result, limits, meter};
 #[derive(Clone, Copy, PartialEq)]
 pub enum Grammar {
     Function,
+    /// A function, in which the names of elementary functions and pi have their meaning.
+    Germ,
     Integrand,
     Class,
     Operator,

@@ -4,8 +4,10 @@ use std::collections::BTreeSet;
 
 use super::Names;
 use super::composition::composes;
+use super::cursor::Cursor;
+use super::formula::{Formula, is_elementary};
 use super::label::without_labels;
-use super::lexer::Token;
+use super::lexer::{Kind, Token};
 use super::list::{Layout, expressions, is_row, without_ending};
 use super::notation::{self, Grammar};
 use super::parser::{Expression, Parser};
@@ -84,6 +86,34 @@ impl<'a> Reader<'a> {
 
     pub fn integrand(self, text: &str) -> Result<Expression<Hyperexponential>> {
         Parser::new(self, text, without_ending(&self.tokens(self.names, text, Grammar::Integrand)?)).integrand()
+    }
+
+    /// Whether a text has an elementary function, pi, or a power that no rational function has.
+    pub fn is_analytic(self, text: &str) -> bool {
+        let is_analytic = |rest: &[Token]| match &rest[0].kind {
+            Kind::Word(word) => is_elementary(word) && self.names.find(word).is_none(),
+            Kind::Euler | Kind::Root(_) => true,
+            Kind::Caret => {
+                let mut exponent = Cursor(&rest[1..]);
+                exponent.eat(Kind::Minus);
+                exponent.peek().is_some_and(Kind::begins_factor)
+                    && !exponent.rational().is_some_and(|value| value.is_integer())
+            }
+            _ => false,
+        };
+        let tokens = self.tokens(self.names, text, Grammar::Germ);
+        let tokens = tokens.or_else(|_| notation::tokens(text, self.syntax(), Grammar::Germ)).unwrap_or_default();
+        (0..tokens.len()).any(|at| is_analytic(&tokens[at..]))
+    }
+
+    /// Adds some germs to a formula, and returns their places. Without a layout the text is one.
+    pub fn germs(self, text: &str, layout: Option<Layout>, formula: &mut Formula) -> Result<Vec<usize>> {
+        let tokens = self.tokens(self.names, text, Grammar::Germ)?;
+        let items = match layout {
+            Some(layout) => expressions(text, &tokens, layout, self.syntax())?,
+            None => vec![without_ending(&tokens)],
+        };
+        items.into_iter().map(|item| Parser::new(self, text, item).germ(formula)).collect()
     }
 
     /// The quotient of which a text is the class, and the contents of its square brackets.

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 
 use super::Names;
 use super::cursor::Cursor;
+use super::formula::is_elementary;
 use super::lexer::{self, Gap, Kind, Token};
 use super::notation::Grammar;
 use super::place::{Place, syntax_error};
@@ -107,7 +108,7 @@ impl<'a> Resolver<'a> {
                 rest = &rest[1..];
                 continue;
             };
-            let (kinds, length) = match self.reserved(word, rest, resolved.is_empty(), syntax) {
+            let (kinds, length) = match self.reserved(word, rest, resolved.is_empty(), syntax, grammar) {
                 Some((kind, length)) => (vec![kind], length),
                 None => self.variables(text, word, rest, syntax, grammar)?,
             };
@@ -127,11 +128,18 @@ impl<'a> Resolver<'a> {
     }
 
     /// What a word means that is no name of the ring, and the number of its tokens.
-    fn reserved(&self, word: &str, tokens: &[Token], begins: bool, syntax: &Syntax) -> Option<(Kind, usize)> {
+    fn reserved(
+        &self,
+        word: &str,
+        tokens: &[Token],
+        begins: bool,
+        syntax: &Syntax,
+        grammar: Grammar,
+    ) -> Option<(Kind, usize)> {
         let is_raised = tokens.get(1).is_some_and(|next| next.kind.raises());
         let found = if let Some((value, length)) = number_call(tokens, syntax) {
             (Kind::Number(value, false), length)
-        } else if is_keyword(tokens, begins) {
+        } else if is_keyword(tokens, begins) || grammar == Grammar::Germ && is_elementary(word) {
             (tokens[0].kind.clone(), 1)
         } else if syntax.eulers.contains(&word) || matches!(word, "e" | "E") && is_raised {
             (Kind::Euler, 1)

@@ -3,6 +3,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::formula::is_elementary;
 use super::habits::Habits;
 use super::label::{Known, Listing};
 use super::lexer::{Kind, Token};
@@ -121,6 +122,7 @@ impl<'a> Survey<'a> {
             }
             at += match (&token.kind, number_call(&tokens[at..], self.syntax)) {
                 (_, Some((_, length))) if head.is_none() => length,
+                (Kind::Word(word), _) if head.is_none() && grammar == Grammar::Germ && is_elementary(word) => 1,
                 (Kind::Word(_), _) if head.is_some() || !is_keyword(&tokens[at..], at == 0 || at == value) => {
                     self.note_word(source, &tokens, at, head.is_some())?
                 }

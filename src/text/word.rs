@@ -3,6 +3,7 @@
 use num_rational::BigRational;
 
 use super::cursor::Cursor;
+use super::formula::function_named;
 use super::greek;
 use super::lexer::{Gap, Kind, Token};
 use super::notation::Grammar;
@@ -19,7 +20,7 @@ pub fn is_among(words: &str, word: &str) -> bool {
 }
 
 pub fn is_function(word: &str) -> bool {
-    FUNCTIONS.split(' ').any(|function| function.eq_ignore_ascii_case(word))
+    FUNCTIONS.split(' ').any(|function| function.eq_ignore_ascii_case(word)) || function_named(word).is_some()
 }
 
 /// The beginning of a word, for a message.
@@ -170,7 +171,8 @@ impl Sequel {
         let is_usual =
             tokens[0].word().is_some_and(|word| matches!(stem(word).as_bytes(), [b'a'..=b'e' | b'k'..=b'z']));
         // Among polynomials, nobody calls a function x, y or z.
-        let is_unknown = grammar == Grammar::Function && matches!(tokens[0].word(), Some("x" | "y" | "z"));
+        let is_unknown =
+            matches!(grammar, Grammar::Function | Grammar::Germ) && matches!(tokens[0].word(), Some("x" | "y" | "z"));
         if is_alone || close == ']' && open.start == tokens[length - 1].end && !is_raised {
             Self::Argument
         } else if is_raised && is_usual || is_unknown {

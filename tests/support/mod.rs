@@ -115,3 +115,16 @@ pub fn answer(name: &str, fields: &str, paths: &str) -> String {
         Err(error) => error.kind().code().into(),
     }
 }
+
+/// The items of a list in the result of a task.
+pub fn items(name: &str, fields: &str, path: &str) -> Vec<Value> {
+    let result = task_in(&Context::default(), name, fields).unwrap();
+    let Value::List(items) = part(&result, path) else { panic!("no list") };
+    items.to_vec()
+}
+
+/// The texts of the items of a list.
+pub fn listed(list: &Value) -> Vec<String> {
+    let Value::List(items) = list else { panic!("no list") };
+    items.iter().map(|item| item.render(&Context::default(), Format::Text).unwrap()).collect()
+}

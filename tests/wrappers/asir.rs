@@ -77,7 +77,7 @@ fn described(field: Field) -> String {
     let kind = match (field.kind, field.value) {
         _ if field.name == INTEGRAND.name => "integrand",
         _ if field.name == POWERS.name => "function",
-        (_, "MASSES" | "SQUARES" | "MOMENTA" | "VALUES" | "VERTICES") => "function",
+        (_, "MASSES" | "SQUARES" | "MOMENTA" | "VALUES" | "VERTICES" | "BETA") => "function",
         (_, "RANGES") => "limit",
         (_, "EDGES") => "edge",
         (_, "CLASS") => "class",

@@ -53,7 +53,7 @@ fn julia_type(holds: Type) -> &'static str {
         Type::Matrix => "Matrix",
         Type::Roots => "Vector{Pair{QQ,Int}}",
         Type::List(Type::Count) => "Vector{Int}",
-        Type::Ideal | Type::List(_) => "Vector",
+        Type::Ideal | Type::List(_) | Type::Triples => "Vector",
         Type::Record(_) | Type::Component(_) => "Record",
         _ => "Any",
     }

@@ -72,6 +72,7 @@ fn noun(holds: Type) -> String {
         Type::Module => "module",
         Type::Decimal => "decimal",
         Type::Matrix => "matrix",
+        Type::Triples => "[(number, count, count)]",
         Type::Roots => "[(number, count)]",
         Type::Record(_) => "record",
         Type::Component(_) => "component",

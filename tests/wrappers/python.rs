@@ -52,7 +52,7 @@ fn python_type(holds: Type) -> String {
         Type::Class => "CohomologyClass".into(),
         Type::Module => "DModule".into(),
         Type::Roots => "list[tuple[Any, int]]".into(),
-        Type::Ideal => "list[Any]".into(),
+        Type::Ideal | Type::Triples => "list[Any]".into(),
         Type::List(item) => format!("list[{}]", python_type(*item)),
         Type::Record(_) | Type::Component(_) => "Record".into(),
         // Numbers, functions and matrices are those of SymPy, of Sage or of the package.

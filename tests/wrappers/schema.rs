@@ -85,6 +85,10 @@ fn check(value: &Value, holds: Type, place: &str, faults: &mut BTreeSet<String>)
         (Type::Matrix, Value::List(rows)) if has_decimals(rows) => each(rows, Type::List(&Type::Decimal)),
         (Type::Matrix, Value::List(rows)) => each(rows, Type::List(&Type::Number)),
         (Type::Roots, Value::List(pairs)) => each(pairs, Type::Pair(&Type::Number, &Type::Count)),
+        (Type::Triples, Value::List(triples)) => {
+            let is_triple = |item: &Value| matches!(item, Value::List(three) if matches!(three[..], [Value::Number(_), Value::Count(_), Value::Count(_)]));
+            faults.extend((!triples.iter().all(is_triple)).then(|| format!("{place} holds no triples")));
+        }
         (Type::Pair(first, second), Value::List(items)) if items.len() == 2 => {
             each(&items[..1], *first);
             each(&items[1..], *second);

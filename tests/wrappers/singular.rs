@@ -40,6 +40,8 @@ fn variable(argument: Argument) -> String {
         (_, "integrand") => "u",
         (_, "at") => "p",
         (_, "root") => "a",
+        (_, "matrix" | "matrices") => "A",
+        (_, "support") => "I",
         (_, "weight") => "w",
         (_, "over") => "over",
         (_, name) => return format!("the{}", capitalised(name)),
@@ -108,7 +110,7 @@ fn singular_type(holds: Type) -> (&'static str, Option<&'static str>) {
         Type::List(Type::Count) => ("intvec", Some("asIntvec")),
         Type::List(Type::Polynomial) => ("ideal", Some("asIdeal")),
         Type::List(Type::Element) => ("ideal or module", Some("asRows")),
-        Type::List(_) | Type::Pair(..) => ("list", None),
+        Type::List(_) | Type::Pair(..) | Type::Triples => ("list", None),
         Type::Record(_) | Type::Component(_) => ("record", None),
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use holonomic::tasks::field::{Field, GRAPH, Kind, PARAMS};
+use holonomic::tasks::field::{Field, GRAPH, Kind, MATRIX, PARAMS, VARS};
 use holonomic::tasks::hosts::Arguments;
 
 use super::call::{Call, alternative};
@@ -42,7 +42,7 @@ fn value(field: Field, texts: &[String]) -> String {
         Kind::Flag => "1".into(),
         Kind::Word if texts[0].starts_with(char::is_alphabetic) => quoted(&texts[0]),
         Kind::Word => texts[0].clone(),
-        Kind::Row if field.name == GRAPH.name => quoted(&texts[0]),
+        Kind::Row if [GRAPH.name, MATRIX.name].contains(&field.name) => quoted(&texts[0]),
         Kind::Row => format!("list({})", listed(texts[0].split(','), polynomial)),
         Kind::Function | Kind::Operator => expression(field, &texts[0]),
         Kind::Functions | Kind::Operators | Kind::Elements => {
@@ -74,6 +74,8 @@ fn ring(call: &Call, fields: &Fields) -> String {
             letters.extend(names.chars().filter(|&letter| letter.is_alphabetic() && !parameters.contains(letter)));
         }
     }
+    letters
+        .extend(fields.get(VARS.name).into_iter().flat_map(|texts| texts[0].chars().filter(char::is_ascii_alphabetic)));
     // Terms and constant matrices have no variable.
     letters.extend(letters.is_empty().then_some('t'));
     let field = if parameters.is_empty() { "0".into() } else { format!("(0, {parameters})") };

@@ -20,6 +20,7 @@ BY_GROUP = {
     "derham": [SINGULAR, MACAULAY2],
     "integrate": [SINGULAR, ASIR, MACAULAY2],
     "equations": [ORE_ALGEBRA],
+    "invariants": [SINGULAR, MACAULAY2],
 }
 
 # These win a case now and then, but would flatter holo if they stood in for a missing peer.

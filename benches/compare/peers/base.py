@@ -100,5 +100,9 @@ def read_integers(key: str) -> Callable[[list[str]], Json]:
     return lambda lines: {key: [int(line) for line in lines]}
 
 
+def read_dimension(lines: list[str]) -> Json:
+    return {"dimension": int(lines[0])}
+
+
 def read_bfunction(lines: list[str]) -> Json:
     return check.bfunction_facts(lines[0])

@@ -11,6 +11,7 @@ from .base import (
     commas,
     derivatives,
     read_bfunction,
+    read_dimension,
     read_integers,
     weights,
 )
@@ -31,12 +32,30 @@ def ranks(count: int) -> str:
     return f"apply({count}, K -> if Outcome#?K then rank Outcome#K else 0)"
 
 
-def integrate(case: Case) -> list[Method]:
+def module(case: Case) -> str:
     pairs = commas(f"{name}=>d{name}" for name in case.names)
-    setup = (
+    return (
         f"Base=QQ[{commas(case.names + derivatives(case.names))},WeylAlgebra=>{{{pairs}}}];"
-        f"Given=ideal({commas(case.input['operators'])}); Over={{{weights(case, case.names)}}};"
+        f"Given=ideal({commas(case.input['operators'])});"
     )
+
+
+def invariants(case: Case) -> list[Method]:
+    if case.task == "rational_solutions":
+        call = "PolySols(Given)" if case.input.get("polynomial") else "RatSols(Given)"
+        return [method(module(case), call, "{#Outcome}", read_dimension)]
+    if "generators" not in case.input:
+        return []
+    setup = f"Base=QQ[{commas(case.names)}]; F={{{commas(case.input['generators'])}}};"
+    if case.task == "bfunction":
+        return [method(setup, "generalB(F)", "{Outcome}", read_bfunction)]
+    # Its interval is open, and no case has a jump so near above the bound.
+    call = f"jumpingCoefficients(ideal F,0_QQ,{case.input['up_to']}+1/10000)"
+    return [method(setup, call, "Outcome#0", lambda lines: check.root_facts([(line, 1) for line in lines]))]
+
+
+def integrate(case: Case) -> list[Method]:
+    setup = module(case) + f"Over={{{weights(case, case.names)}}};"
     if case.staying:
         read = partial(check.ideal_facts, case)
         return [method(setup, f"DintegrationIdeal(Given,Over{s})", "Outcome_*", read) for s in STRATEGIES]
@@ -45,6 +64,8 @@ def integrate(case: Case) -> list[Method]:
 
 
 def methods(case: Case) -> list[Method]:
+    if case.group == "invariants":
+        return invariants(case)
     if case.task == "integrate":
         return integrate(case)
     setup = f"Base=QQ[{commas(case.names)}]; F={case.input['f']};"

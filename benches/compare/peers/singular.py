@@ -1,5 +1,6 @@
 """Singular: its libraries, and residues.sing for residues."""
 
+import re
 from collections.abc import Callable
 from functools import partial
 
@@ -11,6 +12,7 @@ from .base import (
     Peer,
     commas,
     derivatives,
+    read_dimension,
     read_integers,
     read_poles,
     source,
@@ -55,6 +57,13 @@ def hypersurface(case: Case, library: str, order: str) -> str:
     return f'LIB "{library}.lib"; {ring(case, order)} poly F={case.input["f"]}; F=Shift(F);'
 
 
+def module(case: Case, library: str) -> str:
+    return (
+        f'LIB "{library}.lib"; ring Base=0,({commas(case.names + derivatives(case.names))}),dp;'
+        f"def Algebra=Weyl(); setring Algebra; ideal Given={commas(case.input['operators'])};"
+    )
+
+
 def singularity(case: Case) -> list[Method]:
     def read(lines: list[str]) -> Json:
         return {"milnor": int(lines[0]), "tjurina": int(lines[1])}
@@ -63,14 +72,49 @@ def singularity(case: Case) -> list[Method]:
     return [method(setup, "milnorAndTjurina(F)", each("2", "Result[K]"), read)]
 
 
-def bfunction(case: Case) -> list[Method]:
-    def read(lines: list[str]) -> Json:
-        return check.root_facts([(root, int(count)) for root, count in (line.split(",") for line in lines)])
+def read_roots(lines: list[str]) -> Json:
+    return check.root_facts([(root, int(count)) for root, count in (line.split(",") for line in lines)])
 
-    show = each("ncols(Result[1])", "Result[1][K]", "Result[2][K]")
+
+ROOTS = each("ncols(Result[1])", "Result[1][K]", "Result[2][K]")
+
+
+def bfunction(case: Case) -> list[Method]:
+    if "generators" in case.input:
+        setup = f'LIB "dmodvar.lib"; {ring(case, "dp")} ideal F={commas(case.input["generators"])};'
+        setup += "int Offset=nvars(Base)-dim(std(F))-1;"
+        show = each("ncols(Result[1])", "Result[1][K]-Offset", "Result[2][K]")
+        return [method(setup, call, show, read_roots) for call in ("bfctVarIn(F)", "bfctVarAnn(F)")]
     if "at" in case.input:
-        return [method(hypersurface(case, "gmssing", "ds"), "bernstein(F)", show, read)]
-    return [method(hypersurface(case, "bfun", "dp"), call, show, read) for call in ("bfctAnn(F)", "bfct(F)")]
+        return [method(hypersurface(case, "gmssing", "ds"), "bernstein(F)", ROOTS, read_roots)]
+    return [method(hypersurface(case, "bfun", "dp"), call, ROOTS, read_roots) for call in ("bfctAnn(F)", "bfct(F)")]
+
+
+def spectrum(case: Case) -> list[Method]:
+    """`spectrumnd` is right only where the Newton polyhedron is not degenerate."""
+    calls = [("spectrum", "spectrumnd(F)")] * (not case.name.startswith("degenerate"))
+    calls.append(("gmssing", "Gmssing::spectrum(F)"))
+    return [method(hypersurface(case, library, "ds"), call, ROOTS, read_roots) for library, call in calls]
+
+
+def bernstein_sato_ideal(case: Case) -> list[Method]:
+    names = [f"s{k + 1}" for k in range(len(case.input["factors"]))]
+    setup = f'LIB "dmodideal.lib"; {ring(case, "dp")} ideal F={commas(case.input["factors"])};'
+    # annfsBMI gives a principal ideal by its factors.
+    show = 'setring Result; ideal Whole=1; if (typeof(BS)=="ideal") { Whole=BS; } else {'
+    show += "for (int J=1; J<=ncols(BS[1]); J++) { Whole=Whole*BS[1][J]^BS[2][J]; } }"
+    show += f"ring Exponents=0,s(1..{len(names)}),dp; option(redSB); ideal Found=std(imap(Result,Whole));"
+    show += each("ncols(Found)", "Found[K]")
+
+    def read(lines: list[str]) -> Json:
+        return check.basis_facts([re.sub(r"s\((\d+)\)", r"s\1", line) for line in lines], names)
+
+    return [method(setup, call, show, read) for call in ("BernsteinSatoIdeal(F)", "annfsBMI(F)")]
+
+
+def rational_solutions(case: Case) -> list[Method]:
+    call = "polSol(Given)" if case.input.get("polynomial") else "ratSol(Given)"
+    return [method(module(case, "dmodloc"), call, each("1", "size(Result)"), read_dimension)]
 
 
 def derham(case: Case) -> list[Method]:
@@ -81,21 +125,18 @@ def derham(case: Case) -> list[Method]:
 def integrate(case: Case) -> list[Method]:
     if not case.staying:
         return []
-    setup = (
-        f'LIB "dmodapp.lib"; ring Base=0,({commas(case.names + derivatives(case.names))}),dp;'
-        f"def Algebra=Weyl(); setring Algebra; ideal Given={commas(case.input['operators'])};"
-        f"intvec Over={weights(case, case.names)};"
-    )
+    setup = module(case, "dmodapp") + f"intvec Over={weights(case, case.names)};"
     show = "setring Result;" + each("ncols(intIdeal)", "intIdeal[K]")
     calls = ("integralIdeal(Given,Over)", "integralIdeal(Given,Over,1)")  # By slimgb, and by std.
     return [method(setup, call, show, partial(check.ideal_facts, case)) for call in calls]
 
 
-BY_TASK = {job.__name__: job for job in (residue, singularity, bfunction, derham, integrate)}
+JOBS = (residue, singularity, bfunction, derham, integrate, spectrum, bernstein_sato_ideal, rational_solutions)
+BY_TASK = {job.__name__: job for job in JOBS}
 
 SINGULAR = Peer(
     "Singular",
     ["Singular", "--quiet", "--no-rc", "--no-tty", "--no-warn", "--cpus=1", "--ticks-per-sec=1000"],
-    lambda case: BY_TASK[case.task](case),
+    lambda case: BY_TASK[case.task](case) if case.task in BY_TASK else [],
     (["--dump-versiontuple"], ""),
 )

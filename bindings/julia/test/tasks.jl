@@ -144,6 +144,29 @@ end
     @test function_annihilator(DModule([x * dx - y]; central = y); record = true).central == ["y"]
 end
 
+@testset "invariants" begin
+    @test spectrum(cusp) == [-1 // 6 => 1, 1 // 6 => 1]
+    @test singularity([cusp, z]; vars = [x, y, z]).milnor == only(singular_points(cusp)).milnor == 2
+    @test all(v -> iszero(normal_form(3x^2 * v[1] - 2y * v[2], [cusp])), logarithmic_fields(cusp))
+    @test repr.(noetherian_operators([x^2, y])) == ["1", "dx"]
+    @test bfunction([x, y]) == s + 2
+    @test repr(only(bernstein_sato_ideal([x, y]))) == "s1*s2 + s1 + s2 + 1"
+    @test multiplier_ideals([cusp]; up_to = 1).jumping_numbers == [5 // 6, 1]
+    @test jeffrey_kirwan((2y - x)^2, [x, x, y, y - 3x]; covector = (1, 1)) == 8
+    @test residue("cot(z)", z^2; at = 0) == -1 // 3
+end
+
+@testset "solutions and cohomology" begin
+    @test only(rational_solutions([x * dx + 2, dy])) == 1 / x^2
+    @test dx^3 in weyl_closure([x * dx - 2, dy])
+    @test dx + 1 in relations(holonomic_dual([dx - 1, dy]))
+    @test holonomic_rank(gkz([1 1 1; 0 1 2]; exponents = (1 // 2, 1 // 3))) == 2
+    @test module_derham([dx, dy]; exclude = x * y).betti == [1, 2, 1]
+    @test connection_derham([[0, 1 / z], [0, 0]]).betti == [1, 1]
+    @test complement_betti([x, y]) == [1, 0, 0, 1]
+    @test local_cohomology([x, y]).degrees == [2]
+end
+
 @testset "integrals" begin
     u = exp(x^3 / 3 - y * x)
     @test integrate(u; over = x).operator == integrate("exp(x^3/3 - y*x)"; over = "x").operator == dy^2 - y

@@ -100,6 +100,21 @@ CALLS = {
     "singular_locus": ([SYSTEM], {}),
     "module_bfunction": ([SYSTEM], {"weight": [1, 2]}),
     "resolution": ([SYSTEM], {"weight": [1, 1]}),
+    "rational_solutions": ([[x * dx + 2, (y - 1) * dy - 1]], {}),
+    "weyl_closure": ([[x * dx - 2, dy]], {}),
+    "holonomic_dual": ([SYSTEM], {}),
+    "gkz": ([[[1, 1, 1], [0, 1, 2]]], {"exponents": [a, 1], "params": [a], "vars": [x, y, z]}),
+    "module_derham": ([[x * dx - 1, dy]], {"exclude": x}),
+    "connection_derham": ([[[0, 1 / x], [1 / (x - 1), 0]]], {}),
+    "complement_betti": ([[x, y]], {}),
+    "local_cohomology": ([[x * y, x**2]], {}),
+    "spectrum": ([CUSP], {}),
+    "singular_points": ([y**2 - (x**2 - 2) ** 3], {}),
+    "logarithmic_fields": ([CUSP], {"at": [0, 0]}),
+    "noetherian_operators": ([[x**2, y**2, x - y * z]], {}),
+    "bernstein_sato_ideal": ([[x**2 - y, y]], {}),
+    "multiplier_ideals": ([[x**2, y**3]], {"up_to": Rational(3, 2)}),
+    "jeffrey_kirwan": ([x**3, [x - a, x - b]], {"covector": [1], "params": [a, b]}),
     "localise": ([x, [dx, dy]], {}),
     "period": ([LEGENDRE], {"over": x, "certificate": True}),
     "integrate": ([[dx + 2 * x - y, dy - x]], {"over": x, "modules": True}),
@@ -228,6 +243,24 @@ def test_results_have_fitting_types():
     record = h.local_class(F, record=True)
     assert record.class_ == record["class"] == dict(record)["class"] and "value" not in record
     assert not hasattr(record, "value") and "\\begin" in record._repr_latex_()
+
+
+def test_invariants():
+    assert h.spectrum(CUSP) == [(Rational(-1, 6), 1), (Rational(1, 6), 1)]
+    assert h.singularity([CUSP, z]).milnor == 2 and h.bfunction([x, y]) == s + 2
+    assert h.multiplier_ideals([CUSP]).jumping_numbers == [Rational(5, 6), 1]
+    assert h.rational_solutions([x * dx + 2, dy]) == [1 / x**2]
+    assert h.holonomic_rank(h.gkz(Matrix([[1, 1, 1], [0, 1, 2]]))) == 2
+    assert h.connection_derham(Matrix([[0, 1 / x], [0, 0]])).betti == [1, 1]
+    assert h.jeffrey_kirwan(x**2, [x - a, x - b], covector=1, params=[a, b]) == a + b
+
+
+def test_germs():
+    assert h.residue("cot(x)", x**2, at=0) == h.residue(sympy.cot(x), x**2, at=0) == Rational(-1, 3)
+    assert h.residue(exp(a * x), x**3, at=0, params=[a]) == a**2 / 2
+    assert h.residue(x / sympy.sin(x), at=sympy.pi) == -sympy.pi
+    assert h.residue(exp(x) / (2 * x - 1), at=Rational(1, 2)) == exp(Rational(1, 2)) / 2
+    assert h.singularity(exp(x) - 1 - x + sympy.sin(y) - y).milnor == 2
 
 
 def test_plain_results():

@@ -120,6 +120,15 @@ holo_value Encoder::value(leftv given) {
     for (int k = 0; k < static_cast<intvec *>(data)->length(); k++)
       items.push_back(number_value(call, Limbs((*static_cast<intvec *>(data))[k])));
     break;
+  case INTMAT_CMD: {
+    intvec &entries = *static_cast<intvec *>(data);
+    for (int row = 1; row <= entries.rows(); row++) {
+      std::vector<holo_value> numbers;
+      for (int k = 1; k <= entries.cols(); k++) numbers.push_back(number_value(call, Limbs(IMATELEM(entries, row, k))));
+      items.push_back(call.list(numbers));
+    }
+    break;
+  }
   case LIST_CMD:
     for (sleftv &item : lists(data)) items.push_back(value(&item));
     break;

@@ -70,7 +70,7 @@ check guide < guide.sing
 sed -n 's|^//-> ||p' guide.sing > promised
 grep -vx finished output | diff promised - || fail "the guide shows other output"
 
-for name in comparisons conversions local parameters periods equations errors memory fork; do
+for name in comparisons invariants conversions local parameters periods equations errors memory fork; do
   check "$name" < "$tests/$name.sing"
 done
 

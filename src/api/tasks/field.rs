@@ -267,6 +267,10 @@ pub const PROVED_DIGITS: Field = Field { help: "The number of digits [default: 1
 pub const PLACES: Field = Field { help: "The number of digits after the point [default: 15]", ..DIGITS };
 pub const CONNECTION_MATRIX: Field =
     field("matrix", Kind::Operators, "MATRIX", "The rational functions in A, row by row, as in [[0, 1], [t, 0]]");
+pub const MATRIX: Field =
+    field("matrix", Kind::Row, "INTEGERS", "Its rows, as in 1,1,1;0,1,2, with a column for each variable");
+pub const MATRICES: Field =
+    field("matrices", Kind::Operators, "MATRIX", "For each variable x the A with dx e = A e, as in [[0,1],[1/x,0]]");
 
 pub const fn method(help: &'static str) -> Field {
     field("method", Kind::Word, "METHOD", help)

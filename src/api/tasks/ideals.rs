@@ -9,6 +9,7 @@ use super::input::Input;
 use super::schema::*;
 use super::subject::Subject;
 
+const INTERSECTION: Field = Field { help: "In the place of F: the equations of a complete intersection", ..GENERATORS };
 pub const MILNOR: Part = part("milnor", Type::Count, "the Milnor number");
 pub const TJURINA: Part = part("tjurina", Type::Count, "the Tjurina number, which is 0 off the hypersurface");
 pub const QUASI_HOMOGENEOUS: Part =
@@ -217,20 +218,29 @@ pub const TASKS: &[Task] = &[
     Task {
         name: "singularity",
         subject: Subject::Singularities,
-        about: "The Milnor and Tjurina numbers of a polynomial at a point",
-        examples: r#""x^3+y^7+x*y^5" --annihilators"#,
+        about: "The Milnor and Tjurina numbers of a function or a complete intersection at a point",
+        examples: r#""x^3+y^7+x*y^5" --annihilators
+"exp(x)-1-x+sin(y)-y"
+--generators "x^2+y^3+z^4, x*y+z^3""#,
         arguments: &[F],
-        options: &[POINT, ANNIHILATORS],
+        options: &[POINT, ANNIHILATORS, INTERSECTION],
         result: Type::Record(&[
             COORDINATES,
             MILNOR,
             TJURINA,
-            QUASI_HOMOGENEOUS,
+            Part { meaning: "unless it is a multiple point: whether it is quasi-homogeneous", ..QUASI_HOMOGENEOUS }
+                .optional(),
+            super::germs::SYMBOLS,
             part("multiplicities", COUNTS, "with `annihilators`: those of the annihilators of each order").optional(),
             part("monomials", POLYNOMIALS, "with parameters: the standard monomials").optional(),
         ]),
         local: Local::Same,
         wrappers: &[
+            C,
+            C.named("germ_singularity"),
+            C.named("intersection_singularity").taking(&[INTERSECTION]),
+            ASIR,
+            ASIR.named("intersection_singularity").taking(&[INTERSECTION]).omitting(&[F, ANNIHILATORS]),
             SINGULAR.named("singularityInvariants"),
             SINGULAR
                 .named("milnorAt")
@@ -245,6 +255,6 @@ pub const TASKS: &[Task] = &[
                 .field("tjurina")
                 .example(E12_AT_ORIGIN),
         ],
-        run: |input| input.function(F)?.singularity_at(input.context, &input.point()?, input.has(ANNIHILATORS)),
+        run: super::singularities::singularity,
     },
 ];

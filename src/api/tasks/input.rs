@@ -38,7 +38,7 @@ fn number(value: &Value) -> Option<BigRational> {
 }
 
 impl Input<'_> {
-    fn reader(&self) -> Reader<'_> {
+    pub(super) fn reader(&self) -> Reader<'_> {
         Reader::new(self.context, &self.ring.0, &self.rules)
     }
 
@@ -281,7 +281,7 @@ impl Input<'_> {
     }
 
     /// The operators of a field, and the length of the rows in which they stand.
-    fn rows(&self, field: Field) -> Result<Rows> {
+    pub(super) fn rows(&self, field: Field) -> Result<Rows> {
         if let Some((text, _)) = self.in_file(field) {
             return self.reader().rows(text, Layout::Lines);
         }

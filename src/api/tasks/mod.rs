@@ -8,6 +8,7 @@ mod advice;
 mod classes;
 mod equations;
 pub mod field;
+mod germs;
 pub mod hosts;
 mod ideals;
 mod input;
@@ -22,8 +23,10 @@ mod residues;
 mod ring;
 mod saved;
 pub mod schema;
+mod singularities;
 mod strata;
 pub mod subject;
+mod systems;
 #[cfg(test)]
 mod tests;
 
@@ -68,7 +71,7 @@ impl Task {
 
     /// Whether a field holds pairs, or relations or elements of a module, which may have several generators.
     pub fn takes_rows_in(&self, field: Field) -> bool {
-        [LIMITS.name, GRAPH.name, field::CONNECTION_MATRIX.name].contains(&field.name)
+        [LIMITS.name, GRAPH.name, field::MATRIX.name, field::MATRICES.name].contains(&field.name)
             || matches!(field.kind, Kind::Operator | Kind::Operators | Kind::Elements)
                 && self.options.iter().any(|option| option.name == GENERATOR_COUNT.name)
     }
@@ -111,12 +114,15 @@ impl Task {
 pub fn all() -> impl Iterator<Item = &'static Task> {
     [
         residues::TASKS,
+        germs::TASKS,
         ideals::TASKS,
         strata::TASKS,
         classes::TASKS,
         operators::TASKS,
         powers::TASKS,
+        singularities::TASKS,
         modules::TASKS,
+        systems::TASKS,
         periods::TASKS,
         integrals::TASKS,
         equations::TASKS,

@@ -178,7 +178,7 @@ pub const TASKS: &[Task] = &[
     Task {
         name: "module_bfunction",
         subject: Subject::Modules,
-        about: "The b-function of a holonomic module for a weight",
+        about: "The b-function of a module for a weight",
         examples: r#""(x*dx)^2-2-x" --weight 1"#,
         arguments: &[OPERATORS],
         options: &[DERIVATIVE_WEIGHT, INTEGRAND, GENERATOR_COUNT, CENTRAL],

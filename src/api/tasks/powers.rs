@@ -11,10 +11,16 @@ use super::subject::Subject;
 
 const METHOD: Field =
     method("auto (the default), elimination, annihilator, initial, or local for isolated singularities");
+const IDEAL: Field = Field { help: "In the place of F: the generators of an ideal", ..GENERATORS };
 const RESTRICTION_METHOD: Field = method("auto (the default), resolution or graded");
 
 fn bfunction(input: &Input) -> Result<Value> {
     input.at_most_one(&[AT, WITH_OPERATOR])?;
+    if let Some(field) = super::singularities::several(input)? {
+        input.at_most_one(&[field, WITH_OPERATOR])?;
+        let point = input.has(AT).then(|| input.point()).transpose()?;
+        return input.ideal(field)?.bfunction_at(input.context, point.as_deref(), input.choice(METHOD)?);
+    }
     let (f, method) = (input.function(F)?, input.choice(METHOD)?);
     if input.has(WITH_OPERATOR) {
         return f.bfunction_operator(input.context, method);
@@ -52,12 +58,13 @@ pub const TASKS: &[Task] = &[
     Task {
         name: "bfunction",
         subject: Subject::Powers,
-        about: "The b-function and the log canonical threshold of a polynomial",
+        about: "The b-function and the log canonical threshold of a polynomial or an ideal",
         examples: r#""x^4+y^5+x*y^4"
 "x^2-y^2*z" --at 0,0,1
-"x^3-y^2" --operator"#,
+"x^3-y^2" --operator
+--generators "x^2+y^3, z""#,
         arguments: &[F],
-        options: &[AT, WITH_OPERATOR, METHOD],
+        options: &[AT, WITH_OPERATOR, METHOD, IDEAL],
         result: Type::Record(&[
             ROOTS,
             B_POLYNOMIAL.answer(),
@@ -71,6 +78,11 @@ pub const TASKS: &[Task] = &[
         wrappers: &[
             C,
             C.named("bfunction_operator").taking(&[WITH_OPERATOR]),
+            C.named("ideal_bfunction").taking(&[IDEAL]),
+            ASIR.named("ideal_bfunction")
+                .taking(&[IDEAL])
+                .omitting(&[F, WITH_OPERATOR])
+                .converted("integral", "`polynomial`, with coprime integer coefficients"),
             SINGULAR.named("bFunction").about(ROOTS_OF_B).field("roots"),
             SINGULAR
                 .named("bFunctionOperator")
@@ -118,16 +130,17 @@ pub const TASKS: &[Task] = &[
         subject: Subject::Powers,
         about: "The operators that kill f^s, or f_1^s1..f_k^sk",
         examples: r#""x^3-y^2"
-"x" "y" "x+y""#,
+"x" "y" "x+y"
+"x^4+y^5+x*y^4" --max-order 1"#,
         arguments: &[FACTORS],
-        options: &[ONLY_FACTOR],
+        options: &[ONLY_FACTOR, MAX_ORDER],
         result: Type::Record(&[
             part("exponents", NAMES, "the names of the exponents"),
             part("annihilator", Type::Module, "the operators, in which the exponents are central").answer(),
         ]),
         local: Local::Same,
-        wrappers: &[SINGULAR.ring("annihilator")],
-        run: |input| input.ring.power_annihilator(input.context, &powers(input, 0)?.0),
+        wrappers: &[C, C.named("power_annihilator_up_to").taking(&[MAX_ORDER]), SINGULAR.ring("annihilator")],
+        run: |input| input.ring.power_annihilator_up_to(input.context, &powers(input, 0)?.0, input.natural(MAX_ORDER)?),
     },
     Task {
         name: "localised_powers",

@@ -3,6 +3,7 @@
 use crate::{Function, Ideal, Result, Value};
 
 use super::field::*;
+use super::germs::{SYMBOLS, or_on_germs};
 use super::hosts::*;
 use super::input::Input;
 use super::schema::*;
@@ -111,6 +112,8 @@ pub const TASKS: &[Task] = &[
 "z^40+1" "(z^2+1)^13*(z^3+1)^11" --factor "z^2+1" --method adjoint
 "1" "z^3-2" --digits 30
 "1/(z^2+1)^2"
+"pi*cot(pi*z)/z^4" --at 0
+"exp(x+3*y)" "sin(x)^3" "sinh(y)^4" --at 0,0
 "(z^3+1)/(z^2*(z-2))" --at infinity
 "1+x" "x^2+y^2-5" "x*y-1" --polynomials-in lex --latex"#,
         arguments: &[NUMERATOR, DENOMINATORS],
@@ -128,11 +131,13 @@ pub const TASKS: &[Task] = &[
                 "with `at`: its multiplicity, or at infinity the order of the form's pole",
             )
             .optional(),
+            SYMBOLS,
         ]),
         local: Local::AtOrigin("residue"),
         wrappers: &[
             C.named("residues"),
             C.named("residue_at").taking(&[AT]),
+            C.named("germ_residue").taking(&[AT]),
             C.named("residues_off").taking(&[EXCLUDE]),
             C.named("residues_on_factor").taking(&[FACTOR]),
             C.named("residue_polynomials").taking(&[POLYNOMIALS_IN]),
@@ -156,7 +161,13 @@ pub const TASKS: &[Task] = &[
             ASIR.named("function_residue").of_function(OF_A_FUNCTION, QUOTIENT),
             JULIA.of_function(OF_A_FUNCTION, QUOTIENT),
         ],
-        run: |input| input.with_digits(residue),
+        run: |input| {
+            input.with_digits(|input| {
+                or_on_germs(input, residue(input), |germs| {
+                    germs.residue(input.context, &input.ring, input.choice(METHOD)?)
+                })
+            })
+        },
     },
     Task {
         name: "global_residue",

@@ -47,6 +47,7 @@ fn source<'a>(request: &Request, field: Field, text: &'a str) -> Option<Source<'
     let grammar = match field.kind {
         // The names of the Feynman parameters are not yet known.
         Kind::Elements if request.fields.contains_key(GRAPH.name) => return None,
+        _ if super::germs::takes_germs_in(request.task, field) && word_for_infinity(text).is_none() => Grammar::Germ,
         _ if field.name == INTEGRAND.name => Grammar::Integrand,
         _ if field.name == CLASS.name || field.name == CLASSES.name => Grammar::Class,
         Kind::Operator | Kind::Operators => Grammar::Operator,
@@ -110,6 +111,11 @@ fn inferred_ring(context: &Context, request: &Request, known: &str, survey: &mut
     let mut variables = survey.variables(&given)?;
     variables.retain(|name| parameters.select(name).is_err() && known.select(name).is_err());
     variables.splice(..0, known.written);
+    // The matrix of a GKZ system has a column for each.
+    if variables.is_empty() && request.task.name == "gkz" {
+        let columns = super::systems::matrix(context, request)?.first().map_or(0, Vec::len);
+        variables = (1..=columns).map(|column| format!("x{column}")).collect();
+    }
     // Terms and a constant matrix have none of their own.
     if variables.is_empty()
         && request.task.arguments.iter().any(|own| [TERMS.name, CONNECTION_MATRIX.name].contains(&own.name))

@@ -26,6 +26,8 @@ pub enum Type {
     Matrix,
     /// Pairs of a root and its multiplicity.
     Roots,
+    /// Triples of a number and two counts.
+    Triples,
     List(&'static Type),
     Pair(&'static Type, &'static Type),
     Record(&'static [Part]),

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 use clap_complete::Shell;
-use holonomic::tasks::field::{CHECKPOINT, Field, Kind, OPERATOR_FORM};
+use holonomic::tasks::field::{CHECKPOINT, Field, GENERATORS, Kind, OPERATOR_FORM};
 use holonomic::tasks::{self, Request, Task};
 use holonomic::{Error, Format, OperatorForm, Options, Result};
 
@@ -182,7 +182,8 @@ impl Arguments {
             fields.remove(task.arguments[given - 1].name);
         }
         let missing = &task.arguments[given - usize::from(dash)..];
-        let replacement = task.options.iter().find(|option| is_operand(option) && fields.contains_key(option.name));
+        let replaces = |option: &Field| is_operand(option) || option.name == GENERATORS.name && option.is_list();
+        let replacement = task.options.iter().find(|option| replaces(option) && fields.contains_key(option.name));
         if !(dash || self.file().is_some() || given == 0 && replacement.is_none()) {
             task.name_lone_function(&mut fields);
             return Ok(Request::of_texts(task, fields, None));

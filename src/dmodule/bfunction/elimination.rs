@@ -1,6 +1,7 @@
 //! The two routes through the graph t = f(x), on which s acts as -t dt - 1: Oaku's eliminations, and Noro's initial
 //! ideal.
 
+use super::graph::Graph;
 use crate::control::{Error, Result};
 use crate::dmodule::Free;
 use crate::dmodule::indicial::minimal_polynomial;
@@ -10,20 +11,8 @@ use crate::ground::Poly;
 use crate::number::Field;
 use crate::polynomial::dense::{self, Dense};
 use crate::polynomial::monomial::{power, shifted};
-use crate::polynomial::{Sparse, Sum, Weight, positive_weights};
+use crate::polynomial::{Sparse, Sum, Weight};
 use crate::weyl::{Algebra, Row};
-
-/// t - u f and the d_i + u f_i dt, where t is the variable after those of f.
-fn graph<F: Field>(field: &F, algebra: &Algebra, f: &Poly, u: &Row<F>) -> Result<Vec<Row<F>>> {
-    let n = f.variables();
-    let times = |g: &Poly, factor: &Row<F>| algebra.product(field, &embedded(field, g, algebra.width())?, factor);
-    let shift = algebra.product(field, u, &algebra.variable(field, 2 * n + 1))?;
-    let mut rows = vec![algebra.variable(field, n).joined(times(&f.negated(), u)?)];
-    for (variable, partial) in f.gradient().iter().enumerate() {
-        rows.push(algebra.variable(field, n + 1 + variable).joined(times(partial, &shift)?));
-    }
-    Ok(rows)
-}
 
 /// An operator that is homogeneous in t, brought to weight 0 and written in D[s].
 fn in_terms_of_s<F: Field>(field: &F, algebra: &Algebra, n: usize, row: &Row<F>) -> Result<Row<F>> {
@@ -56,7 +45,7 @@ fn in_terms_of_s<F: Field>(field: &F, algebra: &Algebra, n: usize, row: &Row<F>)
 pub fn by_elimination<F: Field>(field: &F, f: &Poly) -> Result<Dense<F>> {
     let (n, algebra) = (f.variables(), Algebra::weyl(f.variables() + 1, 2));
     let (u, width) = (2 * n + 2, algebra.width());
-    let mut rows = graph(field, &algebra, f, &algebra.variable(field, u))?;
+    let mut rows = Graph(std::slice::from_ref(f)).relations(field, &algebra, &algebra.variable(field, u))?;
     rows.push(
         Sparse::term(&shifted(&power(width, u, 1), u + 1, 1), field.one()).joined(algebra.constant(field.small(-1))),
     );
@@ -72,19 +61,9 @@ pub fn by_elimination<F: Field>(field: &F, f: &Poly) -> Result<Dense<F>> {
     Ok(b.to_dense(field))
 }
 
-pub fn by_initial_ideal<F: Field>(field: &F, f: &Poly) -> Result<Dense<F>> {
-    let (n, free) = (f.variables(), Free::cyclic(f.variables() + 1, 0));
-    let algebra = free.algebra();
-    // These degrees make the generators homogeneous if f is.
-    let weights = positive_weights(field.context(), &f.support())?.unwrap_or(vec![1; n]);
-    let top = Weight::new(weights.clone()).highest(f.support().monomials()).unwrap_or(1);
-    let derivatives = weights.iter().map(|weight| top - weight + 1);
-    let degrees = weights.iter().copied().chain([top]).chain(derivatives).chain([1]).collect();
-    let space = Space::graded(algebra.clone(), Weight::new(degrees));
-
-    let weight = free.weight(&Weight::counting(n + 1, |variable| variable == n).variables);
-    let rows = space.weighted_basis(field, &weight, &graph(field, &algebra, f, &algebra.unit(field, 0))?)?;
-    let initial: Vec<_> = rows.iter().map(|row| weight.initial(row)).collect();
-    let s = algebra.product(field, &algebra.variable(field, 2 * n + 1), &algebra.variable(field, n))?.negated(field);
-    minimal_polynomial(&mut Basis::known(field, space, &initial)?, &s, algebra.unit(field, 0))
+/// For one polynomial, or for the generators of an ideal.
+pub fn by_initial_ideal<F: Field>(field: &F, generators: &[Poly]) -> Result<Dense<F>> {
+    let mut basis = Graph(generators).first_quotient(field)?;
+    let one = basis.space.algebra.unit(field, 0);
+    minimal_polynomial(&mut basis, &Graph(generators).s(field)?, one)
 }

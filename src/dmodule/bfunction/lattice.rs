@@ -24,25 +24,25 @@ use crate::polynomial::dense::{self, Dense};
 const PREDICTED: usize = 4;
 
 /// The window u^-k L / uL. A vector has a block for each level, from -k up to 0.
-struct Window<'f, F: Field> {
-    field: &'f F,
-    poles: usize,
-    multiplication: Vec<Vec<Band<F::Element>>>,
+pub struct Window<'f, F: Field> {
+    pub field: &'f F,
+    pub poles: usize,
+    pub multiplication: Vec<Vec<Band<F::Element>>>,
 }
 
 impl<'f, F: Field> Window<'f, F> {
-    fn rank(&self) -> usize {
+    pub fn rank(&self) -> usize {
         self.multiplication.len()
     }
 
-    fn width(&self) -> usize {
+    pub fn width(&self) -> usize {
         (self.poles + 1) * self.rank()
     }
 
-    /// dt t takes u^j m to u^(j-1) f m + j u^j m. `None` if that leaves the window.
+    /// dt t takes u^j m to u^(j-1) f m + j u^j m. `None` if that leaves the window. A longer vector has higher levels.
     fn apply(&self, vector: &[F::Element]) -> Result<Option<Vec<F::Element>>> {
         let (field, rank) = (self.field, self.rank());
-        let mut image = field.zeros(self.width() + rank);
+        let mut image = field.zeros(vector.len() + rank);
         for (block, values) in vector.chunks(rank).enumerate() {
             field.poll()?;
             field.add_multiple(
@@ -83,7 +83,7 @@ impl<'f, F: Field> Window<'f, F> {
     }
 
     /// The operator on a vector of V.
-    fn step(&self, vector: &[F::Element]) -> Result<Vec<F::Element>> {
+    pub fn step(&self, vector: &[F::Element]) -> Result<Vec<F::Element>> {
         self.apply(vector)?.ok_or_else(Error::unlucky)
     }
 
@@ -97,7 +97,7 @@ impl<'f, F: Field> Window<'f, F> {
     }
 
     /// uV, from vectors that span V modulo L.
-    fn raised(&self, polar: &[Vec<F::Element>]) -> Result<Echelon<'f, F>> {
+    pub fn raised(&self, polar: &[Vec<F::Element>]) -> Result<Echelon<'f, F>> {
         let mut span = Echelon::new(self.field, self.width());
         for vector in polar {
             span.insert([&self.field.zeros(self.rank()), &vector[..self.poles * self.rank()]].concat())?;
@@ -106,7 +106,7 @@ impl<'f, F: Field> Window<'f, F> {
     }
 
     /// By Wiedemann's method, with a linear form that vanishes on uV.
-    fn minimal_polynomial(&self, polar: &[Vec<F::Element>]) -> Result<Dense<F>> {
+    pub fn minimal_polynomial(&self, polar: &[Vec<F::Element>]) -> Result<Dense<F>> {
         let (field, rank) = (self.field, self.rank());
         let mut form = field.random_vector(self.width());
         for (pivot, row) in self.raised(polar)?.into_reduced()? {
@@ -165,7 +165,7 @@ impl<'f, F: Field> Window<'f, F> {
 type Saturated<'f, F> = (Window<'f, F>, Vec<Vec<<F as Field>::Element>>);
 
 /// Tries some orders of poles in turn. That of V is below the number of variables.
-fn saturated<'f, F: Field>(field: &'f F, lattice: &Lattice<F>, orders: Range<usize>) -> Result<Saturated<'f, F>> {
+pub fn saturated<'f, F: Field>(field: &'f F, lattice: &Lattice<F>, orders: Range<usize>) -> Result<Saturated<'f, F>> {
     for poles in orders {
         let window = Window { field, poles, multiplication: lattice.multiplication(poles + 2)? };
         if let Some(polar) = window.saturation()? {

@@ -2,20 +2,31 @@
 
 mod brieskorn;
 mod elimination;
+mod filtration;
+mod graph;
+mod howald;
+mod ideal;
 mod lattice;
 mod local;
+mod multiplier;
 mod operator;
 mod principal;
 mod quotient;
+mod several;
 
 use std::str::FromStr;
 
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
+pub use filtration::Filtration;
+pub use ideal::ideal_bfunction;
+pub(super) use ideal::{generic_element, proper_generators};
+pub use multiplier::{Jump, multiplier_ideals};
 pub use operator::bernstein_operator;
 pub use principal::PrincipalPart;
 pub(super) use quotient::{has_root, reduced};
+pub use several::bernstein_sato_ideal;
 
 use super::Factored;
 use super::powers::{Powers, check_factors};
@@ -81,7 +92,7 @@ impl Job for Global<'_> {
         let Self(powers, method) = *self;
         let polynomial = match method {
             BFunctionMethod::Elimination => elimination::by_elimination(field, &powers.factors[0])?,
-            BFunctionMethod::Initial => elimination::by_initial_ideal(field, &powers.factors[0])?,
+            BFunctionMethod::Initial => elimination::by_initial_ideal(field, &powers.factors)?,
             _ => {
                 let rows = reduced(field, powers, powers.annihilator(field)?)?;
                 dense::multiply(field, &powers.minimal_polynomial(field, &rows)?, &[field.one(), field.one()])?

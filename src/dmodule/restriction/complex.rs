@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use super::{Adapted, Truncation};
 use crate::control::Result;
+use crate::dmodule::homology::Cohomology;
 use crate::dmodule::resolution::{Level, Resolver};
-use crate::groebner::{Basis, Map, pruned};
+use crate::groebner::{Basis, Map};
 use crate::number::Field;
 use crate::weyl::Row;
 
@@ -19,21 +20,20 @@ pub struct Complex<'f, F: Field> {
     pub levels: Vec<Level<F>>,
 }
 
-/// A cohomology module: cycles that generate it, and the relations among their classes.
-pub struct Cohomology<F: Field> {
-    pub generators: Vec<Row<F>>,
-    pub relations: Vec<Row<F>>,
-}
-
 impl<'f, F: Field> Complex<'f, F> {
     /// From a `whole` resolution, or from one that is right as far as the window sees.
     pub fn new(adapted: &Adapted<'f, F>, window: &Range<i64>, whole: bool) -> Result<Self> {
+        Self::down_to(adapted, window, whole, adapted.removed)
+    }
+
+    /// The same with only the terms down to the degree `-last`.
+    pub fn down_to(adapted: &Adapted<'f, F>, window: &Range<i64>, whole: bool, last: usize) -> Result<Self> {
         let (field, depth) = (adapted.field, (!whole).then_some(window.end - 1 - window.start));
         let rows = if window.is_empty() && !whole { &[] } else { &adapted.rows[..] };
         let mut resolver = Resolver::new(field, adapted.free, &adapted.weight, rows, depth)?;
         let mut levels = Vec::new();
-        for step in 1..=adapted.removed {
-            levels.push(resolver.advance((step == adapted.removed && !whole).then_some(window.end - 1))?);
+        for step in 1..=last {
+            levels.push(resolver.advance((step == last && !whole).then_some(window.end - 1))?);
         }
         levels.push(resolver.level);
         let (mut terms, mut maps) = (vec![Truncation::new(adapted, &vec![0; adapted.free.rank], window)?], Vec::new());
@@ -71,12 +71,6 @@ impl<'f, F: Field> Complex<'f, F> {
                 Map { target: &target, rank, images: &self.maps[above], relations: &[] }.kernel(field)?
             }
         };
-        let mut boundaries = self.boundaries(degree)?;
-        let relations = boundaries.elements()?;
-        let generators: Vec<_> =
-            boundaries.add_needed(&cycles)?.into_iter().map(|place| cycles[place].clone()).collect();
-        let map = Map { target: &space, rank, images: &generators, relations: &relations };
-        let relations = pruned(field, &map.source(), &map.kernel(field)?)?;
-        Ok(Cohomology { generators, relations })
+        Cohomology::new(self.boundaries(degree)?, rank, &cycles)
     }
 }

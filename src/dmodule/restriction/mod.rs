@@ -11,8 +11,10 @@ mod derham;
 mod derived;
 mod equation;
 mod family;
+mod local_system;
 mod resonance;
 mod sampled;
+mod support;
 mod truncation;
 
 use std::str::FromStr;
@@ -21,6 +23,7 @@ pub(super) use adapted::{Adapted, IntegerRoots, apparent_window, fourier};
 pub use certificate::Certificate;
 pub use derham::de_rham;
 use equation::Equation;
+pub use support::complement_betti;
 pub(super) use truncation::Truncation;
 
 use super::roots::fixed_image;

@@ -2,6 +2,7 @@
 
 use super::{Gap, Kind, Lexer};
 use crate::control::Result;
+use crate::text::formula::function_named;
 
 /// Commands for the layout that take no argument.
 const LAYOUT: &str = "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr displaystyle textstyle \
@@ -83,7 +84,7 @@ impl<'a> Lexer<'a> {
         let name = self.eat_while(|c| c.is_ascii_alphabetic());
         Ok(match name {
             "frac" | "dfrac" | "tfrac" => Some(Kind::Fraction),
-            "exp" => Some(Kind::Word(name.into())),
+            _ if function_named(name).is_some() => Some(Kind::Word(name.into())),
             "sqrt" => match self.option(|_| true).map_or(Ok(2), |index| index.trim().parse()) {
                 Ok(index @ 1..) => Some(Kind::Root(index)),
                 _ => return self.refuse(start, "the index of a root must be a positive integer"),

@@ -5,6 +5,7 @@ use num_rational::BigRational;
 use num_traits::{One, Pow, Signed};
 
 mod depth;
+mod germ;
 mod integrand;
 mod juxtaposition;
 mod product;

@@ -33,11 +33,21 @@ class Decoder:
 
     def result(self, handle: int) -> Any:
         """The same as `decode`, but a record can be printed by the library."""
+        self._name_values(handle)
         value = self.decode(handle)
         # The text has a few digits of irrational points, which would be those for another root.
         if isinstance(value, Record) and self.own and not any(name.is_chosen_root for name in self.parameters):
             value._page = Page(self.arena, handle, self.own.spelling)
         return value
+
+    def _name_values(self, handle: int) -> None:
+        """Names the roots of numbers and the values such as pi that the expansion of a germ has added."""
+        arena = self.arena
+        fields = self._fields(handle) if arena.call("kind_of", handle) == Kind.RECORD else {}
+        definitions = dict(self.decode(fields["symbols"])) if "symbols" in fields else {}
+        for text in self.decode(fields["parameters"]) if "parameters" in fields else []:
+            if text not in self.names and (text in definitions or text == "I" or "(" in text):
+                self.names[text] = self.system.defined(text, definitions.get(text, text), self.names)
 
     def decode(self, handle: int) -> Any:
         arena, system = self.arena, self.system

@@ -36,6 +36,7 @@ TASKS = {
     "signature": {"denominators": "equations", "at": "scalars"},
     "polar_parts": {"numerator": "function", "denominators": "equations", "factor": "function", "function": "function"},
     "split_poles": {"numerator": "function", "denominators": "equations", "function": "function"},
+    "jeffrey_kirwan": {"numerator": "function", "factors": "equations", "covector": "scalars"},
     "solve": {"generators": "equations", "exclude": "function", "isolated": "flag", "digits": "scalars"},
     "groebner": {"generators": "equations", "order": "scalars"},
     "normal_form": {"polynomial": "function", "generators": "equations", "order": "scalars"},
@@ -47,7 +48,7 @@ TASKS = {
     "primary_component": {"generators": "equations", "at": "scalars", "order": "scalars"},
     "standard_basis": {"generators": "equations", "at": "scalars"},
     "local_normal_form": {"polynomial": "function", "generators": "equations", "at": "scalars"},
-    "singularity": {"f": "function", "at": "scalars", "annihilators": "flag"},
+    "singularity": {"f": "function", "at": "scalars", "annihilators": "flag", "generators": "equations"},
     "stratify": {
         "f": "function",
         "at": "scalars",
@@ -105,11 +106,17 @@ TASKS = {
     "operator_apply": {"operator": "operators", "function": "function"},
     "operator_act": {"operator": "operators", "class": "function", "at": "scalars", "side": "scalars"},
     "operator_matrix": {"operator": "operators", "generators": "equations", "order": "scalars"},
-    "bfunction": {"f": "function", "at": "scalars", "operator": "flag", "method": "scalars"},
+    "bfunction": {"f": "function", "at": "scalars", "operator": "flag", "method": "scalars", "generators": "equations"},
     "bfunction_root": {"f": "function", "root": "scalars", "at": "scalars"},
-    "power_annihilator": {"factors": "equations", "f": "function"},
+    "power_annihilator": {"factors": "equations", "f": "function", "max_order": "scalars"},
     "localised_powers": {"factors": "equations", "f": "function", "exponents": "scalars"},
     "derham": {"factors": "equations", "f": "function", "exponents": "scalars", "method": "scalars"},
+    "spectrum": {"f": "function", "at": "scalars"},
+    "singular_points": {"f": "function"},
+    "logarithmic_fields": {"f": "function", "at": "scalars"},
+    "noetherian_operators": {"generators": "equations"},
+    "bernstein_sato_ideal": {"factors": "equations"},
+    "multiplier_ideals": {"generators": "equations", "up_to": "scalars"},
     "function_annihilator": {"integrand": "function"},
     "weyl_groebner": {
         "operators": "operators",
@@ -169,6 +176,20 @@ TASKS = {
         "generators": "scalars",
         "central": "names",
     },
+    "rational_solutions": {"operators": "operators", "polynomial": "flag", "generators": "scalars"},
+    "weyl_closure": {"operators": "operators", "generators": "scalars"},
+    "holonomic_dual": {"operators": "operators", "integrand": "function", "generators": "scalars"},
+    "gkz": {"matrix": "scalars", "exponents": "scalars"},
+    "module_derham": {
+        "operators": "operators",
+        "exclude": "function",
+        "method": "scalars",
+        "integrand": "function",
+        "generators": "scalars",
+    },
+    "connection_derham": {"matrices": "operators", "exclude": "function", "method": "scalars"},
+    "complement_betti": {"generators": "equations"},
+    "local_cohomology": {"support": "equations", "operators": "operators", "generators": "scalars"},
     "period": {
         "integrand": "function",
         "over": "names",
@@ -243,6 +264,6 @@ TASKS = {
 
 MATRIX_FIELDS = {"matrix"}
 MATRIX_LIST_FIELDS = {"matrices"}
-PAIR_LIST_FIELDS = {"exponents", "irrational", "limits", "powers", "roots"}
+PAIR_LIST_FIELDS = {"exponents", "irrational", "limits", "powers", "roots", "spectrum", "symbols"}
 CLASS_FIELDS = {"class", "classes"}
-NAME_FIELDS = {"central", "chart", "exponents", "over", "parameters", "poles_at_zero", "variables"}
+NAME_FIELDS = {"central", "chart", "exponents", "independent", "over", "parameters", "poles_at_zero", "variables"}

@@ -29,6 +29,7 @@ from ._system import Findings, package_of, read
 INTRODUCING = ("function", "equations", "operators")
 COMMON = {"vars": "names", "params": "names", "minpolys": "elements", "dialect": "scalars", "checkpoint": "scalars"}
 COMMON["conditions"] = "flag"
+GERM_FIELDS = ("numerator", "denominators", "function", "f", "at")
 INFINITE_FIELDS = ("at", "limits")
 
 
@@ -43,6 +44,17 @@ def _with_limits_apart(fields: dict[str, Any]) -> None:
         if any(len(part) != 3 for part in over) or "limits" in fields:
             raise ValueError("with limits, over must hold (variable, lower, upper) for each, and limits is left out")
         fields["over"], fields["limits"] = [part[0] for part in over], [part[1:] for part in over]
+
+
+def _with_germs_as_text(value: Any, findings: Findings) -> Any:
+    """The library takes a function that is not rational only as text."""
+    if isinstance(value, list | tuple):
+        return [_with_germs_as_text(part, findings) for part in value]
+    if package_of(value) != "sympy":
+        return value
+    from ._sympy import germ_as_text
+
+    return germ_as_text(value, findings)
 
 
 def _is_subsequence(part: Sequence[Name], whole: Sequence[Name]) -> bool:
@@ -60,11 +72,13 @@ class Request:
             _with_limits_apart(fields)
         if "checkpoint" in fields:
             fields["checkpoint"] = os.fspath(fields["checkpoint"])
+        self.takes_germs = task == "singularity" or (task == "residue" and "at" in fields)
         findings = Findings()
         self.fields = {field: self._read(field, value, findings) for field, value in fields.items()}
         self.system = findings.system(output)
 
         occurring = names_in(list(self.fields.values()))
+        self.in_germs = findings.in_germs
         self.orders = findings.orders
         self.parameters = findings.parameters
         for item in leaves_of(list(self.fields.values())):
@@ -88,6 +102,8 @@ class Request:
             raise TypeError(f"{self.task} takes no {field!r}, but {', '.join(self.kinds)}")
         if kind == "flag":
             return as_flag(field, value)
+        if self.takes_germs and field in GERM_FIELDS:
+            value = _with_germs_as_text(value, findings)
         item = read(value, findings)
         for leaf in leaves_of(item):
             if isinstance(leaf, Equation) and kind != "equations":

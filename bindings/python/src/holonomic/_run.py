@@ -69,7 +69,9 @@ def perform(
     from ._decode import Decoder
 
     encoder, handle = in_library(task, fields, make, needs_order=needs_order)
-    return Decoder(encoder.arena, encoder.request.system, encoder.own).result(handle)
+    decoder = Decoder(encoder.arena, encoder.request.system, encoder.own)
+    decoder.names |= {name.text: name for name in encoder.request.in_germs}
+    return decoder.result(handle)
 
 
 def run_task(name: str, /, **fields: Any) -> Any:

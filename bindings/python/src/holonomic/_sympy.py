@@ -1,7 +1,7 @@
 """SymPy's expressions as items, and back. Both ways walk the tree, and no text is parsed."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -46,6 +46,9 @@ class SymPy(System):
         if isinstance(name.origin, Radical):
             return sympy.root(sympy.Integer(name.origin.radicand), name.origin.degree)
         return name.origin if isinstance(name.origin, sympy.Basic) else sympy.Symbol(name.text)
+
+    def defined(self, text: str, definition: str, names: Mapping[str, Name]) -> Name:
+        return Name(text, sympy.sympify(definition, {own: self.symbol(name) for own, name in names.items()}))
 
     def polynomial(self, value: Terms) -> Any:
         symbols = [self.symbol(name) for name in value.names]
@@ -196,6 +199,23 @@ def read(value: Any, findings: Findings) -> Item:
     if not isinstance(value, sympy.Expr):
         raise TypeError(f"SymPy's {type(value).__name__} cannot be given to a task")
     return _formula(value)
+
+
+def germ_as_text(value: Any, findings: Findings) -> Any:
+    """An expression with an elementary function, pi or a root of a variable as text, and any other as it is."""
+    if not isinstance(value, sympy.Expr) or isinstance(value, sympy.Poly):
+        return value
+    parts = value.atoms(sympy.Function, sympy.NumberSymbol)
+    parts |= {power for power in value.atoms(sympy.Pow) if not power.exp.is_Integer}
+    if all(part.is_number and part.is_algebraic for part in parts):
+        return value
+    for number in value.atoms(sympy.Float):
+        raise refuse_float(number)
+    if any(str(symbol) in ("I", "pi") for symbol in value.free_symbols):
+        raise ValueError("beside a function that is not rational, no symbol may be named I or pi")
+    findings.systems.append(SymPy())
+    findings.in_germs += map(_name, value.free_symbols)
+    return str(value.xreplace({sympy.E: sympy.Symbol("exp(1)")}))
 
 
 def in_one_field(constants: Sequence[Name]) -> dict[Name, Terms]:

@@ -6,7 +6,7 @@ import importlib.util
 import math
 import numbers
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
@@ -43,6 +43,10 @@ class System(ABC):
     def scalar(self, value: Fraction | Quotient) -> Any:
         return self.number(value) if isinstance(value, Fraction) else self.function(value)
 
+    def defined(self, text: str, definition: str, names: Mapping[str, Name]) -> Name:
+        """The symbol for a value such as pi, which a formula in some names defines."""
+        return Name(text)
+
     def arranged(self, variables: Sequence[Name]) -> tuple[Name, ...]:
         """The variables of a ring that has these, in the order that they have by default."""
         return tuple(sorted(variables, key=alphabetical))
@@ -63,6 +67,8 @@ class Findings:
     # The variables of each ring that an argument belongs to.
     orders: list[tuple[Name, ...]] = field(default_factory=list)
     parameters: list[Name] = field(default_factory=list)
+    # The symbols of the expressions that are given as text.
+    in_germs: list[Name] = field(default_factory=list)
 
     def system(self, output: object) -> System:
         """That of the result."""

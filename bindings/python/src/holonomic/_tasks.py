@@ -14,6 +14,7 @@ from ._run import Input, Options, answer
 __all__ = [
     "annihilator",
     "annihilator_contains",
+    "bernstein_sato_ideal",
     "bfunction",
     "bfunction_root",
     "bfunction_roots",
@@ -23,7 +24,9 @@ __all__ = [
     "class_multiply",
     "class_pair",
     "class_parts",
+    "complement_betti",
     "connection",
+    "connection_derham",
     "derham",
     "derham_betti",
     "dimension",
@@ -33,22 +36,30 @@ __all__ = [
     "exponents",
     "first_order",
     "function_annihilator",
+    "gkz",
     "global_residue",
     "groebner",
     "grouped_residues",
     "guess",
+    "holonomic_dual",
     "holonomic_rank",
     "initial_forms",
     "integrate",
     "interpolate",
     "jacobian_class",
+    "jeffrey_kirwan",
     "local_class",
+    "local_cohomology",
     "local_normal_form",
     "localise",
     "localised_powers",
+    "logarithmic_fields",
     "module_bfunction",
+    "module_derham",
     "monodromy",
     "multiplication_matrix",
+    "multiplier_ideals",
+    "noetherian_operators",
     "normal_form",
     "operator_act",
     "operator_add",
@@ -73,6 +84,7 @@ __all__ = [
     "primary_component",
     "primary_decomposition",
     "radical",
+    "rational_solutions",
     "recurrence",
     "residue",
     "residue_decomposition",
@@ -82,9 +94,11 @@ __all__ = [
     "series",
     "signature",
     "singular_locus",
+    "singular_points",
     "singularity",
     "solve",
     "solve_operators",
+    "spectrum",
     "split_poles",
     "standard_basis",
     "standard_monomials",
@@ -92,6 +106,7 @@ __all__ = [
     "syzygies",
     "transition",
     "univariate_annihilator",
+    "weyl_closure",
     "weyl_groebner",
     "weyl_normal_form",
 ]
@@ -417,6 +432,30 @@ def split_poles(
     fields = {**form_fields(numerator, denominators)}
     result: Record = answer("split_poles", fields, options, record)
     return result
+
+
+def jeffrey_kirwan(
+    numerator: Input,
+    factors: Input,
+    *,
+    covector: Input = None,
+    record: bool = False,
+    **options: Unpack[Options],
+) -> Any:
+    """The Jeffrey-Kirwan residue of a polynomial over affine factors, summed over all their points.
+
+    Args:
+        numerator: A polynomial.
+        factors: Of degree 1, each as often as it divides.
+        covector: A number for each variable, which chooses the chamber.
+        record: Return the whole record.
+        **options: Those of every task: see `run_task`.
+
+    Returns `value`.
+        value: the residue.
+    """
+    fields = {"numerator": numerator, "factors": factors, "covector": covector}
+    return answer("jeffrey_kirwan", fields, options, record, "value")
 
 
 def solve(
@@ -788,26 +827,29 @@ def singularity(
     *,
     at: Input = None,
     annihilators: bool = False,
+    generators: Input = None,
     record: bool = False,
     **options: Unpack[Options],
 ) -> Record:
-    """The Milnor and Tjurina numbers of a polynomial at a point.
+    """The Milnor and Tjurina numbers of a function or a complete intersection at a point.
 
     Args:
         f: The polynomial.
         at: The point, as in 1/2,0 [default: the origin].
         annihilators: Also the multiplicities of the annihilators of each order.
+        generators: In the place of F: the equations of a complete intersection.
         **options: Those of every task: see `run_task`.
 
     Returns the record.
         point: the coordinates of the point.
         milnor: the Milnor number.
         tjurina: the Tjurina number, which is 0 off the hypersurface.
-        quasi_homogeneous: whether the singularity is quasi-homogeneous.
+        quasi_homogeneous: unless it is a multiple point: whether it is quasi-homogeneous.
+        symbols: for a germ: the parameters that stand for values such as pi, each with its definition.
         multiplicities: with `annihilators`: those of the annihilators of each order.
         monomials: with parameters: the standard monomials.
     """
-    fields = {"f": f, "at": at, "annihilators": annihilators}
+    fields = {"f": f, "at": at, "annihilators": annihilators, "generators": generators}
     result: Record = answer("singularity", fields, options, record)
     return result
 
@@ -1476,23 +1518,25 @@ def bfunction(
     at: Input = None,
     operator: bool = False,
     method: Input = None,
+    generators: Input = None,
     record: bool = False,
     **options: Unpack[Options],
 ) -> Any:
-    """The b-function and the log canonical threshold of a polynomial.
+    """The b-function and the log canonical threshold of a polynomial or an ideal.
 
     Args:
         f: The polynomial.
         at: Only at this point, as in 1/2,0.
         operator: Also an operator P with P f^(s+1) = b(s) f^s.
         method: auto (the default), elimination, annihilator, initial, or local for isolated singularities.
+        generators: In the place of F: the generators of an ideal.
         record: Return the whole record.
         **options: Those of every task: see `run_task`.
 
     Returns the monic `polynomial`; with `operator=True` the record.
         polynomial: the b-function, in s.
     """
-    fields = {"f": f, "at": at, "operator": operator, "method": method}
+    fields = {"f": f, "at": at, "operator": operator, "method": method, "generators": generators}
     return bfunction_of(fields, options, record)
 
 
@@ -1503,6 +1547,7 @@ def bfunction_roots(
     at: Input = None,
     operator: bool = False,
     method: Input = None,
+    generators: Input = None,
     record: Literal[False] = False,
     **options: Unpack[Options],
 ) -> list[tuple[Any, int]]: ...
@@ -1515,6 +1560,7 @@ def bfunction_roots(
     at: Input = None,
     operator: bool = False,
     method: Input = None,
+    generators: Input = None,
     record: Literal[True],
     **options: Unpack[Options],
 ) -> Record: ...
@@ -1526,6 +1572,7 @@ def bfunction_roots(
     at: Input = None,
     operator: bool = False,
     method: Input = None,
+    generators: Input = None,
     record: bool = False,
     **options: Unpack[Options],
 ) -> Any:
@@ -1536,13 +1583,14 @@ def bfunction_roots(
         at: Only at this point, as in 1/2,0.
         operator: Also an operator P with P f^(s+1) = b(s) f^s.
         method: auto (the default), elimination, annihilator, initial, or local for isolated singularities.
+        generators: In the place of F: the generators of an ideal.
         record: Return the whole record.
         **options: Those of every task: see `run_task`.
 
     Returns `roots`.
         roots: the rational roots of the b-function with their multiplicities, from the largest down.
     """
-    fields = {"f": f, "at": at, "operator": operator, "method": method}
+    fields = {"f": f, "at": at, "operator": operator, "method": method, "generators": generators}
     return answer("bfunction", fields, options, record, "roots")
 
 
@@ -1586,25 +1634,44 @@ def bfunction_root(f: Input, root: Input, *, at: Input = None, record: bool = Fa
 
 
 @overload
-def power_annihilator(factors: Input, *, record: Literal[False] = False, **options: Unpack[Options]) -> DModule: ...
+def power_annihilator(
+    factors: Input,
+    *,
+    max_order: Input = None,
+    record: Literal[False] = False,
+    **options: Unpack[Options],
+) -> DModule: ...
 
 
 @overload
-def power_annihilator(factors: Input, *, record: Literal[True], **options: Unpack[Options]) -> Record: ...
+def power_annihilator(
+    factors: Input,
+    *,
+    max_order: Input = None,
+    record: Literal[True],
+    **options: Unpack[Options],
+) -> Record: ...
 
 
-def power_annihilator(factors: Input, *, record: bool = False, **options: Unpack[Options]) -> Any:
+def power_annihilator(
+    factors: Input,
+    *,
+    max_order: Input = None,
+    record: bool = False,
+    **options: Unpack[Options],
+) -> Any:
     """The operators that kill f^s, or f_1^s1..f_k^sk.
 
     Args:
         factors: Polynomials.
+        max_order: Only the annihilators up to this order.
         record: Return the whole record.
         **options: Those of every task: see `run_task`.
 
     Returns `annihilator`.
         annihilator: the operators, in which the exponents are central.
     """
-    fields = {"factors": factors}
+    fields = {"factors": factors, "max_order": max_order}
     return answer("power_annihilator", fields, options, record, "annihilator")
 
 
@@ -1700,6 +1767,168 @@ def derham_betti(
     """
     fields = {"factors": factors, "exponents": exponents, "method": method}
     return answer("derham", fields, options, record, "betti")
+
+
+@overload
+def spectrum(
+    f: Input,
+    *,
+    at: Input = None,
+    record: Literal[False] = False,
+    **options: Unpack[Options],
+) -> list[tuple[Any, int]]: ...
+
+
+@overload
+def spectrum(f: Input, *, at: Input = None, record: Literal[True], **options: Unpack[Options]) -> Record: ...
+
+
+def spectrum(f: Input, *, at: Input = None, record: bool = False, **options: Unpack[Options]) -> Any:
+    """The spectrum, the spectral pairs and the monodromy of an isolated singular point.
+
+    Args:
+        f: The polynomial.
+        at: The point, as in 1/2,0 [default: the origin].
+        record: Return the whole record.
+        **options: Those of every task: see `run_task`.
+
+    Returns `spectrum`.
+        spectrum: the numbers between -1 and n - 1 with their multiplicities, ascending.
+    """
+    fields = {"f": f, "at": at}
+    return answer("spectrum", fields, options, record, "spectrum")
+
+
+@overload
+def singular_points(f: Input, *, record: Literal[False] = False, **options: Unpack[Options]) -> list[Record]: ...
+
+
+@overload
+def singular_points(f: Input, *, record: Literal[True], **options: Unpack[Options]) -> Record: ...
+
+
+def singular_points(f: Input, *, record: bool = False, **options: Unpack[Options]) -> Any:
+    """All singular points of a hypersurface, with their Milnor and Tjurina numbers.
+
+    Args:
+        f: The polynomial.
+        record: Return the whole record.
+        **options: Those of every task: see `run_task`.
+
+    Returns `components`.
+        components: a record for each set of conjugate points.
+    """
+    fields = {"f": f}
+    return answer("singular_points", fields, options, record, "components")
+
+
+@overload
+def logarithmic_fields(
+    f: Input,
+    *,
+    at: Input = None,
+    record: Literal[False] = False,
+    **options: Unpack[Options],
+) -> list[list[Any]]: ...
+
+
+@overload
+def logarithmic_fields(f: Input, *, at: Input = None, record: Literal[True], **options: Unpack[Options]) -> Record: ...
+
+
+def logarithmic_fields(f: Input, *, at: Input = None, record: bool = False, **options: Unpack[Options]) -> Any:
+    """The vector fields that are tangent to a hypersurface.
+
+    Args:
+        f: The polynomial.
+        at: Minimal generators near this point, as in 1/2,0.
+        record: Return the whole record.
+        **options: Those of every task: see `run_task`.
+
+    Returns `fields`.
+        fields: generators, each with a coefficient for each variable.
+    """
+    fields = {"f": f, "at": at}
+    return answer("logarithmic_fields", fields, options, record, "fields")
+
+
+@overload
+def noetherian_operators(
+    generators: Input,
+    *,
+    record: Literal[False] = False,
+    **options: Unpack[Options],
+) -> list[Operator]: ...
+
+
+@overload
+def noetherian_operators(generators: Input, *, record: Literal[True], **options: Unpack[Options]) -> Record: ...
+
+
+def noetherian_operators(generators: Input, *, record: bool = False, **options: Unpack[Options]) -> Any:
+    """Differential operators that describe a primary ideal of any dimension.
+
+    Args:
+        generators: Polynomials or equations.
+        record: Return the whole record.
+        **options: Those of every task: see `run_task`.
+
+    Returns `operators`.
+        operators: they take exactly the elements of the ideal into the prime.
+    """
+    fields = {"generators": generators}
+    return answer("noetherian_operators", fields, options, record, "operators")
+
+
+@overload
+def bernstein_sato_ideal(
+    factors: Input,
+    *,
+    record: Literal[False] = False,
+    **options: Unpack[Options],
+) -> list[Any]: ...
+
+
+@overload
+def bernstein_sato_ideal(factors: Input, *, record: Literal[True], **options: Unpack[Options]) -> Record: ...
+
+
+def bernstein_sato_ideal(factors: Input, *, record: bool = False, **options: Unpack[Options]) -> Any:
+    """The Bernstein-Sato ideal of several polynomials.
+
+    Args:
+        factors: Polynomials.
+        record: Return the whole record.
+        **options: Those of every task: see `run_task`.
+
+    Returns `generators`.
+        generators: its reduced basis in those, without denominators.
+    """
+    fields = {"factors": factors}
+    return answer("bernstein_sato_ideal", fields, options, record, "generators")
+
+
+def multiplier_ideals(
+    generators: Input,
+    *,
+    up_to: Input = None,
+    record: bool = False,
+    **options: Unpack[Options],
+) -> Record:
+    """The jumping numbers and the multiplier ideals of an ideal.
+
+    Args:
+        generators: Polynomials or equations.
+        up_to: The largest number of interest [default: 1].
+        **options: Those of every task: see `run_task`.
+
+    Returns the record.
+        jumping_numbers: those above 0 and up to the bound, ascending.
+        ideals: for each, the reduced basis of the multiplier ideal there.
+    """
+    fields = {"generators": generators, "up_to": up_to}
+    result: Record = answer("multiplier_ideals", fields, options, record)
+    return result
 
 
 @overload
@@ -2089,7 +2318,7 @@ def module_bfunction(
     record: bool = False,
     **options: Unpack[Options],
 ) -> Any:
-    """The b-function of a holonomic module for a weight.
+    """The b-function of a module for a weight.
 
     Args:
         M: A DModule, a list of operators or of rows of them, or an integrand.
@@ -2162,6 +2391,265 @@ def localise(
     """
     fields = {"polynomial": polynomial, **module_fields(M), "generators": generators, "central": central}
     result: Record = answer("localise", fields, options, record)
+    return result
+
+
+@overload
+def rational_solutions(
+    operators: Input,
+    *,
+    polynomial: bool = False,
+    generators: Input = None,
+    record: Literal[False] = False,
+    **options: Unpack[Options],
+) -> list[Any]: ...
+
+
+@overload
+def rational_solutions(
+    operators: Input,
+    *,
+    polynomial: bool = False,
+    generators: Input = None,
+    record: Literal[True],
+    **options: Unpack[Options],
+) -> Record: ...
+
+
+def rational_solutions(
+    operators: Input,
+    *,
+    polynomial: bool = False,
+    generators: Input = None,
+    record: bool = False,
+    **options: Unpack[Options],
+) -> Any:
+    """The rational or the polynomial solutions of a system of finite rank.
+
+    Args:
+        operators: Operators, such as x*dx+1.
+        polynomial: Only the polynomial solutions.
+        generators: The module has this many generators, and each relation as many operators [default: the length of its
+            rows, or 1].
+        record: Return the whole record.
+        **options: Those of every task: see `run_task`.
+
+    Returns `basis`.
+        basis: a basis; with several generators, each has a function for each.
+    """
+    fields = {"operators": operators, "polynomial": polynomial, "generators": generators}
+    return answer("rational_solutions", fields, options, record, "basis")
+
+
+@overload
+def weyl_closure(
+    operators: Input,
+    *,
+    generators: Input = None,
+    record: Literal[False] = False,
+    **options: Unpack[Options],
+) -> list[Any]: ...
+
+
+@overload
+def weyl_closure(
+    operators: Input,
+    *,
+    generators: Input = None,
+    record: Literal[True],
+    **options: Unpack[Options],
+) -> Record: ...
+
+
+def weyl_closure(
+    operators: Input,
+    *,
+    generators: Input = None,
+    record: bool = False,
+    **options: Unpack[Options],
+) -> Any:
+    """All operators that kill the solutions of a system of finite rank.
+
+    Args:
+        operators: Operators, such as x*dx+1.
+        generators: The module has this many generators, and each relation as many operators [default: the length of its
+            rows, or 1].
+        record: Return the whole record.
+        **options: Those of every task: see `run_task`.
+
+    Returns `operators`.
+        operators: generators of the closure.
+    """
+    fields = {"operators": operators, "generators": generators}
+    return answer("weyl_closure", fields, options, record, "operators")
+
+
+@overload
+def holonomic_dual(
+    M: Input,
+    *,
+    generators: Input = None,
+    record: Literal[False] = False,
+    **options: Unpack[Options],
+) -> DModule: ...
+
+
+@overload
+def holonomic_dual(
+    M: Input,
+    *,
+    generators: Input = None,
+    record: Literal[True],
+    **options: Unpack[Options],
+) -> Record: ...
+
+
+def holonomic_dual(M: Input, *, generators: Input = None, record: bool = False, **options: Unpack[Options]) -> Any:
+    """The dual of a holonomic module.
+
+    Args:
+        M: A DModule, a list of operators or of rows of them, or an integrand.
+        generators: The module has this many generators, and each relation as many operators [default: the length of its
+            rows, or 1].
+        record: Return the whole record.
+        **options: Those of every task: see `run_task`.
+
+    Returns `module`.
+        module: Ext^n(M, D), as a left module.
+    """
+    fields = {**module_fields(M), "generators": generators}
+    return answer("holonomic_dual", fields, options, record, "module")
+
+
+@overload
+def gkz(
+    matrix: Input,
+    *,
+    exponents: Input = None,
+    record: Literal[False] = False,
+    **options: Unpack[Options],
+) -> DModule: ...
+
+
+@overload
+def gkz(matrix: Input, *, exponents: Input = None, record: Literal[True], **options: Unpack[Options]) -> Record: ...
+
+
+def gkz(matrix: Input, *, exponents: Input = None, record: bool = False, **options: Unpack[Options]) -> Any:
+    """The GKZ hypergeometric system of an integer matrix.
+
+    Args:
+        matrix: Its rows, as in 1,1,1;0,1,2, with a column for each variable.
+        exponents: The vector beta, with an entry for each row [default: 0].
+        record: Return the whole record.
+        **options: Those of every task: see `run_task`.
+
+    Returns `module`.
+        module: the operators A (x dx) - beta, and the toric ideal.
+    """
+    fields = {"matrix": matrix, "exponents": exponents}
+    return answer("gkz", fields, options, record, "module")
+
+
+def module_derham(
+    M: Input,
+    *,
+    exclude: Input = None,
+    method: Input = None,
+    generators: Input = None,
+    record: bool = False,
+    **options: Unpack[Options],
+) -> Record:
+    """The de Rham cohomology with coefficients in a module, away from the poles of its operators.
+
+    Args:
+        M: A DModule, a list of operators or of rows of them, or an integrand.
+        exclude: Also remove the zeros of this polynomial.
+        method: auto (the default), resolution or graded.
+        generators: The module has this many generators, and each relation as many operators [default: the length of its
+            rows, or 1].
+        **options: Those of every task: see `run_task`.
+
+    Returns the record.
+        betti: the dimensions, from degree 0 up.
+        forms: the coefficients of forms that give a basis of the top group.
+    """
+    fields = {**module_fields(M), "exclude": exclude, "method": method, "generators": generators}
+    result: Record = answer("module_derham", fields, options, record)
+    return result
+
+
+def connection_derham(
+    matrices: Input,
+    *,
+    exclude: Input = None,
+    method: Input = None,
+    record: bool = False,
+    **options: Unpack[Options],
+) -> Record:
+    """The de Rham cohomology with coefficients in a flat connection of any rank.
+
+    Args:
+        matrices: For each variable x the A with dx e = A e, as in [[0,1],[1/x,0]].
+        exclude: Also remove the zeros of this polynomial.
+        method: auto (the default), resolution or graded.
+        **options: Those of every task: see `run_task`.
+
+    Returns the record.
+        betti: the dimensions, from degree 0 up.
+        forms: the coefficients of forms that give a basis of the top group.
+    """
+    fields = {"matrices": matrices, "exclude": exclude, "method": method}
+    result: Record = answer("connection_derham", fields, options, record)
+    return result
+
+
+@overload
+def complement_betti(generators: Input, *, record: Literal[False] = False, **options: Unpack[Options]) -> list[int]: ...
+
+
+@overload
+def complement_betti(generators: Input, *, record: Literal[True], **options: Unpack[Options]) -> Record: ...
+
+
+def complement_betti(generators: Input, *, record: bool = False, **options: Unpack[Options]) -> Any:
+    """The Betti numbers of the complement of any affine variety.
+
+    Args:
+        generators: Polynomials or equations.
+        record: Return the whole record.
+        **options: Those of every task: see `run_task`.
+
+    Returns `betti`.
+        betti: the dimensions, from degree 0 up.
+    """
+    fields = {"generators": generators}
+    return answer("complement_betti", fields, options, record, "betti")
+
+
+def local_cohomology(
+    support: Input,
+    *,
+    operators: Input = None,
+    generators: Input = None,
+    record: bool = False,
+    **options: Unpack[Options],
+) -> Record:
+    """The local cohomology modules with support in an affine variety.
+
+    Args:
+        support: Polynomials whose common zeros are the support.
+        operators: The relations of a holonomic module [default: the polynomials].
+        generators: The module has this many generators, and each relation as many operators [default: the length of its
+            rows, or 1].
+        **options: Those of every task: see `run_task`.
+
+    Returns the record.
+        degrees: those in which it is not zero, ascending.
+        modules: the D-module in each.
+    """
+    fields = {"support": support, "operators": operators, "generators": generators}
+    result: Record = answer("local_cohomology", fields, options, record)
     return result
 
 

@@ -15,6 +15,9 @@ const FORMATS: [&str; 8] = ["text", "json", "latex", "mathematica", "singular", 
 
 type Texts = &'static [&'static str];
 
+/// These take a variable for each polynomial, so a few cubics can take them minutes.
+const DEAR: Texts = &["bernstein_sato_ideal", "multiplier_ideals", "complement_betti", "local_cohomology"];
+
 #[derive(Clone, Copy)]
 struct Coefficients {
     params: Texts,
@@ -92,10 +95,11 @@ impl Drawing<'_> {
                 (0..pick(self.generator, &[0, 1, 1, 2, 2])).map(|_| self.text(&["K", "1"])).collect()
             }
             ("terms", Kind::Functions) => vec![self.text(&["F", "K"]); pick(self.generator, &[0, 1, 9, 9])],
+            ("matrix", Kind::Row) => self.list(1, &["0", "1", "1", "2", "-1"]),
             ("matrix", _) => (0..pick(self.generator, &[0, 1, 1, 4])).map(|_| self.text(&["F"])).collect(),
             ("at", _) => self.list(1, &["0", "0", "1", "K"]),
             ("weight", _) => self.list(if task.options.iter().any(|f| f.name == "order") { 2 } else { 1 }, &["0", "1"]),
-            ("exponents" | "grouping", _) => self.list(1, &["0", "1", "2", "-1", "1/2"]),
+            ("exponents" | "grouping" | "covector", _) => self.list(1, &["0", "1", "2", "-1", "1/2"]),
             ("order" | "polynomials_in", _) => vec![self.text(&["lex", "deglex", "grevlex"])],
             ("side", _) => vec![self.text(&["left", "right"])],
             ("method", _) => {
@@ -108,6 +112,7 @@ impl Drawing<'_> {
                 owned(&self.variables[..count.min(self.variables.len())])
             }
             (_, Kind::Function) => vec![self.text(&["F"])],
+            (_, Kind::Functions) if DEAR.contains(&task.name) => self.list(1, &["K", "V", "K*V", "V^2", "V-1", "1/V"]),
             (_, Kind::Functions | Kind::Elements) => self.list(1, &["F"]),
             (_, Kind::Operator) => vec![self.text(OPERATORS)],
             (_, Kind::Operators) => self.list(1, OPERATORS),
