@@ -10,7 +10,7 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use crate::control::{Context, Error, Result, Sort};
-use crate::interpolate::{BlackBox, polynomials};
+use crate::interpolate::{BlackBox, normalised, polynomials};
 use crate::number::{Field, Fractions, Number, Slow};
 use crate::polynomial::dense::{self, Dense};
 use crate::polynomial::monomial::{gcd, power, quotient};
@@ -63,11 +63,12 @@ fn on_plane<F: Field>(
     ))
 }
 
-/// A polynomial with its factors on a line, on which it keeps its degree.
+/// A polynomial with its factors on a line, on which it keeps its degree. The first `wanted` are interpolated.
 struct Spreading<'a> {
     f: &'a Polynomial,
     line: &'a [Vec<BigInt>; 2],
     factors: &'a [(Vec<BigInt>, usize)],
+    wanted: usize,
 }
 
 impl RowJob for Spreading<'_> {
@@ -94,7 +95,7 @@ impl RowJob for Spreading<'_> {
             let cofactor = field.scaled(&dense::divide(field, &radical, start)?.0, &field.small(*exponent as i64));
             inverses.push(dense::inverse_modulo(field, &cofactor, start)?.ok_or_else(Error::unlucky)?);
         }
-        let top = starts.iter().map(Vec::len).max().unwrap_or(1) - 1;
+        let top = starts[..self.wanted].iter().map(Vec::len).max().unwrap_or(1) - 1;
         let mut values = |point: &[F::Element]| {
             let drift: Vec<_> = point.iter().zip(&base).map(|(a, b)| field.sub(a, b)).collect();
             let plane = on_plane(field, &f, [&base, &direction, &drift], top + 1)?;
@@ -108,12 +109,14 @@ impl RowJob for Spreading<'_> {
                     factor.extend(dense::divide(field, &dense::multiply(field, &error, inverse)?, modulus)?.1);
                 }
             }
-            Ok(factors
+            Ok(factors[..self.wanted]
                 .iter()
                 .map(|factor| factor.iter().step_by(stride).fold(field.zero(), |sum, value| field.add(&sum, value)))
                 .collect())
         };
-        Ok(((), polynomials(field, f.variables(), top as u32, &mut BlackBox::pointwise(&mut values))?))
+        let found = polynomials(field, f.variables(), top as u32, &mut BlackBox::pointwise(&mut values))?;
+        // As they are, their scale depends on the line, and is a long number.
+        Ok(((), found.iter().map(|factor| normalised(field, factor)).collect::<Result<_>>()?))
     }
 }
 
@@ -144,13 +147,16 @@ fn factorise_essential(context: &Context, f: &Polynomial) -> Result<Vec<(Polynom
         if field.trimmed(&restricted).len() < restricted.len() {
             continue;
         }
-        let factors = factor(context, &Number::fractions(&restricted).numerators)?;
+        let mut factors = factor(context, &Number::fractions(&restricted).numerators)?;
         if let [(_, 1)] = factors[..] {
             return Ok(vec![(f.primitive(), 1)]);
         }
+        // The largest of the simple factors is what the others leave.
+        factors.order_by_key(|(factor, exponent)| (*exponent == 1, factor.len()));
+        let wanted = factors.len() - usize::from(factors[factors.len() - 1].1 == 1);
         let line = [base, direction].map(|vector| Number::fractions(&vector).numerators);
         // On a bad line the black box is no polynomial, and no two primes agree.
-        let found = match (Spreading { f, line: &line, factors: &factors }).lifted(context) {
+        let found = match (Spreading { f, line: &line, factors: &factors, wanted }).lifted(context) {
             Err(error) if error.is_unlucky() => continue,
             found => found?.1,
         };
@@ -159,8 +165,9 @@ fn factorise_essential(context: &Context, f: &Polynomial) -> Result<Vec<(Polynom
         let mut repeated = found.iter().flat_map(|(factor, exponent)| std::iter::repeat_n(factor, *exponent));
         let rest = repeated
             .try_fold(Some(f.clone()), |rest, factor| rest.map_or(Ok(None), |rest| rest.divided(context, factor)))?;
-        if rest.is_some_and(|rest| rest.is_constant()) {
-            return Ok(found);
+        let degree = factors.get(wanted).map_or(0, |last| last.0.len() - 1);
+        if let Some(rest) = rest.filter(|rest| rest.degree() as usize == degree) {
+            return Ok(found.into_iter().chain((degree > 0).then(|| (rest.primitive(), 1))).collect());
         }
     }
     Err(Error::unlucky())

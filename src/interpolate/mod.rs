@@ -7,7 +7,7 @@ mod sparse;
 mod zeros;
 
 pub use black_box::{BlackBox, Vectors};
-pub use denominator::Factors;
+pub use denominator::{Factors, normalised};
 pub use sparse::polynomials;
 pub use zeros::{more_zeros, zeros_in_first};
 
