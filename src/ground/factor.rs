@@ -4,13 +4,14 @@
 //! any other point, which makes a black box for all factors at once.
 
 use std::cmp::Ordering;
+use std::sync::OnceLock;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
 
 use crate::control::{Context, Error, Result, Sort};
-use crate::interpolate::{BlackBox, normalised, polynomials};
+use crate::interpolate::{BlackBox, normalised, polynomials, polynomials_on};
 use crate::number::{Field, Fractions, Number, Slow};
 use crate::polynomial::dense::{self, Dense};
 use crate::polynomial::monomial::{gcd, power, quotient};
@@ -69,6 +70,8 @@ struct Spreading<'a> {
     line: &'a [Vec<BigInt>; 2],
     factors: &'a [(Vec<BigInt>, usize)],
     wanted: usize,
+    /// Their monomials in the first image, which spare the later ones most samples. If one is missing, the division fails.
+    support: OnceLock<Vec<Vec<u32>>>,
 }
 
 impl RowJob for Spreading<'_> {
@@ -83,26 +86,41 @@ impl RowJob for Spreading<'_> {
             .iter()
             .map(|factor| dense::monic(field, &integral::image(field, &factor.0)?))
             .collect::<Result<Vec<_>>>()?;
-        let product = |factors: &[Dense<F>], less: usize, length: usize| {
+        let product = |less: usize| {
             let mut repeated =
-                factors.iter().zip(self.factors).flat_map(|(factor, own)| std::iter::repeat_n(factor, own.1 - less));
-            repeated.try_fold(vec![field.one()], |all, factor| dense::product_part(field, &all, factor, 0..length))
+                starts.iter().zip(self.factors).flat_map(|(factor, own)| std::iter::repeat_n(factor, own.1 - less));
+            repeated.try_fold(vec![field.one()], |all, factor| dense::product_part(field, &all, factor, 0..stride))
         };
         // An error in the product is the repeated part times the sum of exponent, correction and cofactor.
-        let (repeated, mut inverses) = (product(&starts, 1, stride)?, Vec::new());
-        let radical = dense::divide(field, &product(&starts, 0, stride)?, &repeated)?.0;
+        let (repeated, mut inverses) = (product(1)?, Vec::new());
+        let radical = dense::divide(field, &product(0)?, &repeated)?.0;
         for (start, (_, exponent)) in starts.iter().zip(self.factors) {
             let cofactor = field.scaled(&dense::divide(field, &radical, start)?.0, &field.small(*exponent as i64));
             inverses.push(dense::inverse_modulo(field, &cofactor, start)?.ok_or_else(Error::unlucky)?);
         }
         let top = starts[..self.wanted].iter().map(Vec::len).max().unwrap_or(1) - 1;
+        let chain: Vec<_> = self.factors.iter().zip(0..).flat_map(|(factor, place)| vec![place; factor.1]).collect();
+        let one = vec![field.one()];
         let mut values = |point: &[F::Element]| {
             let drift: Vec<_> = point.iter().zip(&base).map(|(a, b)| field.sub(a, b)).collect();
             let plane = on_plane(field, &f, [&base, &direction, &drift], top + 1)?;
             let (plane, mut factors) = (field.scaled(&plane, &field.inverse(&plane[stride - 1])?), starts.clone());
+            // The products of the first factors, each as often as it divides, grow by one power of e at a time.
+            let mut partial = vec![Vec::new(); chain.len()];
+            let mut grow = |factors: &[Dense<F>], order: usize| {
+                let window = order * stride..(order + 1) * stride;
+                for (step, &place) in chain.iter().enumerate() {
+                    let earlier = step.checked_sub(1).map_or(&one, |before| &partial[before]);
+                    let part = dense::product_part(field, earlier, &factors[place], window.clone())?;
+                    partial[step].truncate(window.start);
+                    partial[step].extend(dense::padded(field, part, stride));
+                }
+                Ok::<_, Error>(partial[chain.len() - 1][window].to_vec())
+            };
             for order in 1..=top {
                 let (start, end) = (order * stride, (order + 1) * stride);
-                let error = dense::subtract(field, plane[start..end].to_vec(), &product(&factors, 0, end)?[start..]);
+                grow(&factors, order - 1)?;
+                let error = dense::subtract(field, plane[start..end].to_vec(), &grow(&factors, order)?);
                 let error = dense::divide(field, &error, &repeated)?.0;
                 for ((factor, inverse), modulus) in factors.iter_mut().zip(&inverses).zip(&starts) {
                     factor.resize(start, field.zero());
@@ -114,7 +132,17 @@ impl RowJob for Spreading<'_> {
                 .map(|factor| factor.iter().step_by(stride).fold(field.zero(), |sum, value| field.add(&sum, value)))
                 .collect())
         };
-        let found = polynomials(field, f.variables(), top as u32, &mut BlackBox::pointwise(&mut values))?;
+        let black_box = &mut BlackBox::pointwise(&mut values);
+        let found = match self.support.get() {
+            Some(support) => polynomials_on(field, support, black_box)?,
+            None => polynomials(field, f.variables(), top as u32, black_box)?,
+        };
+        self.support.get_or_init(|| {
+            let mut all: Vec<_> = found.iter().flat_map(Sparse::monomials).map(<[u32]>::to_vec).collect();
+            all.order_by(|a, b| b.cmp(a));
+            all.dedup();
+            all
+        });
         // As they are, their scale depends on the line, and is a long number.
         Ok(((), found.iter().map(|factor| normalised(field, factor)).collect::<Result<_>>()?))
     }
@@ -156,10 +184,11 @@ fn factorise_essential(context: &Context, f: &Polynomial) -> Result<Vec<(Polynom
         let wanted = factors.len() - usize::from(factors[factors.len() - 1].1 == 1);
         let line = [base, direction].map(|vector| Number::fractions(&vector).numerators);
         // On a bad line the black box is no polynomial, and no two primes agree.
-        let found = match (Spreading { f, line: &line, factors: &factors, wanted }).lifted(context) {
-            Err(error) if error.is_unlucky() => continue,
-            found => found?.1,
-        };
+        let found =
+            match (Spreading { f, line: &line, factors: &factors, wanted, support: OnceLock::new() }).lifted(context) {
+                Err(error) if error.is_unlucky() => continue,
+                found => found?.1,
+            };
         let found: Vec<_> =
             found.iter().map(Polynomial::primitive).zip(factors.iter().map(|factor| factor.1)).collect();
         let mut repeated = found.iter().flat_map(|(factor, exponent)| std::iter::repeat_n(factor, *exponent));

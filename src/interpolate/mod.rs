@@ -8,7 +8,7 @@ mod zeros;
 
 pub use black_box::{BlackBox, Vectors};
 pub use denominator::{Factors, normalised};
-pub use sparse::polynomials;
+pub use sparse::{polynomials, polynomials_on};
 pub use zeros::{more_zeros, zeros_in_first};
 
 use crate::control::Result;

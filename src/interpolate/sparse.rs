@@ -140,3 +140,23 @@ pub fn polynomials<F: Field>(
     };
     (0..width).map(entry).collect()
 }
+
+/// The same for polynomials whose terms are among some monomials in that order, from one sample for each.
+pub fn polynomials_on<F: Field>(
+    field: &F,
+    monomials: &[Vec<u32>],
+    black_box: &mut BlackBox<F>,
+) -> Result<Vec<Sparse<F::Element>>> {
+    let variables = monomials.first().ok_or_else(Error::unlucky)?.len();
+    let base = field.random_vector(variables);
+    let node = |monomial: &Vec<u32>| Sparse::term(monomial, field.one()).evaluated(field, &base);
+    let next = |point: &Vec<_>| Some(point.iter().zip(&base).map(|(a, b)| field.mul(a, b)).collect());
+    let points: Vec<_> = std::iter::successors(Some(base.clone()), next).take(monomials.len()).collect();
+    let nodes = monomials.iter().map(node).collect::<Result<Vec<_>>>()?;
+    let vectors = solve_vandermonde(field, &nodes, &black_box.at_all(&points)?)?;
+    let entry = |column: usize| {
+        let terms = monomials.iter().zip(&vectors).map(|(monomial, vector)| (monomial, vector[column].clone()));
+        Sparse::from_terms(variables, terms.filter(|term| !field.is_zero(&term.1)))
+    };
+    Ok((0..vectors[0].len()).map(entry).collect())
+}
