@@ -23,6 +23,8 @@ struct Plane<'a, F: Field> {
     vectors: [&'a [F::Element]; 3],
     stride: usize,
     length: usize,
+    /// Those of the last variable, which Horner's rule would find again for each monomial in the others.
+    powers: Vec<Dense<F>>,
 }
 
 impl<F: Field> Plane<'_, F> {
@@ -36,8 +38,13 @@ impl<F: Field> Plane<'_, F> {
 
     /// By Horner's rule, for terms in descending lexicographic order that agree before this variable.
     fn value(&self, terms: &[(&[u32], &F::Element)], variable: usize) -> Result<Dense<F>> {
-        let Some(&(mut exponent)) = terms[0].0.get(variable) else { return Ok(vec![terms[0].1.clone()]) };
-        let mut sum = Vec::new();
+        let (mut exponent, mut sum) = (terms[0].0[variable], Vec::new());
+        if variable + 1 == terms[0].0.len() {
+            for (monomial, value) in terms {
+                dense::add_multiple(self.field, &mut sum, value, &self.powers[monomial[variable] as usize]);
+            }
+            return Ok(sum);
+        }
         for group in terms.chunk_by(|a, b| a.0[variable] == b.0[variable]) {
             self.field.poll()?;
             sum = (group[0].0[variable]..exponent).fold(sum, |sum, _| self.times(&sum, variable));
@@ -57,11 +64,13 @@ fn on_plane<F: Field>(
 ) -> Result<Dense<F>> {
     let (stride, mut terms) = (f.degree() as usize + 1, f.terms().collect::<Vec<_>>());
     terms.order_by(|a, b| b.0.cmp(a.0));
-    Ok(dense::padded(
-        field,
-        Plane { field, vectors, stride, length: stride * orders }.value(&terms, 0)?,
-        stride * orders,
-    ))
+    let (last, length) = (f.variables() - 1, stride * orders);
+    let _lease = field.context().lease_for::<F::Element>(stride * length)?;
+    let mut plane = Plane { field, vectors, stride, length, powers: vec![vec![field.one()]] };
+    for exponent in 0..f.degrees()[last] as usize {
+        plane.powers.push(plane.times(&plane.powers[exponent], last));
+    }
+    Ok(dense::padded(field, plane.value(&terms, 0)?, length))
 }
 
 /// A polynomial with its factors on a line, on which it keeps its degree. The first `wanted` are interpolated.
