@@ -1,40 +1,14 @@
 //! Dimension, holonomic rank, characteristic ideal and singular locus.
 
 use super::{Free, Module};
-use crate::control::{Context, Error, ErrorKind, Result, Sort};
+use crate::control::{Error, ErrorKind, Result, Sort};
 use crate::groebner::{Basis, Map, Space, moved};
 use crate::ground::{Ground, Poly};
-use crate::ideal::Staircase;
+use crate::ideal::{Staircase, smallest_cover};
 use crate::number::Field;
 use crate::polynomial::monomial::power;
 use crate::polynomial::{Order, RowJob, Sparse, Weight};
 use crate::weyl::{Algebra, Row};
-
-/// The fewest variables that meet every support, if fewer than `bound` do.
-fn smallest_cover(context: &Context, supports: &[Vec<usize>], mut bound: usize) -> Result<usize> {
-    context.poll()?;
-    let Some(shortest) = supports.iter().min_by_key(|support| support.len()) else { return Ok(0) };
-    let mut rest = supports.to_vec();
-    for variable in shortest {
-        if bound <= disjoint_supports(&rest) || rest.iter().any(Vec::is_empty) {
-            break;
-        }
-        let unmet: Vec<_> = rest.iter().filter(|support| !support.contains(variable)).cloned().collect();
-        bound = smallest_cover(context, &unmet, bound - 1)? + 1;
-        // The later branches do without this variable.
-        rest.iter_mut().for_each(|support| support.retain(|other| other != variable));
-    }
-    Ok(bound)
-}
-
-/// The size of some family of disjoint supports, which no cover is below.
-fn disjoint_supports(supports: &[Vec<usize>]) -> usize {
-    let mut taken: Vec<usize> = Vec::new();
-    let mut take = |support: &&Vec<usize>| {
-        support.iter().all(|variable| !taken.contains(variable)).then(|| taken.extend(*support)).is_some()
-    };
-    supports.iter().filter(|support| take(support)).count()
-}
 
 /// The dimension of the quotient by a basis. The zero module has none.
 pub fn dimension<F: Field>(basis: &Basis<F>, rank: usize) -> Result<Option<usize>> {

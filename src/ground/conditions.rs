@@ -79,7 +79,6 @@ impl WitnessSearch<'_> {
         field: &F,
         black_box: &mut BlackBox<F>,
     ) -> Result<Values<Option<bool>, F::Element>> {
-        let known = self.known.iter().map(|factor| factor.image(field)).collect::<Result<Vec<_>>>()?;
         let (mut samples, mut pivots, mut is_exhausted) = (0, 0, false);
         let mut counted = BlackBox::new(black_box.batch, |points| {
             samples += points.len();
@@ -94,6 +93,7 @@ impl WitnessSearch<'_> {
             zeros_in_first(field, self.variables, &mut counted)
                 .map(|zeros| (true, zeros.into_iter().map(widened).collect()))
         } else {
+            let known = self.known.iter().map(|factor| factor.image(field)).collect::<Result<Vec<_>>>()?;
             more_zeros(field, self.variables, &known, &mut counted)
         };
         drop(counted);

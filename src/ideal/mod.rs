@@ -3,6 +3,7 @@
 mod basis;
 mod components;
 mod constants;
+mod cover;
 mod decomposition;
 mod exclusion;
 mod factors;
@@ -21,6 +22,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 pub use basis::Basis;
 pub use components::Component;
 pub use constants::{lowest_terms, number_field};
+pub use cover::smallest_cover;
 pub use decomposition::idempotent;
 pub use exclusion::Exclusion;
 pub use factors::{factors, irreducible_factors, on_line};

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::saturation::saturated;
-use super::{Basis, Staircase, System};
+use super::{Basis, Staircase, System, smallest_cover};
 use crate::control::{Context, Error, Result, Sort};
 use crate::groebner::{self, Space};
 use crate::ground::{Constants, Ground, Poly, add_factors, factorise};
@@ -39,23 +39,6 @@ fn subsets(count: usize, size: usize) -> impl Iterator<Item = Vec<usize>> {
     })
 }
 
-/// The most variables, from `first` on, that can join `chosen` so that no leading monomial lies in them alone.
-fn most_independent(context: &Context, leads: &[&[u32]], chosen: &mut Vec<bool>, first: usize) -> Result<usize> {
-    context.poll()?;
-    if first == chosen.len() {
-        return Ok(0);
-    }
-    chosen[first] = true;
-    let may_join =
-        !leads.iter().any(|lead| lead.iter().zip(&*chosen).all(|(&exponent, &is_in)| is_in || exponent == 0));
-    let with = if may_join { 1 + most_independent(context, leads, chosen, first + 1)? } else { 0 };
-    chosen[first] = false;
-    if with == chosen.len() - first || leads.iter().all(|lead| lead[first] == 0) {
-        return Ok(with);
-    }
-    Ok(with.max(most_independent(context, leads, chosen, first + 1)?))
-}
-
 /// The monomial with its exponents from these places.
 fn gathered(monomial: &[u32], places: &[usize]) -> Vec<u32> {
     places.iter().map(|&place| monomial[place]).collect()
@@ -78,8 +61,9 @@ impl Variety {
         if equations.iter().any(Polynomial::is_constant) {
             return Ok(None);
         }
-        let leads: Vec<_> = equations.iter().map(|f| f.numerator().monomial(0)).collect();
-        let dimension = most_independent(context, &leads, &mut vec![false; coordinates], 0)?;
+        let support = |f: &Polynomial| (0..coordinates).filter(|&k| f.numerator().monomial(0)[k] > 0).collect();
+        let supports: Vec<_> = equations.iter().map(support).collect();
+        let dimension = coordinates - smallest_cover(context, &supports, coordinates + 1)?;
         Ok(Some(Self { coordinates, equations, basis, dimension }))
     }
 

@@ -5,7 +5,7 @@ use crate::{Error, Function, Limit, Operator, Result, SeriesOptions, Value};
 use super::Task;
 use super::field::*;
 use super::hosts::*;
-use super::input::Input;
+use super::input::{Input, only};
 use super::schema::*;
 use super::subject::Subject;
 
@@ -14,11 +14,6 @@ const DEFAULT_DIGITS: u32 = 15;
 
 pub fn digits(input: &Input) -> Result<u32> {
     Ok(input.natural(DIGITS)?.unwrap_or(DEFAULT_DIGITS))
-}
-
-fn only<T>(field: Field, items: Vec<T>) -> Result<T> {
-    let complaint = || Error::invalid(format!("'{}' must hold exactly one item", field.name));
-    <[T; 1]>::try_from(items).map(|[item]| item).map_err(|_| complaint())
 }
 
 fn equation(input: &Input) -> Result<Operator> {

@@ -26,7 +26,7 @@ fn mistyped(field: Field, noun: &str) -> Error {
     Error::invalid(format!("'{}' must hold {noun}", field.name))
 }
 
-fn only<T>(field: Field, items: Vec<T>) -> Result<T> {
+pub fn only<T>(field: Field, items: Vec<T>) -> Result<T> {
     <[T; 1]>::try_from(items).map(|[item]| item).map_err(|_| mistyped(field, "exactly one item"))
 }
 
