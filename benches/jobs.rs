@@ -3,6 +3,7 @@
 
 use std::time::{Duration, Instant};
 
+use holonomic::tasks::{self, Request};
 use holonomic::{
     BFunctionMethod, BigRational, Context, Format, Ideal, Options, ResidueMethod, RestrictionMethod, Result, Ring,
     Side, Value,
@@ -22,6 +23,8 @@ enum Job {
     Integral(&'static str),
     /// Off the last polynomial. The one before it is the numerator.
     Scattering,
+    /// With fields such as "f: x^2" in the place of generators.
+    Task(&'static str),
 }
 
 struct Case {
@@ -93,6 +96,14 @@ fn cases() -> Vec<Case> {
     let curve = |a: u32| vec![format!("u0^{a}+u1^{}+u0*u1^{a}", a + 1)];
     let modal = |a: u32| vec![format!("u0^{a}+u1^{}+u0^{}*u1^{}+u0^{}*u1^2", a + 1, a / 2 + 1, a / 2, a - 1)];
     let exponential = |a: u32| vec![format!("exp(u0^{a}+u1^{a}+u0*u1^2+t*u0*u1+3u0)")];
+    let task =
+        |name: &str, task, fields: &str| case(name, Job::Task(task), fields.split(';').map(Into::into).collect());
+    let lex = |n| format!("generators: {}; order: lex", katsura(n).join(", "));
+    let hyperelliptic = |degree: u32| format!("integrand: (x^{degree}+x^2+t*x+1)^(-1/2); over: x");
+    let apery = "operator: (t^4-34*t^3+t^2)*dt^3+(6*t^3-153*t^2+3*t)*dt^2+(7*t^2-112*t+1)*dt+t-5";
+    let value = |digits: u32| format!("{apery}; initial: 1; path: 0,1/100; digits: {digits}");
+    let power = |order: u32| format!("operators: t*(1-t)*dt^2+(1-2*t)*dt-1/4; power: {}", order - 1);
+    let family = |a: u32| format!("f: x^{a}+y^{a}+a*x^{0}*y^{0}+b*x^{1}*y^3; params: a,b", a / 2, a - 2);
     vec![
         case("local 420", Job::AtOrigin, tangled(20, 21)),
         case("local 4,160", Job::AtOrigin, tangled(64, 65)),
@@ -117,13 +128,39 @@ fn cases() -> Vec<Case> {
         case("integral 81", Job::Integral("u0, u1"), exponential(10)),
         case("scattering 6, symbolic", Job::Scattering, scattering(6, true)),
         case("scattering 9", Job::Scattering, scattering(9, false)),
+        task("lex basis 16", "groebner", &lex(5)),
+        task("lex basis 128", "groebner", &lex(8)),
+        task("spectrum 39", "spectrum", &format!("f: {}", modal(7)[0])),
+        task("spectrum 410", "spectrum", &format!("f: {}", modal(21)[0])),
+        task("parameters 225", "singularity", &family(16)),
+        task("parameters 2,401", "singularity", &family(50)),
+        task("period 2", "period", &hyperelliptic(3)),
+        task("period 20", "period", &hyperelliptic(21)),
+        task("symmetric power 3", "operator_symmetric_product", &power(3)),
+        task("symmetric power 30", "operator_symmetric_product", &power(30)),
+        task("series 100", "series", &format!("{apery}; terms: 100")),
+        task("series 1,000", "series", &format!("{apery}; terms: 1000")),
+        task("value 3,000", "evaluate", &value(3000)),
+        task("value 30,000", "evaluate", &value(30000)),
+        task("monodromy 300", "monodromy", &format!("{apery}; base: -1; digits: 300")),
+        task("monodromy 3,000", "monodromy", &format!("{apery}; base: -1; digits: 3000")),
     ]
 }
 
 fn run(case: &Case, threads: usize) -> Result<String> {
     let mut options = Options::default();
     options.threads = threads;
-    let (context, ring) = (Context::new(&options)?, Ring::infer(&case.generators)?);
+    let context = Context::new(&options)?;
+    if let Job::Task(name) = case.job {
+        let task = tasks::find(name)?;
+        let field = |given: &String| {
+            let (key, text) = given.split_once(':')?;
+            Some((task.fields().find(|field| field.name == key.trim())?.name, vec![text.trim().to_string()]))
+        };
+        let request = Request::of_texts(task, case.generators.iter().filter_map(field).collect(), None);
+        return request.run(&context, &Default::default())?.render(&context, Format::Json);
+    }
+    let ring = Ring::infer(&case.generators)?;
     match (&case.job, &case.generators[..]) {
         (Job::Integral(over), [integrand]) => {
             return ring
@@ -154,7 +191,7 @@ fn run(case: &Case, threads: usize) -> Result<String> {
         },
         Job::BFunction => f.bfunction(&context, None, BFunctionMethod::Auto)?,
         Job::DeRham => ring.de_rham(&context, ideal.generators(), &origin[..1], RestrictionMethod::Auto)?,
-        Job::Integral(_) | Job::Scattering => unreachable!("these have other input"),
+        Job::Integral(_) | Job::Scattering | Job::Task(_) => unreachable!("these have other input"),
         Job::Solve => ideal.solve(&context)?,
         Job::Residues => ideal.residues(&context, &numerator, ResidueMethod::Auto)?,
         Job::AtOrigin => ideal.residue_at(&context, &numerator, &origin, ResidueMethod::Auto)?,

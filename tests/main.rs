@@ -16,6 +16,7 @@ mod guidance;
 mod header;
 mod integrals;
 mod invariants;
+mod large;
 mod layers;
 mod limits;
 mod modules;

@@ -19,16 +19,20 @@ TASKS = {
     "simple": "residue",
     "solve": "solve",
     "milnor": "singularity",
+    "parametric": "singularity",
     "bfunction": "bfunction",
     "derham": "derham",
     "integrate": "integrate",
     "invariants": "spectrum",
     "equations": "",  # Each case names its own.
+    "weyl": "bfunction",
+    "conditions": "integrate",
     "period": "period",
     "feynman": "period",
     "frontier": "period",
 }
-SOLO = ("period", "feynman", "frontier")  # The groups without a peer.
+PERIODS = ("period", "feynman", "frontier")
+SOLO = ("weyl", "conditions", *PERIODS)  # The groups without a peer.
 FRONTIER = "frontier"  # Its cases take minutes, and may be out of reach.
 
 

@@ -161,7 +161,10 @@ def result_facts(case: Case, result: Json) -> Json:
         case "solve":
             return solution_facts(case, result)
         case "bfunction":
-            return root_facts(result["roots"])
+            distinct = root_facts([(root, 1) for root, _ in result["roots"]])["fingerprint"]
+            return root_facts(result["roots"]) | {"distinct": distinct, "at_minus_one": dict(result["roots"]).get("-1")}
+        case "stratify":
+            return {"milnor": sorted({cell["milnor"] for cell in result["cells"]})}
         case "guess" | "operator_lclm" | "operator_symmetric_product":
             return operator_facts(equations.at_point(result["operator"], POINT))
         case _ if case.group == "equations":

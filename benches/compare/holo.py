@@ -8,6 +8,7 @@ from .cases import Case
 from .check import BadAnswer, Unfinished
 
 RESOLUTION = 0.001
+SHORT = 0.5  # A run below this is noisy, so the best of five counts.
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,7 @@ def verify(case: Case, line: str) -> None:
         if "error" in reply:
             error = reply["error"]
             raise (Unfinished if error["code"] == "limit" else BadAnswer)(error["message"])
-        if case.task == "period":
+        if case.task == "period" or "series" in case.expect and case.task == "integrate":
             check.check_period(case, reply["result"])
         else:
             check.compare(case, check.result_facts(case, reply["result"]), case.expect)
@@ -41,6 +42,8 @@ def verify(case: Case, line: str) -> None:
 def measure(program: str, case: Case, limit: float, threads: int) -> Cost:
     """Processor time on one thread, time by the clock on several. Raises BadAnswer unless the answer is right."""
     run = ask(program, case, limit, threads)
+    if run.status == 0 and run.seconds < SHORT:
+        run = min([run, *(ask(program, case, limit, threads) for _ in range(4))], key=lambda own: own.seconds)
     if run.out_of_time:
         raise Unfinished(f"no answer in {limit:g} s")
     if run.status != 0:

@@ -86,22 +86,24 @@ def progress(m: Measurement) -> str:
 def row(group: Group) -> list[str]:
     measured, counted = group.measured, group.counted
     entrants = list(dict.fromkeys(name for m in measured for name in m.race.entrants))
-    weakest = min(counted, key=lambda m: m.ratio, default=None)
+    finished, bounds = [m for m in counted if not m.lower_bound], [m.ratio for m in counted if m.lower_bound]
+    weakest = min(finished, key=lambda m: m.ratio, default=None)
     return [
         group.name,
-        f"{len(counted)} of {len(measured)}" if entrants and len(counted) < len(measured) else str(len(measured)),
         ("best of " if len(entrants) > 1 else "") + (", ".join(entrants) or "none"),
+        str(len(finished)),
+        times(geometric_mean(m.ratio for m in finished), False) if finished else "",
+        f"{weakest.case.name}, {times(weakest.ratio, False)}" if weakest else "",
+        f"{len(bounds)}, each {times(min(bounds), True)}" if bounds else "",
         group.mean_text,
-        f"{weakest.case.name}, {times(weakest.ratio, weakest.lower_bound)}" if weakest else "",
-        duration(max(m.ours.seconds for m in measured)),
-        f"{max(m.ours.mebibytes for m in measured):.0f} MiB",
-        str(sum(m.lower_bound for m in counted)) if counted else "",
+        f"{duration(max(m.ours.seconds for m in measured))}, {max(m.ours.mebibytes for m in measured):.0f} MiB",
     ]
 
 
 def table(groups: Sequence[Group]) -> str:
-    head = ["group", "cases", "peer", "geometric mean", "weakest case", "our slowest", "our memory", "lower bounds"]
-    return markdown([head, *map(row, groups)], "<><><>>>")
+    """Measured ratios stand apart from the lower bounds, and only then is the mean of both taken."""
+    head = ["group", "peer", "measured", "their mean", "weakest", "no peer finished", "mean of all", "our most"]
+    return markdown([head, *map(row, groups)], "<<>><>>>")
 
 
 def markdown(rows: list[list[str]], alignments: str) -> str:

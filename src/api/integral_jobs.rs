@@ -43,12 +43,6 @@ impl Setting<'_> {
         }))
     }
 
-    fn vectors(&self, vectors: &[Vec<Poly>], denominator: &Poly) -> Result<Value> {
-        let vector =
-            |entries: &Vec<Poly>| Value::try_list(entries.iter().map(|entry| self.quotient(entry, denominator)));
-        Value::try_list(vectors.iter().map(vector))
-    }
-
     fn report_outcome(&self, outcome: Outcome) -> Result<Value> {
         let mut fields = Vec::new();
         fields.extend(outcome.dimensions.map(|list| ("dimensions", Value::list(list.into_iter().map(Value::count)))));
@@ -61,10 +55,14 @@ impl Setting<'_> {
             fields.push(("operator", staying.value(1, &staying.normalised_row(1, &operator))));
         }
         if let Some(connection) = outcome.connection {
-            let matrices = connection.matrices.iter().map(|matrix| self.vectors(matrix, &connection.denominator));
-            fields.push(("matrices", Value::try_list(matrices)?));
+            let entries: Vec<_> = connection.matrices.iter().chain([&connection.targets]).flatten().flatten().collect();
+            let mut values = self.quotients(&entries, &connection.denominator)?.into_iter();
+            let mut vectors = |rows: &Vec<Vec<Poly>>| {
+                Value::list(rows.iter().map(|row| Value::list(values.by_ref().take(row.len()))))
+            };
+            fields.push(("matrices", Value::list(connection.matrices.iter().map(&mut vectors))));
             if !connection.targets.is_empty() {
-                fields.push(("coordinates", self.vectors(&connection.targets, &connection.denominator)?));
+                fields.push(("coordinates", vectors(&connection.targets)));
             }
         }
         self.report(outcome.method, fields)

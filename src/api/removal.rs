@@ -3,10 +3,10 @@
 use super::call::Call;
 use super::layout::Layout;
 use super::{Function, Module, Ring, Value};
-use crate::control::{Error, Result};
+use crate::control::{Context, Error, Result, workers};
 use crate::dmodule::restriction::Removal;
 use crate::dmodule::{self, Presentation};
-use crate::ground::{Poly, Scalars};
+use crate::ground::{Poly, Scalars, factorise};
 use crate::polynomial::{Fraction, Polynomial};
 
 pub struct Setting<'a> {
@@ -79,14 +79,28 @@ impl<'a> Setting<'a> {
         Presentation { free: presentation.free, rows: presentation.rows.iter().map(|row| self.back(row)).collect() }
     }
 
-    /// A quotient of polynomials in the variables that stay.
+    /// Quotients of polynomials in the variables that stay.
+    pub fn quotients(&self, numerators: &[&Poly], denominator: &Poly) -> Result<Vec<Value>> {
+        let (ring, symbols) = (self.staying()?, self.call.symbols());
+        let flat = |part: &Poly| part.in_variables(ring.variables().len()).numerator(symbols).into_owned();
+        let (bottom, context): (_, &Context) = (flat(denominator), self.call);
+        // In many variables, one factorisation is far cheaper than a gcd for each.
+        let values = if bottom.numerator().present().len() > 2 {
+            let (factors, scale) = (factorise(context, &bottom)?, bottom.content().recip());
+            let threads = context.threads_for(numerators.iter().map(|own| 1000 * own.support().len()).sum());
+            workers::map(&context.for_images(), threads, numerators, |context, top| {
+                Fraction::over_factors(context, flat(top).scaled(&scale), &factors)
+            })?
+        } else {
+            let reciprocal = Fraction::from(bottom).reciprocal()?;
+            numerators.iter().map(|top| reciprocal.times(context, &flat(top).into())).collect::<Result<_>>()?
+        };
+        let value = |own| if self.removal.staying() == 0 { ring.scalar(own) } else { Value::Function(ring.wrap(own)) };
+        Ok(values.into_iter().map(value).collect())
+    }
+
     pub fn quotient(&self, numerator: &Poly, denominator: &Poly) -> Result<Value> {
-        let ring = self.staying()?;
-        let [top, bottom] = [numerator, denominator].map(|part| {
-            Fraction::from(part.in_variables(ring.variables().len()).numerator(self.call.symbols()).into_owned())
-        });
-        let value = bottom.reciprocal()?.times(self.call, &top)?;
-        Ok(if self.removal.staying() == 0 { ring.scalar(value) } else { Value::Function(ring.wrap(value)) })
+        Ok(self.quotients(&[numerator], denominator)?.remove(0))
     }
 
     /// Rows as operators, or for the module of a function as the rational functions by which they multiply it.

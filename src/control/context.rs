@@ -20,6 +20,9 @@ const REPORT_INTERVAL: Duration = Duration::from_millis(10);
 /// What a poll counts on the meter, so that the clock is read at every sixteenth at least.
 const POLL_WORK: usize = 1 << 14;
 
+/// The least work for which a thread is started, in nanoseconds. Tests start them on small problems too.
+const WORTH_A_THREAD: usize = if cfg!(debug_assertions) { 2_000 } else { 250_000 };
+
 /// How to compute. No option changes an answer.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -72,6 +75,8 @@ pub struct Context {
     checkpoint: Option<Rc<Checkpoint>>,
     watch: Option<Rc<Watch>>,
     wants_conditions: bool,
+    /// This task's share of the threads.
+    threads: usize,
 }
 
 struct Shared {
@@ -106,7 +111,7 @@ impl Context {
     }
 
     fn start(options: Options) -> Self {
-        let wants_conditions = !options.skip_conditions;
+        let (wants_conditions, threads) = (!options.skip_conditions, options.threads.max(1));
         let shared = Shared {
             deadline: options.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
             budget: Arc::new(Budget::new(options.memory_limit)),
@@ -123,6 +128,7 @@ impl Context {
             checkpoint: None,
             watch: Some(Rc::default()),
             wants_conditions,
+            threads,
         }
     }
 
@@ -222,7 +228,16 @@ impl Context {
     }
 
     pub(crate) fn threads(&self) -> usize {
-        self.shared.options.threads.max(1)
+        self.threads
+    }
+
+    pub(super) fn with_threads(&self, threads: usize) -> Self {
+        Self { threads: threads.max(1), ..self.clone() }
+    }
+
+    /// As many threads as work of about so many nanoseconds pays for.
+    pub(crate) fn threads_for(&self, work: usize) -> usize {
+        (work / WORTH_A_THREAD).clamp(1, self.threads)
     }
 
     /// A generator independent of all earlier ones.
@@ -260,8 +275,9 @@ impl Context {
     }
 
     /// Makes this context again on another thread, without the observer.
-    pub(crate) fn for_worker(&self) -> impl Fn() -> Self + Sync + use<> {
+    pub(super) fn for_worker(&self) -> impl Fn() -> Self + Sync + use<> {
         let (shared, cancel, wants_conditions) = (Arc::clone(&self.shared), self.cancel.clone(), self.wants_conditions);
+        let threads = self.threads;
         move || Self {
             shared: Arc::clone(&shared),
             cancel: cancel.clone(),
@@ -269,6 +285,7 @@ impl Context {
             checkpoint: None,
             watch: None,
             wants_conditions,
+            threads,
         }
     }
 }

@@ -105,11 +105,6 @@ impl Lease {
         Ok(())
     }
 
-    /// Takes over what another lease of the same budget pays for.
-    pub fn absorb(&mut self, mut other: Self) {
-        self.bytes += std::mem::take(&mut other.bytes);
-    }
-
     /// Makes room for `additional` more items, paying for whatever capacity that adds.
     #[inline]
     pub fn reserve<T>(&mut self, items: &mut Vec<T>, additional: usize) -> Result<()> {

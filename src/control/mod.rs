@@ -15,8 +15,9 @@ pub(crate) mod meter;
 mod process;
 mod race;
 mod sort;
-pub(crate) mod threads;
+mod threads;
 mod watch;
+pub(crate) mod workers;
 
 pub(crate) use checkpoint::{Checkpoint, Step};
 pub(crate) use choice::chosen;
@@ -24,5 +25,5 @@ pub use context::{Context, Options, Progress};
 pub use error::{Error, ErrorKind, Result};
 pub(crate) use guard::guard;
 pub(crate) use memory::Lease;
-pub use race::Race;
+pub use race::{Clock, Race, Way};
 pub(crate) use sort::Sort;

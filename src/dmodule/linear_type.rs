@@ -6,7 +6,7 @@
 
 use super::powers::{ORDERS, Powers, raced};
 use super::presentation::embedded;
-use crate::control::Result;
+use crate::control::{Result, Way};
 use crate::groebner::{Basis, Graph, Map, Space};
 use crate::ground::Poly;
 use crate::number::Field;
@@ -14,15 +14,17 @@ use crate::polynomial::Sparse;
 use crate::polynomial::monomial::power;
 use crate::weyl::{Algebra, Row};
 
-/// Takes one step, and gives the verdict after the last.
-type Test<'a> = Box<dyn FnMut() -> Result<Option<bool>> + 'a>;
-
 /// The quotient of the ideal by each unit must be no larger than the ideal.
-fn by_quotients<'a, F: Field>(field: &'a F, space: Space, operators: &[Row<F>], units: &'a [Poly]) -> Result<Test<'a>> {
+fn by_quotients<'a, F: Field>(
+    field: &'a F,
+    space: Space,
+    operators: &[Row<F>],
+    units: &'a [Poly],
+) -> Result<Way<'a, bool>> {
     let (mut basis, mut units) = (Basis::empty(field, space.clone()), units.iter());
     let (mut symbols, mut quotient) = (Vec::new(), None::<Graph<F>>);
     basis.add(operators)?;
-    Ok(Box::new(move || {
+    Ok(Box::new(move |_| {
         if quotient.as_mut().map_or(&mut basis, |graph| &mut graph.basis).advance()? {
             return Ok(quotient.as_ref().is_some_and(|graph| graph.kernel_size() > symbols.len()).then_some(false));
         }
@@ -39,7 +41,12 @@ fn by_quotients<'a, F: Field>(field: &'a F, space: Space, operators: &[Row<F>], 
 
 /// With only as many generators as variables, as for a free divisor, no component is smaller than the prime one. Each
 /// then meets a random affine space of that many dimensions, on which the units must not vanish.
-fn by_slice<'a, F: Field>(field: &'a F, algebra: Algebra, operators: &[Row<F>], units: &[Poly]) -> Result<Test<'a>> {
+fn by_slice<'a, F: Field>(
+    field: &'a F,
+    algebra: Algebra,
+    operators: &[Row<F>],
+    units: &[Poly],
+) -> Result<Way<'a, bool>> {
     let (width, mut rows) = (algebra.width(), operators.to_vec());
     let product = |all: Row<F>, unit: &Poly| algebra.product(field, &all, &embedded(field, unit, width)?);
     rows.push(units.iter().try_fold(algebra.unit(field, 0), product)?);
@@ -49,7 +56,7 @@ fn by_slice<'a, F: Field>(field: &'a F, algebra: Algebra, operators: &[Row<F>], 
     }
     let mut basis = Basis::empty(field, Space::standard(algebra));
     basis.add(&rows)?;
-    Ok(Box::new(move || Ok((!basis.advance()?).then(|| basis.rewrites(&vec![0; width])))))
+    Ok(Box::new(move |_| Ok((!basis.advance()?).then(|| basis.rewrites(&vec![0; width])))))
 }
 
 pub fn is_of_linear_type<F: Field>(field: &F, powers: &Powers, operators: &[Row<F>]) -> Result<bool> {
@@ -58,7 +65,7 @@ pub fn is_of_linear_type<F: Field>(field: &F, powers: &Powers, operators: &[Row<
     let units = shortest.filter(|_| powers.factors.len() == 1).map_or(&powers.factors[..], std::slice::from_ref);
     let algebra = Algebra::commutative(powers.free().variables());
     let sliced = operators.len() == powers.variables && !field.context().is_exact();
-    raced(field, &powers.symbols_race, ORDERS + usize::from(sliced), |way| match way {
+    raced(field, &powers.symbols_race, ORDERS + usize::from(sliced), &|way| match way {
         ORDERS => by_slice(field, algebra.clone(), operators, units),
         order => by_quotients(
             field,

@@ -18,10 +18,15 @@ impl RowJob for UpToOrder<'_> {
     const LANES: bool = false;
 
     fn rows<F: Field>(&self, field: &F) -> Result<((), Vec<Row<F>>)> {
-        let Self(powers, order) = *self;
-        let (n, free) = (powers.variables, powers.free());
+        Ok(((), self.0.up_to_order(field, self.1)?))
+    }
+}
+
+impl Powers {
+    pub(super) fn up_to_order<F: Field>(&self, field: &F, order: u32) -> Result<Vec<Row<F>>> {
+        let (n, free) = (self.variables, self.free());
         let exponents = (2 * n..).map(|place| free.algebra().variable(field, place));
-        let mut slopes = Slopes::new(field, free, &powers.factors.iter().zip(exponents).collect::<Vec<_>>())?;
+        let mut slopes = Slopes::new(field, free, &self.factors.iter().zip(exponents).collect::<Vec<_>>())?;
         let mut derivatives = Monomials::new(field.context(), n);
         derivatives.insert_up_to(field.context(), order)?;
         limits::RANK.check(derivatives.len())?;
@@ -43,11 +48,9 @@ impl RowJob for UpToOrder<'_> {
         };
         let syzygies = map.begin(field, &[], true)?.completed()?.kernel()?;
         let rows: Vec<_> = syzygies.iter().map(|row| row.rewritten(free.width(), operator)).collect();
-        Ok(((), pruned(field, &powers.space(free, 0), &rows)?))
+        pruned(field, &self.space(free, 0), &rows)
     }
-}
 
-impl Powers {
     /// The left ideal that the annihilators with at most so many derivatives in each term generate.
     pub fn presentation_up_to(&self, ground: &Ground, order: u32) -> Result<Presentation> {
         limits::DEGREE.check(order)?;

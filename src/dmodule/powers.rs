@@ -4,7 +4,7 @@ use super::indicial::minimal_polynomial;
 use super::linear_type::is_of_linear_type;
 use super::presentation::embedded;
 use super::{Free, Presentation};
-use crate::control::{Context, Error, Race, Result};
+use crate::control::{Context, Error, Race, Result, Way};
 use crate::groebner::{Basis, Map, Space, moved, pruned};
 use crate::ground::{Ground, Holds, Poly};
 use crate::linear::Echelon;
@@ -24,16 +24,21 @@ pub struct Powers {
     pub(super) symbols_race: Race,
     /// Between the orders for the quotient that gives a b-function.
     quotient_race: Race,
+    /// Between the ways to the roots of b: first with the elimination for the annihilator, and then after it.
+    pub(super) annihilator_race: Race,
+    pub(super) roots_race: Race,
 }
 
 /// The number of orders that race.
 pub const ORDERS: usize = 2;
 
 /// Runs a race, unless the field is watched. Each way has its own witnesses, and conditions must not depend on a clock.
-pub fn raced<F: Field, T, W>(field: &F, race: &Race, count: usize, start: impl Fn(usize) -> Result<W>) -> Result<T>
-where
-    W: FnMut() -> Result<Option<T>>,
-{
+pub fn raced<'a, F: Field, T>(
+    field: &F,
+    race: &Race,
+    count: usize,
+    start: &dyn Fn(usize) -> Result<Way<'a, T>>,
+) -> Result<T> {
     if field.sample().is_watched() { Race::default().run(1, start) } else { race.run(count, start) }
 }
 
@@ -59,6 +64,8 @@ impl Powers {
             factors,
             symbols_race: Race::default(),
             quotient_race: Race::default(),
+            annihilator_race: Race::default(),
+            roots_race: Race::default(),
         })
     }
 
@@ -76,13 +83,26 @@ impl Powers {
 
     /// The minimal polynomial of s on the quotient of D[s] by some operators.
     pub fn minimal_polynomial<F: Field>(&self, field: &F, rows: &[Row<F>]) -> Result<Dense<F>> {
-        raced(field, &self.quotient_race, ORDERS, |order| {
-            let space = self.space(Free::cyclic(self.variables, 1), order);
-            let (s, one) = (space.algebra.variable(field, 2 * self.variables), space.algebra.unit(field, 0));
-            let mut basis = Basis::empty(field, space);
-            basis.add(rows)?;
-            Ok(move || (!basis.advance()?).then(|| minimal_polynomial(&mut basis, &s, one.clone())).transpose())
-        })
+        raced(field, &self.quotient_race, ORDERS, &|order| self.minimal_polynomial_in(field, rows, order))
+    }
+
+    /// The same in one order, step by step.
+    pub(super) fn minimal_polynomial_in<'f, F: Field>(
+        &self,
+        field: &'f F,
+        rows: &[Row<F>],
+        order: usize,
+    ) -> Result<Way<'f, Dense<F>>> {
+        let space = self.space(Free::cyclic(self.variables, 1), order);
+        let (s, one) = (space.algebra.variable(field, 2 * self.variables), space.algebra.unit(field, 0));
+        let mut basis = Basis::empty(field, space);
+        basis.add(rows)?;
+        Ok(Box::new(move |_| (!basis.advance()?).then(|| minimal_polynomial(&mut basis, &s, one.clone())).transpose()))
+    }
+
+    /// Whether the one factor is like a determinant: with many gradings, and at most quadratic in each variable.
+    pub(super) fn is_determinantal(&self) -> bool {
+        self.gradings > 3 && self.factors[0].support().degrees().iter().all(|&degree| degree <= 2)
     }
 
     /// The operators a.d - c.s that kill the product: those where a applied to each f_j is c_j f_j.
@@ -106,7 +126,7 @@ impl Powers {
     }
 
     /// Briançon and Maisonobe: eliminate the shifts dt_j from the s_j + f_j dt_j and the d_i + sum of (d_i f_j) dt_j.
-    fn by_shifts<F: Field>(&self, field: &F) -> Result<Vec<Row<F>>> {
+    pub(super) fn by_shifts<'f, F: Field>(&self, field: &'f F) -> Result<Way<'f, Vec<Row<F>>>> {
         let (n, k, first) = (self.variables, self.factors.len(), self.free().variables());
         let algebra = (0..k).fold(Algebra::weyl(n, 2 * k), |algebra, j| algebra.with(2 * n + j, first + j, false));
         let shifting = |j: usize, f: &Poly| {
@@ -129,8 +149,15 @@ impl Powers {
         let degrees = [(n, 1), (n, 3), (k, 5), (k, 1)].into_iter().flat_map(|(count, degree)| vec![degree; count]);
         let shifts = Weight::counting(first + k, |variable| variable >= first);
         let space = Space::graded(algebra, Weight::new(degrees.collect())).after(shifts.clone());
-        let basis = Basis::new(field, space, &rows)?.elements_where(&|lead| shifts.of(lead) == 0)?;
-        Ok(basis.iter().map(|row| row.rewritten(first + 1, |monomial| Some(monomial[..=first].to_vec()))).collect())
+        let mut basis = Basis::empty(field, space);
+        basis.add(&rows)?;
+        let narrowed = move |row: &Row<F>| row.rewritten(first + 1, |monomial| Some(monomial[..=first].to_vec()));
+        Ok(Box::new(move |_| {
+            if basis.advance()? {
+                return Ok(None);
+            }
+            Ok(Some(basis.elements_where(&|lead| shifts.of(lead) == 0)?.iter().map(narrowed).collect()))
+        }))
     }
 
     /// Generators of the annihilator.
@@ -139,7 +166,7 @@ impl Powers {
         if self.factors.is_empty() || is_of_linear_type(field, self, &operators)? {
             Ok(operators)
         } else {
-            self.by_shifts(field)
+            Race::default().run(1, &|_| self.by_shifts(field))
         }
     }
 }

@@ -71,7 +71,7 @@ impl Twisted {
         for drop in (1..=deepest).rev() {
             field.poll()?;
             let root = a - BigRational::from_integer(drop.into());
-            if root.is_negative() && ((-&root).is_one() || has_root(field, n, &rows, &field.rational(&root)?)?) {
+            if root.is_negative() && ((-&root).is_one() || has_root(field, &rows, &field.rational(&root)?)?) {
                 return Ok(drop as u32);
             }
         }

@@ -1,6 +1,7 @@
 //! Faugère's F4, one degree at a time. On request it records the rows that were of use.
 
 use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
 
 use super::Space;
 use super::matrix::{MacaulayMatrix, Preprocessor};
@@ -9,7 +10,7 @@ use super::pairs::Pairs;
 use super::reducers::Reducers;
 use super::trace::{NewRule, Step};
 use crate::control::{Lease, Result, Sort};
-use crate::linear::{Echelon, Elimination, SparseRow};
+use crate::linear::{Echelon, Elimination, SparseRow, Triangular};
 use crate::number::Field;
 use crate::polynomial::{Monomials, Sparse};
 
@@ -26,6 +27,47 @@ pub struct Basis<'f, F: Field> {
     pub(super) pool: Vec<F::Element>,
     pub(super) steps: Option<Vec<Step>>,
     lease: Lease,
+}
+
+/// What a block yields.
+struct Outcome<E> {
+    /// Reduced, each after its pivot.
+    rows: Vec<(usize, Vec<E>)>,
+    /// The places of the targets that were of use, and for a trace their reduction.
+    useful: Vec<usize>,
+    elimination: Option<Elimination>,
+    _lease: Lease,
+}
+
+fn echelonise<F: Field>(
+    field: &F,
+    pool: &[F::Element],
+    mut matrix: MacaulayMatrix,
+    is_traced: bool,
+) -> Result<Outcome<F::Element>> {
+    let (context, width) = (field.context(), matrix.rows().free);
+    if let Some(independent) = matrix.rows().independent_targets(field, pool)? {
+        matrix.retain(&independent);
+    }
+    let (mut echelon, mut useful, mut index) = (Echelon::new(field, width), Vec::new(), 0);
+    let mut accept = |row| {
+        useful.extend(echelon.insert(row)?.is_none().then_some(index));
+        index += 1;
+        Ok(())
+    };
+    if !Triangular::are_few::<F>(matrix.places.len()) {
+        matrix.prune(context)?;
+    }
+    let mut elimination = matrix.rows().reduce(field, pool, &mut accept)?;
+    elimination = elimination.filter(|_| is_traced && useful.len() == matrix.places.len());
+    matrix.retain(&useful);
+    if is_traced && elimination.is_none() && !useful.is_empty() {
+        matrix.prune(context)?;
+        elimination = Some(Elimination::new(context, matrix.rows())?);
+    }
+    let rows = echelon.into_reduced()?;
+    let lease = context.lease_for::<F::Element>(rows.len() * width)?;
+    Ok(Outcome { rows, useful: matrix.places, elimination, _lease: lease })
 }
 
 impl<'f, F: Field> Basis<'f, F> {
@@ -137,9 +179,24 @@ impl<'f, F: Field> Basis<'f, F> {
         targets.extend(self.critical_rows(degree)?);
         let blocks = self.preprocessor.blocks(context, &self.reducers, targets)?;
         self.preprocessor.multiples.fill(field, &mut self.pool, &mut self.lease)?;
-        let (mut rules, mut useful) = (Vec::new(), Vec::new());
-        for block in blocks {
-            rules.extend(self.echelonise(block, &mut useful)?);
+        let (mut rules, mut useful, mut arranged, mut entries) = (Vec::new(), Vec::new(), Vec::new(), 0);
+        for mut block in blocks {
+            let monomials = self.preprocessor.arrange(context, &mut block, &self.space.order)?;
+            entries += block.rows().entries();
+            arranged.push((monomials, Mutex::new(block)));
+        }
+        let (pool, is_traced) = (&self.pool, self.steps.is_some());
+        let outcomes = field.map_shared(context.threads_for(4 * entries), &arranged, &|field, (_, block)| {
+            echelonise(
+                field,
+                pool,
+                std::mem::take(&mut block.lock().unwrap_or_else(PoisonError::into_inner)),
+                is_traced,
+            )
+        })?;
+        for ((monomials, _), outcome) in arranged.iter().zip(outcomes) {
+            useful.extend(&outcome.useful);
+            rules.extend(self.store(monomials, outcome)?);
         }
         // From the highest leading monomial down, so that a divisor comes after its multiples.
         rules.order_by(|a, b| self.space.order.compare_metered(&b.0, &a.0));
@@ -168,43 +225,20 @@ impl<'f, F: Field> Basis<'f, F> {
         wanted.sort_unstable();
         wanted.dedup();
         self.space.order.sort(table, &mut wanted, |entry| entry.0);
-        let mut rows = Vec::new();
-        for (lcm, rule) in wanted {
-            self.field.poll()?;
-            let monomial = table[lcm].to_vec();
-            let mut row = multiples.of(table, &self.reducers, rule, &monomial)?;
+        let context = self.field.context();
+        let mut rows = multiples.of(context, table, &self.reducers, &wanted, &mut context.lease())?;
+        for (row, (lcm, _)) in rows.iter_mut().zip(wanted) {
             row.columns.insert(0, lcm);
             row.offset -= 1;
-            rows.push(row);
         }
         Ok(rows)
     }
 
-    /// The leading monomials and tails of the rules that a matrix yields. Notes the places of its useful rows.
-    fn echelonise(
-        &mut self,
-        mut matrix: MacaulayMatrix,
-        places: &mut Vec<usize>,
-    ) -> Result<Vec<(Vec<u32>, SparseRow)>> {
-        let (field, context) = (self.field, self.field.context());
-        let monomials = self.preprocessor.arrange(context, &mut matrix, &self.space.order)?;
-        if let Some(independent) = matrix.rows().independent_targets(field, &self.pool)? {
-            if independent.is_empty() {
-                return Ok(Vec::new());
-            }
-            matrix.retain(context, &independent)?;
-        }
-        let mut elimination = Elimination::new(context, matrix.rows())?;
-        let (mut echelon, mut useful, mut index) = (Echelon::new(field, monomials.len()), Vec::new(), 0);
-        elimination.reduce(field, &self.pool, &self.pool, |row| {
-            useful.extend(echelon.insert(row)?.is_none().then_some(index));
-            index += 1;
-            Ok(())
-        })?;
-        places.extend(useful.iter().map(|&target| matrix.places[target]));
-        let (mut supports, mut rules) = (Vec::new(), Vec::new());
-        for (pivot, row) in echelon.into_reduced()? {
-            context.poll()?;
+    /// The leading monomials and tails of the rules that a block has yielded.
+    fn store(&mut self, monomials: &[u32], outcome: Outcome<F::Element>) -> Result<Vec<(Vec<u32>, SparseRow)>> {
+        let (field, mut supports, mut rules) = (self.field, Vec::new(), Vec::new());
+        for (pivot, row) in outcome.rows {
+            field.poll()?;
             let (support, offset) = (NewRule::of(field, &row, pivot), self.pool.len() + 1);
             support.store(field, &row, &mut self.pool, &mut self.lease)?;
             let mut columns: Vec<u32> = support.columns.iter().map(|&column| monomials[column as usize]).collect();
@@ -212,11 +246,7 @@ impl<'f, F: Field> Basis<'f, F> {
             rules.push((self.preprocessor.table[columns.remove(0)].to_vec(), SparseRow { columns, offset }));
             supports.push(support);
         }
-        if let Some(steps) = self.steps.as_mut().filter(|_| !useful.is_empty()) {
-            if useful.len() < matrix.places.len() {
-                matrix.retain(context, &useful)?;
-                elimination = Elimination::new(context, matrix.rows())?;
-            }
+        if let Some((steps, elimination)) = self.steps.as_mut().zip(outcome.elimination) {
             steps.push(Step { elimination, rules: supports });
         }
         Ok(rules)
@@ -240,22 +270,19 @@ impl<'f, F: Field> Basis<'f, F> {
         rules
     }
 
-    /// The standard monomials that rows can reduce to, from the highest down, and the reduction.
-    pub(super) fn reduction(&mut self, rows: Vec<SparseRow>) -> Result<(Vec<u32>, Elimination)> {
+    /// The standard monomials that rows can reduce to, from the highest down, and the matrix that reduces them.
+    pub(super) fn reduction(&mut self, rows: Vec<SparseRow>) -> Result<(Vec<u32>, MacaulayMatrix)> {
         let context = self.field.context();
         self.preprocessor.multiples.begin(self.pool.len());
         let mut matrix = self.preprocessor.matrix(context, &self.reducers, rows)?;
         self.preprocessor.multiples.fill(self.field, &mut self.pool, &mut self.lease)?;
-        Ok((
-            self.preprocessor.arrange(context, &mut matrix, &self.space.order)?,
-            Elimination::new(context, matrix.rows())?,
-        ))
+        Ok((self.preprocessor.arrange(context, &mut matrix, &self.space.order)?, matrix))
     }
 
     fn reduce_rows(&mut self, rows: Vec<SparseRow>) -> Result<Vec<Sparse<F::Element>>> {
-        let ((monomials, elimination), field) = (self.reduction(rows)?, self.field);
+        let ((monomials, matrix), field) = (self.reduction(rows)?, self.field);
         let (table, mut forms, mut lease) = (&self.preprocessor.table, Vec::new(), field.context().lease());
-        elimination.reduce(field, &self.pool, &self.pool, |row| {
+        matrix.rows().reduce(field, &self.pool, &mut |row| {
             let terms = monomials.iter().zip(row).filter(|term| !field.is_zero(&term.1));
             let form = Sparse::from_terms(table.variables(), terms.map(|(&number, value)| (&table[number], value)));
             lease.grow::<u8>(form.len() * (size_of::<F::Element>() + 4 * table.variables()))?;

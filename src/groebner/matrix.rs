@@ -1,12 +1,15 @@
 //! Symbolic preprocessing: from rows to reduce, to the matrix of all the multiples of the basis that this needs.
 
+use std::sync::Arc;
+
 use super::multiples::Multiples;
 use super::reducers::Reducers;
-use crate::control::{Context, Lease, Result, Sort, meter};
+use crate::control::{Context, Lease, Result, meter, workers};
 use crate::linear::{SparseRow, Triangular};
-use crate::polynomial::{Monomials, TermOrder};
+use crate::polynomial::{ABSENT, Monomials, TermOrder};
 
-const ABSENT: u32 = u32::MAX;
+/// So many rows are made at a time, for each thread.
+const BATCH: usize = 1 << 10;
 
 /// Rules, the table of their monomials, and their multiples: all that a matrix is made from.
 pub struct Preprocessor {
@@ -18,6 +21,7 @@ pub struct Preprocessor {
 }
 
 /// Rows over the monomials of a table.
+#[derive(Default)]
 pub struct MacaulayMatrix {
     /// The row that rewrites each reducible monomial.
     pivots: Vec<(u32, SparseRow)>,
@@ -26,7 +30,8 @@ pub struct MacaulayMatrix {
     pub places: Vec<usize>,
     /// The monomials that no rule rewrites.
     free: Vec<u32>,
-    lease: Lease,
+    /// Pays for all the blocks that were made together.
+    _lease: Option<Arc<Lease>>,
 }
 
 /// The representative of a block that may have been merged into others.
@@ -50,7 +55,7 @@ impl Preprocessor {
         reducers: &Reducers,
         targets: Vec<SparseRow>,
     ) -> Result<MacaulayMatrix> {
-        Ok(self.close(context, reducers, vec![targets])?.remove(0))
+        Ok(self.close(context, reducers, targets, false)?.remove(0))
     }
 
     /// Matrices without a common monomial. Every grading of the problem splits them, without being known.
@@ -60,58 +65,56 @@ impl Preprocessor {
         reducers: &Reducers,
         targets: Vec<SparseRow>,
     ) -> Result<Vec<MacaulayMatrix>> {
-        let mut blocks = self.close(context, reducers, targets.into_iter().map(|target| vec![target]).collect())?;
-        for block in &mut blocks {
-            let mut placed: Vec<_> = block.places.drain(..).zip(block.targets.drain(..)).collect();
-            placed.order_by_key(|target| target.0);
-            (block.places, block.targets) = placed.into_iter().unzip();
-        }
-        Ok(blocks)
+        self.close(context, reducers, targets, true)
     }
 
-    /// A matrix for each group of targets, merged with those that it meets.
+    /// The matrices of the targets, which begin in one block or `apart`. Blocks merge where they meet.
     fn close(
         &mut self,
         context: &Context,
         reducers: &Reducers,
-        groups: Vec<Vec<SparseRow>>,
+        targets: Vec<SparseRow>,
+        apart: bool,
     ) -> Result<Vec<MacaulayMatrix>> {
-        let (mut parents, mut waiting) = ((0..groups.len() as u32).collect::<Vec<_>>(), Vec::new());
-        let (mut matrices, mut monomial) = (Vec::new(), vec![0; self.table.variables()]);
-        for (block, targets) in (0..).zip(groups) {
-            let (mut pivots, mut free, mut lease) = (Vec::new(), Vec::new(), context.lease());
-            for row in &targets {
-                lease.grow::<u32>(row.columns.len() + 16)?;
-                self.meet(row, block, &mut parents, &mut waiting)?;
-            }
-            while let Some(number) = waiting.pop() {
+        let block_of = |place: usize| if apart { place as u32 } else { 0 };
+        let mut parents: Vec<_> = (0..if apart { targets.len() as u32 } else { 1 }).collect();
+        let (mut waiting, mut pivots, mut free, mut wanted) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let mut lease = context.lease_for::<u32>(targets.iter().map(|row| row.columns.len() + 16).sum())?;
+        for (place, row) in targets.iter().enumerate() {
+            context.poll()?;
+            self.meet(row, block_of(place), &mut parents, &mut waiting)?;
+        }
+        while !waiting.is_empty() {
+            wanted.clear();
+            for number in waiting.drain(waiting.len().saturating_sub(BATCH * context.threads())..) {
                 context.poll()?;
-                monomial.copy_from_slice(&self.table[number]);
-                let Some(rule) = reducers.chosen(&monomial) else {
-                    free.push(number);
-                    continue;
-                };
-                let row = self.multiples.of(&mut self.table, reducers, rule, &monomial)?;
-                lease.grow::<u32>(row.columns.len() + 16)?;
-                self.meet(&row, block, &mut parents, &mut waiting)?;
+                match reducers.chosen(&self.table[number]) {
+                    Some(rule) => wanted.push((number, rule)),
+                    None => free.push(number),
+                }
+            }
+            let rows = self.multiples.of(context, &mut self.table, reducers, &wanted, &mut lease)?;
+            for (&(number, _), row) in wanted.iter().zip(rows) {
+                meter::spend(row.columns.len());
+                self.meet(&row, self.marks[number as usize], &mut parents, &mut waiting)?;
                 pivots.push((number, row));
             }
-            matrices.push(Some(MacaulayMatrix { pivots, targets, places: vec![block as usize], free, lease }));
         }
-        for block in (0..matrices.len()).rev() {
-            let into = root(&mut parents, block as u32) as usize;
-            if let Some(mut part) = matrices[block].take_if(|_| into != block)
-                && let Some(whole) = &mut matrices[into]
-            {
-                whole.pivots.append(&mut part.pivots);
-                whole.targets.append(&mut part.targets);
-                whole.places.append(&mut part.places);
-                whole.free.append(&mut part.free);
-                whole.lease.absorb(part.lease);
-            }
+        let (mut matrices, mut places, lease) = (Vec::new(), Vec::new(), Arc::new(lease));
+        for block in 0..parents.len() as u32 {
+            let first = root(&mut parents, block);
+            places.push(if first == block { matrices.len() } else { places[first as usize] });
+            matrices
+                .extend((first == block).then(|| MacaulayMatrix { _lease: Some(lease.clone()), ..Default::default() }));
         }
-        let matrices: Vec<MacaulayMatrix> = matrices.into_iter().flatten().collect();
-        matrices.iter().flat_map(MacaulayMatrix::monomials).for_each(|number| self.marks[number as usize] = ABSENT);
+        for (place, target) in targets.into_iter().enumerate() {
+            let matrix = &mut matrices[places[block_of(place) as usize]];
+            matrix.targets.push(target);
+            matrix.places.push(place);
+        }
+        let mut place_of = |number: u32| places[std::mem::replace(&mut self.marks[number as usize], ABSENT) as usize];
+        free.into_iter().for_each(|number| matrices[place_of(number)].free.push(number));
+        pivots.into_iter().for_each(|pivot| matrices[place_of(pivot.0)].pivots.push(pivot));
         Ok(matrices)
     }
 
@@ -152,10 +155,15 @@ impl Preprocessor {
         };
         matrix.pivots = places.iter().map(take).collect();
         (0..).zip(matrix.monomials()).for_each(|(column, number)| self.marks[number as usize] = column);
-        for row in matrix.pivots.iter_mut().map(|pivot| &mut pivot.1).chain(&mut matrix.targets) {
-            context.poll()?;
-            row.columns.iter_mut().for_each(|entry| *entry = self.marks[*entry as usize]);
-        }
+        let (threads, marks) = (context.threads_for(matrix.rows().entries()), &self.marks[..]);
+        let mut rows: Vec<_> = matrix.pivots.iter_mut().map(|pivot| &mut pivot.1).chain(&mut matrix.targets).collect();
+        workers::in_pieces(context, threads, &mut rows, &|_, rows| {
+            for row in rows {
+                meter::spend(row.columns.len());
+                row.columns.iter_mut().for_each(|entry| *entry = marks[*entry as usize]);
+            }
+            Ok(())
+        })?;
         matrix.monomials().for_each(|number| self.marks[number as usize] = ABSENT);
         Ok(matrix.free.iter().rev().copied().collect())
     }
@@ -172,11 +180,15 @@ impl MacaulayMatrix {
         Triangular { free: self.free.len(), pivots, targets: &self.targets }
     }
 
-    /// Keeps some targets only, and the pivots that they reach.
-    pub fn retain(&mut self, context: &Context, kept: &[usize]) -> Result<()> {
-        let free = self.free.len();
+    /// Keeps some targets only.
+    pub fn retain(&mut self, kept: &[usize]) {
         self.targets = kept.iter().map(|&index| std::mem::take(&mut self.targets[index])).collect();
         self.places = kept.iter().map(|&index| self.places[index]).collect();
+    }
+
+    /// Drops the pivots that no target reaches.
+    pub fn prune(&mut self, context: &Context) -> Result<()> {
+        let free = self.free.len();
         let mut reached = vec![false; free + self.pivots.len()];
         self.targets.iter().flat_map(|row| &row.columns).for_each(|&column| reached[column as usize] = true);
         for (k, (_, row)) in self.pivots.iter().enumerate().rev() {

@@ -4,17 +4,16 @@
 //! variables. The product of a rule with those is *derived* once, one variable at a time, and keeps its coefficients
 //! in the pool. All its shifts share them.
 
-use hashbrown::HashMap;
-
 use super::reducers::Reducers;
-use crate::control::{Context, Lease, Result};
+use crate::control::{Context, Lease, Result, workers};
 use crate::linear::SparseRow;
 use crate::number::Field;
-use crate::polynomial::Monomials;
-use crate::polynomial::monomial::{quotient, shifted};
+use crate::polynomial::monomial::power;
+use crate::polynomial::{ABSENT, Monomials};
 use crate::weyl::{Algebra, Relation};
 
-const ABSENT: u32 = u32::MAX;
+/// Threads look up about so many products each before those that are new enter the table.
+const ROUND: usize = 1 << 18;
 
 /// How to compute the coefficients of a derived row: those of its source, and then the commutators. Both rows are
 /// counted from their leading coefficient -1.
@@ -27,8 +26,9 @@ struct Derivation {
 
 pub struct Multiples {
     algebra: Algebra,
-    /// The derived rows, by rule and by the exponents of the acting variables.
-    known: HashMap<(usize, Vec<u32>), usize>,
+    /// For each derived row, the exponents of the acting variables and then the rule.
+    known: Monomials,
+    key: Vec<u32>,
     rows: Vec<SparseRow>,
     /// For each rule, whether it holds the variable on which each relation acts.
     exposed: Vec<Vec<bool>>,
@@ -44,7 +44,8 @@ impl Multiples {
     pub fn new(context: &Context, algebra: &Algebra) -> Self {
         Self {
             algebra: algebra.clone(),
-            known: HashMap::new(),
+            known: Monomials::new(context, algebra.relations.len() + 1),
+            key: Vec::new(),
             rows: Vec::new(),
             exposed: Vec::new(),
             pending: Vec::new(),
@@ -59,18 +60,46 @@ impl Multiples {
         self.end = pool_length;
     }
 
-    /// The tail of a rule, multiplied so that it rewrites `monomial`. Its coefficients exist after [`Self::fill`].
+    /// For each monomial, the tail of a rule, multiplied so that it rewrites that. The coefficients exist after
+    /// [`Self::fill`].
     pub fn of(
         &mut self,
+        context: &Context,
         table: &mut Monomials,
         reducers: &Reducers,
-        rule: usize,
-        monomial: &[u32],
-    ) -> Result<SparseRow> {
-        let mut multiplier = quotient(monomial, &reducers.leading[rule]);
-        let derived = self.derived(table, reducers, rule, &mut multiplier)?;
-        let tail = derived.map_or(&reducers.tails[rule], |row| &self.rows[row]);
-        Ok(SparseRow { columns: table.insert_products(&multiplier, &tail.columns)?, offset: tail.offset })
+        wanted: &[(u32, usize)],
+        lease: &mut Lease,
+    ) -> Result<Vec<SparseRow>> {
+        let (width, mut multipliers, mut sources) = (table.variables(), Vec::new(), Vec::new());
+        lease.grow::<u32>(wanted.len() * (width + 16))?;
+        for &(monomial, rule) in wanted {
+            context.poll()?;
+            let start = multipliers.len();
+            multipliers.extend(table[monomial].iter().zip(&reducers.leading[rule]).map(|(a, b)| a - b));
+            sources.push((rule, self.derived(table, reducers, rule, &mut multipliers[start..])?));
+        }
+        let product = |(place, &(rule, derived)): (usize, &(usize, Option<usize>))| {
+            let tail = derived.map_or(&reducers.tails[rule], |row| &self.rows[row]);
+            (&multipliers[place * width..][..width], tail, Vec::new())
+        };
+        let mut products: Vec<_> = sources.iter().enumerate().map(product).collect();
+        let mut rest = &mut products[..];
+        while !rest.is_empty() {
+            let (most, mut size) = (if context.threads() > 1 { ROUND * context.threads() } else { 0 }, 0);
+            let count = rest.iter().position(|product| {
+                size += product.1.columns.len();
+                size >= most
+            });
+            let round;
+            (round, rest) = rest.split_at_mut(count.map_or(rest.len(), |last| last + 1));
+            lease.grow::<u32>(size)?;
+            workers::in_pieces(context, context.threads_for(3 * size), round, &|_, piece| {
+                piece.iter_mut().for_each(|(by, tail, columns)| *columns = table.plain_products(by, &tail.columns));
+                Ok(())
+            })?;
+            round.iter_mut().try_for_each(|(by, tail, columns)| table.complete_products(by, &tail.columns, columns))?;
+        }
+        Ok(products.into_iter().map(|(_, tail, columns)| SparseRow { columns, offset: tail.offset }).collect())
     }
 
     /// Takes out of the multiplier what does not commute with the rule, and returns the row for that part.
@@ -93,26 +122,28 @@ impl Multiples {
         let take = |(relation, &exposed): (&Relation, &bool)| {
             if exposed { std::mem::take(&mut multiplier[relation.acting]) } else { 0 }
         };
-        let mut key = (rule, self.algebra.relations.iter().zip(&self.exposed[rule]).map(take).collect::<Vec<_>>());
+        let mut key = std::mem::take(&mut self.key);
+        key.clear();
+        key.extend(self.algebra.relations.iter().zip(&self.exposed[rule]).map(take).chain([rule as u32]));
         let mut missing = Vec::new();
         let mut source = loop {
-            let Some(k) = key.1.iter().position(|&exponent| exponent > 0) else { break None };
-            if let Some(&row) = self.known.get(&key) {
-                break Some(row);
+            let Some(k) = key[..key.len() - 1].iter().position(|&exponent| exponent > 0) else { break None };
+            if let Some(row) = self.known.find(&key) {
+                break Some(row as usize);
             }
-            key.1[k] -= 1;
+            key[k] -= 1;
             missing.push(k);
         };
         while let Some(k) = missing.pop() {
             let mut lead = reducers.leading[rule].clone();
-            self.algebra.relations.iter().zip(&key.1).for_each(|(relation, power)| lead[relation.acting] += power);
+            self.algebra.relations.iter().zip(&key).for_each(|(relation, power)| lead[relation.acting] += power);
             let tail = source.map_or(&reducers.tails[rule], |row| &self.rows[row]).clone();
             let row = self.derive(table, self.algebra.relations[k], &lead, &tail)?;
-            key.1[k] += 1;
-            source = Some(self.rows.len());
-            self.known.insert(key.clone(), self.rows.len());
+            key[k] += 1;
+            source = Some(self.known.insert(&key)? as usize);
             self.rows.push(row);
         }
+        self.key = key;
         Ok(source)
     }
 
@@ -124,16 +155,20 @@ impl Multiples {
         lead: &[u32],
         tail: &SparseRow,
     ) -> Result<SparseRow> {
-        let variable = shifted(&vec![0; lead.len()], relation.acting, 1);
-        let mut columns = table.insert_products(&variable, &tail.columns)?;
-        let (mut commutators, mut monomial) = (Vec::new(), lead.to_vec());
-        for (index, term) in (0..).zip([table.insert(lead)?].iter().chain(&tail.columns)) {
-            if table[*term][relation.on] > 0 {
-                monomial.copy_from_slice(&table[*term]);
-                let factor = self.algebra.commute(relation, &mut monomial);
-                commutators.push([index, table.insert(&monomial)?, factor]);
-            }
+        let mut columns = table.insert_products(&power(lead.len(), relation.acting, 1), &tail.columns)?;
+        // Without branches, which would be mispredicted.
+        let (mut commutators, mut count) = (vec![[0; 3]; tail.columns.len() + 1], 0);
+        for (index, &term) in (0..).zip([table.insert(lead)?].iter().chain(&tail.columns)) {
+            commutators[count] = [index, term, table[term][relation.on]];
+            count += usize::from(commutators[count][2] > 0);
         }
+        commutators.truncate(count);
+        commutators.shrink_to_fit();
+        let mut change = power(lead.len(), relation.on, 1);
+        self.algebra.commute(relation, &mut change);
+        change[relation.on] = change[relation.on].wrapping_sub(1);
+        let terms = table.insert_products(&change, &commutators.iter().map(|own| own[1]).collect::<Vec<_>>())?;
+        commutators.iter_mut().zip(terms).for_each(|(commutator, term)| commutator[1] = term);
         self.lease.grow::<u32>(table.len() - self.places.len())?;
         self.places.resize(table.len(), ABSENT);
         (1..).zip(&columns).for_each(|(place, &term)| self.places[term as usize] = place);

@@ -1,11 +1,11 @@
 //! A recorded run of F4, and its replay: no pairs, no monomials, and no row that reduces to zero.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::OnceLock;
 
 use super::{Basis, Rules, Space};
 use crate::control::{Error, Lease, Result};
 use crate::ground::{Ground, Poly, Resample, Sampled, Values};
-use crate::lift::{MOST_FAILURES, Traced, learn};
+use crate::lift::{Traced, learn};
 use crate::linear::{Echelon, Elimination};
 use crate::number::Field;
 use crate::polynomial::{Order, Sparse};
@@ -71,26 +71,16 @@ impl Traced for Problem<'_> {
     type Trace = Trace;
     const STAGE: &'static str = "computing a Gröbner basis";
 
-    fn record<F: Field>(&self, field: &F) -> Result<(Trace, Vec<F::Element>)> {
-        let (trace, tails) =
-            Trace::recorded(field, self.variables, self.order, &Trace::inputs(field, self.generators)?)?;
-        Ok((Trace { generators: self.generators.to_vec(), ..trace }, tails))
-    }
-
-    fn replay<F: Field>(field: &F, trace: &Trace) -> Result<Vec<F::Element>> {
-        trace.tails(field)
-    }
-
-    fn same_shape(a: &Trace, b: &Trace) -> bool {
-        a.rules == b.rules
+    fn record<F: Field>(&self, field: &F) -> Result<Trace> {
+        let trace = Trace::recorded(field, self.variables, self.order, &Trace::inputs(field, self.generators)?)?.0;
+        Ok(Trace { generators: self.generators.to_vec(), ..trace })
     }
 }
 
-/// What [`learn`] does at primes, at samples of the ground field: each image puts the last trace on trial.
+/// What [`learn`] does at a pair of primes, at a sample of the ground field for each.
 struct Trial<'a> {
     problem: Problem<'a>,
-    /// The last trace, and whether it has passed.
-    candidate: Mutex<Option<(Trace, bool)>>,
+    found: OnceLock<Trace>,
 }
 
 impl Sampled for Trial<'_> {
@@ -103,16 +93,8 @@ impl Sampled for Trial<'_> {
     const LANES: bool = false;
 
     fn plan<K: Field>(&self, field: &K, _: &Resample) -> Result<()> {
-        let lock = || self.candidate.lock().unwrap_or_else(PoisonError::into_inner);
-        if matches!(*lock(), Some((_, true))) {
-            return Ok(());
-        }
-        let ((fresh, expected), mut candidate) = (self.problem.record(field)?, lock());
-        match &mut *candidate {
-            Some((old, passed)) if *passed || old.rules == fresh.rules && old.tails(field) == Ok(expected) => {
-                *passed = true
-            }
-            other => *other = Some((fresh, false)),
+        if self.found.get().is_none() {
+            _ = self.found.set(self.problem.record(field)?);
         }
         Ok(())
     }
@@ -129,15 +111,9 @@ impl Trace {
         if generators.iter().all(|generator| generator.rational().is_some()) {
             return learn(ground, &problem);
         }
-        let (context, mut trial) = (ground.for_images(), Trial { problem, candidate: Mutex::default() });
-        for _ in 0..MOST_FAILURES {
-            ground.afresh(&context).interpolate(&trial)?;
-            let candidate = trial.candidate.get_mut().unwrap_or_else(PoisonError::into_inner);
-            if let Some((trace, _)) = candidate.take_if(|candidate| candidate.1) {
-                return Ok(trace);
-            }
-        }
-        Err(Error::unlucky())
+        let trial = Trial { problem, found: OnceLock::new() };
+        ground.afresh(&ground.for_images()).interpolate(&trial)?;
+        trial.found.into_inner().ok_or_else(Error::unlucky)
     }
 
     /// A trace for generators with the supports of these, and its run on them. It keeps no generators.
@@ -151,8 +127,9 @@ impl Trace {
         basis.steps = Some(Vec::new());
         let mut basis = basis.extended(inputs)?;
         let minimal = basis.ascending(&|_| true);
-        let (monomials, elimination) =
+        let (monomials, matrix) =
             basis.reduction(minimal.iter().map(|&rule| basis.reducers.tails[rule].clone()).collect())?;
+        let elimination = Elimination::new(field.context(), matrix.rows())?;
         let (mut supports, mut tails, mut lease) = (Vec::new(), Vec::new(), field.context().lease());
         elimination.reduce(field, &basis.pool, &basis.pool, |row| {
             supports.push(NewRule::of(field, &row, 0));

@@ -80,7 +80,7 @@ impl WitnessSearch<'_> {
         black_box: &mut BlackBox<F>,
     ) -> Result<Values<Option<bool>, F::Element>> {
         let (mut samples, mut pivots, mut is_exhausted) = (0, 0, false);
-        let mut counted = BlackBox::new(black_box.batch, |points| {
+        let mut counted = BlackBox::new(black_box.batch(), |points| {
             samples += points.len();
             is_exhausted = samples > self.most_samples || pivots > self.most_pivots;
             if is_exhausted {

@@ -5,7 +5,7 @@ use num_traits::One;
 
 use super::conditions::WitnessSearch;
 use super::factor::factorise;
-use super::tower::{image_in_extension, image_in_place};
+use super::tower::{Shared, image_in_extension, image_in_place};
 use super::{Ground, Poly};
 use crate::control::{Context, Error, Result};
 use crate::lift::{Compiled, Lifted, MOST_FAILURES, Run, Shape, decoded, encoded};
@@ -135,18 +135,25 @@ impl Ground<'_> {
     ) -> Result<Lifted<Vec<u8>>> {
         let (parameters, constants) = (self.parameters, self.constants.as_deref());
         let algebraic = constants.filter(|constants| !constants.are_rational());
+        let shared = &Shared::new(job);
         let pair = |base: &Modular<Pair>| match algebraic {
             Some(constants) => image_in_extension(base, constants, job, parameters, goal),
-            None => image_in_place(base, constants, job, parameters, goal),
+            None => image_in_place(base, constants, (job, shared), parameters, goal),
         };
-        let lanes: Run<Modular<Lanes>> = &|base| image_in_place(base, constants, job, parameters, goal);
+        let lanes: Run<Modular<Lanes>> = &|base| image_in_place(base, constants, (job, shared), parameters, goal);
         let exact: Run<Slow> = &|_| {
             Err(Error::inapplicable(
                 "parameters and algebraic constants are handled modulo primes, and never exactly; leave out the option exact",
             ))
         };
-        Compiled { stage, pair: &pair, lanes: (algebraic.is_none() && job.takes_lanes()).then_some(lanes), exact }
-            .lift(self)
+        Compiled {
+            stage,
+            pair: &pair,
+            lanes: (algebraic.is_none() && job.takes_lanes()).then_some(lanes),
+            expand: None,
+            exact,
+        }
+        .lift(self)
     }
 
     /// The answer of a job, of whose conditions none is recorded.
@@ -206,18 +213,13 @@ impl<S> Answer<S> {
 
     /// One of the polynomials, in lowest terms.
     pub fn fraction(&self, context: &Context, index: usize) -> Result<Fraction> {
-        let mut numerator = self.numerators[index].clone();
-        let (width, mut denominator) = (numerator.variables(), Polynomial::one(numerator.variables()));
-        for (factor, exponent) in self.factors.iter().filter(|_| !self.numerators[index].is_zero()) {
+        let width = self.numerators[index].variables();
+        let widened = |(factor, exponent): &(Polynomial, usize)| {
             let (before, after) = (vec![0; width - factor.variables() - self.constants], vec![0; self.constants]);
-            let (factor, mut left) =
-                (factor.map_monomials(width, |monomial| [&before, monomial, &after].concat()), *exponent as u32);
-            while let Some(quotient) = if left > 0 { numerator.divided(context, &factor)? } else { None } {
-                (numerator, left) = (quotient, left - 1);
-            }
-            denominator = denominator.times(context, &factor.power(context, left)?)?;
-        }
-        Ok(Fraction::coprime(numerator, denominator))
+            (factor.map_monomials(width, |monomial| [&before, monomial, &after].concat()), *exponent)
+        };
+        let factors: Vec<_> = self.factors.iter().map(widened).collect();
+        Fraction::over_factors(context, self.numerators[index].clone(), &factors)
     }
 
     pub fn fractions(&self, context: &Context) -> Result<Vec<Fraction>> {

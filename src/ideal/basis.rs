@@ -13,6 +13,9 @@ use crate::number::Field;
 use crate::polynomial::monomial::{Divisors, degree};
 use crate::polynomial::{Monomials, Order, Polynomial, Sparse};
 
+/// Up to this dimension, the order of any finite quotient is changed by linear algebra.
+const MOST_DENSE: usize = 1000;
+
 /// `leading` minus the combination `tail` of the monomials.
 pub fn element<'a>(
     ground: &Ground,
@@ -78,7 +81,7 @@ impl System {
             let elements = if (0..rules.len()).all(leads) {
                 // With the same leading monomials, it is the same basis.
                 elements_of(ground, &grevlex)?
-            } else if Staircase::is_finite(rules) {
+            } else if Staircase::is_finite(rules) && !self.is_large_and_sparse(ground)? {
                 let job =
                     ChangeOfOrder { quotient: &*self.quotient(ground)?, products: &*self.products(ground, 0)?, order };
                 fglm::polynomials(ground, variables, ground.lift(&job, Holds::OffPivots)?)?
@@ -92,6 +95,14 @@ impl System {
             elements.order_by(|a, b| order.compare(&a.0, &b.0));
             Basis::new(ground, variables, order, elements.into_iter().map(|element| element.1).collect())
         })
+    }
+
+    /// Whether the quotient is large, and larger than the number of terms in its basis. Dense vectors would then be far more
+    /// than the answer needs.
+    fn is_large_and_sparse(&self, ground: &Ground) -> Result<bool> {
+        let quotient = self.quotient(ground)?;
+        let rules = quotient.trace.rules();
+        Ok(quotient.dimension() > MOST_DENSE.max(rules.places(rules.len() - 1).end))
     }
 
     /// Degrees stray in a direct run of F4 in lex order. The grevlex basis generates the homogenised ideal, where they

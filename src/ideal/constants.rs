@@ -9,6 +9,7 @@ use crate::ground::{Constants, Ground, Holds};
 use crate::number::{Field, Fractions};
 use crate::polynomial::monomial::power;
 use crate::polynomial::{Fraction, Order, Polynomial, RowJob, Sparse};
+use crate::text::are_independent_radicals;
 use crate::weyl::Algebra;
 
 /// Each constant is given by its minimal polynomial, which must stay irreducible over the other constants.
@@ -20,15 +21,14 @@ pub fn number_field(context: &Context, minpolys: &[Vec<BigInt>]) -> Result<Const
     };
     let equations: Vec<_> = minpolys.iter().enumerate().map(equation).collect();
     let system = System::new(count, equations.iter().cloned().map(Into::into).collect());
-    let components = system.components(&ground)?;
-    let location = match &components[..] {
-        [only] if only.multiplicity == 1 => &only.location,
-        _ => {
-            return Err(Error::invalid(
-                "the algebraic constants are not independent: write each, such as Sqrt[8], in terms of the others",
-            ));
-        }
-    };
+    // The polynomial of many square roots is the hardest kind to prove irreducible.
+    let zeros = system.zeros(&ground)?;
+    if !are_independent_radicals(minpolys) && (zeros.multiplicity.is_some() || system.components(&ground)?.len() != 1) {
+        return Err(Error::invalid(
+            "the algebraic constants are not independent: write each, such as Sqrt[8], in terms of the others",
+        ));
+    }
+    let location = &zeros.points;
     Ok(Constants {
         equations,
         minpoly: location.minpoly.clone(),

@@ -1,17 +1,19 @@
 //! Finite sets of points, as the roots of one polynomial.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
 
 use super::System;
+use super::hensel::Hensel;
 use super::separation::Separation;
 use crate::control::Result;
 use crate::ground::{Ground, Holds, Poly, Scalars};
-use crate::lift::{Image, Job};
-use crate::number::{Field, Number, Slow, content};
+use crate::lift::{Digits, Image, Job};
+use crate::number::{Field, Number, PrimeField, Slow, content};
 use crate::polynomial::dense::{self, Dense};
 use crate::polynomial::{Extension, integral};
 
@@ -142,18 +144,30 @@ pub struct Zeros {
     pub multiplicity: Option<Scalars>,
 }
 
-impl Job for Separation {
+struct Solving<'a>(&'a System, &'a Separation);
+
+impl Job for Solving<'_> {
     type Shape = ();
     const STAGE: &'static str = "solving the system";
 
     /// One block, since the numerators share the denominator of the monic polynomial.
     fn image<F: Field>(&self, field: &F) -> Result<Image<(), F::Element>> {
-        let points = self.points_over(field)?;
+        let points = self.1.points_over(field)?;
         let mut block = integral::monic_block(points.ring.modulus().to_vec());
         for function in points.coordinates.iter().chain(&points.multiplicity) {
             block.extend(points.ring.over_slope(function)?);
         }
         Ok(Image::of(vec![block]))
+    }
+
+    fn digits(&self, field: PrimeField, residues: &[u32], price: Duration) -> Result<Option<Digits<'_>>> {
+        let Self(system, separation) = self;
+        let equations =
+            system.generators.iter().filter(|own| !own.is_zero()).map(|own| Some(own.rational()?.numerator().clone()));
+        let is_square = |equations: &Vec<_>| separation.radical && equations.len() == system.variables;
+        let Some(equations) = equations.collect::<Option<_>>().filter(is_square) else { return Ok(None) };
+        let lifting = Hensel::new(field, (&equations, &separation.form), residues, price)?;
+        Ok(lifting.map(|mut lifting| Box::new(move || lifting.next_digits()) as Digits))
     }
 }
 
@@ -185,7 +199,8 @@ impl System {
                 return Ok(Zeros { points, multiplicity: None });
             }
             let separation = self.separation(ground)?;
-            let (count, mut block) = (separation.points, ground.lift(&*separation, Holds::OffPoles)?.blocks.remove(0));
+            let (count, mut block) =
+                (separation.points, ground.lift(&Solving(self, &separation), Holds::OffPoles)?.blocks.remove(0));
             if let (true, Scalars::Rational(all)) = (ground.is_rational(), &mut block) {
                 all.denominator = content(&all.numerators[..=count]);
             }

@@ -13,7 +13,7 @@ use crate::control::{Error, Result, Sort};
 use crate::number::{Concrete, Field, PrimeField};
 use crate::polynomial::dense::{self, Dense};
 use crate::polynomial::monomial::power;
-use crate::polynomial::{Sparse, recognise, roots_modulo};
+use crate::polynomial::{Order, Sparse, Sum, recognise, roots_modulo};
 
 /// The most that the numerator times the denominator of a coefficient may be.
 const HEIGHT: i64 = 1 << 10;
@@ -85,17 +85,6 @@ pub fn normalised<F: Field>(field: &F, polynomial: &Sparse<F::Element>) -> Resul
     Ok(polynomial.scaled(field, &field.inverse(polynomial.coefficients().first().ok_or_else(Error::unlucky)?)?))
 }
 
-pub fn product_at<F: Field>(
-    field: &F,
-    factors: &[(Sparse<F::Element>, usize)],
-    point: &[F::Element],
-) -> Result<F::Element> {
-    factors.iter().try_fold(field.one(), |product, (factor, exponent)| {
-        let value = factor.evaluated(field, point)?;
-        Ok((0..*exponent).fold(product, |product, _| field.mul(&product, &value)))
-    })
-}
-
 /// The linear factors with small coefficients, which are taken out of the denominator on a line.
 pub fn linear_factors<F: Field>(
     field: &F,
@@ -117,34 +106,68 @@ pub fn linear_factors<F: Field>(
     Ok(factors)
 }
 
-/// The denominator, and the highest degree of a numerator. With `radical`, the last factor has no repeated one.
-pub fn denominator<F: Field>(
-    field: &F,
-    variables: usize,
-    radical: bool,
-    black_box: &mut BlackBox<F>,
-) -> Result<(Factors<F::Element>, u32)> {
-    let [base, direction] = [(); 2].map(|()| field.random_vector(variables));
-    let line = Samples::along(field, &base, &direction, black_box)?;
-    let (top, mut rest) = (line.degree(), line.denominator.clone());
-    let mut along = |direction: &[F::Element]| Ok(Samples::along(field, &base, direction, black_box)?.denominator);
-    let mut factors = linear_factors(field, [&base, &direction], &mut rest, &mut along)?;
-    if rest.len() == 1 {
-        return Ok((factors, top));
+/// The monic products of the factors that occur once, of those that occur twice, and so on.
+fn by_multiplicity<F: Field>(field: &F, mut polynomial: Dense<F>) -> Result<Vec<Dense<F>>> {
+    let (mut parts, mut distinct) = (Vec::new(), dense::squarefree_part(field, &polynomial)?);
+    while distinct.len() > 1 {
+        polynomial = dense::divide(field, &polynomial, &distinct)?.0;
+        let repeated = dense::monic(field, &dense::gcd(field, &polynomial, &distinct)?)?;
+        parts.push(dense::divide(field, &distinct, &repeated)?.0);
+        distinct = repeated;
     }
-    let part = |polynomial: Dense<F>| if radical { dense::squarefree_part(field, &polynomial) } else { Ok(polynomial) };
-    // On the line from the base to another point, the rest shows its ratio at the two.
-    let clear = |point: &[_], values: Vec<_>| Ok(field.scaled(&values, &product_at(field, &factors, point)?));
-    let mut cleared = black_box.mapped(&clear);
-    let mut ratio = |point: &[F::Element]| {
-        let direction: Vec<_> = point.iter().zip(&base).map(|(a, b)| field.sub(a, b)).collect();
-        let found = part(Samples::along(field, &base, &direction, &mut cleared)?.denominator)?;
-        Ok(vec![field.mul(&dense::evaluate(field, &found, &field.one()), &field.inverse(&found[0])?)])
-    };
-    let last =
-        sparse::polynomials(field, variables, part(rest)?.len() as u32 - 1, &mut BlackBox::pointwise(&mut ratio))?
-            .remove(0);
-    drop(cleared);
-    factors.push((normalised(field, &last)?, 1));
-    Ok((factors, top))
+    Ok(parts)
+}
+
+/// A common denominator. Each factor has 1 as its first coefficient.
+pub struct Denominator<E> {
+    pub factors: Factors<E>,
+    /// So many are linear with small coefficients. The others follow, one for each exponent.
+    linear: usize,
+    /// The highest degree of a numerator.
+    pub top: u32,
+}
+
+impl<E: Clone> Denominator<E> {
+    pub fn new<F: Field<Element = E>>(field: &F, variables: usize, black_box: &mut BlackBox<F>) -> Result<Self> {
+        let [base, direction] = [(); 2].map(|()| field.random_vector(variables));
+        let line = Samples::along(field, &base, &direction, black_box)?;
+        let (top, mut rest) = (line.degree(), line.denominator.clone());
+        let mut along = |direction: &[E]| Ok(Samples::along(field, &base, direction, black_box)?.denominator);
+        let mut factors = linear_factors(field, [&base, &direction], &mut rest, &mut along)?;
+        let (linear, parts) = (factors.len(), by_multiplicity(field, rest)?);
+        let Some(longest) = parts.iter().map(Vec::len).max() else { return Ok(Self { factors, linear, top }) };
+        // On the line from the base to another point, each part shows its ratio at the two.
+        let mut cleared = black_box.cleared(field, &factors);
+        let mut ratios = |point: &[E]| {
+            let direction: Vec<_> = point.iter().zip(&base).map(|(a, b)| field.sub(a, b)).collect();
+            let found = by_multiplicity(field, Samples::along(field, &base, &direction, &mut cleared)?.denominator)?;
+            let ratio =
+                |own: &Dense<F>| Ok(field.mul(&dense::evaluate(field, own, &field.one()), &field.inverse(&own[0])?));
+            found.iter().map(ratio).collect()
+        };
+        let others = sparse::polynomials(field, variables, longest as u32 - 1, &mut BlackBox::pointwise(&mut ratios))?;
+        drop(cleared);
+        for (factor, exponent) in others.iter().zip(1..).filter(|own| own.0.degree() > 0) {
+            factors.push((normalised(field, factor)?, exponent));
+        }
+        Ok(Self { factors, linear, top })
+    }
+
+    /// The linear factors, and the product of the others.
+    pub fn joined<F: Field<Element = E>>(mut self, field: &F) -> Result<Factors<E>> {
+        let others = self.factors.split_off(self.linear);
+        if let Some((first, _)) = others.first() {
+            self.factors.push((normalised(field, &product(field, first.variables(), &others)?.sorted(Order::Lex))?, 1));
+        }
+        Ok(self.factors)
+    }
+}
+
+pub fn product<F: Field>(field: &F, variables: usize, factors: &Factors<F::Element>) -> Result<Sparse<F::Element>> {
+    let mut repeated = factors.iter().flat_map(|(factor, exponent)| std::iter::repeat_n(factor, *exponent));
+    repeated.try_fold(Sparse::term(&vec![0; variables], field.one()), |product, factor| {
+        let mut sum = Sum::new(field, variables);
+        factor.terms().try_for_each(|(monomial, value)| sum.add_multiple(monomial, value, &product))?;
+        Ok(sum.finish())
+    })
 }

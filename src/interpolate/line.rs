@@ -115,7 +115,7 @@ impl<'f, F: Field> Samples<'f, F> {
         direction: &[F::Element],
         black_box: &mut BlackBox<F>,
     ) -> Result<Self> {
-        Self::take_in_batches(field, black_box.batch, &mut |nodes| black_box.on_line(field, [base, direction], nodes))
+        Self::take_in_batches(field, black_box.batch(), &mut |nodes| black_box.on_line(field, [base, direction], nodes))
     }
 
     /// The nodes come in multiples of `size`.
@@ -189,7 +189,7 @@ pub fn quotients_along<F: Field>(
     black_box: &mut BlackBox<F>,
 ) -> Result<Vec<Quotient<F>>> {
     let mut sample = |count: usize| {
-        let nodes = field.random_vector(count.next_multiple_of(black_box.batch));
+        let nodes = field.random_vector(count.next_multiple_of(black_box.batch()));
         black_box.on_line(field, line, &nodes).map(|values| nodes.into_iter().zip(values).collect::<Vec<_>>())
     };
     let mut batch = sample(2)?;

@@ -2,18 +2,21 @@
 
 mod black_box;
 mod denominator;
+mod grid;
 mod line;
 mod sparse;
+mod taped;
 mod zeros;
 
 pub use black_box::{BlackBox, Vectors};
 pub use denominator::{Factors, normalised};
 pub use sparse::{polynomials, polynomials_on};
-pub use zeros::{more_zeros, zeros_in_first};
+pub use taped::Taped;
+pub use zeros::{more_zeros, restricted, zeros_along, zeros_in_first};
 
 use crate::control::Result;
 use crate::number::Field;
-use crate::polynomial::{Sparse, Sum};
+use crate::polynomial::Sparse;
 
 /// Rational functions over their least common denominator.
 pub struct Functions<E> {
@@ -25,12 +28,7 @@ pub struct Functions<E> {
 impl<E: Clone> Functions<E> {
     /// The product of the factors.
     pub fn denominator<F: Field<Element = E>>(&self, field: &F) -> Result<Sparse<E>> {
-        let mut repeated = self.factors.iter().flat_map(|(factor, exponent)| std::iter::repeat_n(factor, *exponent));
-        repeated.try_fold(Sparse::term(&vec![0; self.variables], field.one()), |product, factor| {
-            let mut sum = Sum::new(field, self.variables);
-            factor.terms().try_for_each(|(monomial, value)| sum.add_multiple(monomial, value, &product))?;
-            Ok(sum.finish())
-        })
+        denominator::product(field, self.variables, &self.factors)
     }
 }
 
@@ -73,11 +71,10 @@ pub fn functions_of<F: Field>(
         let numerators = samples.numerators()?.iter().map(|numerator| from_dense(field, numerator)).collect();
         return Ok(Functions { variables, numerators, factors: vec![(from_dense(field, &samples.denominator), 1)] });
     }
-    let (factors, top) = denominator::denominator(field, variables, false, black_box)?;
-    let cleared =
-        |point: &[_], values: Vec<_>| Ok(field.scaled(&values, &denominator::product_at(field, &factors, point)?));
-    let numerators = polynomials(field, variables, top, &mut black_box.mapped(&cleared))?;
-    Ok(Functions { variables, numerators, factors })
+    let denominator = denominator::Denominator::new(field, variables, black_box)?;
+    let numerators =
+        polynomials(field, variables, denominator.top, &mut black_box.cleared(field, &denominator.factors))?;
+    Ok(Functions { variables, numerators, factors: denominator.joined(field)? })
 }
 
 #[cfg(test)]
@@ -86,8 +83,22 @@ mod tests {
 
     use super::*;
     use crate::number::Modular;
-    use crate::polynomial::{Polynomial, cancel};
+    use crate::polynomial::{Order, Polynomial, cancel};
     use crate::testing::{properties, random_polynomial, seeded};
+
+    #[test]
+    fn dense_quotients_with_repeated_factors_come_back_from_a_grid() {
+        let field = Modular::new(1_073_741_789u32, &seeded(1));
+        let parts =
+            crate::testing::polynomials("x y z w", "(1+x+2y-z+3w)^6+x*y*z*w, (x^2+y*z+5)^2*(x+y^2+z^2+w^2)*(x-2w)");
+        let [above, below] = [0, 1].map(|k| parts[k].image(&field).unwrap());
+        let quotient = |point: &[u32]| {
+            Ok(vec![field.mul(&above.evaluated(&field, point)?, &field.inverse(&below.evaluated(&field, point)?)?)])
+        };
+        let found = rational_functions(&field, 4, quotient).unwrap();
+        assert_eq!(found.numerators, [above.sorted(Order::Lex)]);
+        assert_eq!(found.denominator(&field).unwrap().sorted(Order::Lex), below.sorted(Order::Lex));
+    }
 
     proptest! {
         #![proptest_config(properties(60))]

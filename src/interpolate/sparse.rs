@@ -4,15 +4,19 @@
 //! because a node changed nothing. So there are hardly more samples than terms.
 
 use super::BlackBox;
-use super::line::{Newton, times_linear};
-use crate::control::{Error, Result};
-use crate::linear::combination;
+use super::grid::{self, Term};
+use super::line::Newton;
+use crate::control::{Error, Result, meter};
+use crate::linear::Matrix;
 use crate::number::Field;
 use crate::polynomial::monomial::degree;
 use crate::polynomial::{Sparse, dense};
 
-/// A monomial in the variables so far, with its coefficients where the others are at the anchor.
-type Term<F> = (Vec<u32>, Vec<<F as Field>::Element>);
+/// So many samples stay in the cache while all unknowns take their share of them.
+const BLOCK: usize = 32;
+
+/// The systems take quadratic time, so beyond so many terms a grid is considered.
+const MANY_TERMS: usize = if cfg!(debug_assertions) { 30 } else { 1000 };
 
 /// The vectors c_i such that sample j is the sum of the c_i times the powers j + 1 of the nodes.
 fn solve_vandermonde<F: Field>(
@@ -20,28 +24,33 @@ fn solve_vandermonde<F: Field>(
     nodes: &[F::Element],
     samples: &[Vec<F::Element>],
 ) -> Result<Vec<Vec<F::Element>>> {
-    let all = nodes.iter().fold(vec![field.one()], |product, node| times_linear(field, &product, node));
+    let all = dense::with_roots(field, nodes)?;
     // Row i of the inverse is the quotient by the factor of node i. Horner's rule gives all rows at once, from the top.
-    let (width, mut quotients, mut values) = (samples[0].len(), field.zeros(nodes.len()), field.zeros(nodes.len()));
-    let mut solutions = vec![field.zeros(nodes.len()); width];
-    for (coefficient, sample) in all[1..].iter().zip(samples).rev() {
-        field.poll()?;
-        for ((quotient, value), node) in quotients.iter_mut().zip(&mut values).zip(nodes) {
-            *quotient = field.add(&field.mul(quotient, node), coefficient);
-            *value = field.mul(&field.add(value, quotient), node);
+    let (mut quotients, mut values) = (field.zeros(nodes.len()), field.zeros(nodes.len()));
+    let mut solutions = Matrix::zero(field, nodes.len(), samples[0].len())?;
+    let (mut weights, mut block) =
+        (Matrix::zero(field, BLOCK, nodes.len())?, Matrix::zero(field, BLOCK, samples[0].len())?);
+    for (coefficients, samples) in all[1..].rchunks(BLOCK).zip(samples.rchunks(BLOCK)) {
+        for (k, (coefficient, sample)) in coefficients.iter().zip(samples).rev().enumerate() {
+            field.poll()?;
+            field.multiply_all(&mut quotients, nodes);
+            weights[k].fill(coefficient.clone());
+            field.add_all(&mut quotients, &weights[k]);
+            field.add_all(&mut values, &quotients);
+            field.multiply_all(&mut values, nodes);
+            weights[k].clone_from_slice(&quotients);
+            block[k].clone_from_slice(sample);
         }
-        solutions.iter_mut().zip(sample).for_each(|(solution, entry)| field.add_multiple(solution, entry, &quotients));
+        for node in 0..nodes.len() {
+            meter::spend(samples.len() * (1 + block.width() / 16));
+            let factors = weights.padded_rows().take(samples.len()).map(|row| &row[node]);
+            field.combine(solutions.padded_mut(node), factors.zip(block.padded_rows()));
+        }
     }
-    let vector = |(index, value): (usize, &F::Element)| {
-        Ok(field.scaled(
-            &solutions.iter().map(|solution| solution[index].clone()).collect::<Vec<_>>(),
-            &field.inverse(value)?,
-        ))
-    };
-    values.iter().enumerate().map(vector).collect()
+    solutions.rows().zip(&values).map(|(solution, value)| Ok(field.scaled(solution, &field.inverse(value)?))).collect()
 }
 
-/// The terms with one more variable.
+/// The terms with one more variable, where the rest are at the anchor.
 fn extended<F: Field>(
     field: &F,
     terms: &[Term<F>],
@@ -69,26 +78,32 @@ fn extended<F: Field>(
         if open.is_empty() {
             break;
         }
-        let (node, mut point, mut samples) = (field.random(), anchor.to_vec(), Vec::new());
+        let (node, mut point) = (field.random(), anchor.to_vec());
         let vectors: Vec<_> = known.iter().map(|&k| coefficients[k].at(&node)).collect();
-        let mut weights = vec![field.neg(&field.one()); known.len()];
+        let (mut weights, ratios) =
+            (vec![field.neg(&field.one()); known.len()], known.iter().map(|&k| values[k].clone()).collect::<Vec<_>>());
         point[..variable].fill(field.one());
         point[variable] = node.clone();
         let mut next_point = || {
             point.iter_mut().zip(&base).for_each(|(coordinate, base)| *coordinate = field.mul(coordinate, base));
             point.clone()
         };
-        for mut sample in black_box.at_all(&open.iter().map(|_| next_point()).collect::<Vec<_>>())? {
-            if sample.len() != width {
-                return Err(Error::unlucky());
+        let mut samples = black_box.at_all(&open.iter().map(|_| next_point()).collect::<Vec<_>>())?;
+        if samples.iter().any(|sample| sample.len() != width) {
+            return Err(Error::unlucky());
+        }
+        for samples in samples.chunks_mut(BLOCK) {
+            let mut next_weights = || {
+                field.multiply_all(&mut weights, &ratios);
+                weights.clone()
+            };
+            let weights: Vec<_> = samples.iter().map(|_| next_weights()).collect();
+            for (vectors, first) in vectors.chunks(2 * BLOCK).zip((0..).step_by(2 * BLOCK)) {
+                field.poll()?;
+                for (sample, weights) in samples.iter_mut().zip(&weights) {
+                    field.combine(sample, weights[first..].iter().zip(vectors.iter().map(Vec::as_slice)));
+                }
             }
-            weights.iter_mut().zip(&known).for_each(|(weight, &k)| *weight = field.mul(weight, &values[k]));
-            field.add_multiple(
-                &mut sample,
-                &field.one(),
-                &combination(field, width, &weights, vectors.iter().map(Vec::as_slice)),
-            );
-            samples.push(sample);
         }
         let nodes: Vec<_> = open.iter().map(|&k| values[k].clone()).collect();
         for (&k, vector) in open.iter().zip(solve_vandermonde(field, &nodes, &samples)?) {
@@ -114,6 +129,38 @@ pub fn polynomials<F: Field>(
     top: u32,
     black_box: &mut BlackBox<F>,
 ) -> Result<Vec<Sparse<F::Element>>> {
+    if variables < 3 {
+        return distinct_polynomials(field, variables, top, black_box);
+    }
+    // Of those that are proportional, one is enough. Each is a multiple of one of the distinct ones.
+    let values = black_box.at_all(&[(); 2].map(|()| field.random_vector(variables)))?;
+    let (mut distinct, mut sources) = (Vec::<(usize, F::Element, F::Element)>::new(), Vec::new());
+    for (place, (first, second)) in values[0].iter().zip(&values[1]).enumerate() {
+        if field.is_zero(first) {
+            sources.push(None);
+            continue;
+        }
+        meter::spend(2 * distinct.len());
+        let inverse = field.inverse(first)?;
+        let ratio = field.mul(second, &inverse);
+        let source = distinct.iter().position(|own| own.1 == ratio).unwrap_or(distinct.len());
+        distinct.extend((source == distinct.len()).then_some((place, ratio, inverse)));
+        sources.push(Some((source, field.mul(first, &distinct[source].2))));
+    }
+    let chosen = |_: &[_], all: Vec<F::Element>| {
+        distinct.iter().map(|own| all.get(own.0).cloned().ok_or_else(Error::unlucky)).collect::<Result<Vec<_>>>()
+    };
+    let found = distinct_polynomials(field, variables, top, &mut black_box.mapped(&chosen))?;
+    let multiple = |(source, factor): (usize, F::Element)| found[source].scaled(field, &factor);
+    Ok(sources.into_iter().map(|source| source.map_or(Sparse::new(variables), multiple)).collect())
+}
+
+fn distinct_polynomials<F: Field>(
+    field: &F,
+    variables: usize,
+    top: u32,
+    black_box: &mut BlackBox<F>,
+) -> Result<Vec<Sparse<F::Element>>> {
     let anchor = field.random_vector(variables);
     let (scale, first) = (field.random(), black_box.at(&anchor)?);
     // Where all are homogeneous, the last variable stays at the anchor.
@@ -124,7 +171,12 @@ pub fn polynomials<F: Field>(
         first.iter().zip(black_box.at(&field.scaled(&anchor, &scale))?).map(degree_of).collect();
     let inverses = dense::powers(field, &field.inverse(&anchor[variables - 1])?, top as usize + 1);
     let (width, mut terms) = (first.len(), vec![(Vec::new(), first)]);
-    for _ in usize::from(degrees.is_some())..variables {
+    let moving = variables - usize::from(degrees.is_some());
+    for done in 0..moving {
+        if terms.len() > MANY_TERMS && grid::is_worthwhile(field.context(), done, terms.iter().map(|term| &term.0))? {
+            terms = grid::terms(field, (moving, &anchor), (width, top), black_box)?;
+            break;
+        }
         if !terms.is_empty() {
             terms = extended(field, &terms, &anchor, top, black_box)?;
         }

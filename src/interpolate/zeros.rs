@@ -4,7 +4,7 @@
 //! made of the zeros of those before it. So once these are known it can be cleared, and each new factor is interpolated
 //! by itself, as a polynomial. One random line tells all degrees and multiplicities.
 
-use super::denominator::{denominator, linear_factors, normalised};
+use super::denominator::{Denominator, linear_factors, normalised};
 use super::line::{Newton, Quotient, quotients_along};
 use super::{BlackBox, from_dense, polynomials};
 use crate::control::{Error, Result, Sort};
@@ -34,7 +34,8 @@ impl<F: Field> Rest<F> {
     }
 }
 
-fn restricted<F: Field>(
+/// To the line through a base in some direction.
+pub fn restricted<F: Field>(
     field: &F,
     polynomials: &[Sparse<F::Element>],
     [base, direction]: [&[F::Element]; 2],
@@ -89,7 +90,7 @@ fn all_zeros<F: Field>(field: &F, rests: &[Rest<F>]) -> Result<Dense<F>> {
     Ok(radical(field, rests.iter().map(|rest| &rest.parts[0]).collect())?.0)
 }
 
-fn zeros_along<F: Field>(
+pub fn zeros_along<F: Field>(
     field: &F,
     line: [&[F::Element]; 2],
     black_box: &mut BlackBox<F>,
@@ -174,7 +175,9 @@ pub fn more_zeros<F: Field>(
         }
     } else {
         let inverses = |point: &[_], all| reciprocals(field, &cleared(point, all)?);
-        let (factors, _) = denominator(field, variables, true, &mut black_box.mapped(&inverses))?;
+        let mut denominator = Denominator::new(field, variables, &mut black_box.mapped(&inverses))?;
+        denominator.factors.iter_mut().for_each(|factor| factor.1 = 1);
+        let factors = denominator.joined(field)?;
         found.extend(factors.into_iter().map(|factor| factor.0));
     }
     Ok((covered.len() == wanted.len(), found))

@@ -1,6 +1,7 @@
 //! A job without its type: a function for each field. So all that runs jobs is compiled once.
 
 use super::driver::{Driver, exactly};
+use super::expansion::Expand;
 use super::plain_image::{PlainImage, decoded, encoded};
 use super::{Image, Job, Lifted, Shape};
 use crate::control::{Context, Result};
@@ -13,6 +14,7 @@ pub struct Compiled<'a> {
     pub stage: &'static str,
     pub pair: Run<'a, Modular<Pair>>,
     pub lanes: Option<Run<'a, Modular<Lanes>>>,
+    pub expand: Option<&'a (dyn Expand + Sync)>,
     /// It is given Q.
     pub exact: Run<'a, Slow>,
 }
@@ -25,6 +27,7 @@ pub fn lift<J: Job>(context: &Context, job: &J) -> Result<Lifted<J::Shape>> {
         pair: &|field| with_bytes(job.image(field)),
         // The test is constant, so no code is made for the branch that it rules out.
         lanes: if const { J::LANES } { Some(&lanes) } else { None },
+        expand: Some(job),
         exact: &|field| with_bytes(job.image(field)),
     };
     with_shape(compiled.lift(context))
@@ -42,7 +45,7 @@ pub fn lift_slowly<S: Shape>(
         let residues = |block: &Vec<Number>| block.iter().map(Number::to_residues).collect();
         Ok(Image { shape, blocks: blocks.iter().map(residues).collect() })
     };
-    with_shape(Compiled { stage, pair: &pair, lanes: None, exact }.lift(context))
+    with_shape(Compiled { stage, pair: &pair, lanes: None, expand: None, exact }.lift(context))
 }
 
 #[inline(never)]

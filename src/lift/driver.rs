@@ -4,15 +4,21 @@ use std::time::{Duration, Instant};
 
 use super::plain_image::{PlainImage, encoded};
 use super::tally::{ShapeGroup, Tally};
-use super::{Compiled, MOST_FAILURES, QUICK, workers};
-use crate::control::{Context, Error, ErrorKind, Result, Step};
-use crate::number::{LANES, Pair, Primes, Slow, Word};
+use super::{Compiled, MOST_FAILURES};
+use crate::control::{Context, Error, ErrorKind, Result, Step, workers};
+use crate::number::{LANES, Pair, PrimeField, Primes, Slow, Word};
+
+/// For an image quicker than this, sixteen primes in lanes are worth their price even when fewer would do.
+const QUICK: Duration = Duration::from_millis(20);
 
 /// A slow job gets this many primes without lanes, in case its answer is small.
 const FIRST_PRIMES: usize = 4;
 
 /// Lanes multiply the memory of an image by sixteen. Beyond this they are not worth it.
 const MOST_LANE_BYTES: usize = 512 << 20;
+
+/// In lanes, about so many primes take as long as one pair.
+const PRIMES_FOR_A_PAIR: u32 = 3;
 
 /// The least work for which a thread is started.
 const WORTH_A_THREAD: Duration = Duration::from_micros(500);
@@ -36,10 +42,17 @@ pub(super) struct Driver<'a> {
     tally: Tally,
     /// The number of images in a row that were unlucky.
     failures: usize,
-    /// Time spent on images since the last attempt to reconstruct, and what a fruitless attempt costs.
-    imaging_time: Duration,
+    /// Time spent on images, and what a fruitless attempt to reconstruct costs.
+    total_time: Duration,
     attempt_time: Duration,
-    attempted_at: usize,
+    /// That time and the primes at the last attempt, and that time at the last search for a joint denominator.
+    attempted: (Duration, usize),
+    searched_at: Duration,
+}
+
+/// About what a search for a joint denominator costs at so many primes, in seconds.
+fn search_cost(primes: usize) -> f64 {
+    primes as f64 * (3e-6 + 6e-9 * primes as f64)
 }
 
 impl<'a> Driver<'a> {
@@ -52,9 +65,10 @@ impl<'a> Driver<'a> {
             step,
             tally: Tally::default(),
             failures: 0,
-            imaging_time: Duration::ZERO,
             attempt_time: Duration::ZERO,
-            attempted_at: 0,
+            attempted: (Duration::ZERO, 0),
+            total_time: Duration::ZERO,
+            searched_at: Duration::ZERO,
         };
         if !driver.is_decided()? {
             driver.run()?;
@@ -66,15 +80,10 @@ impl<'a> Driver<'a> {
         Ok(agreed)
     }
 
-    /// The time and the memory of the first image. A second thread starts at once, unless memory is then short.
+    /// The time and the memory of the first image. It may be the only one, so it has all threads.
     fn first_round(&mut self) -> Result<(Duration, usize)> {
-        let (context, mut count) = (self.context.clone(), self.context.threads().min(2));
-        loop {
-            match context.budget().measure(|| self.round(Pair::COUNT, count, count)) {
-                (Err(error), _) if error.kind() == ErrorKind::Limit && count > 1 => count = 1,
-                (time, bytes) => return Ok((time?, bytes / (count * Pair::COUNT))),
-            }
-        }
+        let (time, bytes) = self.context.clone().budget().measure(|| self.round(Pair::COUNT, 1, 1));
+        Ok((time?, bytes / Pair::COUNT))
     }
 
     /// Counts the images that another release stored for the same numbers, under whatever step and shape. They are
@@ -99,10 +108,13 @@ impl<'a> Driver<'a> {
     fn run(&mut self) -> Result<()> {
         let (mut image_time, bytes) = self.first_round()?;
         self.inherit()?;
+        if self.is_decided()? || self.expand(image_time)? {
+            return Ok(());
+        }
         // A shape alone needs only one more prime.
         let quick = image_time < if self.tally.has_coefficients() { QUICK } else { QUICK / 32 };
         let lanes_fit = self.job.lanes.is_some() && lanes_fit(&self.context, bytes);
-        while !self.is_decided()? {
+        loop {
             // Where images keep failing, one unlucky prime would spoil fifteen others.
             let lanes = lanes_fit && self.failures < 3 && (quick || self.tally.primes() >= FIRST_PRIMES);
             let width = if lanes { LANES } else { Pair::COUNT };
@@ -113,8 +125,40 @@ impl<'a> Driver<'a> {
                 (threads, each) = (1, 1);
             }
             image_time = self.round(width, threads * each, threads)? / each as u32;
+            if self.is_decided()? {
+                return Ok(());
+            }
         }
-        Ok(())
+    }
+
+    /// Adds digits while they are cheaper than primes, and says whether they decide. A checkpoint stores only primes.
+    fn expand(&mut self, pair_time: Duration) -> Result<bool> {
+        let context = self.context.clone();
+        let (Some(job), None, Some(group)) = (self.job.expand, &self.step, self.tally.majority()) else {
+            return Ok(false);
+        };
+        // Whatever stops the digits, the primes go on, or fail in their turn.
+        let ended = |error: Error| match error.kind() {
+            ErrorKind::Internal if !error.is_unlucky() => Err(error),
+            _ => context.poll().map(|()| false),
+        };
+        let ((prime, residues), price) = (group.reconstruction.first(), pair_time / PRIMES_FOR_A_PAIR);
+        let mut next = match context.guard(|| job.expand(PrimeField::new(prime, &context), residues, price)) {
+            Ok(Some(next)) => next,
+            other => return other.map(|_| false).or_else(ended),
+        };
+        loop {
+            let started = Instant::now();
+            match (context.guard(&mut next), self.tally.majority()) {
+                (Ok(Some(digits)), Some(group)) => group.reconstruction.add_digits(digits)?,
+                (other, _) => return other.map(|_| false).or_else(ended),
+            }
+            self.total_time += started.elapsed();
+            context.announce(self.job.stage, self.tally.primes());
+            if self.is_decided()? {
+                return Ok(true);
+            }
+        }
     }
 
     /// Counts what other processes have stored, and reconstructs if that is due.
@@ -125,14 +169,28 @@ impl<'a> Driver<'a> {
             self.tally.count(&self.context, image)?;
         }
         let primes = self.tally.primes();
-        let due = self.imaging_time >= 6 * self.attempt_time || 4 * primes >= 5 * self.attempted_at;
+        // This pause between attempts makes their cost equal to that of the images which they come too late to save.
+        let (cost, total) = (search_cost(primes), self.total_time.as_secs_f64());
+        let is_due = |last: Duration, cost: f64| (self.total_time - last).as_secs_f64().powi(2) >= 2.0 * cost * total;
+        let is_searching = total > 20.0 * cost && is_due(self.searched_at, cost);
+        let due =
+            is_searching || is_due(self.attempted.0, self.attempt_time.as_secs_f64()) || primes >= 2 * self.attempted.1;
+        if is_searching {
+            self.searched_at = self.total_time;
+        }
         let Some(group) = self.tally.majority().filter(|_| due) else { return Ok(false) };
         let (started, known) = (Instant::now(), group.reconstruction.known());
-        let decided = group.reconstruction.attempt(&self.context)?;
-        if group.reconstruction.known() == known {
+        // The run that stored some images may have had time for any search.
+        let searches = match is_searching {
+            true => (total / cost / 8.0) as usize,
+            false if self.total_time.is_zero() => usize::MAX,
+            false => 0,
+        };
+        let decided = group.reconstruction.attempt(&self.context, searches)?;
+        if group.reconstruction.known() == known && !is_searching {
             self.attempt_time = started.elapsed();
         }
-        (self.imaging_time, self.attempted_at) = (Duration::ZERO, primes);
+        self.attempted = (self.total_time, primes);
         Ok(decided)
     }
 
@@ -161,7 +219,7 @@ impl<'a> Driver<'a> {
             return Err(Error::unlucky());
         }
         self.context.announce(job.stage, self.tally.primes());
-        self.imaging_time += started.elapsed();
+        self.total_time += started.elapsed();
         Ok(started.elapsed())
     }
 }

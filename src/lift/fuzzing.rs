@@ -23,7 +23,7 @@ impl Context {
         let mut tally = Tally::default();
         PlainImage::decoded(bytes).map_or(Ok(()), |image| tally.count(self, image))?;
         let Some(group) = tally.majority() else { return Ok(()) };
-        group.reconstruction.attempt(self)?;
+        group.reconstruction.attempt(self, 1)?;
         decoded::<Vec<Vec<u32>>>(&tally.into_largest().outcome.into_shape()?).map(drop)
     }
 }

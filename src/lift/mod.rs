@@ -1,4 +1,4 @@
-//! From images modulo primes to answers over Q. This is the only place with threads.
+//! From images modulo primes to answers over Q.
 //!
 //! An algorithm is written once, over any [`Field`], as a [`Job`]. Its image is a *shape* (whatever is discrete in the
 //! answer) and blocks of coefficients, normalised so that they are canonical. [`lift`] does the rest. A computation
@@ -7,13 +7,13 @@
 
 mod compiled;
 mod driver;
+mod expansion;
 #[cfg(fuzzing)]
 mod fuzzing;
 mod learn;
 mod plain_image;
 mod reconstruction;
 mod tally;
-mod workers;
 
 use std::time::Duration;
 
@@ -22,17 +22,15 @@ use serde::de::DeserializeOwned;
 
 pub use compiled::{Compiled, Run, lift, lift_slowly};
 pub use driver::lanes_fit;
+pub use expansion::Digits;
 pub use learn::{Traced, learn};
 pub use plain_image::{decoded, encoded};
 
-use crate::control::{Context, Result};
-use crate::number::{Field, Fractions};
+use crate::control::{Context, Result, workers};
+use crate::number::{Field, Fractions, PrimeField};
 
 /// This many failed images in a row are no longer bad luck.
 pub const MOST_FAILURES: usize = 100;
-
-/// For an image quicker than this, sixteen primes in lanes are worth their price even when fewer would do.
-const QUICK: Duration = Duration::from_millis(20);
 
 /// What is discrete in an answer. Images are compared, and stored, by its bytes.
 pub trait Shape: PartialEq + Serialize + DeserializeOwned {}
@@ -48,6 +46,11 @@ pub trait Job: Sync {
     const LANES: bool = true;
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Self::Shape, F::Element>>;
+
+    /// The later p-adic digits of the coefficients with these ordinary residues, if one costs less than `price`.
+    fn digits(&self, _field: PrimeField, _residues: &[u32], _price: Duration) -> Result<Option<Digits<'_>>> {
+        Ok(None)
+    }
 }
 
 /// An answer over one field.

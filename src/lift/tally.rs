@@ -39,8 +39,9 @@ impl Tally {
         Ok(())
     }
 
+    /// Each digit counts as one.
     pub fn primes(&self) -> usize {
-        self.primes.len()
+        self.primes.len() + self.groups.iter().map(|group| group.reconstruction.digits()).sum::<usize>()
     }
 
     pub fn has_counted(&self, prime: u32) -> bool {

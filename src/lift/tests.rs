@@ -3,10 +3,11 @@
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use num_bigint::BigInt;
+use num_integer::Integer;
 use num_rational::BigRational;
 
 use super::*;
-use crate::control::{Context, Error, ErrorKind, Options};
+use crate::control::{Context, Error, ErrorKind, Options, workers};
 use crate::number::ratio;
 use crate::testing::seeded;
 
@@ -93,4 +94,39 @@ fn workers_keep_the_order_and_report_a_panic() {
     assert_eq!(workers::map(&context, 4, &inputs, |_, &k| Ok(k)).unwrap(), inputs);
     let outcome = workers::map(&context, 4, &inputs, |_, &k| if k == 30 { panic!("lost") } else { Ok(k) });
     assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Internal);
+}
+
+/// Has so many digits too.
+struct Expanding(Given, u32);
+
+impl Job for Expanding {
+    type Shape = bool;
+    const STAGE: &'static str = "testing";
+
+    fn image<F: Field>(&self, field: &F) -> Result<Image<bool, F::Element>> {
+        self.0.image(field)
+    }
+
+    fn digits(&self, field: PrimeField, _: &[u32], _: Duration) -> Result<Option<Digits<'_>>> {
+        let (prime, mut places) = (BigInt::from(field.primes()), 1..self.1);
+        Ok(Some(Box::new(move || {
+            let Some(place) = places.next() else { return Ok(None) };
+            let (power, mut digits) = (prime.pow(place + 1), Vec::new());
+            for Fractions { numerators, denominator } in &self.0.blocks {
+                let inverse = denominator.modinv(&power).unwrap();
+                let digit = |own: &BigInt| (own * &inverse).mod_floor(&power) * &prime / &power;
+                digits.extend(numerators.iter().map(|own| u32::try_from(digit(own)).unwrap()));
+            }
+            Ok(Some(digits))
+        })))
+    }
+}
+
+#[test]
+fn primes_go_on_where_digits_end() {
+    for (digits, are_enough) in [(1, false), (2, false), (41, false), (5000, true)] {
+        let job = Expanding(given(Mischief::None, 0), digits);
+        assert_eq!(lift(&seeded(1), &job).unwrap().blocks, job.0.blocks);
+        assert_eq!(job.0.images.into_inner() == 1, are_enough);
+    }
 }

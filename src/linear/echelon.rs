@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 
 use super::Matrix;
-use crate::control::{Lease, Result, Sort};
+use crate::control::{Error, Lease, Result, Sort};
 use crate::number::Field;
 
 /// The span of the independent rows inserted so far.
@@ -11,6 +11,8 @@ pub struct Echelon<'f, F: Field> {
     field: &'f F,
     width: usize,
     rows: Vec<PivotRow<F::Element>>,
+    /// So many first columns are all pivots.
+    closed: usize,
     /// The rank at which the determinant was last a witness.
     witnessed: Cell<usize>,
     /// While witnesses are watched: for each row, a later one of its block, or itself for the last.
@@ -44,6 +46,7 @@ impl<'f, F: Field> Echelon<'f, F> {
             field,
             width,
             rows: Vec::new(),
+            closed: 0,
             witnessed: 0.into(),
             links: RefCell::default(),
             lease: field.context().lease(),
@@ -76,9 +79,10 @@ impl<'f, F: Field> Echelon<'f, F> {
                 used.push(index);
             }
         }
+        entries[..self.closed].fill(field.zero());
         for group in used.chunks(64) {
             field.poll()?;
-            let start = group.iter().map(|&k| self.rows[k].pivot).min().unwrap_or(0);
+            let start = group.iter().map(|&k| self.rows[k].pivot).min().unwrap_or(0).max(self.closed);
             field.combine(
                 &mut entries[start..],
                 group.iter().map(|&k| (&multipliers[k], &self.rows[k].entries[start..])),
@@ -97,7 +101,10 @@ impl<'f, F: Field> Echelon<'f, F> {
         self.lease.grow::<F::Element>(self.width + 2 * self.rank())?;
         let scale = field.neg(&field.inverse_unrecorded(&entries[pivot])?);
         let above = self.rows.iter().map(|row| row.entries[pivot].clone()).collect();
-        self.rows.push(PivotRow { entries: field.scaled(&entries, &scale), pivot, above, multipliers, scale });
+        let mut scaled = field.zeros(entries.len());
+        field.add_multiple(&mut scaled[pivot..], &scale, &entries[pivot..]);
+        self.rows.push(PivotRow { entries: scaled, pivot, above, multipliers, scale });
+        self.closed += usize::from(pivot == self.closed);
         Ok(None)
     }
 
@@ -211,9 +218,27 @@ pub fn solve<F: Field>(
     matrix: &Matrix<F::Element>,
     target: Vec<F::Element>,
 ) -> Result<Option<Vec<F::Element>>> {
-    let mut echelon = Echelon::new(field, matrix.width());
-    for row in matrix.rows() {
-        if echelon.insert(row.to_vec())?.is_some() {
+    if matrix.stays_in_cache() || field.sample().is_watched() {
+        return solve_rows(field, &mut matrix.rows().map(<[_]>::to_vec), target);
+    }
+    let (mut solution, mut singular, lanes) = (field.zeros(matrix.height()), 0, field.lanes());
+    for (index, lane) in lanes.iter().enumerate() {
+        let take = |values: &[F::Element]| values.iter().map(|value| F::lane(value, index)).collect();
+        let found = solve_rows(lane, &mut matrix.rows().map(take), take(&target))?;
+        singular += usize::from(found.is_none());
+        solution.iter_mut().zip(found.into_iter().flatten()).for_each(|(slot, value)| F::set_lane(slot, index, value));
+    }
+    if singular % lanes.len() == 0 { Ok((singular == 0).then_some(solution)) } else { Err(Error::unlucky()) }
+}
+
+fn solve_rows<F: Field>(
+    field: &F,
+    rows: &mut dyn Iterator<Item = Vec<F::Element>>,
+    target: Vec<F::Element>,
+) -> Result<Option<Vec<F::Element>>> {
+    let mut echelon = Echelon::new(field, target.len());
+    for row in rows {
+        if echelon.insert(row)?.is_some() {
             return Ok(None);
         }
     }

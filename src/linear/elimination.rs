@@ -5,11 +5,17 @@
 //! in registers for the whole panel at once.
 
 use super::{Matrix, SparseRow, Triangular};
-use crate::control::{Context, Error, Lease, Result};
+use crate::control::{Context, Error, Lease, Result, meter};
 use crate::number::Field;
 
 /// The number of vectors across a panel.
 const PANEL_VECTORS: usize = 4;
+
+/// Fewer targets than this leave the vectors of one prime too empty.
+const FEWEST_BY_LANES: usize = 10;
+
+/// So many coefficients stay in the cache, even in lanes.
+const CACHED: usize = 1 << 13;
 
 /// A pivot row's entry in some column.
 #[derive(Clone, Copy, Default)]
@@ -83,32 +89,89 @@ impl Elimination {
         target_pool: &[F::Element],
         accept: &mut dyn FnMut(Vec<F::Element>) -> Result<()>,
     ) -> Result<()> {
-        let mut selected = Vec::new();
-        for targets in self.targets.chunks(PANEL_VECTORS * F::VECTOR) {
-            let mut panel = Matrix::zero(field, self.width(), targets.len())?;
-            for (k, target) in targets.iter().enumerate() {
-                for (&column, coefficient) in target.columns.iter().zip(&target_pool[target.offset..]) {
-                    panel[column as usize][k] = coefficient.clone();
+        if F::VECTOR == 1
+            && F::PRIMES > 2
+            && self.targets.len() >= FEWEST_BY_LANES
+            && self.entries.len() > pivot_pool.len().max(CACHED) / 2
+        {
+            return self.reduce_by_lanes(field, pivot_pool, target_pool, accept);
+        }
+        let (panels, context): (Vec<_>, _) =
+            (self.targets.chunks(PANEL_VECTORS * F::VECTOR).collect(), field.context());
+        let threads = context.threads_for(3 * self.entries.len() * panels.len());
+        let threads = context.budget().fitting(2 * 64 * PANEL_VECTORS * self.width(), threads).max(1);
+        for panels in panels.chunks(if threads > 1 { 4 * threads } else { 1 }) {
+            let _lease = context.lease_for::<F::Element>(panels.len() * panels[0].len() * self.free)?;
+            let reduce = |field: &F, targets: &&[SparseRow]| {
+                self.reduce_panel(field, pivot_pool, &|place| target_pool[place].clone(), targets)
+            };
+            field.map_shared(threads, panels, &reduce)?.into_iter().flatten().try_for_each(&mut *accept)?;
+        }
+        Ok(())
+    }
+
+    /// Sixteen primes leave room for only four targets in a panel, and their pool leaves the cache. One has room for 64.
+    fn reduce_by_lanes<F: Field>(
+        &self,
+        field: &F,
+        pivot_pool: &[F::Element],
+        target_pool: &[F::Element],
+        accept: &mut dyn FnMut(Vec<F::Element>) -> Result<()>,
+    ) -> Result<()> {
+        let (lanes, size) = (field.lanes(), PANEL_VECTORS * F::Lane::VECTOR);
+        let _lease = field.context().lease_for::<F::Element>(pivot_pool.len() + 2 * size * self.free)?;
+        let mut pools: Vec<_> = lanes.iter().map(|_| Vec::with_capacity(pivot_pool.len())).collect();
+        for values in pivot_pool.chunks(256) {
+            meter::spend(16 * values.len());
+            pools
+                .iter_mut()
+                .enumerate()
+                .for_each(|(lane, pool)| pool.extend(values.iter().map(|value| F::lane(value, lane))));
+        }
+        for targets in self.targets.chunks(size) {
+            let reduce = |(index, lane): (usize, &F::Lane)| {
+                self.reduce_panel(lane, &pools[index], &|place| F::lane(&target_pool[place], index), targets)
+            };
+            let found = lanes.iter().enumerate().map(reduce).collect::<Result<Vec<_>>>()?;
+            for target in 0..targets.len() {
+                let mut row = field.zeros(self.free);
+                for (lane, rows) in found.iter().enumerate() {
+                    row.iter_mut().zip(&rows[target]).for_each(|(slot, value)| F::set_lane(slot, lane, value.clone()));
                 }
-            }
-            let mut live = vec![false; self.width()];
-            for column in (0..self.width()).rev() {
-                if column % 8 == 0 {
-                    field.poll()?;
-                }
-                let terms = select(self.column(column), &live, &mut selected);
-                if !terms.is_empty() {
-                    let terms =
-                        terms.iter().map(|entry| (&pivot_pool[entry.coefficient as usize], entry.pivot as usize));
-                    panel.add_later_rows(field, column, terms);
-                }
-                live[column] = column >= self.free && !field.all_zero(&panel[column]);
-            }
-            for k in 0..targets.len() {
-                accept((0..self.free).rev().map(|column| panel[column][k].clone()).collect())?;
+                accept(row)?;
             }
         }
         Ok(())
+    }
+
+    fn reduce_panel<F: Field>(
+        &self,
+        field: &F,
+        pivot_pool: &[F::Element],
+        target_pool: &dyn Fn(usize) -> F::Element,
+        targets: &[SparseRow],
+    ) -> Result<Vec<Vec<F::Element>>> {
+        let (mut panel, mut selected) = (Matrix::zero(field, self.width(), targets.len())?, Vec::new());
+        for (k, target) in targets.iter().enumerate() {
+            for (&column, place) in target.columns.iter().zip(target.offset..) {
+                panel[column as usize][k] = target_pool(place);
+            }
+        }
+        let (mut live, mut dead) = (vec![false; self.width()], 0);
+        for column in (0..self.width()).rev() {
+            if column % 8 == 0 {
+                field.poll()?;
+            }
+            let is_sifted = 4 * dead > self.width() - column.max(self.free);
+            let terms = if is_sifted { select(self.column(column), &live, &mut selected) } else { self.column(column) };
+            if !terms.is_empty() {
+                let terms = terms.iter().map(|entry| (&pivot_pool[entry.coefficient as usize], entry.pivot as usize));
+                panel.add_later_rows(field, column, terms);
+            }
+            live[column] = column >= self.free && !field.all_zero(&panel[column]);
+            dead += usize::from(column >= self.free && !live[column]);
+        }
+        Ok((0..targets.len()).map(|k| (0..self.free).rev().map(|column| panel[column][k].clone()).collect()).collect())
     }
 
     /// The transpose of `reduce`. Given a linear form on the free columns, from the highest to the lowest, returns its

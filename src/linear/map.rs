@@ -2,11 +2,8 @@
 
 use super::Matrix;
 use super::recurrence::common_recurrence;
-use crate::control::Result;
+use crate::control::{Result, meter};
 use crate::number::Field;
-
-/// Above this size a matrix leaves the cache, and its powers are taken one lane at a time.
-const CACHED_BYTES: usize = 1 << 19;
 
 /// Where a map sends one basis vector.
 #[derive(Clone, Copy)]
@@ -134,16 +131,23 @@ impl<E: Clone + 'static> LinearMap<E> {
         probes: &[(&[E], usize)],
     ) -> Result<Vec<Vec<E>>> {
         let probes: Vec<_> = probes.iter().map(|&(vector, count)| (field.trimmed(vector), count)).collect();
-        if self.dense.height() * self.dense.width() * size_of::<E>() <= CACHED_BYTES {
-            return iterate(field, &self.rows, &self.panels(field, Clone::clone)?, form.to_vec(), &probes);
+        if self.dense.stays_in_cache() {
+            return iterate(
+                field,
+                &self.rows,
+                &self.panels(field, std::slice::from_ref(field), |value, _| value.clone())?[0],
+                form.to_vec(),
+                &probes,
+            );
         }
         let mut sequences: Vec<Vec<E>> = probes.iter().map(|&(_, count)| field.zeros(count)).collect();
-        for (index, lane) in field.lanes().iter().enumerate() {
+        let lanes = field.lanes();
+        for (index, (lane, panels)) in lanes.iter().zip(self.panels(field, &lanes, F::lane)?).enumerate() {
             let take = |value: &E| F::lane(value, index);
             let vectors: Vec<Vec<_>> = probes.iter().map(|(vector, _)| vector.iter().map(take).collect()).collect();
             let probes: Vec<_> =
                 vectors.iter().zip(&probes).map(|(vector, probe)| (vector.as_slice(), probe.1)).collect();
-            let found = iterate(lane, &self.rows, &self.panels(lane, take)?, form.iter().map(take).collect(), &probes)?;
+            let found = iterate(lane, &self.rows, &panels, form.iter().map(take).collect(), &probes)?;
             for (slot, value) in sequences.iter_mut().flatten().zip(found.into_iter().flatten()) {
                 F::set_lane(slot, index, value);
             }
@@ -151,20 +155,28 @@ impl<E: Clone + 'static> LinearMap<E> {
         Ok(sequences)
     }
 
-    /// The dense part, transposed in strips as wide as the kernel's registers, without the zeros that end its rows.
-    fn panels<L: Field>(&self, lane: &L, take: impl Fn(&E) -> L::Element) -> Result<Vec<Matrix<L::Element>>> {
-        let rows: Vec<&[E]> = self.dense.rows().collect();
-        let strip = |rows: &[&[E]]| {
-            lane.poll()?;
-            let last = |row: &&[E]| row.iter().rposition(|entry| !lane.is_zero(&take(entry)));
-            let mut panel =
-                Matrix::zero(lane, rows.iter().filter_map(last).max().map_or(0, |last| last + 1), rows.len())?;
-            for j in 0..panel.height() {
-                panel[j].iter_mut().zip(rows).for_each(|(entry, row)| *entry = take(&row[j]));
+    /// For each lane the dense part, transposed in strips as wide as the kernel's registers, without the zeros that end its rows.
+    fn panels<F: Field<Element = E>, L: Field>(
+        &self,
+        field: &F,
+        lanes: &[L],
+        take: impl Fn(&E, usize) -> L::Element,
+    ) -> Result<Vec<Vec<Matrix<L::Element>>>> {
+        let mut all: Vec<_> = lanes.iter().map(|_| Vec::new()).collect();
+        for rows in self.dense.rows().collect::<Vec<_>>().chunks(4 * L::VECTOR) {
+            let height = rows.iter().map(|row| field.trimmed(row).len()).max().unwrap_or(0);
+            let mut panels =
+                lanes.iter().map(|lane| Matrix::zero(lane, height, rows.len())).collect::<Result<Vec<_>>>()?;
+            for j in 0..height {
+                meter::spend(lanes.len() * rows.len());
+                let column: Vec<_> = rows.iter().map(|row| row[j].clone()).collect();
+                for (lane, panel) in panels.iter_mut().enumerate() {
+                    panel[j].iter_mut().zip(&column).for_each(|(entry, value)| *entry = take(value, lane));
+                }
             }
-            Ok(panel)
-        };
-        rows.chunks(4 * L::VECTOR).map(strip).collect()
+            all.iter_mut().zip(panels).for_each(|(own, panel)| own.push(panel));
+        }
+        Ok(all)
     }
 }
 
@@ -192,8 +204,15 @@ fn iterate<F: Field>(
             sequence.push(field.dot(values, vector));
         }
         sums.fill(field.zero());
-        for (sums, panel) in sums.chunks_mut(strip).zip(panels).filter(|(_, panel)| panel.height() > 0) {
-            field.combine(&mut sums[..panel.padded(0).len()], values.iter().zip(panel.padded_rows()));
+        // To and fro, so that the panels in the cache come first.
+        for place in (0..panels.len()).map(|place| if step % 2 == 0 { place } else { panels.len() - 1 - place }) {
+            let panel = &panels[place];
+            if panel.height() > 0 {
+                field.combine(
+                    &mut sums[place * strip..][..panel.padded(0).len()],
+                    values.iter().zip(panel.padded_rows()),
+                );
+            }
         }
         next.iter_mut().zip(&sources).for_each(|(value, &source)| value.clone_from(&form[source]));
         std::mem::swap(&mut form, &mut next);

@@ -33,6 +33,11 @@ impl<E: Clone> Matrix<E> {
         self.width
     }
 
+    /// Work on a larger matrix is best done one lane at a time.
+    pub fn stays_in_cache(&self) -> bool {
+        self.height * self.width * size_of::<E>() <= 1 << 19
+    }
+
     pub fn rows(&self) -> impl Iterator<Item = &[E]> + Clone {
         (0..self.height).map(|row| &self[row])
     }
@@ -66,6 +71,12 @@ impl<E: Clone> Matrix<E> {
         let (target, later) = self.entries[self.start + row * stride..].split_at_mut(stride);
         let later = &*later;
         field.combine(target, terms.map(move |(factor, source)| (factor, &later[(source - row - 1) * stride..])));
+    }
+
+    /// Adds multiples of one row to earlier ones. The width is a multiple of [`Field::VECTOR`].
+    pub fn add_to_earlier_rows<F: Field<Element = E>>(&mut self, field: &F, row: usize, places: &[u32], factors: &[E]) {
+        let (earlier, source) = self.entries[self.start..].split_at_mut(row * self.stride);
+        field.add_outer(earlier, places, factors, &source[..self.stride]);
     }
 
     /// A row with its padding, on which the kernels have no odd end to handle.

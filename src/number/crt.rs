@@ -1,20 +1,22 @@
 //! Chinese remainders for many numbers over one list of primes.
 
-use num_bigint::BigUint;
-use num_integer::Integer;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::from_limbs;
+use num_bigint::BigUint;
+
+use super::kernel::{Digits, Inverse, Isa, Moduli, PlainSums, Product};
 use super::long::{natural_division, natural_product};
-use crate::control::{Context, Result};
+use super::{LANES, Lanes, Word, from_limbs};
+use crate::control::{Context, Result, meter};
 
 /// Below this many primes a table of cofactors beats the tree.
-const LEAF: usize = 32;
+const LEAF: usize = 2 * LANES;
 
-/// 1/a modulo a prime that does not divide a.
-fn inverse_modulo(a: u32, prime: u32) -> u32 {
-    let solution = (a as i32).extended_gcd(&(prime as i32));
-    solution.x.rem_euclid(prime as i32) as u32
-}
+/// With the kernels it does up to this many, but pays only after some sums. Their digits leave room for that many terms.
+const WIDE_LEAF: usize = 256;
+const SUMS_BEFORE_TABLE: usize = 16;
+const DIGIT_BITS: usize = 26;
 
 /// With M the product of the primes, the number with residues r_i is the sum of (r_i * weight_i mod p_i) * M / p_i.
 pub struct Remainders {
@@ -26,6 +28,9 @@ pub struct Remainders {
 struct Node {
     product: BigUint,
     below: Below,
+    sums: AtomicUsize,
+    /// The digits of product / p, in strips of 64 with a row for each prime.
+    table: OnceLock<Vec<[Lanes; 4]>>,
 }
 
 enum Below {
@@ -40,13 +45,15 @@ impl Node {
         if primes.len() <= LEAF {
             let product: BigUint = primes.iter().product();
             let cofactors = primes.iter().map(|&prime| (&product / prime).to_u64_digits()).collect();
-            return Ok(Self { product, below: Below::Cofactors(cofactors) });
+            return Ok(Self { product, below: Below::Cofactors(cofactors), sums: 0.into(), table: OnceLock::new() });
         }
         let (left, right) = primes.split_at(primes.len() / 2);
         let halves = [Self::new(context, left)?, Self::new(context, right)?];
         Ok(Self {
             product: natural_product(&halves[0].product, &halves[1].product),
             below: Below::Halves(Box::new(halves)),
+            sums: 0.into(),
+            table: OnceLock::new(),
         })
     }
 
@@ -55,11 +62,16 @@ impl Node {
         context.poll()?;
         let outside = natural_division(outside, &self.product).1;
         let Below::Halves(halves) = &self.below else {
-            for &prime in primes {
-                let start = u64::try_from(&outside % prime).unwrap_or(0);
-                let others = primes.iter().filter(|&&other| other != prime);
-                let cofactor = others.fold(start, |product, &other| product * u64::from(other) % u64::from(prime));
-                weights.push(inverse_modulo(cofactor as u32, prime));
+            for own in primes.chunks(LANES) {
+                let words = Lanes::from_fn(|lane| own[lane % own.len()]);
+                let (moduli, isa) = (&Moduli::new(words), Isa::best());
+                let mut product = isa.run(moduli, Digits(outside.iter_u64_digits().rev()));
+                for &other in primes {
+                    let factor = Lanes::from_fn(|lane| if words.0[lane] == other { 1 } else { other });
+                    product = isa.run(moduli, Product(&product, &isa.run(moduli, Product(&factor, &moduli.radix))));
+                }
+                let inverse = isa.run(moduli, Inverse(&product));
+                weights.extend(&isa.run(moduli, Product(&inverse, &Lanes([1; LANES]))).0[..own.len()]);
             }
             return Ok(());
         };
@@ -69,7 +81,10 @@ impl Node {
     }
 
     /// The sum of value_i * product / p_i.
-    fn sum(&self, values: &[u32]) -> BigUint {
+    fn sum(&self, primes: &[u32], values: &[u32]) -> BigUint {
+        if primes.len() <= WIDE_LEAF && self.sums.fetch_add(1, Relaxed) >= SUMS_BEFORE_TABLE {
+            return self.sum_by_kernels(primes, values);
+        }
         match &self.below {
             Below::Cofactors(cofactors) => {
                 let mut columns = [0u128; LEAF / 2 + 1];
@@ -87,11 +102,39 @@ impl Node {
                 }))
             }
             Below::Halves(halves) => {
-                let (left, right) = values.split_at(values.len() / 2);
-                natural_product(&halves[0].sum(left), &halves[1].product)
-                    + natural_product(&halves[1].sum(right), &halves[0].product)
+                let half = values.len() / 2;
+                natural_product(&halves[0].sum(&primes[..half], &values[..half]), &halves[1].product)
+                    + natural_product(&halves[1].sum(&primes[half..], &values[half..]), &halves[0].product)
             }
         }
+    }
+
+    fn sum_by_kernels(&self, primes: &[u32], values: &[u32]) -> BigUint {
+        let table = self.table.get_or_init(|| {
+            let strips = (self.product.bits() as usize).div_ceil(4 * LANES * DIGIT_BITS);
+            let mut table = vec![[Lanes::default(); 4]; strips * primes.len()];
+            for (row, &prime) in primes.iter().enumerate() {
+                let words = (&self.product / prime).to_u32_digits();
+                let word = |place: usize| u64::from(words.get(place).copied().unwrap_or(0));
+                for (place, bit) in (0..strips * 4 * LANES).map(|place| (place, place * DIGIT_BITS)) {
+                    let digit = (word(bit / 32) | word(bit / 32 + 1) << 32) >> (bit % 32) & ((1 << DIGIT_BITS) - 1);
+                    Lanes::flat_mut(&mut table[place / 64 * primes.len() + row])[place % 64] = digit as u32;
+                }
+            }
+            table
+        });
+        meter::spend(4 * table.len());
+        let (moduli, isa) = (Moduli::new(primes[0]), Isa::best());
+        let (mut words, mut carry, mut filled) = (Vec::with_capacity(primes.len() + 64), 0u128, 0);
+        for sum in table.chunks(primes.len()).flat_map(|strip| isa.run(&moduli, PlainSums(values, strip))) {
+            (carry, filled) = (carry + (u128::from(sum) << filled), filled + DIGIT_BITS);
+            if filled >= 32 {
+                words.push(carry as u32);
+                (carry, filled) = (carry >> 32, filled - 32);
+            }
+        }
+        words.extend([0, 32, 64].map(|shift| (carry >> shift) as u32));
+        BigUint::new(words)
     }
 }
 
@@ -114,7 +157,7 @@ impl Remainders {
         if values.iter().all(|&value| value == 0) {
             BigUint::ZERO
         } else {
-            natural_division(&self.tree.sum(&values), self.modulus()).1
+            natural_division(&self.tree.sum(&self.primes, &values), self.modulus()).1
         }
     }
 }

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::{Fractions, PrimeField, Sample};
+use super::{Fractions, Instruction, Modular, Pair, PrimeField, Sample};
 use crate::control::{Context, Result, meter};
 
 /// Elements of a field as what they are, for the few steps that depend on it.
@@ -15,6 +15,8 @@ pub enum Concrete {
     Rationals(Fractions),
 }
 
+pub type Task<'a, F, I, T> = dyn Fn(&F, &I) -> Result<T> + Sync + 'a;
+
 /// A prime field, several prime fields side by side, or [`Slow`](super::Slow) for Q and number fields.
 ///
 /// Side by side, an element is zero only if it is zero in every lane, and inversion fails as "unlucky" if it is zero in
@@ -23,6 +25,8 @@ pub trait Field {
     type Element: Clone + PartialEq + Debug + Send + Sync + 'static;
     /// The field in one lane.
     type Lane: Field;
+    /// The same primes, repeated to hold [`Self::VECTOR`] samples side by side.
+    type Wide: Field;
     /// The number of elements in a vector register. Slices whose length is a multiple of it run fastest.
     const VECTOR: usize;
     /// The most primes that it holds side by side.
@@ -56,7 +60,25 @@ pub trait Field {
     /// Adds `factor * source` to `target`, as far as both slices reach.
     fn add_multiple(&self, target: &mut [Self::Element], factor: &Self::Element, source: &[Self::Element]);
 
-    /// The same where entry k of `source` belongs to `target[places[k]]`.
+    /// Adds `source` to `target`, as far as both slices reach.
+    fn add_all(&self, target: &mut [Self::Element], source: &[Self::Element]) {
+        target.iter_mut().zip(source).for_each(|(target, source)| *target = self.add(target, source));
+    }
+
+    fn subtract_all(&self, target: &mut [Self::Element], source: &[Self::Element]) {
+        target.iter_mut().zip(source).for_each(|(target, source)| *target = self.sub(target, source));
+    }
+
+    fn multiply_all(&self, target: &mut [Self::Element], source: &[Self::Element]) {
+        target.iter_mut().zip(source).for_each(|(target, source)| *target = self.mul(target, source));
+    }
+
+    /// The product of two polynomials, if they are so long that this field has a quicker way than Karatsuba's.
+    fn long_product(&self, _: &[Self::Element], _: &[Self::Element]) -> Option<Vec<Self::Element>> {
+        None
+    }
+
+    /// Adds `factor * source` to `target` where entry k of `source` belongs to `target[places[k]]`.
     fn add_multiple_at(
         &self,
         target: &mut [Self::Element],
@@ -77,7 +99,50 @@ pub trait Field {
         terms: impl Iterator<Item = (&'a Self::Element, &'a [Self::Element])> + Clone,
     );
 
+    /// Adds `factors[k] * source` to row `places[k]` of a matrix. Its rows are as long as `source`, a multiple of
+    /// [`Self::VECTOR`].
+    fn add_outer(
+        &self,
+        rows: &mut [Self::Element],
+        places: &[u32],
+        factors: &[Self::Element],
+        source: &[Self::Element],
+    ) {
+        for (&place, factor) in places.iter().zip(factors) {
+            self.add_multiple(&mut rows[place as usize * source.len()..], factor, source);
+        }
+    }
+
+    /// Runs some instructions of a tape, and returns how many pairs they took.
+    fn execute(&self, values: &mut [Self::Element], instructions: &[Instruction], pairs: &[[u32; 2]]) -> Result<usize> {
+        instructions.iter().try_fold(0, |used, &Instruction { target, terms }| {
+            let mut sum = if terms == 0 { self.inverse_unrecorded(&values[target as usize])? } else { self.zero() };
+            for &[a, b] in &pairs[used..used + terms as usize] {
+                self.add_product(&mut sum, &values[a as usize], &values[b as usize]);
+            }
+            values[target as usize] = sum;
+            Ok(used + terms as usize)
+        })
+    }
+
+    /// The results of a task on each input, in order. Each thread has a copy of this field, if that can be made.
+    fn map_shared<I: Sync, T: Send>(&self, _threads: usize, inputs: &[I], task: &Task<Self, I, T>) -> Result<Vec<T>> {
+        inputs.iter().map(|input| task(self, input)).collect()
+    }
+
     fn concrete(&self, values: &[Self::Element]) -> Concrete;
+
+    /// The first two primes, and some elements modulo those, unless this is no product of such fields.
+    fn pairs(&self, values: &[Self::Element]) -> Option<(Pair, Vec<Pair>)>;
+
+    /// A quicker field for work that only guides a choice, and some elements in it.
+    fn for_choices(&self, _: &[Self::Element]) -> Option<(Modular<Pair>, Vec<Pair>)> {
+        None
+    }
+
+    fn widened(&self) -> Self::Wide;
+    fn packed<'a>(samples: &dyn Fn(usize) -> &'a Self::Element) -> <Self::Wide as Field>::Element;
+    fn unpacked(a: &<Self::Wide as Field>::Element, sample: usize) -> Self::Element;
 
     fn lanes(&self) -> Vec<Self::Lane>;
     fn lane(a: &Self::Element, lane: usize) -> <Self::Lane as Field>::Element;

@@ -1,5 +1,7 @@
 //! Products, quotients and digits of integers, cut into pieces between which the meter can stop a computation.
 
+use std::fmt::Write;
+
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Zero};
@@ -43,10 +45,34 @@ fn transform_length(limbs: &[usize], sums: &[Vec<Product>]) -> Option<usize> {
         plain += long as f64 * (short as f64).min(5.0 * (short as f64).powf(0.55));
         (length, count, is_used[a], is_used[b]) = (length.max(short + long - 1), count + 1, true, true);
     }
-    let length = length.next_power_of_two().max(4);
+    let length = (length + 1).next_power_of_two().max(transform::SHORTEST);
+    let terms = sums.iter().map(Vec::len).max().unwrap_or(0) * length;
+    if 2 * length > transform::LONGEST || terms > transform::MOST_TERMS {
+        return None;
+    }
     let transforms = is_used.iter().filter(|&&own| own).count() + sums.iter().filter(|own| !own.is_empty()).count();
-    let work = length * (transforms * (2 * length.ilog2() as usize + 10) + 4 * count + 12) + 20_000;
+    let work = length * (transforms * (length.ilog2() as usize / 2 + 6) + count + 6) + 8_000;
     (plain > work as f64 || cfg!(test) && length > 64).then_some(length)
+}
+
+/// No factor in a product is zero, and no product has more limbs than `length`.
+fn by_transforms(factors: &[&BigInt], sums: &[Vec<Product>], length: usize) -> Vec<BigInt> {
+    let signed = |&Product { factors: [a, b], is_negated }: &Product| Product {
+        factors: [a, b],
+        is_negated: is_negated ^ (factors[a].sign() != factors[b].sign()),
+    };
+    let sums: Vec<Vec<_>> = sums.iter().map(|sum| sum.iter().map(signed).collect()).collect();
+    let digits: Vec<_> = factors.iter().map(|own| own.magnitude().to_u32_digits()).collect();
+    let carried = |coefficients: transform::Coefficients| {
+        let (mut digits, mut carry) = (Vec::with_capacity(2 * length), 0);
+        coefficients.iter().for_each(|coefficient| {
+            digits.push((carry + coefficient) as u32);
+            carry = (carry + coefficient) >> 32;
+        });
+        let above = BigInt::from(carry) << (32 * digits.len());
+        BigInt::from(BigUint::new(digits)) + above
+    };
+    transform::sums_of_products(&digits, &sums, 2 * length).into_iter().map(carried).collect()
 }
 
 /// Long factors that occur in several products cost little more than in one.
@@ -56,7 +82,7 @@ pub fn sums_of_products(factors: &[&BigInt], sums: &[Vec<Product>]) -> Vec<BigIn
     if let Some(length) =
         transform_length(&factors.iter().map(|own| own.iter_u64_digits().len()).collect::<Vec<_>>(), &sums)
     {
-        return transform::sums_of_products(factors, &sums, length);
+        return by_transforms(factors, &sums, length);
     }
     let add = |sum: BigInt, &Product { factors: [a, b], is_negated }: &Product| {
         if is_negated { sum - product(factors[a], factors[b]) } else { sum + product(factors[a], factors[b]) }
@@ -66,7 +92,7 @@ pub fn sums_of_products(factors: &[&BigInt], sums: &[Vec<Product>]) -> Vec<BigIn
 
 #[inline]
 pub fn natural_product(a: &BigUint, b: &BigUint) -> BigUint {
-    if a.bits().min(b.bits()) < PIECE / 16 && is_piece(a.bits(), b.bits()) { a * b } else { long_product(a, b) }
+    if a.bits().min(b.bits()) < PIECE / 64 && is_piece(a.bits(), b.bits()) { a * b } else { long_product(a, b) }
 }
 
 fn long_product(a: &BigUint, b: &BigUint) -> BigUint {
@@ -75,7 +101,7 @@ fn long_product(a: &BigUint, b: &BigUint) -> BigUint {
     let length = transform_length(&[a, b].map(|own| own.iter_u64_digits().len()), &sums);
     if let Some(length) = length.filter(|_| long.bits() <= 8 * short.bits()) {
         let factors = [a, b].map(|own| BigInt::from(own.clone()));
-        return transform::sums_of_products(&[&factors[0], &factors[1]], &sums, length).remove(0).into_parts().1;
+        return by_transforms(&[&factors[0], &factors[1]], &sums, length).remove(0).into_parts().1;
     }
     if length.is_none() && is_piece(a.bits(), b.bits()) {
         return a * b;
@@ -142,10 +168,43 @@ pub fn power_of_ten(exponent: u64) -> BigUint {
     natural_product(&root, &root) * if exponent % 2 == 1 { 10u8 } else { 1 }
 }
 
+/// By repeated division by 10^19, with its reciprocal (Möller and Granlund). Each step waits for the last, so four divisions
+/// follow each other down the limbs.
+fn short_digits(mut limbs: Vec<u64>) -> String {
+    const BASE: u64 = 10u64.pow(19);
+    const RECIPROCAL: u64 = (u128::MAX / BASE as u128) as u64;
+    let mut groups = Vec::with_capacity(limbs.len() + 8);
+    while !limbs.is_empty() {
+        meter::spend(8 * limbs.len());
+        let mut rests = [0; 4];
+        for limb in limbs.iter_mut().rev() {
+            for rest in &mut rests {
+                let guess = u128::from(RECIPROCAL) * u128::from(*rest) + (u128::from(*rest) << 64 | u128::from(*limb));
+                let quotient = ((guess >> 64) as u64).wrapping_add(1);
+                let left = limb.wrapping_sub(quotient.wrapping_mul(BASE));
+                let too_large = u64::from(left > guess as u64).wrapping_neg();
+                (*limb, *rest) = (quotient.wrapping_add(too_large), left.wrapping_add(too_large & BASE));
+                if *rest >= BASE {
+                    (*limb, *rest) = (*limb + 1, *rest - BASE);
+                }
+            }
+        }
+        groups.extend(rests);
+        limbs.truncate(limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1));
+    }
+    groups.truncate(groups.iter().rposition(|&group| group != 0).map_or(0, |top| top + 1));
+    let mut digits = groups.pop().unwrap_or(0).to_string();
+    groups.iter().rev().for_each(|group| _ = write!(digits, "{group:019}"));
+    digits
+}
+
 /// In base ten.
 pub fn digits(number: &BigUint) -> String {
-    if is_piece(number.bits(), number.bits()) {
+    if number.bits() <= 256 {
         return number.to_string();
+    }
+    if number.bits() <= PIECE / 32 + 256 {
+        return short_digits(number.to_u64_digits());
     }
     let count = number.bits() * 3 / 20;
     let (high, low) = natural_division(number, &power_of_ten(count));

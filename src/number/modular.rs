@@ -6,9 +6,13 @@ use num_bigint::{BigInt, Sign};
 use rand::RngExt;
 use rand::rngs::SmallRng;
 
-use super::kernel::{self, AddMultiple, Combine, Digits, Dot, Inverse, Isa, Moduli, Operation, Product, Scatter};
-use super::{Concrete, Field, LANES, Sample, Word};
-use crate::control::{Context, Error, Result};
+use super::field::Task;
+use super::kernel::{
+    self, AddAll, AddMultiple, Combine, Digits, Dot, Execute, Inverse, Isa, Moduli, MultiplyAll, Operation, Outer,
+    Product, Scatter,
+};
+use super::{Concrete, Field, Instruction, LANES, Lanes, Pair, Sample, Word, long, transform};
+use crate::control::{Context, Error, Result, workers};
 
 /// The integers modulo each of the primes in a word.
 pub struct Modular<W> {
@@ -56,6 +60,11 @@ impl<W: Word> Modular<W> {
         if W::COUNT < LANES { operation.scalar(&self.moduli) } else { self.run(operation) }
     }
 
+    fn add_signed(&self, target: &mut [W], source: &[W], is_negated: bool) {
+        let length = target.len().min(source.len());
+        self.run(AddAll { target: &mut target[..length], source: &source[..length], is_negated });
+    }
+
     fn signed(&self, negative: bool, magnitude: W) -> W {
         if negative { self.neg(&magnitude) } else { magnitude }
     }
@@ -64,6 +73,7 @@ impl<W: Word> Modular<W> {
 impl<W: Word> Field for Modular<W> {
     type Element = W;
     type Lane = PrimeField;
+    type Wide = Modular<Lanes>;
     const VECTOR: usize = LANES / W::COUNT;
     const PRIMES: usize = W::COUNT;
 
@@ -135,7 +145,10 @@ impl<W: Word> Field for Modular<W> {
     }
 
     fn inverse_unrecorded(&self, a: &W) -> Result<W> {
-        if a.residues().contains(&0) { Err(Error::unlucky()) } else { Ok(self.run_once(Inverse(a))) }
+        if a.residues().contains(&0) {
+            return Err(Error::unlucky());
+        }
+        Ok(if *a == self.one() || self.neg(a) == self.one() { *a } else { self.run_once(Inverse(a)) })
     }
 
     #[inline]
@@ -155,6 +168,39 @@ impl<W: Word> Field for Modular<W> {
         self.run(AddMultiple { target: &mut target[..length], factor, source: &source[..length] });
     }
 
+    fn add_all(&self, target: &mut [W], source: &[W]) {
+        self.add_signed(target, source, false);
+    }
+
+    fn subtract_all(&self, target: &mut [W], source: &[W]) {
+        self.add_signed(target, source, true);
+    }
+
+    fn multiply_all(&self, target: &mut [W], source: &[W]) {
+        let length = target.len().min(source.len());
+        self.run(MultiplyAll(&mut target[..length], &source[..length]));
+    }
+
+    /// Each lane is multiplied over the integers.
+    fn long_product(&self, a: &[W], b: &[W]) -> Option<Vec<W>> {
+        let least = if cfg!(test) { 40 } else { 1500 + 300 * W::COUNT };
+        let length = (a.len() + b.len() - 1).next_power_of_two();
+        if a.len().min(b.len()) < least || length > transform::LONGEST {
+            return None;
+        }
+        let mut product = self.zeros(a.len() + b.len() - 1);
+        for lane in 0..W::COUNT {
+            let factors = [a, b].map(|own| own.iter().map(|value| value.residues()[lane]).collect());
+            let sums = [vec![long::Product { factors: [0, 1], is_negated: false }]];
+            for (target, value) in
+                product.iter_mut().zip(transform::sums_of_products(&factors, &sums, length)[0].iter())
+            {
+                target.residues_mut()[lane] = kernel::reduce_long(&self.moduli, lane, value as u128);
+            }
+        }
+        Some(product)
+    }
+
     #[inline]
     fn add_multiple_at(&self, target: &mut [W], factor: &W, places: &[u32], source: &[W]) {
         self.run_once(Scatter { target, factor, places, source });
@@ -168,6 +214,47 @@ impl<W: Word> Field for Modular<W> {
     fn concrete(&self, values: &[W]) -> Concrete {
         let field = Modular::new(self.primes.residues()[0], &self.context);
         Concrete::Residues(field.into(), values.iter().map(|value| Self::lane(value, 0)).collect())
+    }
+
+    fn add_outer(&self, rows: &mut [W], places: &[u32], factors: &[W], source: &[W]) {
+        self.run(Outer { rows, places, factors, source });
+    }
+
+    fn execute(&self, values: &mut [W], instructions: &[Instruction], pairs: &[[u32; 2]]) -> Result<usize> {
+        self.run(Execute { values, instructions, pairs }).ok_or_else(Error::unlucky)
+    }
+
+    fn map_shared<I: Sync, T: Send>(&self, threads: usize, inputs: &[I], task: &Task<Self, I, T>) -> Result<Vec<T>> {
+        // Witnesses must come in order.
+        if threads.min(inputs.len()) <= 1 || self.sample.is_watched() {
+            return inputs.iter().map(|input| task(self, input)).collect();
+        }
+        let (primes, values, parameters) =
+            (self.primes, self.sample.values.borrow().clone(), self.sample.parameters.get());
+        workers::map(&self.context, threads, inputs, |context, input| {
+            let field = Self::new(primes, context);
+            field.sample.values.replace(values.clone());
+            field.sample.parameters.set(parameters);
+            task(&field, input)
+        })
+    }
+
+    fn pairs(&self, values: &[W]) -> Option<(Pair, Vec<Pair>)> {
+        let pair = |word: &W| Pair::from_fn(|lane| word.residues()[lane]);
+        (W::COUNT >= Pair::COUNT).then(|| (pair(&self.primes), values.iter().map(pair).collect()))
+    }
+
+    fn widened(&self) -> Modular<Lanes> {
+        Modular::new(self.moduli.primes, &self.context)
+    }
+
+    fn packed<'a>(samples: &dyn Fn(usize) -> &'a W) -> Lanes {
+        Lanes::from_fn(|lane| samples(lane / W::COUNT).residues()[lane % W::COUNT])
+    }
+
+    #[inline]
+    fn unpacked(a: &Lanes, sample: usize) -> W {
+        W::from_fn(|lane| a.0[sample * W::COUNT + lane])
     }
 
     fn lanes(&self) -> Vec<PrimeField> {

@@ -52,12 +52,15 @@ fn is_prime(n: u32) -> bool {
     let moduli = Moduli::new(n);
     let times = |a, b| multiply(&moduli, 0, a, b);
     let (one, twos) = (moduli.one.0[0], (n - 1).trailing_zeros());
-    [2, 7, 61].into_iter().all(|base| {
-        let (mut power, mut square) = (one, times(base, moduli.radix.0[0]));
-        for bit in twos..30 {
-            power = times(power, if (n - 1) >> bit & 1 == 1 { square } else { one });
-            square = times(square, square);
+    // The bases run side by side, since each product waits for the last.
+    let (mut powers, mut squares) = ([one; 3], [2, 7, 61].map(|base| times(base, moduli.radix.0[0])));
+    for bit in twos..30 {
+        for (power, square) in powers.iter_mut().zip(&mut squares) {
+            *power = times(*power, std::hint::select_unpredictable((n - 1) >> bit & 1 == 1, *square, one));
+            *square = times(*square, *square);
         }
+    }
+    powers.into_iter().all(|power| {
         power == one
             || std::iter::successors(Some(power), |&x| Some(times(x, x))).take(twos as usize).any(|x| x == n - one)
     })

@@ -5,8 +5,11 @@
 //!
 //! Modulo a prime a number field splits. Its factors then run in step, like lanes: an element that vanishes in some of
 //! them only is unlucky to invert.
+//!
+//! Modulo primes it can also record its arithmetic, so every algorithm can be put on a [`Tape`].
 
 use std::cell::RefCell;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
@@ -15,7 +18,8 @@ use num_traits::Zero;
 use rand::RngExt;
 use rand::rngs::SmallRng;
 
-use super::{Concrete, Field, Fractions, Modular, Pair, Sample, Word, plus, times};
+use super::recording::{FOREIGN, MINUS_ONE, Node, ONE, Recording, Step, ZERO};
+use super::{Concrete, Field, Fractions, Modular, Pair, Sample, Tape, Word, plus, times};
 use crate::control::{Context, Error, Result, meter};
 
 /// Random rationals are integers up to this size. They only ever serve as guesses that are then checked.
@@ -31,7 +35,7 @@ pub enum Number {
     #[default]
     Zero,
     Rational(Arc<BigRational>),
-    Residues(Pair),
+    Residues(Pair, Node),
     /// A polynomial over the base field, of a lower degree than the modulus, without trailing zeros.
     Algebraic(Vec<Number>),
 }
@@ -42,7 +46,7 @@ impl Clone for Number {
         match self {
             Self::Zero => Self::Zero,
             Self::Rational(value) => Self::Rational(value.clone()),
-            Self::Residues(value) => Self::Residues(*value),
+            Self::Residues(value, node) => Self::Residues(*value, *node),
             Self::Algebraic(coefficients) => Self::Algebraic(coefficients.clone()),
         }
     }
@@ -56,7 +60,7 @@ impl From<BigRational> for Number {
 
 impl From<Pair> for Number {
     fn from(value: Pair) -> Self {
-        if value == Pair::default() { Self::Zero } else { Self::Residues(value) }
+        if value == Pair::default() { Self::Zero } else { Self::Residues(value, Node(FOREIGN)) }
     }
 }
 
@@ -88,7 +92,7 @@ impl Number {
 
     /// Of an element of the prime fields.
     pub fn to_residues(&self) -> Pair {
-        if let Self::Residues(value) = self.constant() { *value } else { Pair::default() }
+        if let Self::Residues(value, _) = self.constant() { *value } else { Pair::default() }
     }
 
     /// Elements of Q over one denominator.
@@ -112,7 +116,11 @@ pub struct Slow {
     random: RefCell<SmallRng>,
     context: Context,
     sample: Sample<Number>,
+    recording: Option<Rc<RefCell<Recording>>>,
 }
+
+/// What is recorded on a tape.
+type Function<'a> = dyn Fn(&Slow, &[Number]) -> Result<Vec<Number>> + 'a;
 
 impl Slow {
     fn new(primes: Option<Pair>, modulus: Vec<Number>, context: &Context) -> Self {
@@ -123,6 +131,7 @@ impl Slow {
             random: context.generator().into(),
             context: context.clone(),
             sample: Sample::default(),
+            recording: None,
         }
     }
 
@@ -133,6 +142,47 @@ impl Slow {
     /// The same fields, with [`Number`]s for elements.
     pub fn modulo(field: &Modular<Pair>) -> Self {
         Self::new(Some(field.primes()), Vec::new(), field.context())
+    }
+
+    /// The tape of a function, from a run at these inputs, of which the first few are `fixed`. There is none if the
+    /// function takes elements from another field.
+    pub fn record(
+        context: &Context,
+        primes: Pair,
+        inputs: &[Pair],
+        fixed: usize,
+        most_steps: usize,
+        function: &Function,
+    ) -> Result<Option<Tape>> {
+        let recording = Rc::new(RefCell::new(Recording::new(context, most_steps)));
+        let field = Self { recording: Some(recording.clone()), ..Self::new(Some(primes), Vec::new(), context) };
+        let input = |(place, &value): (u32, &Pair)| field.noted(value, |recording| recording.push(Step::Input(place)));
+        let outputs = function(&field, &(0..).zip(inputs).map(input).collect::<Vec<_>>())?;
+        let node = |output: &Number| match output {
+            Number::Zero => ZERO,
+            Number::Residues(_, node) => node.0,
+            _ => FOREIGN,
+        };
+        let outputs: Vec<_> = outputs.iter().map(node).collect();
+        Tape::new(context, recording.replace(Recording::new(context, 0)), fixed as u32, &outputs)
+    }
+
+    /// An element of the prime fields, and how it was made.
+    #[inline]
+    fn noted(&self, value: Pair, step: impl FnOnce(&mut Recording) -> u32) -> Number {
+        let Some((recording, primes)) = self.recording.as_ref().zip(self.primes.as_ref()) else { return value.into() };
+        let node = match value {
+            _ if value == Pair::default() => return Number::Zero,
+            _ if value == primes.one() => ONE,
+            _ if value == primes.neg(&primes.one()) => MINUS_ONE,
+            _ => step(&mut recording.borrow_mut()),
+        };
+        Number::Residues(value, Node(node))
+    }
+
+    #[inline]
+    fn noted_sum(&self, value: Pair, operands: [u32; 3]) -> Number {
+        self.noted(value, |recording| recording.push(Step::Sum(operands)))
     }
 
     /// This base field with a root of the modulus, which is the image of an irreducible polynomial.
@@ -150,7 +200,8 @@ impl Slow {
     }
 
     fn with_modulus(&self, modulus: Vec<Number>) -> Self {
-        Self::new(self.primes.as_ref().map(Modular::primes), modulus, &self.context)
+        let recording = self.recording.clone();
+        Self { recording, ..Self::new(self.primes.as_ref().map(Modular::primes), modulus, &self.context) }
     }
 
     /// Adds `factor * t^shift * source` to a polynomial in t.
@@ -174,7 +225,7 @@ impl Slow {
 
     /// The prime fields, if this is an extension of them in which [`Self::sum_by_kernels`] pays.
     fn kernels(&self) -> Option<&Modular<Pair>> {
-        self.primes.as_ref().filter(|_| self.modulus.borrow().len() > LEAST_FOR_KERNELS)
+        self.primes.as_ref().filter(|_| self.modulus.borrow().len() > LEAST_FOR_KERNELS && self.recording.is_none())
     }
 
     /// `start` plus the products of corresponding elements.
@@ -225,6 +276,7 @@ impl Slow {
 impl Field for Slow {
     type Element = Number;
     type Lane = Self;
+    type Wide = Self;
     const VECTOR: usize = 1;
     const PRIMES: usize = 2;
 
@@ -251,13 +303,14 @@ impl Field for Slow {
 
     #[inline(never)]
     fn small(&self, value: i64) -> Number {
-        self.primes.as_ref().map_or_else(|| self.integer(&value.into()), |primes| primes.small(value).into())
+        let residues = |primes: &Modular<Pair>| self.noted(primes.small(value), |own| own.integer(&value.into()));
+        self.primes.as_ref().map_or_else(|| self.integer(&value.into()), residues)
     }
 
     #[inline(never)]
     fn integer(&self, value: &BigInt) -> Number {
         match &self.primes {
-            Some(primes) => primes.integer(value).into(),
+            Some(primes) => self.noted(primes.integer(value), |recording| recording.integer(value)),
             None => BigRational::from(value.clone()).into(),
         }
     }
@@ -265,7 +318,7 @@ impl Field for Slow {
     #[inline(never)]
     fn random(&self) -> Number {
         match &self.primes {
-            Some(primes) => primes.random().into(),
+            Some(primes) => self.noted(primes.random(), |recording| recording.push(Step::Random)),
             None => self.small(self.random.borrow_mut().random_range(-RANDOM_RANGE..=RANDOM_RANGE)),
         }
     }
@@ -282,7 +335,9 @@ impl Field for Slow {
                 other.clone()
             }
             (Number::Rational(a), Number::Rational(b), _) => plus(a, b).into(),
-            (Number::Residues(a), Number::Residues(b), Some(primes)) => primes.add(a, b).into(),
+            (Number::Residues(a, i), Number::Residues(b, j), Some(primes)) => {
+                self.noted_sum(primes.add(a, b), [i.0, j.0, ONE])
+            }
             _ => {
                 let mut sum = a.coefficients().to_vec();
                 self.add_shifted(&mut sum, &self.one(), 0, b.coefficients());
@@ -296,7 +351,7 @@ impl Field for Slow {
         match (a, &self.primes) {
             (Number::Zero, _) => Number::Zero,
             (Number::Rational(a), _) => (-&**a).into(),
-            (Number::Residues(a), Some(primes)) => primes.neg(a).into(),
+            (Number::Residues(a, i), Some(primes)) => self.noted_sum(primes.neg(a), [ZERO, i.0, MINUS_ONE]),
             _ => Number::Algebraic(a.coefficients().iter().map(|value| self.neg(value)).collect()),
         }
     }
@@ -306,7 +361,9 @@ impl Field for Slow {
         match (a, b, &self.primes) {
             (Number::Zero, ..) | (_, Number::Zero, _) => Number::Zero,
             (Number::Rational(a), Number::Rational(b), _) => times(a, b).into(),
-            (Number::Residues(a), Number::Residues(b), Some(primes)) => primes.mul(a, b).into(),
+            (Number::Residues(a, i), Number::Residues(b, j), Some(primes)) => {
+                self.noted_sum(primes.mul(a, b), [ZERO, i.0, j.0])
+            }
             _ => self.dot(std::slice::from_ref(a), std::slice::from_ref(b)),
         }
     }
@@ -315,7 +372,9 @@ impl Field for Slow {
     fn inverse_unrecorded(&self, a: &Number) -> Result<Number> {
         match (a, &self.primes) {
             (Number::Rational(a), _) => Ok(a.recip().into()),
-            (Number::Residues(a), Some(primes)) => Ok(primes.inverse_unrecorded(a)?.into()),
+            (Number::Residues(a, i), Some(primes)) => {
+                Ok(self.noted(primes.inverse_unrecorded(a)?, |recording| recording.push(Step::Inverse(i.0))))
+            }
             (Number::Algebraic(a), _) => self.invert_polynomial(a),
             _ => Err(Error::unlucky()),
         }
@@ -326,9 +385,9 @@ impl Field for Slow {
         match (&*target, a, b, &self.primes) {
             (_, Number::Zero, ..) | (_, _, Number::Zero, _) => {}
             (Number::Zero, ..) => *target = self.mul(a, b),
-            (&Number::Residues(mut sum), Number::Residues(a), Number::Residues(b), Some(primes)) => {
+            (&Number::Residues(mut sum, k), Number::Residues(a, i), Number::Residues(b, j), Some(primes)) => {
                 primes.add_product(&mut sum, a, b);
-                *target = sum.into();
+                *target = self.noted_sum(sum, [k.0, i.0, j.0]);
             }
             (Number::Algebraic(_), ..) | (_, Number::Algebraic(_), ..) | (_, _, Number::Algebraic(_), _) => {
                 if let Some(primes) = self.kernels() {
@@ -383,8 +442,36 @@ impl Field for Slow {
         }
     }
 
+    fn poll(&self) -> Result<()> {
+        if self.recording.as_ref().is_some_and(|recording| recording.borrow().is_spoiled) {
+            return Err(Error::limit("the computation does not fit on a tape"));
+        }
+        self.context.poll()
+    }
+
+    fn pairs(&self, values: &[Number]) -> Option<(Pair, Vec<Pair>)> {
+        let primes = self.primes.as_ref().filter(|_| self.modulus.borrow().is_empty())?;
+        Some((primes.primes(), values.iter().map(Number::to_residues).collect()))
+    }
+
+    fn for_choices(&self, values: &[Number]) -> Option<(Modular<Pair>, Vec<Pair>)> {
+        self.pairs(values).map(|(primes, values)| (Modular::new(primes, &self.context), values))
+    }
+
+    fn widened(&self) -> Self {
+        self.with_modulus(self.modulus.borrow().clone())
+    }
+
+    fn packed<'a>(samples: &dyn Fn(usize) -> &'a Number) -> Number {
+        samples(0).clone()
+    }
+
+    fn unpacked(a: &Number, _: usize) -> Number {
+        a.clone()
+    }
+
     fn lanes(&self) -> Vec<Self> {
-        vec![self.with_modulus(self.modulus.borrow().clone())]
+        vec![self.widened()]
     }
 
     fn lane(a: &Number, _: usize) -> Number {

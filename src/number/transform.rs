@@ -1,181 +1,220 @@
-//! Sums of products of long integers, by number-theoretic transforms of their limbs modulo three primes.
+//! Sums of products of long sequences of 32-bit numbers, by number-theoretic transforms modulo three primes.
 //!
 //! Each factor is transformed once, however often it occurs, and each sum is transformed back once.
 
-use num_bigint::{BigInt, Sign};
-use num_traits::Zero;
-
-use super::from_limbs;
+use super::kernel::{AddMultiple, Butterflies, Collect, Deal, Dealing, Isa, Moduli, Operation, Pointwise};
 use super::long::Product;
+use super::{LANES, Lanes, Word};
 use crate::control::meter;
 
-/// Primes below 2^62 that are 1 modulo 2^32, each with a number that is no square modulo it.
-const PRIMES: [(u64, u64); 3] = [(0x3fff_ffee_0000_0001, 3), (0x3fff_ffb4_0000_0001, 17), (0x3fff_ffa0_0000_0001, 3)];
-/// A transform of this length stays in the cache, and takes a few microseconds.
-const BLOCK: usize = 1 << 10;
+/// Primes that are 1 modulo [`LONGEST`], each with a number that is no square modulo it. Three are enough here.
+pub(super) const PRIMES: [(u32, u32); 6] =
+    [(998_244_353, 3), (897_581_057, 3), (880_803_841, 13), (754_974_721, 11), (645_922_817, 3), (595_591_169, 3)];
 
-/// Arithmetic after Montgomery, in which a product loses a factor 2^64.
-#[derive(Clone, Copy)]
-struct Prime {
-    p: u64,
-    /// 1 / p modulo 2^64.
-    inverse: u64,
+pub const SHORTEST: usize = 2 * LANES;
+pub const LONGEST: usize = 1 << 23;
+
+/// A coefficient may be a sum of so many products of entries.
+pub const MOST_TERMS: usize = 1 << 24;
+
+/// So many vectors stay in the cache, and take a few microseconds.
+const BLOCK: usize = 1 << 8;
+
+#[derive(Clone)]
+pub(super) struct Prime {
+    pub p: u32,
+    moduli: Moduli,
+    isa: Isa,
 }
 
 impl Prime {
-    fn new(p: u64) -> Self {
-        // With p = 1 + k 2^32, the square of p - 1 vanishes.
-        Self { p, inverse: 2u64.wrapping_sub(p) }
+    pub fn run<O: Operation>(&self, operation: O) -> O::Output {
+        self.isa.run(&self.moduli, operation)
     }
 
-    /// The first factor may be any word.
-    #[inline(always)]
-    fn mul(self, a: u64, b: u64) -> u64 {
-        let whole = u128::from(a) * u128::from(b);
-        let multiple = u128::from((whole as u64).wrapping_mul(self.inverse)) * u128::from(self.p);
-        self.sub((whole >> 64) as u64, (multiple >> 64) as u64)
+    pub fn times(&self, a: u32, b: u32) -> u32 {
+        (u64::from(a) * u64::from(b) % u64::from(self.p)) as u32
     }
 
-    #[inline(always)]
-    fn sub(self, a: u64, b: u64) -> u64 {
-        let difference = a.wrapping_sub(b);
-        difference.min(difference.wrapping_add(self.p))
-    }
-
-    #[inline(always)]
-    fn add(self, a: u64, b: u64) -> u64 {
-        let sum = a.wrapping_add(b);
-        sum.min(sum.wrapping_sub(self.p))
-    }
-
-    /// The factor that multiplies by `a`.
-    fn factor(self, a: u64) -> u64 {
-        ((u128::from(a) << 64) % u128::from(self.p)) as u64
-    }
-
-    fn power(self, factor: u64, exponent: u64) -> u64 {
-        (0..64).rev().fold(self.factor(1), |power, bit| {
-            let square = self.mul(power, power);
-            if exponent >> bit & 1 == 1 { self.mul(square, factor) } else { square }
+    fn power(&self, base: u32, exponent: u32) -> u32 {
+        (0..u32::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
+            let square = self.times(power, power);
+            if exponent >> bit & 1 == 1 { self.times(square, base) } else { square }
         })
     }
 
-    /// The factor that divides by `a`.
-    fn divisor(self, a: u64) -> u64 {
-        self.power(self.factor(a), self.p - 2)
+    pub fn inverse(&self, a: u32) -> u32 {
+        self.power(a, self.p - 2)
     }
 
-    /// The first half of the powers of a root of unity of order `length`, with the bits of their exponents reversed.
-    fn roots(self, generator: u64, length: usize) -> Vec<u64> {
-        let (mut roots, first) = (vec![self.factor(1)], self.power(generator, (self.p - 1) / length as u64));
-        let squares: Vec<_> = std::iter::successors(Some(first), |&root| Some(self.mul(root, root)))
-            .take(length.ilog2() as usize - 1)
-            .collect();
-        for &root in squares.iter().rev() {
-            meter::spend(roots.len());
-            for k in 0..roots.len() {
-                roots.push(self.mul(roots[k], root));
-            }
+    /// What the kernels must multiply by to multiply by `a`.
+    pub fn factor(&self, a: u32) -> u32 {
+        self.times(a, self.moduli.one.0[0])
+    }
+
+    fn factors_of_powers(&self, base: u32) -> Lanes {
+        let mut next = self.factor(1);
+        Lanes::from_fn(|_| {
+            let current = next;
+            next = self.times(next, base);
+            current
+        })
+    }
+}
+
+/// The transform of one length at a root of unity of that order.
+struct Transform {
+    prime: Prime,
+    /// The first powers of the root that the lanes use, with the bits of their exponents reversed.
+    roots: Vec<u32>,
+    matrix: [Lanes; LANES],
+    ratio: Lanes,
+}
+
+impl Transform {
+    fn new(prime: &Prime, root: u32, length: usize) -> Self {
+        let squares = std::iter::successors(Some(root), |&root| Some(prime.times(root, root)));
+        let squares: Vec<_> = squares.take(length.ilog2() as usize).collect();
+        let (mut roots, sixteenth) = (vec![0; length / SHORTEST], prime.factors_of_powers(squares[squares.len() - 4]));
+        roots[0] = prime.factor(1);
+        for (level, &square) in squares[4..squares.len() - 1].iter().rev().enumerate() {
+            let (source, target) = roots[..2 << level].split_at_mut(1 << level);
+            prime.run(AddMultiple { target, factor: &prime.factor(square), source });
         }
-        roots
+        let matrix = std::array::from_fn(|row| Lanes::from_fn(|lane| sixteenth.0[row * lane % LANES]));
+        Self { prime: prime.clone(), roots, matrix, ratio: prime.factors_of_powers(root) }
     }
 
-    /// Splits a remainder modulo x^2h - w^2 into those modulo x^h - w and x^h + w, or joins them again and doubles them.
-    #[inline(always)]
-    fn butterflies<const BACK: bool>(self, values: &mut [u64], root: u64) {
-        let (low, high) = values.split_at_mut(values.len() / 2);
-        for (a, b) in low.iter_mut().zip(high) {
-            (*a, *b) = if BACK {
-                (self.add(*a, *b), self.mul(self.sub(*a, *b), root))
-            } else {
-                let turned = self.mul(*b, root);
-                (self.add(*a, turned), self.sub(*a, turned))
-            };
-        }
+    fn dealing(&self, scale: u32) -> Dealing {
+        Dealing { matrix: self.matrix, twist: Lanes([self.prime.factor(scale); LANES]), ratio: self.ratio }
     }
 
-    /// Of the block with this number among those of its length. The way back takes the inverse roots.
-    fn transform<const BACK: bool>(self, values: &mut [u64], roots: &[u64], block: usize) {
-        meter::spend(2 * values.len());
-        let levels = values.len().ilog2();
-        if values.len() <= BLOCK {
-            for level in (0..levels).map(|level| if BACK { levels - 1 - level } else { level }) {
-                for (part, &root) in values.chunks_exact_mut(1 << (levels - level)).zip(&roots[block << level..]) {
-                    self.butterflies::<BACK>(part, root);
-                }
-            }
-            return;
+    /// Within the lanes, of the block with this number among those of its length.
+    fn butterflies<const BACK: bool>(&self, vectors: &mut [Lanes], block: usize) {
+        meter::spend(16 * vectors.len());
+        let level = |vectors: &mut [Lanes], level: u32| {
+            self.prime.run(Butterflies::<BACK> { vectors, roots: &self.roots[block << level..][..1 << level] });
+        };
+        if vectors.len() <= BLOCK {
+            let levels = vectors.len().ilog2();
+            return (0..levels).for_each(|step| level(vectors, if BACK { levels - 1 - step } else { step }));
         }
         if !BACK {
-            self.butterflies::<BACK>(values, roots[block]);
+            level(vectors, 0);
         }
-        let (low, high) = values.split_at_mut(values.len() / 2);
-        self.transform::<BACK>(low, roots, 2 * block);
-        self.transform::<BACK>(high, roots, 2 * block + 1);
+        let (low, high) = vectors.split_at_mut(vectors.len() / 2);
+        self.butterflies::<BACK>(low, 2 * block);
+        self.butterflies::<BACK>(high, 2 * block + 1);
         if BACK {
-            self.butterflies::<BACK>(values, roots[block]);
+            level(vectors, 0);
         }
     }
 
-    /// The coefficients of each sum modulo this prime.
-    fn convolutions(self, generator: u64, factors: &[&BigInt], sums: &[Vec<Product>], length: usize) -> Vec<Vec<u64>> {
-        let (roots, inverse_roots) =
-            (self.roots(self.factor(generator), length), self.roots(self.divisor(generator), length));
-        let (mut spectra, one) = (vec![Vec::new(); factors.len()], self.factor(1));
+    fn forward(&self, entries: &[u32]) -> Vec<Lanes> {
+        let stride = 2 * self.roots.len();
+        let (mut spectrum, dealing) = (vec![Lanes::default(); stride], &mut self.dealing(1));
+        for (vectors, first) in spectrum.chunks_mut(BLOCK).zip((0..).step_by(BLOCK)) {
+            meter::spend(10 * vectors.len());
+            self.prime.run(Deal { dealing, entries: entries.get(first..).unwrap_or_default(), stride, vectors });
+        }
+        self.butterflies::<false>(&mut spectrum, 0);
+        spectrum
+    }
+
+    /// For the inverse root.
+    fn back(&self, spectrum: &mut [Lanes], scale: u32) {
+        self.butterflies::<true>(spectrum, 0);
+        let mut dealing = self.dealing(scale);
+        for vectors in spectrum.chunks_mut(BLOCK) {
+            meter::spend(10 * vectors.len());
+            self.prime.run(Collect(&mut dealing, vectors));
+        }
+    }
+}
+
+/// Both transforms of one length at one of the primes.
+pub(super) struct Channel {
+    pub prime: Prime,
+    forward: Transform,
+    back: Transform,
+    /// Garner's method: a digit is the residue less the earlier digits, over their primes.
+    weights: Vec<u32>,
+    scale: u32,
+}
+
+impl Channel {
+    pub fn new(index: usize, length: usize) -> Self {
+        let (p, generator) = PRIMES[index];
+        let prime = Prime { p, moduli: Moduli::new(p), isa: Isa::best() };
+        let root = prime.power(generator, (p - 1) / length as u32);
+        let [forward, back] =
+            [root, prime.power(root, length as u32 - 1)].map(|own| Transform::new(&prime, own, length));
+        let product_from = |first: usize| PRIMES[first..index].iter().fold(1, |all, own| prime.times(all, own.0));
+        let weights: Vec<_> = (0..index).map(|first| prime.inverse(product_from(first))).collect();
+        let scale = prime.factor(prime.times(p - (p - 1) / length as u32, *weights.first().unwrap_or(&1)));
+        Self { prime, forward, back, weights, scale }
+    }
+
+    pub fn spectrum(&self, entries: &[u32]) -> Vec<Lanes> {
+        self.forward.forward(entries)
+    }
+
+    /// Turns a sum of products of spectra into the digits of its coefficients at this prime. Each lane has a run of them.
+    pub fn digit(&self, sum: &mut [Lanes], earlier: &[Vec<Lanes>]) {
+        let prime = &self.prime;
+        self.back.back(sum, self.scale);
+        for (source, weight) in earlier.iter().zip(&self.weights) {
+            let (target, source) = (Lanes::flat_mut(sum), Lanes::flat(source));
+            prime.run(AddMultiple { target, factor: &prime.factor(prime.p - weight), source });
+        }
+    }
+}
+
+/// The coefficients of a sum, each as a + p (b + q c), where p and q are the first two primes.
+#[derive(Default)]
+pub struct Coefficients([Vec<Lanes>; 3]);
+
+impl Coefficients {
+    /// From the constant term up. An empty sum has none.
+    pub fn iter(&self) -> impl Iterator<Item = i128> {
+        let ([a, b, c], [p, q, r, ..]) = (&self.0, PRIMES.map(|prime| i64::from(prime.0)));
+        (0..LANES).flat_map(move |lane| {
+            meter::spend(3 * a.len());
+            a.iter().zip(b).zip(c).map(move |((a, b), c)| {
+                let [a, b, c] = [a, b, c].map(|digits| i64::from(digits.0[lane]));
+                i128::from(a) + i128::from(p) * i128::from(b + q * if c > r / 2 { c - r } else { c })
+            })
+        })
+    }
+}
+
+/// `length` is a power of two from [`SHORTEST`] to [`LONGEST`], and no product has more coefficients.
+pub fn sums_of_products(factors: &[Vec<u32>], sums: &[Vec<Product>], length: usize) -> Vec<Coefficients> {
+    let nonzero =
+        factors.iter().filter(|own| !own.is_empty()).count() + 4 * sums.iter().filter(|own| !own.is_empty()).count();
+    meter::afford::<u32>(length * nonzero);
+    let mut found: Vec<_> = sums.iter().map(|_| Coefficients::default()).collect();
+    for index in 0..3 {
+        let channel = Channel::new(index, length);
+        let mut spectra = vec![Vec::new(); factors.len()];
         for place in sums.iter().flatten().flat_map(|product| product.factors) {
             if spectra[place].is_empty() {
-                let sign = if factors[place].sign() == Sign::Minus { self.p - one } else { one };
-                spectra[place].reserve_exact(length);
-                spectra[place].extend(factors[place].iter_u64_digits().map(|limb| self.mul(limb, sign)));
-                spectra[place].resize(length, 0);
-                self.transform::<false>(&mut spectra[place], &roots, 0);
+                spectra[place] = channel.spectrum(&factors[place]);
             }
         }
-        let scale = self.factor(self.divisor(length as u64));
-        let convolution = |products: &Vec<Product>| {
-            if products.is_empty() {
-                return Vec::new();
+        for (products, Coefficients(digits)) in sums.iter().zip(&mut found).filter(|pair| !pair.0.is_empty()) {
+            let mut sum = vec![Lanes::default(); length / LANES];
+            for &Product { factors, is_negated } in products {
+                meter::spend(length / 8);
+                channel.prime.run(Pointwise {
+                    sums: &mut sum,
+                    factors: factors.map(|own| &spectra[own][..]),
+                    is_negated,
+                });
             }
-            let mut sum = vec![0; length];
-            for &Product { factors: [a, b], is_negated } in products {
-                meter::spend(2 * length);
-                for (sum, (&a, &b)) in sum.iter_mut().zip(spectra[a].iter().zip(&spectra[b])) {
-                    *sum = if is_negated { self.sub(*sum, self.mul(a, b)) } else { self.add(*sum, self.mul(a, b)) };
-                }
-            }
-            self.transform::<true>(&mut sum, &inverse_roots, 0);
-            sum.iter_mut().for_each(|value| *value = self.mul(*value, scale));
-            sum
-        };
-        sums.iter().map(convolution).collect()
+            channel.digit(&mut sum, digits);
+            digits[index] = sum;
+        }
     }
-}
-
-/// The number whose coefficients have these residues, by Garner's method. They are far below half the modulus.
-fn recombined([first, second, third]: [&[u64]; 3], inverses: [u64; 3]) -> BigInt {
-    let ([p, q, r], mut limbs, mut carry) =
-        (PRIMES.map(|own| Prime::new(own.0)), Vec::with_capacity(first.len() + 2), 0i128);
-    for ((&a, &b), &c) in first.iter().zip(second).zip(third) {
-        let b = q.sub(q.mul(b, inverses[0]), q.mul(a, inverses[0]));
-        let c = r.sub(r.mul(r.sub(r.mul(c, inverses[1]), r.mul(a, inverses[1])), inverses[2]), r.mul(b, inverses[2]));
-        let above = i128::from(b) + i128::from(q.p) * (i128::from(c) - if c > r.p / 2 { i128::from(r.p) } else { 0 });
-        // The coefficient a + p above has three limbs, of which the upper two join the carry.
-        let low = i128::from(a) + i128::from(p.p) * i128::from(above as u64) + i128::from(carry as u64);
-        limbs.push(low as u64);
-        carry = (carry >> 64) + (low >> 64) + i128::from(p.p) * (above >> 64);
-    }
-    meter::spend(10 * limbs.len());
-    let rest = BigInt::from(from_limbs(&limbs));
-    if carry.is_zero() { rest } else { rest + (BigInt::from(carry) << (64 * limbs.len())) }
-}
-
-/// No factor in a product is zero, and `length` is a power of two that no product has more coefficients than.
-pub fn sums_of_products(factors: &[&BigInt], sums: &[Vec<Product>], length: usize) -> Vec<BigInt> {
-    let nonzero =
-        factors.iter().filter(|own| !own.is_zero()).count() + 4 * sums.iter().filter(|own| !own.is_empty()).count();
-    meter::afford::<u64>(length * (nonzero + 1));
-    let residues = PRIMES.map(|(p, generator)| Prime::new(p).convolutions(generator, factors, sums, length));
-    let [p, q, r] = PRIMES.map(|own| Prime::new(own.0));
-    let inverses = [q.divisor(p.p), r.divisor(p.p), r.divisor(q.p)];
-    (0..sums.len()).map(|k| recombined([0, 1, 2].map(|prime| &residues[prime][k][..]), inverses)).collect()
+    found
 }

@@ -1,7 +1,7 @@
 //! Sparse polynomials over a field: values, sums, translations and derivatives.
 
 use super::monomial::{degree, shifted};
-use super::{Monomials, Sparse, Sum};
+use super::{Monomials, Sparse, Sum, dense};
 use crate::control::Result;
 use crate::number::Field;
 
@@ -29,7 +29,16 @@ impl<E: Clone> Sparse<E> {
 
     /// At a point of all its variables.
     pub fn evaluated<F: Field<Element = E>>(&self, field: &F, point: &[E]) -> Result<E> {
-        Ok(self.specialised(field, 0, point)?.constant_term(field))
+        field.poll()?;
+        let powers: Vec<_> =
+            point.iter().zip(self.degrees()).map(|(own, top)| dense::powers(field, own, top as usize + 1)).collect();
+        let (mut values, mut factors) = (self.coefficients().to_vec(), Vec::with_capacity(self.len()));
+        for (variable, powers) in powers.iter().enumerate().filter(|own| own.1.len() > 1) {
+            factors.clear();
+            factors.extend(self.monomials().map(|monomial| powers[monomial[variable] as usize].clone()));
+            field.multiply_all(&mut values, &factors);
+        }
+        Ok(values.iter().fold(field.zero(), |sum, value| field.add(&sum, value)))
     }
 
     /// In coordinates in which a point is the origin.

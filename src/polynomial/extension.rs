@@ -8,14 +8,14 @@ use super::Sparse;
 use super::dense::{self, Dense};
 use super::monomial::{degree, prefix, quotient};
 use crate::control::{Error, Lease, Result};
-use crate::linear::minimal_recurrence;
 use crate::number::Field;
 
 pub struct Extension<'f, F: Field> {
     pub field: &'f F,
     /// Monic.
     modulus: Dense<F>,
-    /// The derivative of the modulus as it was given.
+    /// The leading coefficient and the derivative of the modulus as it was given.
+    lead: F::Element,
     slope: Dense<F>,
     /// The first terms of the expansion of t^d / modulus at infinity, which turn division into multiplication.
     reciprocal: Dense<F>,
@@ -25,10 +25,11 @@ impl<'f, F: Field> Extension<'f, F> {
     /// The modulus has positive degree, and its last coefficient must be invertible.
     pub fn new(field: &'f F, modulus: &[F::Element]) -> Result<Self> {
         let slope = dense::derivative(field, modulus);
-        let modulus = field.scaled(modulus, &field.inverse(modulus.last().ok_or_else(Error::unlucky)?)?);
+        let lead = modulus.last().ok_or_else(Error::unlucky)?.clone();
+        let modulus = field.scaled(modulus, &field.inverse(&lead)?);
         let reversed: Dense<F> = modulus.iter().rev().cloned().collect();
         let reciprocal = dense::series_quotient(field, &[field.one()], &reversed, modulus.len() - 1)?;
-        Ok(Self { field, modulus, slope, reciprocal })
+        Ok(Self { field, modulus, lead, slope, reciprocal })
     }
 
     pub fn degree(&self) -> usize {
@@ -37,6 +38,10 @@ impl<'f, F: Field> Extension<'f, F> {
 
     pub fn modulus(&self) -> &[F::Element] {
         &self.modulus
+    }
+
+    pub fn lead(&self) -> &F::Element {
+        &self.lead
     }
 
     /// The element a as the d coefficients of N, where a = N(t) / q'(t). Over Q these are far smaller than those of a.
@@ -120,10 +125,11 @@ impl<'f, F: Field> Extension<'f, F> {
 
     /// The monic polynomial whose simple roots are the values of a at the roots of a squarefree modulus.
     ///
-    /// It is the recurrence of the traces of the powers of a, which come by baby steps and giant steps.
+    /// The traces of the powers of a come by baby steps and giant steps, and Newton's identities turn them into the
+    /// characteristic polynomial.
     pub fn minimal_polynomial(&self, a: &[F::Element]) -> Result<Dense<F>> {
         let (field, d) = (self.field, self.degree());
-        let stride = (2 * d).isqrt() + 1;
+        let stride = (d + d / 4).isqrt() + 1;
         let _lease = field.context().lease_for::<F::Element>(stride * d)?;
         let mut powers = vec![vec![field.one()]];
         for k in 0..stride {
@@ -135,11 +141,18 @@ impl<'f, F: Field> Extension<'f, F> {
             let reversed: Dense<F> = dense::padded(field, numerator.clone(), d).into_iter().rev().collect();
             let moments = dense::product_part(field, &reversed, &self.reciprocal, 0..d)?;
             traces.extend(powers[..stride].iter().map(|power| field.dot(power, &moments)));
-            if traces.len() >= 2 * d {
-                return minimal_recurrence(field, &traces[..2 * d]);
+            if traces.len() > d {
+                break;
             }
             numerator = self.multiply(&numerator, &powers[stride])?;
         }
+        let mut characteristic = field.unit_vector(d + 1, d);
+        let traces = field.scaled(&traces[1..], &field.neg(&field.inverse_unrecorded(&self.lead)?));
+        for (k, reciprocal) in dense::reciprocals(field, d + 1)?.iter().enumerate().skip(1) {
+            field.poll()?;
+            characteristic[d - k] = field.mul(reciprocal, &field.dot(&traces, &characteristic[d - k + 1..]));
+        }
+        dense::squarefree_part(field, &characteristic)
     }
 }
 

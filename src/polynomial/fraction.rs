@@ -1,10 +1,12 @@
 //! Rational functions over Q.
 
+use num_rational::BigRational;
 use num_traits::One;
 
 use super::Polynomial;
 use super::gcd::cancel;
-use crate::control::{Context, Error, Result};
+use super::monomial::{degree, lcm, quotient};
+use crate::control::{Context, Error, Result, limits, meter};
 
 /// A quotient in lowest terms. The denominator has coprime integer coefficients, and its leading one is positive.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,6 +33,19 @@ impl Fraction {
         }
         let scale = content.recip();
         Self { numerator: numerator.scaled(&scale), denominator: denominator.scaled(&scale) }
+    }
+
+    /// Over a product of powers of distinct irreducible polynomials.
+    pub fn over_factors(context: &Context, mut numerator: Polynomial, factors: &[(Polynomial, usize)]) -> Result<Self> {
+        let (mut denominator, is_zero) = (Polynomial::one(numerator.variables()), numerator.is_zero());
+        for (factor, exponent) in factors.iter().filter(|_| !is_zero) {
+            let mut left = *exponent as u32;
+            while let Some(quotient) = if left > 0 { numerator.divided(context, factor)? } else { None } {
+                (numerator, left) = (quotient, left - 1);
+            }
+            denominator = denominator.times(context, &factor.power(context, left)?)?;
+        }
+        Ok(Self::coprime(numerator, denominator))
     }
 
     pub fn numerator(&self) -> &Polynomial {
@@ -86,10 +101,40 @@ impl Fraction {
         if summands.len() == 1 {
             return Ok(summands.remove(0));
         }
-        let (whole, proper): (Vec<_>, Vec<_>) = summands.into_iter().partition(Self::is_polynomial);
-        let whole: Vec<_> = whole.into_iter().map(|summand| summand.numerator).collect();
-        let start = Polynomial::sum(context, variables, &whole)?.into();
-        proper.iter().try_fold(start, |sum: Self, summand| sum.plus(context, summand))
+        // Monomials have a common denominator that needs no gcd, and so have equal polynomials.
+        let (simple, mut others): (Vec<_>, Vec<_>) =
+            summands.into_iter().partition(|own| own.denominator.numerator().len() == 1);
+        let below = |own: &Self| own.denominator.numerator().monomial(0).to_vec();
+        let common = simple.iter().fold(vec![0; variables], |common, own| lcm(&common, &below(own)));
+        let raised = |own: Self| {
+            let shift = quotient(&common, &below(&own));
+            limits::DEGREE.check(own.numerator.degree() + degree(&shift))?;
+            let times_shift = |term: &[u32]| term.iter().zip(&shift).map(|(a, b)| a + b).collect::<Vec<_>>();
+            Ok(if degree(&shift) == 0 { own.numerator } else { own.numerator.map_monomials(variables, times_shift) })
+        };
+        limits::DEGREE.check(degree(&common))?;
+        let numerators = simple.into_iter().map(raised).collect::<Result<Vec<_>>>()?;
+        let mut sum = Self::over(context, &numerators, &Polynomial::term(&common, BigRational::one()))?;
+        while let Some(last) = others.last().map(|last| last.denominator.clone()) {
+            meter::spend(10 * others.len());
+            let alike: Vec<_> = others.extract_if(.., |own| own.denominator == last).map(|own| own.numerator).collect();
+            let part = match <[_; 1]>::try_from(alike) {
+                Ok([numerator]) => Self { numerator, denominator: last },
+                Err(alike) => Self::over(context, &alike, &last)?,
+            };
+            sum = sum.plus(context, &part)?;
+        }
+        Ok(sum)
+    }
+
+    /// The sum of some polynomials, over another.
+    fn over(context: &Context, numerators: &[Polynomial], denominator: &Polynomial) -> Result<Self> {
+        let numerator = Polynomial::sum(context, denominator.variables(), numerators)?;
+        if denominator.is_constant() {
+            return Ok(numerator.into());
+        }
+        let [_, numerator, denominator] = cancel(context, &numerator, denominator)?;
+        Ok(Self::coprime(numerator, denominator))
     }
 
     fn plus(&self, context: &Context, other: &Self) -> Result<Self> {

@@ -2,9 +2,9 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use crate::control::{Context, Result};
+use crate::control::{Context, Result, meter};
 use crate::number::{Field, Fractions, content, long};
 
 /// The binary logarithm, and minus infinity for zero.
@@ -40,7 +40,39 @@ pub fn derivative(a: &[BigInt]) -> Vec<BigInt> {
     a.iter().enumerate().skip(1).map(|(k, value)| value * k).collect()
 }
 
+/// Kronecker's substitution: the product of the values at a power of 2 that leaves room for each coefficient.
+fn by_one_product(factors: [&[BigInt]; 2], bits: u64) -> Vec<BigInt> {
+    let (slot, count) = (bits as usize / 32 + 1, factors[0].len() + factors[1].len() - 1);
+    meter::afford::<u32>(6 * slot * count);
+    let packed = |polynomial: &[BigInt]| {
+        let mut parts = [(); 2].map(|()| vec![0; slot * polynomial.len()]);
+        for (power, value) in polynomial.iter().enumerate() {
+            meter::spend(slot);
+            let digits = parts[usize::from(value.is_negative())][power * slot..].iter_mut();
+            digits.zip(value.iter_u32_digits()).for_each(|(place, digit)| *place = digit);
+        }
+        let [positive, negative] = parts.map(|digits| BigInt::from(BigUint::new(digits)));
+        positive - negative
+    };
+    // With half a slot added, every coefficient is positive.
+    let half = BigInt::one() << (32 * slot - 1);
+    let raised = long::product(&packed(factors[0]), &packed(factors[1])) + packed(&vec![half.clone(); count]);
+    let coefficient = |digits: &[u32]| {
+        meter::spend(slot);
+        BigInt::from(BigUint::from_slice(digits)) - &half
+    };
+    raised.to_u32_digits().1.chunks(slot).map(coefficient).collect()
+}
+
 pub fn multiply(context: &Context, a: &[BigInt], b: &[BigInt]) -> Result<Vec<BigInt>> {
+    // It pays where there are many terms, and few are far shorter than the longest.
+    let sizes =
+        [a, b].map(|own| own.iter().map(BigInt::bits).fold((0, 0), |(sum, most), bits| (sum + bits, most.max(bits))));
+    let bits = sizes[0].1 + sizes[1].1 + u64::from(a.len().max(1).ilog2()) + 1;
+    let is_full = |own: &[BigInt], sum: u64| own.len() >= 16 && 8 * sum >= own.len() as u64 * bits;
+    if is_full(a, sizes[0].0) && is_full(b, sizes[1].0) {
+        return Ok(by_one_product([a, b], bits));
+    }
     let mut product = vec![BigInt::ZERO; (a.len() + b.len()).saturating_sub(1)];
     for (shift, factor) in a.iter().enumerate().filter(|(_, factor)| !factor.is_zero()) {
         context.poll()?;

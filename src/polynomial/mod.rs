@@ -1,5 +1,6 @@
 //! Monomials and orders, sparse and dense polynomials, rational functions; gcds and factoring.
 
+pub mod adic;
 mod arithmetic;
 pub mod dense;
 mod expansion;
@@ -21,7 +22,9 @@ mod term_order;
 mod weights;
 
 pub use extension::{Extension, Point};
-pub use factor::{Roots, factor, irreducible_factors, recognise, roots_modulo, squarefree_factors};
+pub use factor::{
+    CHECKED_HEIGHT, Roots, factor, factor_order, irreducible_factors, recognise, roots_modulo, squarefree_factors,
+};
 pub use fraction::Fraction;
 pub use gcd::cancel;
 pub use hyperexponential::Hyperexponential;
@@ -30,7 +33,7 @@ pub use order::Order;
 pub use rational::Polynomial;
 pub use sparse::Sparse;
 pub use sum::Sum;
-pub use table::Monomials;
+pub use table::{ABSENT, Monomials};
 pub use term_order::{TermOrder, Weight, position};
 pub use weights::{first_weights, positive_weights};
 

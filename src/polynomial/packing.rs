@@ -40,17 +40,18 @@ impl Packing {
         Self { widths, is_exact: true }
     }
 
-    /// `None` if an exponent does not fit.
+    /// `None` if an exponent does not fit. One that has wrapped around counts as negative.
     #[inline]
     pub fn word(&self, monomial: &[u32]) -> Option<u64> {
         if !self.is_exact {
-            let terms = monomial.iter().zip(&WEIGHTS).map(|(&exponent, weight)| weight.wrapping_mul(exponent.into()));
+            let terms =
+                monomial.iter().zip(&WEIGHTS).map(|(&exponent, weight)| weight.wrapping_mul(exponent as i32 as u64));
             return Some(terms.fold(0, u64::wrapping_add));
         }
         let (mut word, mut excess) = (0u64, 0);
         for (&exponent, &width) in monomial.iter().zip(&self.widths) {
-            word = word << width | u64::from(exponent);
-            excess |= u64::from(exponent) << 1 >> width;
+            word = (word << width).wrapping_add(exponent as i32 as u64);
+            excess |= u64::from((exponent as i32).unsigned_abs()) << 1 >> width;
         }
         (excess == 0).then_some(word)
     }

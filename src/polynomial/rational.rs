@@ -1,14 +1,14 @@
 //! Polynomials over Q.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, BinaryHeap};
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::monomial::{degree, divides, power, quotient, shifted};
-use super::{Order, Sparse};
+use super::{Monomials, Order, Sparse};
 use crate::control::{Context, Result, limits};
 use crate::number::{Field, Fractions, content, lcm, long, ratio};
 
@@ -238,13 +238,18 @@ impl Polynomial {
 
     /// The quotient by a nonzero polynomial, if it is exact.
     pub fn divided(&self, context: &Context, divisor: &Self) -> Result<Option<Self>> {
-        // By Gauss's lemma the quotient by a primitive polynomial has integer terms. The map sorts lexicographically.
+        // By Gauss's lemma the quotient by a primitive polynomial has integer terms. The heap sorts lexicographically.
         let (scale, divisor) = (divisor.content(), divisor.primitive().terms.sorted(Order::Lex));
-        let mut rest: BTreeMap<Vec<u32>, BigInt> =
-            self.terms.terms().map(|(m, value)| (m.to_vec(), value.clone())).collect();
-        let (bounds, mut result, mut lease) = (self.terms.degrees(), Sparse::new(self.variables()), context.lease());
-        while let Some((monomial, value)) = rest.pop_last() {
+        let (mut table, mut heap, mut lease) =
+            (Monomials::new(context, self.variables()), BinaryHeap::new(), context.lease());
+        self.terms.monomials().try_for_each(|monomial| table.insert(monomial).map(drop))?;
+        heap.extend(table.iter().map(<[u32]>::to_vec).zip(0..));
+        let tail = divisor.monomials().skip(1).map(|monomial| table.insert(monomial)).collect::<Result<Vec<_>>>()?;
+        let (mut rest, bounds) = (self.terms.coefficients().to_vec(), self.terms.degrees());
+        let mut result = Sparse::new(self.variables());
+        while let Some((monomial, number)) = heap.pop() {
             context.poll()?;
+            let value = std::mem::take(&mut rest[number as usize]);
             if value.is_zero() {
                 continue;
             }
@@ -254,9 +259,16 @@ impl Polynomial {
             }
             lease.grow::<u8>(4 * monomial.len() + 64 + factor.bits() as usize / 8)?;
             let shift = quotient(&monomial, divisor.monomial(0));
-            for (other, value) in divisor.terms().skip(1) {
-                *rest.entry(shift.iter().zip(other).map(|(a, b)| a + b).collect()).or_default() -=
-                    long::product(value, &factor);
+            let products = table.insert_products(&shift, &tail)?;
+            rest.resize(table.len(), BigInt::ZERO);
+            for (number, value) in products.into_iter().zip(&divisor.coefficients()[1..]) {
+                let sum = &mut rest[number as usize];
+                // One that has passed through zero comes twice, and is zero the second time.
+                heap.extend(sum.is_zero().then(|| (table[number].to_vec(), number)));
+                match [value, &factor].map(ToPrimitive::to_i64) {
+                    [Some(a), Some(b)] => *sum -= i128::from(a) * i128::from(b),
+                    _ => *sum -= long::product(value, &factor),
+                }
             }
             result.push(&shift, factor);
         }

@@ -2,8 +2,6 @@
 
 use std::ops::Index;
 
-use hashbrown::HashTable;
-
 use super::monomial::{degree, last_variable, shifted};
 use super::packing::Packing;
 use crate::control::{Context, Error, Lease, Result, meter};
@@ -16,18 +14,33 @@ pub struct Monomials {
     /// How often the packing has changed.
     repacked: u32,
     words: Vec<u64>,
-    numbers: HashTable<Entry>,
+    /// A power of two of them. An entry is in the first that had room, from that of its hash on.
+    buckets: Vec<Bucket>,
     lease: Lease,
 }
 
+/// The number of no monomial.
+pub const ABSENT: u32 = u32::MAX;
+
+/// Its entries are compared without branches, which would be mispredicted.
 #[derive(Clone, Copy)]
-#[repr(C, packed(4))]
-struct Entry {
-    word: u64,
-    number: u32,
+struct Bucket {
+    words: [u64; 4],
+    numbers: [u32; 4],
 }
 
-/// A monomial that is ready to multiply many of one table.
+impl Bucket {
+    const EMPTY: Self = Self { words: [0; 4], numbers: [ABSENT; 4] };
+
+    /// The number of the first entry with a word.
+    #[inline(always)]
+    fn first(&self, word: u64) -> u32 {
+        let entries = self.words.iter().zip(self.numbers).rev();
+        entries.fold(ABSENT, |found, (&own, number)| std::hint::select_unpredictable(own == word, number, found))
+    }
+}
+
+/// A monomial that is ready to multiply many of one table. Its exponents may have wrapped around, if no product's do.
 #[derive(Clone, Copy)]
 pub struct Factor<'a> {
     monomial: &'a [u32],
@@ -36,9 +49,19 @@ pub struct Factor<'a> {
 }
 
 #[inline]
-fn hash(word: u64) -> u64 {
+fn hash(word: u64) -> usize {
     let product = u128::from(word) * 0x9E37_79B9_7F4A_7C15;
-    product as u64 ^ (product >> 64) as u64
+    (product as u64 ^ (product >> 64) as u64) as usize
+}
+
+fn enter(buckets: &mut [Bucket], word: u64, number: u32) {
+    let (mask, mut place) = (buckets.len() - 1, hash(word));
+    while buckets[place & mask].numbers[3] != ABSENT {
+        place = place.wrapping_add(1);
+    }
+    let bucket = &mut buckets[place & mask];
+    let slot = bucket.numbers.iter().filter(|&&own| own != ABSENT).count();
+    (bucket.words[slot], bucket.numbers[slot]) = (word, number);
 }
 
 impl Monomials {
@@ -49,7 +72,7 @@ impl Monomials {
             packing: Packing::holding(std::iter::repeat_n(0, variables)),
             repacked: 0,
             words: Vec::new(),
-            numbers: HashTable::new(),
+            buckets: vec![Bucket::EMPTY; 4],
             lease: context.lease(),
         }
     }
@@ -69,8 +92,25 @@ impl Monomials {
     /// Only an inexact packing asks whether a monomial with the right word is the right one.
     #[inline]
     fn look_up(&self, word: u64, is_right: impl Fn(&[u32]) -> bool) -> Option<u32> {
-        let matches = |entry: &Entry| entry.word == word && (self.packing.is_exact || is_right(&self[entry.number]));
-        self.numbers.find(hash(word), matches).map(|entry| entry.number)
+        let mut place = hash(word);
+        loop {
+            let bucket = &self.buckets[place & (self.buckets.len() - 1)];
+            let first = bucket.first(word);
+            if first != ABSENT {
+                if self.packing.is_exact {
+                    return Some(first);
+                }
+                let mut entries = bucket.words.iter().zip(bucket.numbers);
+                let found = entries.find(|&(&own, number)| own == word && number != ABSENT && is_right(&self[number]));
+                if let Some((_, number)) = found {
+                    return Some(number);
+                }
+            }
+            if bucket.numbers[3] == ABSENT {
+                return None;
+            }
+            place = place.wrapping_add(1);
+        }
     }
 
     pub fn find(&self, monomial: &[u32]) -> Option<u32> {
@@ -88,7 +128,7 @@ impl Monomials {
         let word = if factor.repacked == self.repacked { factor.word } else { self.factor(factor.monomial).word }?;
         let is_product = |found: &[u32]| {
             let exponents = found.iter().zip(factor.monomial).zip(&self[other]);
-            exponents.fold(0, |differences, ((c, a), b)| differences | c ^ (a + b)) == 0
+            exponents.fold(0, |differences, ((c, a), b)| differences | c ^ a.wrapping_add(*b)) == 0
         };
         self.look_up(word.wrapping_add(self.words[other as usize]), is_product)
     }
@@ -104,12 +144,35 @@ impl Monomials {
 
     /// The numbers of `factor` times each of some monomials.
     pub fn insert_products(&mut self, factor: &[u32], others: &[u32]) -> Result<Vec<u32>> {
-        meter::spend(others.len() * (8 + self.variables / 4));
+        let mut products = self.plain_products(factor, others);
+        self.complete_products(factor, others, &mut products).map(|()| products)
+    }
+
+    /// Most of those that are in the table already, and [`ABSENT`] for the others. Threads can share this part.
+    pub fn plain_products(&self, factor: &[u32], others: &[u32]) -> Vec<u32> {
+        meter::spend(others.len() * 4);
         let (factor, mut products) = (self.factor(factor), Vec::with_capacity(others.len() + 1));
-        for &other in others {
-            products.push(self.insert_product(factor, other)?);
+        match factor.word.filter(|_| self.packing.is_exact) {
+            Some(shift) => {
+                let (words, buckets, mask) = (&self.words[..], &self.buckets[..], self.buckets.len() - 1);
+                let words = others.iter().map(|&other| shift.wrapping_add(words[other as usize]));
+                products.extend(words.map(|word| buckets[hash(word) & mask].first(word)));
+            }
+            None => products.extend(others.iter().map(|&other| self.find_product(factor, other).unwrap_or(ABSENT))),
         }
-        Ok(products)
+        products
+    }
+
+    pub fn complete_products(&mut self, factor: &[u32], others: &[u32], products: &mut [u32]) -> Result<()> {
+        let factor = self.factor(factor);
+        for (products, others) in products.chunks_mut(16).zip(others.chunks(16)) {
+            if products.iter().fold(false, |any, &product| any | (product == ABSENT)) {
+                for (product, &other) in products.iter_mut().zip(others).filter(|pair| *pair.0 == ABSENT) {
+                    *product = self.insert_product(factor, other)?;
+                }
+            }
+        }
+        Ok(())
     }
 
     /// A variable and the number of a monomial whose product is this one, which is not 1. The table is closed under
@@ -141,20 +204,29 @@ impl Monomials {
     fn append(&mut self, monomial: &[u32], other: Option<u32>) -> Result<u32> {
         meter::spend(100 + self.variables);
         let (number, start) = (self.len() as u32, self.exponents.len());
-        if self.numbers.len() == self.numbers.capacity() {
-            self.lease.grow::<Entry>(self.len() * 5 / 4)?;
+        if self.len() == 0 {
+            self.lease.reserve(&mut self.exponents, 8 * self.variables)?;
+            self.lease.reserve(&mut self.words, 8)?;
+        } else if self.len() == 2 * self.buckets.len() {
+            self.lease.grow::<Bucket>(self.buckets.len())?;
             // A table that is stopped while it grows stays as it was.
-            self.numbers.reserve(1, |entry| {
-                meter::spend(30);
-                hash(entry.word)
-            });
+            let (mut larger, mut step) = (vec![Bucket::EMPTY; 2 * self.buckets.len()], meter::steps(20));
+            for bucket in &self.buckets {
+                step();
+                let entries = bucket.words.into_iter().zip(bucket.numbers).take_while(|entry| entry.1 != ABSENT);
+                entries.for_each(|(word, number)| enter(&mut larger, word, number));
+            }
+            self.buckets = larger;
         }
         self.lease.reserve(&mut self.exponents, self.variables)?;
         self.lease.reserve(&mut self.words, 1)?;
         self.exponents.extend_from_slice(monomial);
         if let Some(other) = other {
             let (earlier, product) = self.exponents.split_at_mut(start);
-            product.iter_mut().zip(&earlier[other as usize * self.variables..]).for_each(|(a, b)| *a += b);
+            product
+                .iter_mut()
+                .zip(&earlier[other as usize * self.variables..])
+                .for_each(|(a, b)| *a = a.wrapping_add(*b));
         }
         match self.packing.word(&self[number]) {
             Some(word) => self.enter(word),
@@ -164,7 +236,7 @@ impl Monomials {
     }
 
     fn enter(&mut self, word: u64) {
-        self.numbers.insert_unique(hash(word), Entry { word, number: self.len() as u32 }, |entry| hash(entry.word));
+        enter(&mut self.buckets, word, self.words.len() as u32);
         self.words.push(word);
     }
 
@@ -174,7 +246,7 @@ impl Monomials {
         let highest = |k: usize| self.exponents[k..].iter().step_by(self.variables).copied().max().unwrap_or(0);
         (self.packing, self.repacked) = (Packing::holding((0..self.variables).map(highest)), self.repacked + 1);
         self.words.clear();
-        self.numbers.clear();
+        self.buckets.fill(Bucket::EMPTY);
         for number in 0..(self.exponents.len() / self.variables) as u32 {
             self.enter(self.packing.word(&self[number]).unwrap_or_default());
         }

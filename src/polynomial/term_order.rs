@@ -5,7 +5,7 @@
 use std::cmp::Ordering;
 
 use super::{Monomials, Order};
-use crate::control::meter;
+use crate::control::{Sort, meter};
 
 /// The position of a term in its module. Every term of an ideal has position 0.
 #[inline]
@@ -102,6 +102,9 @@ impl TermOrder {
 
     /// Sorts items by their monomials in a table, from the smallest to the largest.
     pub fn sort<T: Copy>(&self, table: &Monomials, items: &mut [T], number: impl Fn(T) -> u32) {
+        if items.len() <= 1 {
+            return;
+        }
         let numbers: Vec<u32> = items.iter().map(|&item| number(item)).collect();
         let sorted: Vec<T> = self.sorted_places(table, &numbers).iter().map(|&(_, place)| items[place]).collect();
         items.copy_from_slice(&sorted);
@@ -109,48 +112,58 @@ impl TermOrder {
 
     /// The places of the monomials with these numbers in ascending order, each after its key.
     fn sorted_places(&self, table: &Monomials, items: &[u32]) -> Vec<(u64, usize)> {
-        // Most comparisons are settled by as many leading criteria as fit into one integer.
-        let mut ranges = vec![(i64::MAX, i64::MIN); (self.weights.len() + self.variables).min(32)];
-        let mut weights = Vec::with_capacity(items.len() * self.weights.len());
+        // Most comparisons are settled by as many leading criteria as fit into one integer, which is linear in the exponents.
+        let (mut lows, mut highs) = (vec![u32::MAX; table.variables()], vec![0; table.variables()]);
+        let mut ranges = vec![(i64::MAX, i64::MIN); self.weights.len()];
         let mut step = meter::steps(self.weighing());
-        let mut monomial_of = |item: u32| {
+        for monomial in items.iter().map(|&item| &table[item]) {
             step();
-            &table[item]
-        };
-        for &item in items {
-            let monomial = monomial_of(item);
-            weights.extend(self.weights.iter().map(|weight| weight.of(monomial)));
-        }
-        let criteria = |place: usize, monomial: &[u32], k: usize| match k.checked_sub(self.weights.len()) {
-            None => weights[place * self.weights.len() + k],
-            Some(k) if self.reverse => -i64::from(monomial[self.variables - 1 - k]),
-            Some(k) => monomial[k].into(),
-        };
-        for (place, &item) in items.iter().enumerate() {
-            let monomial = monomial_of(item);
-            for (k, (low, high)) in ranges.iter_mut().enumerate() {
-                let value = criteria(place, monomial, k);
+            for ((low, high), &exponent) in lows.iter_mut().zip(&mut highs).zip(monomial) {
+                (*low, *high) = (exponent.min(*low), exponent.max(*high));
+            }
+            for ((low, high), value) in ranges.iter_mut().zip(self.weights.iter().map(|weight| weight.of(monomial))) {
                 (*low, *high) = (value.min(*low), value.max(*high));
             }
         }
-        let mut room = u64::BITS;
-        let fields = ranges.iter().map_while(|&(low, high)| {
+        let (mut form, mut constant, mut room) = (vec![0u64; self.variables], 0u64, u64::BITS);
+        let mut shifts = Vec::new();
+        let mut field = |low: i64, high: i64| {
             let bits = u64::BITS - high.abs_diff(low).leading_zeros();
-            room = room.checked_sub(bits).filter(|_| bits < u64::BITS)?;
-            Some((low, bits))
-        });
-        let fields: Vec<_> = fields.collect();
-        let key = |place: usize, monomial: &[u32]| {
-            let parts = fields.iter().enumerate();
-            parts.fold(0u64, |key, (k, &(low, bits))| key << bits | criteria(place, monomial, k).abs_diff(low))
+            room = room.checked_sub(bits)?;
+            let unit = if bits == 0 { 0 } else { 1u64 << room };
+            constant = constant.wrapping_sub(unit.wrapping_mul(low as u64));
+            Some(unit)
         };
-        let mut keyed: Vec<_> =
-            items.iter().enumerate().map(|(place, &item)| (key(place, monomial_of(item)), place)).collect();
+        'criteria: {
+            for (weight, &(low, high)) in self.weights.iter().zip(&ranges) {
+                let Some(unit) = field(low, high) else { break 'criteria };
+                for (sum, &entry) in form.iter_mut().zip(&weight.variables) {
+                    *sum = sum.wrapping_add(unit.wrapping_mul(entry as u64));
+                }
+                shifts.extend((!weight.shifts.is_empty()).then_some((unit, &weight.shifts)));
+            }
+            for k in 0..self.variables {
+                let (k, sign) = if self.reverse { (self.variables - 1 - k, -1) } else { (k, 1) };
+                let [a, b] = [lows[k], highs[k]].map(|end| sign * i64::from(end));
+                let Some(unit) = field(a.min(b), a.max(b)) else { break 'criteria };
+                form[k] = form[k].wrapping_add(unit.wrapping_mul(sign as u64));
+            }
+        }
+        let key = |monomial: &[u32]| {
+            let own = position(self.variables, monomial);
+            let shifted = shifts.iter().map(|(unit, shifts)| unit.wrapping_mul(*shifts.get(own).unwrap_or(&0) as u64));
+            let terms = form.iter().zip(monomial).map(|(entry, &exponent)| entry.wrapping_mul(exponent.into()));
+            terms.fold(constant, u64::wrapping_add).wrapping_add(shifted.fold(0, u64::wrapping_add))
+        };
+        let mut keyed: Vec<_> = items.iter().map(|&item| key(&table[item])).zip(0..).inspect(|_| step()).collect();
         let mut step = meter::steps(4);
-        keyed.sort_unstable_by(|a, b| {
+        keyed.sort_unstable_by_key(|entry| {
             step();
-            a.0.cmp(&b.0).then_with(|| self.compare_metered(&table[items[a.1]], &table[items[b.1]]))
+            entry.0
         });
+        for ties in keyed.chunk_by_mut(|a, b| a.0 == b.0).filter(|ties| ties.len() > 1) {
+            ties.order_by(|a, b| self.compare_metered(&table[items[a.1]], &table[items[b.1]]));
+        }
         keyed
     }
 }

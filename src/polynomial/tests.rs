@@ -114,3 +114,46 @@ fn long_products_do_not_depend_on_the_arithmetic() {
     let (a, b) = (factor([0, -77, 50], 1, 130), factor([91, 3, -28], 5, 110));
     assert_eq!(a.times(&seeded(1), &b).unwrap(), a.times(&exact(), &b).unwrap());
 }
+
+/// The thresholds are low in tests, so these lengths reach every method.
+fn dense_arithmetic_holds<W: crate::number::Word>(seed: u64, [first, second, shared]: [usize; 3]) {
+    use crate::number::{Field, Modular, Primes};
+    let context = seeded(seed);
+    let field = &Modular::<W>::new(Primes::new(&context).draw().unwrap(), &context);
+    let [a, b, common] = [first, second, shared].map(|length| field.random_vector(length));
+    let mut expected = field.zeros(first + second - 1);
+    a.iter().enumerate().for_each(|(shift, factor)| field.add_multiple(&mut expected[shift..], factor, &b));
+    assert_eq!(dense::multiply(field, &a, &b).unwrap(), expected);
+    let part = shared.min(first - 1)..first.max(second);
+    assert_eq!(dense::product_part(field, &a, &b, part.clone()).unwrap(), expected[part]);
+    assert_eq!(
+        dense::series_quotient(field, &expected, &b, first + 3).unwrap(),
+        dense::padded(field, a.clone(), first + 3)
+    );
+    // Polynomials in a square have quotients of degree 2.
+    let spread = |own: &[W]| own.iter().flat_map(|&value| [value, field.zero()]).collect::<Vec<_>>();
+    for [a, b] in [[spread(&a), spread(&b)], [a, b]] {
+        let products = [&a, &b].map(|own| dense::multiply(field, own, &common).unwrap());
+        assert_eq!(dense::gcd(field, &products[0], &products[1]).unwrap(), dense::monic(field, &common).unwrap());
+        let inverse = dense::inverse_modulo(field, &a, &b).unwrap().unwrap();
+        assert_eq!(dense::divide(field, &dense::multiply(field, &a, &inverse).unwrap(), &b).unwrap().1, [field.one()]);
+    }
+}
+
+proptest! {
+    #![proptest_config(properties(40))]
+
+    #[test]
+    fn long_integer_products_are_sums_of_products(factors in [(); 2].map(|()| prop::collection::vec(any::<i64>(), 10..40))) {
+        let [a, b] = factors.map(|own| own.into_iter().map(|value| BigInt::from(value).pow(3)).collect::<Vec<_>>());
+        let coefficient = |k: usize| (0..=k).filter_map(|j| Some(a.get(j)? * b.get(k - j)?)).sum();
+        let expected: Vec<BigInt> = (0..a.len() + b.len() - 1).map(coefficient).collect();
+        prop_assert_eq!(integral::multiply(&seeded(1), &a, &b).unwrap(), expected);
+    }
+
+    #[test]
+    fn products_series_and_gcds_hold_at_all_lengths(seed: u64, first in 1..130usize, second in 2..130usize, shared in 1..60usize) {
+        dense_arithmetic_holds::<u32>(seed, [first, second, shared]);
+        dense_arithmetic_holds::<crate::number::Lanes>(seed, [first, second, shared]);
+    }
+}

@@ -186,6 +186,7 @@ pub fn residues(ground: &Ground, system: &System, numerator: &Ratio, components:
         denominator: both.slice(half..both.len()),
         divisor: None,
         factors: &factors,
+        exponents: &[],
         expansion: Expansion::Laurent,
     };
     Ok(ground.lift(&job, Holds::OffPivots)?.blocks)

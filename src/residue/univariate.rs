@@ -1,14 +1,15 @@
 //! Residues and polar parts in one variable, one irreducible factor of the denominator at a time.
 
 use super::adjoint::Adjoint;
-use super::{Found, Pole, laurent};
+use super::laurent::Denominator;
+use super::{Found, Pole};
 use crate::control::{Error, Result};
 use crate::ground::{Ground, Holds, Lifted, Poly, Ratio, Scalars};
 use crate::ideal::{Component, Parametrisation, System, factors};
 use crate::lift::{Image, Job};
 use crate::number::Field;
 use crate::polynomial::dense::{self, Dense};
-use crate::polynomial::{Extension, Point};
+use crate::polynomial::{self, Extension, Point};
 
 /// What to compute at a factor, and how.
 #[derive(Clone, Copy, PartialEq)]
@@ -28,16 +29,18 @@ pub struct Principal<'a> {
     pub denominator: Scalars,
     pub divisor: Option<Scalars>,
     pub factors: &'a [Scalars],
+    /// If there are any: the powers of the monic factors that the denominator is still to be multiplied by.
+    pub exponents: &'a [usize],
     pub expansion: Expansion,
 }
 
 /// A polynomial congruent to the numerator. A few terms of high degree are reduced by repeated squaring.
-fn reduced<F: Field>(field: &F, numerator: &Poly, modulus: &[F::Element]) -> Result<Dense<F>> {
+fn reduced<F: Field>(field: &F, numerator: &Poly, modulus: &Denominator<F>) -> Result<Dense<F>> {
     let terms = numerator.image(field)?;
-    if modulus.len() == 1 || (terms.degree() as usize) < 64 * modulus.len() * terms.len() {
+    if modulus.degree() == 0 || (terms.degree() as usize) < 64 * (modulus.degree() + 1) * terms.len() {
         return Ok(terms.to_dense(field));
     }
-    let ring = Extension::new(field, modulus)?;
+    let ring = Extension::new(field, &modulus.expanded()?)?;
     Point::new(&ring, vec![ring.reduce(&[field.zero(), field.one()])?]).evaluate(&terms)
 }
 
@@ -46,49 +49,62 @@ impl Job for Principal<'_> {
     const STAGE: &'static str = "expanding at the poles";
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Vec<usize>, F::Element>> {
-        let poles = self.denominator.image(field)?;
+        let mut rest = self.denominator.image(field)?;
         let divisor = self.divisor.as_ref().map_or(Ok(vec![field.one()]), |divisor| divisor.image(field))?;
-        let denominator = dense::multiply(field, &poles, &divisor)?;
-        field.inverse(denominator.last().ok_or_else(Error::unlucky)?)?;
+        for part in [&rest, &divisor] {
+            field.inverse(field.trimmed(part).last().ok_or_else(Error::unlucky)?)?;
+        }
+        let (mut rings, mut orders, mut blocks) = (Vec::new(), Vec::new(), Vec::new());
+        for (place, factor) in self.factors.iter().enumerate() {
+            let (ring, order) =
+                (Extension::new(field, &factor.image(field)?)?, self.exponents.get(place).unwrap_or(&0));
+            let more;
+            (more, rest) = dense::split_power(field, &rest, ring.modulus())?;
+            orders.push(order + more);
+            rings.push(ring);
+        }
+        let powers = || rings.iter().map(|ring| ring.modulus().to_vec()).zip(orders.iter().copied());
+        let denominator = Denominator::new(field, powers().chain([(rest.clone(), 1), (divisor.clone(), 1)]))?;
         let numerator = reduced(field, &self.numerator, &denominator)?;
-        let adjoint = (self.expansion == Expansion::Adjoint).then(|| Adjoint::new(field, &denominator)).transpose()?;
-        let mut image = Image { shape: Vec::new(), blocks: Vec::new() };
-        for factor in self.factors {
-            let factor = factor.image(field)?;
-            let ring = Extension::new(field, &factor)?;
-            let (order, cofactor) = dense::split_power(field, &poles, &factor)?;
-            image.shape.push(order);
+        let expanded = (self.expansion == Expansion::Adjoint).then(|| denominator.expanded()).transpose()?;
+        let adjoint = expanded.as_ref().map(|expanded| Adjoint::new(field, expanded)).transpose()?;
+        for (ring, &order) in rings.iter().zip(&orders) {
             if order == 0 {
                 if field.sample().is_watched() {
-                    ring.invert_unit(&poles)?;
+                    ring.invert_unit(&Denominator::new(field, powers().chain([(rest.clone(), 1)]))?.expanded()?)?;
                 }
-                image.blocks.extend((self.expansion != Expansion::Whole).then(|| field.zeros(ring.degree())));
+                blocks.extend((self.expansion != Expansion::Whole).then(|| field.zeros(ring.degree())));
             } else if ring.reduce(&divisor)?.is_empty() {
                 return Err(Error::numerator_pole());
-            } else if let Some(adjoint) = &adjoint {
+            } else if let Some((adjoint, expanded)) = adjoint.as_ref().zip(expanded.as_ref()) {
                 // The residue of b / (q * cofactor) is b / cofactor, over q'.
-                let cofactor = ring.invert_unit(&dense::multiply(field, &cofactor, &divisor)?)?;
-                let residue = ring.multiply(&adjoint.simple_part(&numerator, &factor, order)?, &cofactor)?;
-                image.blocks.push(dense::padded(field, residue, ring.degree()));
+                let cofactor = ring.invert_unit(&dense::split_power(field, expanded, ring.modulus())?.1)?;
+                let simple = ring.multiply(&adjoint.simple_part(&numerator, ring.modulus(), order)?, &cofactor)?;
+                blocks.push(dense::padded(field, field.scaled(&simple, ring.lead()), ring.degree()));
             } else {
-                let part = laurent::principal_part(&ring, &numerator, &denominator, order)?;
-                for coefficient in part.iter().rev().take(if self.expansion == Expansion::Whole { order } else { 1 }) {
-                    image.blocks.push(ring.over_slope(coefficient)?);
+                let count = if self.expansion == Expansion::Whole { order } else { 1 };
+                for coefficient in denominator.principal_part(ring, &numerator, order, count)? {
+                    blocks.push(ring.over_slope(&coefficient)?);
                 }
             }
         }
-        Ok(image)
+        Ok(Image { shape: orders, blocks })
     }
 }
 
-/// The irreducible factors of a denominator.
-struct Factors(Vec<Scalars>);
+/// The irreducible factors of a denominator, and over Q their exponents.
+struct Factors(Vec<Scalars>, Vec<usize>);
 
 fn irreducible(ground: &Ground, polynomial: &Poly) -> Result<Factors> {
     if polynomial.is_zero() {
         return Err(Error::invalid("the chosen factor is zero"));
     }
-    factors(ground, polynomial).map(Factors)
+    if !ground.is_rational() {
+        return Ok(Factors(factors(ground, polynomial)?, Vec::new()));
+    }
+    let found = polynomial::factor(ground, &polynomial.expect_rational()?.to_dense().numerators)?;
+    let (factors, exponents) = found.into_iter().map(|(factor, exponent)| (factor.into(), exponent)).unzip();
+    Ok(Factors(factors, exponents))
 }
 
 /// The roots of each factor of `chosen`, or of the denominator, with their orders, and the blocks of the expansion.
@@ -104,11 +120,13 @@ fn expand(
         Some(chosen) => irreducible(ground, chosen)?.into(),
         None => system.cached(ground, (), || irreducible(ground, denominator))?,
     };
+    let (whole, exponents) = (denominator.to_dense(), if chosen.is_some() { &[] } else { &factors.1[..] });
     let job = Principal {
         numerator: numerator.numerator().clone(),
-        denominator: denominator.to_dense(),
+        denominator: if exponents.is_empty() { whole } else { whole.slice(whole.len() - 1..whole.len()) },
         divisor: (!numerator.is_polynomial()).then(|| numerator.denominator().to_dense()),
         factors: &factors.0,
+        exponents,
         expansion,
     };
     let Lifted { shape, blocks } = ground.lift(&job, Holds::OffPivots)?;
@@ -162,8 +180,9 @@ impl Job for AtInfinity<'_> {
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<(), F::Element>> {
         let denominator = self.1.image(field)?.to_dense(field);
+        let modulus = Denominator::new(field, [(denominator.clone(), 1)])?;
         let (numerator, divisor) =
-            (reduced(field, self.0.numerator(), &denominator)?, reduced(field, self.0.denominator(), &denominator)?);
+            (reduced(field, self.0.numerator(), &modulus)?, reduced(field, self.0.denominator(), &modulus)?);
         let ring = Extension::new(field, &denominator)?;
         let reduced =
             ring.multiply(&ring.reduce(&numerator)?, &ring.invert(&divisor)?.ok_or_else(Error::numerator_pole)?)?;

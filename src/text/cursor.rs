@@ -38,7 +38,7 @@ impl<'a> Cursor<'a> {
     /// An exponent and its tokens, or 1 and none.
     pub fn power(&mut self) -> (BigInt, &'a [Token]) {
         let (exponent, length) = match self.0.iter().take(4).map(|token| &token.kind).collect::<Vec<_>>()[..] {
-            [Kind::Superscript(exponent), ..] => (exponent.clone(), 1),
+            [Kind::Superscript(exponent), ..] => (BigInt::clone(exponent), 1),
             [Kind::Caret, Kind::Number(exponent, true), ..] => (exponent.to_integer(), 2),
             [Kind::Caret, Kind::Open(_), Kind::Number(exponent, true), Kind::Close(_)] => (exponent.to_integer(), 4),
             _ => (BigInt::one(), 0),
@@ -55,7 +55,7 @@ impl<'a> Cursor<'a> {
         let (depth, first) = (depth.checked_sub(1)?, self.peek()?);
         self.take(1);
         let (top, bottom) = match first {
-            Kind::Number(value, _) => return Some(value.clone()),
+            Kind::Number(value, _) => return Some(BigRational::clone(value)),
             Kind::Fraction => (self.rational_within(depth)?, self.rational_within(depth)?),
             Kind::Word(word) if word == "S" => return self.rational_within(depth),
             Kind::Word(word) if word == "Rational" => {

@@ -19,9 +19,8 @@ pub enum Layout {
 }
 
 /// The places of the tokens that no bracket holds.
-fn outer(tokens: &[Token]) -> Vec<usize> {
-    meter::afford::<usize>(tokens.len());
-    depths(tokens).zip(0..).filter(|&(depth, _)| depth == 0).map(|(_, at)| at).collect()
+fn outer(tokens: &[Token]) -> impl Iterator<Item = usize> {
+    depths(tokens).zip(0..).filter(|&(depth, _)| depth == 0).map(|(_, at)| at)
 }
 
 /// The depth of brackets outside each token.
@@ -64,7 +63,7 @@ pub(super) fn is_row(item: &[Token]) -> bool {
     let (inside, is_wrapped) = unwrapped(item);
     // A list of ideals is no matrix.
     let is_bare = item.first().is_some_and(|first| matches!(first.kind, Kind::Open(_)));
-    is_wrapped && is_bare && outer(inside).into_iter().any(|at| inside[at].kind == Kind::Comma)
+    is_wrapped && is_bare && outer(inside).any(|at| inside[at].kind == Kind::Comma)
 }
 
 /// The stretches between separators, and between lines that no operator joins. None is empty.
@@ -91,8 +90,7 @@ pub(super) fn expressions<'t>(
     syntax: &Syntax,
 ) -> Result<Vec<&'t [Token]>> {
     let (tokens, is_wrapped) = unwrapped(tokens);
-    let outer = outer(tokens);
-    let mut cuts: Vec<usize> = outer.iter().copied().filter(|&at| tokens[at].kind.separates()).collect();
+    let mut cuts: Vec<usize> = outer(tokens).filter(|&at| tokens[at].kind.separates()).collect();
     if let Some(&stop) = cuts.iter().find(|&&at| text[tokens[at].start..].starts_with('.')) {
         return Err(syntax_error(text, tokens[stop].start, "unexpected '.'"));
     }
@@ -114,7 +112,7 @@ pub(super) fn expressions<'t>(
         ));
     }
     if cuts.is_empty() && !is_wrapped && !syntax.wraps_lines {
-        cuts = line_cuts(text, tokens, &outer, layout)?;
+        cuts = line_cuts(text, tokens, layout)?;
     }
     let (mut expressions, mut start) = (Vec::new(), 0);
     meter::afford::<[&[Token]; 2]>(cuts.len());
@@ -168,7 +166,10 @@ fn check_commas(text: &str, tokens: &[Token], cuts: &[usize], is_wrapped: bool) 
 }
 
 /// The tokens that begin a line and a new expression. An operator at either side of a break joins the lines.
-fn line_cuts(text: &str, tokens: &[Token], outer: &[usize], layout: Layout) -> Result<Vec<usize>> {
+fn line_cuts(text: &str, tokens: &[Token], layout: Layout) -> Result<Vec<usize>> {
+    let matters = |&at: &usize| tokens[at].gap >= Gap::LineBreak || tokens[at].kind == Kind::Equals;
+    meter::afford::<usize>(outer(tokens).filter(matters).count());
+    let outer: Vec<_> = outer(tokens).filter(matters).collect();
     let indent = |token: &Token| text[..token.start].bytes().rev().take_while(|byte| b" \t".contains(byte)).count();
     let has_rows = outer.iter().any(|&at| at > 0 && tokens[at].gap == Gap::Row);
     let breaks = |&&at: &&usize| {

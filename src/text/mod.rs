@@ -45,7 +45,7 @@ pub use notation::Grammar;
 pub use operators::{Named, OperatorForm, Summand};
 pub use parser::Expression;
 pub use printer::{Printer, Style, append};
-pub use radical::{Power, Radical, roots_to_adjoin};
+pub use radical::{Power, Radical, are_independent_radicals, roots_to_adjoin};
 pub use reader::{Reader, Rows, Rules};
 pub use saved::{Recognised, Solver};
 pub use spellings::Vocabulary;

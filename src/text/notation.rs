@@ -83,7 +83,9 @@ fn without_wrappers(text: &str, tokens: Vec<Token>) -> Result<Vec<Token>> {
             }
             (Kind::Close(_), _) => _ = open.pop(),
             (Kind::Comma, Some("Eq")) => kinds = vec![Kind::Close(')'), Kind::Equals, Kind::Open(')')],
-            (Kind::Comma, Some(_)) => kinds = vec![Kind::Plus, Kind::Number(BigRational::zero(), true), Kind::Times],
+            (Kind::Comma, Some(_)) => {
+                kinds = vec![Kind::Plus, Kind::Number(BigRational::zero().into(), true), Kind::Times]
+            }
             (Kind::Equals, Some(_)) => {
                 return refuse("this option is not supported: coefficients have characteristic zero");
             }

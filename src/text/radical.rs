@@ -102,6 +102,27 @@ impl Power {
     }
 }
 
+/// Whether some polynomials are those of real roots or of the imaginary unit, and these generate a field of the largest
+/// possible degree.
+pub fn are_independent_radicals(minpolys: &[Vec<BigInt>]) -> bool {
+    let mut roots = Vec::new();
+    for minpoly in minpolys {
+        let root = Radical { radicand: -&minpoly[0], index: minpoly.len() as u32 - 1 };
+        if root.minpoly() != *minpoly || !(root.radicand.is_positive() || root.power() == Power::imaginary_unit()) {
+            return false;
+        }
+        for index in (2..=root.index).filter(|&index| root.index.is_multiple_of(index)) {
+            match Power::root(root.radicand.clone().into(), index).in_terms_of(&roots) {
+                Ok(None) => {}
+                // Its limits are those of the parser, and a field that is declared may pass them.
+                _ => return false,
+            }
+        }
+        roots.push(root);
+    }
+    true
+}
+
 /// The roots to adjoin, beside those that are there, so that all the powers are products of them.
 ///
 /// They are the powers themselves where those are independent square roots, and else roots of coprime integers.

@@ -70,7 +70,7 @@ impl<'a> Reader<'a> {
     /// `names` are those of the ring, for an operator with their derivatives.
     fn tokens(self, names: &Names, text: &str, grammar: Grammar) -> Result<Vec<Token>> {
         let tokens = without_labels(text, notation::tokens(text, self.syntax(), grammar)?, &self.rules.labels);
-        Resolver::new(names).resolved(text, &tokens, self.syntax(), grammar)
+        Resolver::new(names).resolved(text, tokens, self.syntax(), grammar)
     }
 
     /// The value of an [`Self::expression`].

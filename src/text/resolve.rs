@@ -97,34 +97,45 @@ impl<'a> Resolver<'a> {
     }
 
     /// The tokens of a text, with variables and constants in place of words.
-    pub fn resolved(&self, text: &str, tokens: &[Token], syntax: &Syntax, grammar: Grammar) -> Result<Vec<Token>> {
-        meter::afford::<Token>(tokens.len());
-        let (mut resolved, mut rest) = (Vec::<Token>::with_capacity(tokens.len()), tokens);
-        while let Some(token) = rest.first() {
+    pub fn resolved(
+        &self,
+        text: &str,
+        mut tokens: Vec<Token>,
+        syntax: &Syntax,
+        grammar: Grammar,
+    ) -> Result<Vec<Token>> {
+        // In place: so many are resolved, and those from `at` on are still to be.
+        let (mut count, mut at) = (0, 0);
+        while let Some(token) = tokens.get(at) {
             meter::spend(50);
+            let rest = &tokens[at..];
             let Some(word) = token.word() else {
                 self.check_number(text, rest, syntax)?;
-                resolved.push(token.clone());
-                rest = &rest[1..];
+                tokens.swap(count, at);
+                (count, at) = (count + 1, at + 1);
                 continue;
             };
-            let (kinds, length) = match self.reserved(word, rest, resolved.is_empty(), syntax, grammar) {
+            let (kinds, length) = match self.reserved(word, rest, count == 0, syntax, grammar) {
                 Some((kind, length)) => (vec![kind], length),
                 None => self.variables(text, word, rest, syntax, grammar)?,
             };
-            if resolved.len() + kinds.len() > resolved.capacity() {
-                meter::afford::<Token>(resolved.len());
+            let mut whole = Token { end: rest[length - 1].end, ..token.with(Kind::Times) };
+            at += length;
+            if count + kinds.len() > at {
+                let room = kinds.len() + tokens.len() / 4;
+                meter::afford::<Token>(tokens.len() + room);
+                tokens.splice(at..at, std::iter::repeat_n(whole.clone(), room));
+                at += room;
             }
-            for (k, kind) in kinds.into_iter().enumerate() {
-                let gap = if k == 0 { token.gap } else { Gap::Narrow };
-                resolved.push(Token { kind, start: token.start, end: rest[length - 1].end, gap });
+            for kind in kinds {
+                (tokens[count], count, whole.gap) = (whole.with(kind), count + 1, Gap::Narrow);
             }
-            rest = &rest[length..];
         }
+        tokens.truncate(count);
         if grammar == Grammar::Integrand && !syntax.is_code {
-            self.check_differentials(text, &resolved)?;
+            self.check_differentials(text, &tokens)?;
         }
-        Ok(resolved)
+        Ok(tokens)
     }
 
     /// What a word means that is no name of the ring, and the number of its tokens.
@@ -138,7 +149,7 @@ impl<'a> Resolver<'a> {
     ) -> Option<(Kind, usize)> {
         let is_raised = tokens.get(1).is_some_and(|next| next.kind.raises());
         let found = if let Some((value, length)) = number_call(tokens, syntax) {
-            (Kind::Number(value, false), length)
+            (Kind::Number(value.into(), false), length)
         } else if is_keyword(tokens, begins) || grammar == Grammar::Germ && is_elementary(word) {
             (tokens[0].kind.clone(), 1)
         } else if syntax.eulers.contains(&word) || matches!(word, "e" | "E") && is_raised {
@@ -192,7 +203,10 @@ impl<'a> Resolver<'a> {
         } else if sequel == Sequel::Argument {
             return refuse("has an argument or an index that is not understood; for a product write *");
         }
-        Ok((pieces.into_iter().map(|(variable, exponent)| Kind::Variable(variable, exponent)).collect(), length))
+        Ok((
+            pieces.into_iter().map(|(variable, exponent)| Kind::Variable(variable, exponent.map(Box::new))).collect(),
+            length,
+        ))
     }
 
     fn listed(&self, grammar: Grammar) -> String {

@@ -16,6 +16,7 @@ BY_GROUP = {
     "simple": [MSOLVE],
     "solve": [MSOLVE],
     "milnor": [SINGULAR],
+    "parametric": [SINGULAR],
     "bfunction": [SINGULAR, ASIR, MACAULAY2],
     "derham": [SINGULAR, MACAULAY2],
     "integrate": [SINGULAR, ASIR, MACAULAY2],

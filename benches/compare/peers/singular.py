@@ -36,7 +36,8 @@ def ring(case: Case, order: str) -> str:
     """Also defines the map Shift, which moves the point of the case to the origin."""
     point = case.input.get("at", [0] * len(case.names))
     images = commas(f"{name}+({a})" for name, a in zip(case.names, point))
-    return f"ring Base=0,({commas(case.names)}),{order}; map Shift=Base,{images};"
+    field = f"(0,{commas(case.input['params'])})" if "params" in case.input else "0"
+    return f"ring Base={field},({commas(case.names)}),{order}; map Shift=Base,{images};"
 
 
 def residue(case: Case) -> list[Method]:

@@ -18,6 +18,9 @@ use crate::subcommand::{self, dashed, file_option, is_operand};
 const BATCH_EXAMPLE: &str = r#"Example:
   echo '{"task": "solve", "input": {"vars": ["x"], "generators": ["x^2-2"]}}' | holo batch"#;
 
+/// By default no more than this many are used.
+const MOST_CORES: usize = 64;
+
 pub struct Settings {
     format: Format,
     options: Options,
@@ -36,7 +39,7 @@ fn general_options() -> [Arg; 10] {
         ),
         option(OPERATOR_FORM.name, OPERATOR_FORM.value).help(OPERATOR_FORM.help),
         flag("exact").help("Compute over the rationals throughout: slower, with nothing left to chance"),
-        option("threads", "N").value_parser(value_parser!(usize)).default_value("1").help("The number of threads"),
+        option("threads", "N").value_parser(value_parser!(usize)).help("The number of threads [default: one for each core that is available]"),
         option("time-limit", "SECONDS").value_parser(seconds).help("Give up after this time"),
         option("memory-limit", "MIB")
             .value_parser(value_parser!(usize))
@@ -55,11 +58,16 @@ pub fn seconds(text: &str) -> Result<Duration> {
     duration.ok_or_else(|| invalid("a time limit is a positive number of seconds"))
 }
 
+/// Those that the affinity and the control group of the process allow.
+fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, |cores| cores.get().min(MOST_CORES))
+}
+
 impl Settings {
     fn new(matches: &ArgMatches) -> Self {
         let mut options = Options::default();
         options.exact = matches.get_flag("exact");
-        options.threads = matches.get_one("threads").copied().unwrap_or(1);
+        options.threads = matches.get_one("threads").copied().unwrap_or_else(cores);
         options.seed = matches.get_one("seed").copied();
         options.time_limit = matches.get_one("time-limit").copied();
         options.memory_limit = matches.get_one::<usize>("memory-limit").map(|size| size.saturating_mul(1 << 20));

@@ -126,6 +126,11 @@ impl<'f, F: Field> Lattice<'f, F> {
         if level < levels { self.depth + i64::from(levels - 1 - level) * self.fall } else { i64::MIN / 2 }
     }
 
+    /// Those of the basis, in its order.
+    pub fn monomials(&self) -> impl Iterator<Item = &[u32]> {
+        self.standard.iter()
+    }
+
     pub fn rank(&self) -> usize {
         self.standard.len()
     }

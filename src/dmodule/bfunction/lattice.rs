@@ -3,20 +3,22 @@
 //! Let V be the smallest lattice that holds the Brieskorn lattice L and that the operator dt t preserves. Then
 //! b / (s + 1) is the minimal polynomial of -dt t on V / uV.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::PrincipalPart;
 use super::brieskorn::{Band, Lattice};
 use crate::cohomology::dual_basis;
-use crate::control::{Error, Result};
+use crate::control::{Error, Result, Sort};
 use crate::dmodule::Factored;
 use crate::ground::{Ground, Holds, Lifted, Poly, Scalars};
 use crate::ideal::{Parametrisation, System};
 use crate::lift::{Image, Job, lift_slowly};
 use crate::linear::{Echelon, minimal_recurrence};
-use crate::number::{Field, Number, Slow};
+use crate::number::{Field, Number, Slow, ratio};
 use crate::polynomial::Roots;
 use crate::polynomial::dense::{self, Dense};
 
@@ -135,6 +137,29 @@ impl<'f, F: Field> Window<'f, F> {
         Ok(polynomial)
     }
 
+    /// The roots of b / (s + 1) for a semi-quasihomogeneous f, given the weight of each generator, on which u has weight 1.
+    ///
+    /// The operator is then semisimple, and its eigenvalues on a lattice are the least weights of its elements.
+    fn weighted_roots(&self, polar: &[Vec<F::Element>], weights: &[BigRational]) -> Result<Roots> {
+        let weight = |place: usize| &weights[place % self.rank()] - BigInt::from(self.poles - place / self.rank());
+        let is_used = |&place: &usize| polar.iter().any(|vector| !self.field.is_zero(&vector[place]));
+        let mut columns: Vec<_> =
+            (0..self.poles * self.rank()).filter(is_used).map(|place| (weight(place), place)).collect();
+        columns.order_by(Ord::cmp);
+        let mut span = Echelon::new(self.field, columns.len());
+        for vector in polar {
+            span.insert(columns.iter().map(|column| vector[column.1].clone()).collect())?;
+        }
+        let mut counts = BTreeMap::<BigRational, isize>::new();
+        weights.iter().for_each(|weight| *counts.entry(-weight).or_default() += 1);
+        for weight in span.pivots().map(|pivot| &columns[pivot].0) {
+            *counts.entry(-weight).or_default() += 1;
+            *counts.entry(-weight - BigInt::from(1)).or_default() -= 1;
+        }
+        let rational = counts.into_iter().filter(|entry| entry.1 > 0).map(|entry| (entry.0, 1)).collect();
+        Ok(Roots { rational, irrational: Vec::new() })
+    }
+
     /// In a family the eigenvalues cannot move, but a Jordan block can split. It does not as long as the polynomial
     /// without one of its factors takes some generator out of uV, of which the pivot is then a witness.
     fn witness_blocks(&self, polar: &[Vec<F::Element>], roots: &Roots) -> Result<()> {
@@ -196,6 +221,11 @@ impl Job for AtOrigin<'_> {
 
     fn image<F: Field>(&self, field: &F) -> Result<Image<Self::Shape, F::Element>> {
         let lattice = Lattice::on(field, &self.0.image(field)?, self.1)?;
+        if self.1.weights.is_some() {
+            let (window, polar) = saturated(field, &lattice, 0..self.0.variables())?;
+            let weights: Vec<_> = lattice.monomials().filter_map(|monomial| self.1.weight_of(monomial)).collect();
+            return Ok(Image { shape: (window.weighted_roots(&polar, &weights)?, window.poles), blocks: Vec::new() });
+        }
         let (polynomial, poles) = reduced_polynomial(field, &lattice, self.0.variables())?;
         let Image { shape, blocks } = Roots::image(field, polynomial)?;
         Ok(Image { shape: (shape, poles), blocks })
@@ -239,6 +269,12 @@ impl Job for Rank<'_> {
 
 /// The invariants of the polynomial f that has this principal part.
 impl PrincipalPart {
+    /// That of a monomial times dx, if f has weights. Then f has weight 1.
+    fn weight_of(&self, monomial: &[u32]) -> Option<BigRational> {
+        let (weights, degree) = self.weights.as_ref()?;
+        Some(ratio((weights.of(monomial) + weights.variables.iter().sum::<i64>()).into(), (*degree).into()))
+    }
+
     pub fn tjurina(&self, ground: &Ground, f: &Poly) -> Result<usize> {
         let rank = if self.is_all { 0 } else { ground.lift(&Rank(AtOrigin(f, self)), Holds::OffAllPivots)?.shape };
         Ok(self.monomials.len() - rank)
@@ -246,15 +282,13 @@ impl PrincipalPart {
 
     /// The local b / (s + 1).
     pub fn reduced_roots(&self, ground: &Ground, f: &Poly) -> Result<Roots> {
-        if let (true, Some((weights, degree))) = (self.is_all, &self.weights) {
+        if self.is_all {
             // Then V = L, and the monomials are eigenvectors.
-            let sum: i64 = weights.variables.iter().sum();
-            let root =
-                |monomial: &Vec<u32>| (BigRational::new((-weights.of(monomial) - sum).into(), (*degree).into()), 1);
-            return Ok(Roots { rational: self.monomials.iter().map(root).collect(), irrational: Vec::new() });
+            let roots = self.monomials.iter().filter_map(|monomial| Some((-self.weight_of(monomial)?, 1)));
+            return Ok(Roots { rational: roots.collect(), irrational: Vec::new() });
         }
         let Lifted { shape: (shape, poles), blocks } = ground.lift(&AtOrigin(f, self), Holds::OffPoles)?;
-        let roots = Factored::new(ground, shape, blocks)?.rational;
+        let roots = if blocks.is_empty() { shape } else { Factored::new(ground, shape, blocks)?.rational };
         ground.assume_for(&Keeping(AtOrigin(f, self), &roots, poles), Holds::OffAllPivots).map(|()| roots)
     }
 }

@@ -3,15 +3,16 @@
 mod brieskorn;
 mod elimination;
 mod filtration;
+mod global;
 mod graph;
 mod howald;
 mod ideal;
 mod lattice;
-mod local;
 mod multiplier;
 mod operator;
 mod principal;
 mod quotient;
+mod search;
 mod several;
 
 use std::str::FromStr;
@@ -28,6 +29,7 @@ pub use principal::PrincipalPart;
 pub(super) use quotient::{has_root, reduced};
 pub use several::bernstein_sato_ideal;
 
+use self::search::Wanted;
 use super::Factored;
 use super::powers::{Powers, check_factors};
 use crate::cohomology::check_point;
@@ -35,13 +37,13 @@ use crate::control::{Error, ErrorKind, Result, chosen};
 use crate::ground::{Ground, Holds, Poly, Scalars};
 use crate::lift::{Image, Job};
 use crate::number::Field;
-use crate::polynomial::{Roots, dense, positive_weights};
+use crate::polynomial::{Roots, positive_weights};
 
 /// How to compute a b-function.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum BFunctionMethod {
-    /// `Local` where it applies, and otherwise `Annihilator`.
+    /// `Local` where it applies, `Initial` for polynomials like determinants, and otherwise `Annihilator`.
     #[default]
     Auto,
     /// Oaku's two eliminations.
@@ -93,10 +95,7 @@ impl Job for Global<'_> {
         let polynomial = match method {
             BFunctionMethod::Elimination => elimination::by_elimination(field, &powers.factors[0])?,
             BFunctionMethod::Initial => elimination::by_initial_ideal(field, &powers.factors)?,
-            _ => {
-                let rows = reduced(field, powers, powers.annihilator(field)?)?;
-                dense::multiply(field, &powers.minimal_polynomial(field, &rows)?, &[field.one(), field.one()])?
-            }
+            _ => return global::image(field, powers, Wanted::All),
         };
         Roots::image(field, polynomial)
     }
@@ -150,12 +149,17 @@ pub fn bfunction(ground: &Ground, f: &Poly, point: Option<&Scalars>, method: BFu
             None => {}
         }
     }
-    let method = if method == BFunctionMethod::Auto { BFunctionMethod::Annihilator } else { method };
     let powers = Powers::new(f.variables(), vec![f.clone()])?;
+    let method = match method {
+        BFunctionMethod::Auto if powers.is_determinantal() => BFunctionMethod::Initial,
+        BFunctionMethod::Auto => BFunctionMethod::Annihilator,
+        chosen => chosen,
+    };
     let mut roots = Factored::lift(ground, &Global(&powers, method), Holds::Generically)?.rational;
     // With positive weights, every point has an orbit that comes arbitrarily near the origin.
     if point.is_some() && positive_weights(ground, &f.support())?.is_none() {
-        roots = local::at_origin(ground, &powers, &roots)?;
+        roots.rational.entry(-BigRational::one()).and_modify(|multiplicity| *multiplicity -= 1);
+        roots = global::tested(ground, &powers, Wanted::Local(&roots))?;
     }
     Ok(BFunction { roots, method })
 }
@@ -167,8 +171,11 @@ pub fn root_multiplicity(ground: &Ground, f: &Poly, point: Option<&Scalars>, roo
     if *root >= BigRational::zero() || -root > BigRational::from_integer(f.variables().into()) {
         return Ok(0);
     }
-    match where_isolated(ground, &f, point.is_some())? {
-        Some(roots) => Ok(roots.multiplicity(root)),
-        None => local::multiplicity(ground, &Powers::new(f.variables(), vec![f])?, root, point.is_some()),
+    if let Some(roots) = where_isolated(ground, &f, point.is_some())? {
+        return Ok(roots.multiplicity(root));
     }
+    let mut bounds = Roots::default();
+    bounds.rational.insert(root.clone(), quotient::most_multiplicity(f.variables(), root));
+    let wanted = if point.is_some() { Wanted::Local(&bounds) } else { Wanted::Among(&bounds) };
+    Ok(global::tested(ground, &Powers::new(f.variables(), vec![f])?, wanted)?.multiplicity(root))
 }

@@ -3,7 +3,9 @@
 
 use std::ops::Range;
 
-use crate::control::{Context, Result, limits};
+use num_bigint::BigInt;
+
+use crate::control::{Context, Result, limits, meter};
 use crate::dmodule::Free;
 use crate::dmodule::indicial::indicial_polynomial;
 use crate::dmodule::invariants::check_holonomic;
@@ -13,7 +15,7 @@ use crate::ground::{Ground, Holds};
 use crate::lift::Job;
 use crate::number::Field;
 use crate::polynomial::dense::Dense;
-use crate::polynomial::{Roots, Weight};
+use crate::polynomial::{Roots, Sum, Weight};
 use crate::weyl::Row;
 
 /// Where an image takes the integer roots of a b-function from. A root too many only costs time.
@@ -86,9 +88,18 @@ impl<'f, F: Field> Adapted<'f, F> {
     pub fn new(field: &'f F, free: Free, removed: usize, rows: &[Row<F>]) -> Result<Self> {
         let mut basis = Basis::new(field, free.space(), rows)?;
         check_holonomic(&basis, free)?;
+        Self::of_holonomic(field, free, removed, &basis.elements()?)
+    }
+
+    pub fn of_holonomic(field: &'f F, free: Free, removed: usize, rows: &[Row<F>]) -> Result<Self> {
+        let empty = Self::of_basis(field, free, removed, Vec::new());
+        Ok(Self { rows: free.space().weighted_basis(field, &empty.weight, rows)?, ..empty })
+    }
+
+    /// For rows that are a basis for the weight.
+    pub fn of_basis(field: &'f F, free: Free, removed: usize, rows: Vec<Row<F>>) -> Self {
         let weight = free.weight(&Weight::counting(free.pairs, |variable| variable < removed).variables);
-        let rows = free.space().weighted_basis(field, &weight, &basis.elements()?)?;
-        Ok(Self { field, free, removed, weight, rows })
+        Self { field, free, removed, weight, rows }
     }
 
     pub fn context(&self) -> &Context {
@@ -103,11 +114,22 @@ impl<'f, F: Field> Adapted<'f, F> {
 
 /// The transform that turns integration over the first variables into restriction: x becomes d, and d becomes -x.
 pub fn fourier<F: Field>(field: &F, free: Free, removed: usize, rows: &[Row<F>]) -> Result<Vec<Row<F>>> {
-    let algebra = free.algebra();
-    let mut images: Vec<_> = (0..free.variables()).map(|variable| algebra.variable(field, variable)).collect();
-    for variable in 0..removed {
-        images[variable] = images[variable].negated(field);
-        images.swap(variable, free.pairs + variable);
-    }
-    rows.iter().map(|row| algebra.substituted(field, row, &images)).collect()
+    let transformed = |row: Row<F>, variable: usize| {
+        let (mut sum, mut image) = (Sum::new(field, free.width()), vec![0; free.width()]);
+        for (monomial, value) in row.terms() {
+            // d^a x^b is the sum over k of k! C(a, k) C(b, k) x^(b-k) d^(a-k).
+            let (a, b) = (monomial[variable], monomial[free.pairs + variable]);
+            let mut factor = BigInt::from(if b % 2 == 1 { -1 } else { 1 });
+            image.copy_from_slice(monomial);
+            for k in 0..=a.min(b) {
+                meter::spend(50 + factor.bits() as usize);
+                (image[variable], image[free.pairs + variable]) = (b - k, a - k);
+                let own = i64::try_from(&factor).map_or_else(|_| field.integer(&factor), |small| field.small(small));
+                sum.add_term(&image, field.mul(value, &own))?;
+                factor = factor * (a - k) * (b - k) / (k + 1);
+            }
+        }
+        Ok(sum.finish())
+    };
+    rows.iter().map(|row| (0..removed).try_fold(row.clone(), transformed)).collect()
 }

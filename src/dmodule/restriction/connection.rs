@@ -4,20 +4,22 @@
 //! when all its relations are found. Rank and coordinates are therefore exact, and no bounds.
 
 use std::ops::Range;
+use std::sync::OnceLock;
+use std::time::Instant;
 
 use super::family::{Family, Placed};
-use super::{Adapted, IntegerRoots, Removal, apparent_window, sampled};
+use super::{Adapted, IntegerRoots, Removal, apparent_window, regular, sampled};
 use crate::control::{Context, Error, Result};
 use crate::dmodule::Module;
 use crate::dmodule::roots::fixed_image;
 use crate::equation::{Connection, least_operator};
-use crate::ground::{Conditions, Ground, Poly};
-use crate::interpolate::rational_functions;
+use crate::ground::{Conditions, Ground, Poly, Scalars};
+use crate::interpolate::{BlackBox, Taped, functions_of};
 use crate::lift::{Image, Job};
 use crate::linear::Echelon;
-use crate::number::Field;
+use crate::number::{Field, Number, Slow};
 use crate::polynomial::dense::Dense;
-use crate::polynomial::{Roots, RowJob};
+use crate::polynomial::{Roots, RowJob, Sparse};
 use crate::weyl::Row;
 
 impl Removal {
@@ -35,8 +37,14 @@ impl Removal {
     ) -> Result<(Adapted<'f, F>, Vec<Row<F>>)> {
         let fibre = family.fibre(point)?;
         let elements = elements.iter().map(|placed| fibre.element(placed)).collect::<Result<_>>()?;
-        let adapted =
-            Adapted::new(field, fibre.free, self.removed, &self.centred(field, fibre.free, fibre.relations)?)?;
+        let regular = |point: &Scalars| regular::basis_at(field, fibre.free, &fibre.relations, &point.image(field)?);
+        let adapted = match self.point.as_ref().map(regular).transpose()?.flatten() {
+            Some(rows) => Adapted::of_basis(field, fibre.free, self.removed, self.centred(field, fibre.free, rows)?),
+            None => {
+                let rows = self.centred(field, fibre.free, fibre.relations)?;
+                Adapted::of_holonomic(field, fibre.free, self.removed, &rows)?
+            }
+        };
         Ok((adapted, self.centred(field, fibre.free, elements)?))
     }
 }
@@ -65,11 +73,25 @@ fn coordinates<F: Field>(
     Ok(basis.reduce(&classes)?.iter().map(vector).collect())
 }
 
+/// What all fibres of a reduction share, at all primes and samples.
+pub struct Fibres {
+    taped: Taped,
+    /// The standard ones, in the image that the tape was made in.
+    masters: OnceLock<Vec<Sparse<()>>>,
+}
+
+impl Default for Fibres {
+    fn default() -> Self {
+        Self { taped: Taped::for_many_samples(), masters: OnceLock::new() }
+    }
+}
+
 struct Reducing<'a> {
     removal: &'a Removal,
     masters: Option<&'a [Poly]>,
     targets: &'a [Poly],
     roots: IntegerRoots<'a>,
+    fibres: Fibres,
 }
 
 impl RowJob for Reducing<'_> {
@@ -77,7 +99,7 @@ impl RowJob for Reducing<'_> {
     const STAGE: &'static str = "reducing integrals";
 
     fn rows<F: Field>(&self, field: &F) -> Result<Reduced<F>> {
-        self.removal.reduce_within(field, self.masters, self.targets, |fibre| self.roots.window(fibre))
+        self.removal.reduce_within(field, (self.masters, self.targets), &self.fibres, &|fibre| self.roots.window(fibre))
     }
 }
 
@@ -99,10 +121,10 @@ impl Removal {
         field: &F,
         masters: Option<&[Poly]>,
         targets: &[Poly],
-        window: &Range<i64>,
+        (window, fibres): (&Range<i64>, &Fibres),
         equation: bool,
     ) -> Result<Reduced<F>> {
-        let (span, mut rows) = self.reduce_within(field, masters, targets, |_| Ok(window.clone()))?;
+        let (span, mut rows) = self.reduce_within(field, (masters, targets), fibres, &|_| Ok(window.clone()))?;
         if equation && span.is_basis {
             let entries = rows.split_off(span.rank);
             rows.push(least_operator(field, span.rank, &entries)?);
@@ -201,16 +223,24 @@ impl Removal {
     fn reduce_within<F: Field>(
         &self,
         field: &F,
-        given: Option<&[Poly]>,
-        targets: &[Poly],
-        window: impl FnOnce(&Adapted<F>) -> Result<Range<i64>>,
+        (given, targets): (Option<&[Poly]>, &[Poly]),
+        fibres: &Fibres,
+        window: &dyn Fn(&Adapted<F>) -> Result<Range<i64>>,
     ) -> Result<Reduced<F>> {
-        let mut family = self.family(field)?;
+        let (symbols, started) = (field.sample().values.borrow().clone(), Instant::now());
+        let reduced = |masters: Vec<Row<F>>, black_box: &mut BlackBox<F>| {
+            let (functions, rank) = (functions_of(field, self.staying(), black_box)?, masters.len());
+            let entries = [functions.denominator(field)?].into_iter().chain(functions.numerators);
+            Ok((Span { rank, is_basis: true }, masters.into_iter().chain(entries).collect()))
+        };
+        if let Some((mut player, standard)) = fibres.taped.player(field, &symbols)?.zip(fibres.masters.get()) {
+            return reduced(masters_in(field, given, standard)?, &mut player);
+        }
+        let (mut family, setup) = (self.family(field)?, started.elapsed());
         let (first, _) = self.adapted_fibre(field, &family, &family.random_point(), &[])?;
         let window = window(&first)?;
-        let standard = self.standard_masters(&family, &first, &window)?;
-        let rank = standard.len();
-        let masters = given.map_or(Ok(standard), |given| Poly::images(field, given))?;
+        let standard: Vec<_> = self.standard_masters(&family, &first, &window)?.iter().map(Sparse::support).collect();
+        let (rank, masters) = (standard.len(), masters_in(field, given, &standard)?);
         if masters.len() != rank {
             return Ok((Span { rank, is_basis: false }, Vec::new()));
         }
@@ -219,13 +249,24 @@ impl Removal {
         if given.is_some() && sample(&family.random_point())?.is_none() {
             return Ok((Span { rank, is_basis: false }, Vec::new()));
         }
-        let values = |point: &[F::Element]| Ok(sample(point)?.ok_or_else(Error::unlucky)?.concat());
-        let functions = rational_functions(field, self.staying(), values)?;
-        Ok((
-            Span { rank, is_basis: true },
-            masters.into_iter().chain([functions.denominator(field)?]).chain(functions.numerators).collect(),
-        ))
+        let mut values = |point: &[F::Element]| Ok(sample(point)?.ok_or_else(Error::unlucky)?.concat());
+        let recipe = |slow: &Slow, symbols: &[Number], point: &[Number]| {
+            slow.sample().values.replace(symbols.to_vec());
+            slow.sample().parameters.set(field.sample().parameters.get());
+            let (mut family, masters) = (self.family(slow)?, masters_in(slow, given, &standard)?);
+            let elements = self.placed(&mut family, &masters, Poly::images(slow, targets)?)?;
+            let vectors = self.expressed(&family, point, &window, (rank, &elements))?;
+            let vectors = vectors.filter(|_| *fibres.masters.get_or_init(|| standard.clone()) == standard);
+            Ok(vectors.ok_or_else(Error::unlucky)?.concat())
+        };
+        let direct = (BlackBox::pointwise(&mut values), setup);
+        reduced(masters, &mut fibres.taped.black_box(field, direct, &symbols, &recipe)?)
     }
+}
+
+fn masters_in<F: Field>(field: &F, given: Option<&[Poly]>, standard: &[Sparse<()>]) -> Result<Vec<Row<F>>> {
+    let monomial = |master: &Sparse<()>| master.with_coefficients(vec![field.one()]);
+    given.map_or_else(|| Ok(standard.iter().map(monomial).collect()), |given| Poly::images(field, given))
 }
 
 /// The b-function of a generic fibre.
@@ -259,7 +300,9 @@ impl Removal {
         }
         self.check_sampling(ground)?;
         ground.replace_conditions(Conditions { non_integers: Some(Vec::new()), ..ground.conditions() });
-        let job = |roots: IntegerRoots| Reducing { removal: self, masters, targets, roots }.lifted(ground);
+        let job = |roots: IntegerRoots| {
+            Reducing { removal: self, masters, targets, roots, fibres: Fibres::default() }.lifted(ground)
+        };
         let (shape, rows) = IntegerRoots::supplied(ground, &FibreBFunction(self), job)?;
         self.assemble(shape, rows.into_iter().map(Poly::from).collect(), masters, targets.len())
     }

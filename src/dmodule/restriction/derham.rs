@@ -27,7 +27,7 @@ pub struct DeRham {
 /// How far the generator lies below the given exponents, and the transformed module.
 fn adapted<'f, F: Field>(field: &'f F, twisted: &Twisted) -> Result<(u32, Adapted<'f, F>)> {
     let ((drop, rows), free) = (twisted.generator(field)?, twisted.free());
-    Ok((drop, Adapted::new(field, free, free.pairs, &fourier(field, free, free.pairs, &rows)?)?))
+    Ok((drop, Adapted::of_holonomic(field, free, free.pairs, &fourier(field, free, free.pairs, &rows)?)?))
 }
 
 struct Betti<'a>(&'a Twisted, bool, IntegerRoots<'a>);

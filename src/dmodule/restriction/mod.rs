@@ -12,6 +12,7 @@ mod derived;
 mod equation;
 mod family;
 mod local_system;
+mod regular;
 mod resonance;
 mod sampled;
 mod support;

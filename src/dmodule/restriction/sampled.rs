@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::adapted::window;
-use super::connection::{FibreBFunction, Span};
+use super::connection::{FibreBFunction, Fibres, Span};
 use super::resonance::assume_non_resonant;
 use super::{Connection, Equation, IntegerRoots, Removal};
 use crate::control::Result;
@@ -24,30 +24,31 @@ struct Integrating<'a> {
 impl Sampled for Integrating<'_> {
     type Shape = Span;
     type Plan<'a>
-        = Range<i64>
+        = (Range<i64>, Fibres)
     where
         Self: 'a;
     const STAGE: &'static str = "reducing integrals";
 
     /// A root that depends on the parameters is no integer, so only those count that two samples share.
-    fn plan<K: Field>(&self, field: &K, resample: &Resample) -> Result<Range<i64>> {
+    fn plan<K: Field>(&self, field: &K, resample: &Resample) -> Result<(Range<i64>, Fibres)> {
         if let IntegerRoots::Lifted(roots) = self.roots {
-            return window(roots);
+            return Ok((window(roots)?, Fibres::default()));
         }
         let first = self.removal.fibre_bfunction(field)?;
         resample()?;
-        self.removal.sampled_window(field, &dense::gcd(field, &first, &self.removal.fibre_bfunction(field)?)?)
+        let common = dense::gcd(field, &first, &self.removal.fibre_bfunction(field)?)?;
+        Ok((self.removal.sampled_window(field, &common)?, Fibres::default()))
     }
 
-    fn sample<K: Field>(&self, window: &Range<i64>, field: &K) -> Result<Values<Span, K::Element>> {
-        self.removal.reduce(field, self.masters, self.targets, window, self.equation)
+    fn sample<K: Field>(&self, (window, fibres): &(Range<i64>, Fibres), field: &K) -> Result<Values<Span, K::Element>> {
+        self.removal.reduce(field, self.masters, self.targets, (window, fibres), self.equation)
     }
 
     fn inner_variables(&self) -> usize {
         self.removal.staying()
     }
 
-    fn witness<K: Field>(&self, window: &Range<i64>, field: &K, inner: &[K::Element]) -> Result<()> {
+    fn witness<K: Field>(&self, (window, _): &(Range<i64>, Fibres), field: &K, inner: &[K::Element]) -> Result<()> {
         self.removal.witness(field, self.masters, self.targets, window, (self.equation, inner))
     }
 }

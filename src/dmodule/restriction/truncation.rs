@@ -3,6 +3,7 @@
 //! What is left is free over the Weyl algebra of the other variables, on the derivatives of the generators whose
 //! weights lie in the window. Where no variable stays, it is a vector space.
 
+use std::cell::RefCell;
 use std::ops::Range;
 
 use super::Adapted;
@@ -10,7 +11,8 @@ use crate::control::{Result, limits};
 use crate::dmodule::Free;
 use crate::groebner::{Basis, Space};
 use crate::number::Field;
-use crate::polynomial::{Monomials, Sum, Weight};
+use crate::polynomial::monomial::divides;
+use crate::polynomial::{Monomials, Sparse, Sum, Weight};
 use crate::weyl::Row;
 
 /// Calls `visit` for each monomial of a degree, in descending lexicographic order. `start` holds its first exponents.
@@ -39,6 +41,8 @@ pub struct Truncation<'f, F: Field> {
     /// The exponents of the derivatives, and then the position. Weights descend, so that lower ones are standard.
     pub generators: Monomials,
     weights: Vec<i64>,
+    /// For each generator, its place in the last class that had it.
+    places: RefCell<Vec<usize>>,
 }
 
 impl<'f, F: Field> Truncation<'f, F> {
@@ -55,7 +59,8 @@ impl<'f, F: Field> Truncation<'f, F> {
                 })?;
             }
         }
-        Ok(Self { field: adapted.field, free: adapted.free, removed: adapted.removed, generators, weights })
+        let places = vec![0; weights.len()].into();
+        Ok(Self { field: adapted.field, free: adapted.free, removed: adapted.removed, generators, weights, places })
     }
 
     /// The free module that is left.
@@ -71,14 +76,13 @@ impl<'f, F: Field> Truncation<'f, F> {
     /// The class of some derivatives times a row. Terms below the window are dropped, and there are none above it.
     pub fn class(&self, derivatives: &[u32], row: &Row<F>) -> Result<Row<F>> {
         let (field, removed, pairs, last) = (self.field, self.removed, self.free.pairs, self.free.variables());
-        let (mut sum, mut generator, mut term) = (Sum::new(field, self.free().width()), Vec::new(), Vec::new());
+        let (mut generator, mut term) = (vec![0; removed + 1], vec![0; self.free().width()]);
+        let (mut sum, mut terms) = (Sum::new(field, term.len()), Vec::new());
         field.poll()?;
         // At the origin, d^b x^a is the falling factorial of b, of length a, times d^(b-a).
-        for (monomial, value) in row.terms().filter(|term| term.0.iter().zip(derivatives).all(|(a, b)| a <= b)) {
-            generator.clear();
-            generator.extend(
-                (0..removed).map(|k| derivatives[k] - monomial[k] + monomial[pairs + k]).chain([monomial[last]]),
-            );
+        for (monomial, value) in row.terms().filter(|term| divides(&term.0[..removed], derivatives)) {
+            (0..removed).for_each(|k| generator[k] = derivatives[k] - monomial[k] + monomial[pairs + k]);
+            generator[removed] = monomial[last];
             let Some(position) = self.generators.find(&generator) else { continue };
             let (mut value, mut pending) = (value.clone(), 1i64);
             for (&b, &a) in derivatives.iter().zip(monomial) {
@@ -89,12 +93,28 @@ impl<'f, F: Field> Truncation<'f, F> {
                     pending *= i64::from(factor) + 1;
                 }
             }
-            let value = field.mul(&value, &field.small(pending));
-            term.clear();
-            term.extend(monomial[removed..pairs].iter().chain(&monomial[pairs + removed..last]).chain([&position]));
+            let value = if pending == 1 { value } else { field.mul(&value, &field.small(pending)) };
+            if removed == pairs && self.free.central == 0 {
+                // Where no variable stays, a term is its position.
+                let places = &mut self.places.borrow_mut();
+                match terms.get_mut(places[position as usize]).filter(|own: &&mut ([u32; 1], _)| own.0 == [position]) {
+                    Some((_, known)) => *known = field.add(known, &value),
+                    None => {
+                        places[position as usize] = terms.len();
+                        terms.push(([position], value));
+                    }
+                }
+                continue;
+            }
+            let staying = monomial[removed..pairs].iter().chain(&monomial[pairs + removed..last]);
+            term.iter_mut().zip(staying.chain([&position])).for_each(|(slot, &exponent)| *slot = exponent);
             sum.add_term(&term, value)?;
         }
-        Ok(sum.finish())
+        Ok(if terms.is_empty() {
+            sum.finish()
+        } else {
+            Sparse::from_terms(1, terms.into_iter().filter(|own| !field.is_zero(&own.1)))
+        })
     }
 
     pub fn class_of(&self, row: &Row<F>) -> Result<Row<F>> {

@@ -1,7 +1,7 @@
 //! Montgomery arithmetic on slices, modulo primes below 2^30.
 //!
 //! A residue x is stored as x * 2^32 mod p. A product is below 2^60, so sums of products wait in 64 bits and are
-//! reduced once. Each operation has a vector form, written once over [`vector::Simd`], and a scalar twin.
+//! reduced once. Each operation has a vector form, written once over [`vector::Simd`], and most have a scalar twin.
 #![allow(unsafe_code)]
 
 /// Defines methods of [`vector::Simd`], each by one expression in intrinsics.
@@ -16,9 +16,12 @@ macro_rules! instructions {
     )*};
 }
 
+mod fourier;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 mod operations;
+mod portable;
+mod program;
 mod scalar;
 pub mod vector;
 #[cfg(target_arch = "x86_64")]
@@ -26,8 +29,12 @@ mod x86;
 
 use std::fmt::Debug;
 
-pub use operations::{AddMultiple, Combine, Digits, Dot, Inverse, Product, Scatter};
-pub use scalar::{add, multiply};
+pub use fourier::{Butterflies, Collect, Convolutions, Deal, Dealing, Pointwise};
+pub use operations::{
+    AddAll, AddMultiple, Combine, Digits, Dot, Inverse, MultiplyAll, Outer, PlainSums, Product, Scatter,
+};
+pub use program::{Execute, Instruction};
+pub use scalar::{add, multiply, reduce_long};
 
 /// The number of primes that run side by side.
 pub const LANES: usize = 16;
@@ -122,9 +129,13 @@ impl Moduli {
 }
 
 /// Work on residues that can be done with or without vector registers, with the same result.
-pub trait Operation {
+pub trait Operation: Sized {
     type Output;
-    fn scalar(self, moduli: &Moduli) -> Self::Output;
+
+    fn scalar(self, moduli: &Moduli) -> Self::Output {
+        self.vector(vector::Arithmetic::new(portable::Portable, moduli), moduli)
+    }
+
     fn vector<S: vector::Simd>(self, arithmetic: vector::Arithmetic<S>, moduli: &Moduli) -> Self::Output;
 }
 

@@ -28,16 +28,15 @@ impl<W: Word> Operation for Inverse<'_, W> {
 
     #[inline(always)]
     fn scalar(self, moduli: &Moduli) -> W {
-        W::from_fn(|lane| {
-            let (mut power, mut square) = (moduli.one.0[lane], self.0.residues()[lane]);
-            for bit in 0..30 {
-                if (moduli.primes.0[lane] - 2) >> bit & 1 == 1 {
-                    power = multiply(moduli, lane, power, square);
-                }
-                square = multiply(moduli, lane, square, square);
-            }
-            power
-        })
+        let (mut power, mut square) = (W::from_fn(|lane| moduli.one.0[lane]), *self.0);
+        for bit in 0..30 {
+            let factor = W::from_fn(|lane| {
+                let is_set = (moduli.primes.0[lane] - 2) >> bit & 1 == 1;
+                std::hint::select_unpredictable(is_set, square.residues()[lane], moduli.one.0[lane])
+            });
+            (power, square) = (Product(&power, &factor).scalar(moduli), Product(&square, &square).scalar(moduli));
+        }
+        power
     }
 
     #[inline(always)]
@@ -59,7 +58,7 @@ impl<W: Word> Operation for Inverse<'_, W> {
 /// The residues of the number with these 64-bit digits, the most significant first.
 pub struct Digits<I>(pub I);
 
-impl<I: Iterator<Item = u64>> Operation for Digits<I> {
+impl<I: ExactSizeIterator<Item = u64>> Operation for Digits<I> {
     type Output = Lanes;
 
     #[inline(always)]
@@ -75,10 +74,28 @@ impl<I: Iterator<Item = u64>> Operation for Digits<I> {
     }
 
     #[inline(always)]
-    fn vector<S: Simd>(self, v: Arithmetic<S>, moduli: &Moduli) -> Lanes {
+    fn vector<S: Simd>(mut self, v: Arithmetic<S>, moduli: &Moduli) -> Lanes {
+        const GROUP: usize = 6;
         let radix = v.spread(&moduli.radix);
         let square = v.multiply(radix, radix);
         let mut value = v.simd.splat(0);
+        if self.0.len() >= 3 * GROUP {
+            // Each reduction waits for the last, so there is only one for a group of digits.
+            let mut powers = [radix; 2 * GROUP];
+            for k in 1..2 * GROUP {
+                powers[k] = v.multiply(powers[k / 2], powers[(k - 1) / 2]);
+            }
+            while self.0.len() >= GROUP {
+                let mut sum = v.zero();
+                for (k, digit) in (0..GROUP).rev().zip(&mut self.0) {
+                    v.accumulate(&mut sum, v.simd.splat(digit as u32), powers[2 * k]);
+                    v.accumulate(&mut sum, v.simd.splat((digit >> 32) as u32), powers[2 * k + 1]);
+                    v.fold(&mut sum);
+                }
+                v.accumulate(&mut sum, value, powers[2 * GROUP - 1]);
+                value = v.reduce(sum);
+            }
+        }
         for digit in self.0 {
             // Three products, each below p * 2^32.
             let mut sum = v.product(v.simd.splat(digit as u32), radix);
@@ -142,6 +159,83 @@ impl<W: Word> Operation for Dot<'_, W> {
     }
 }
 
+/// `target += source` or `target -= source`, on slices of equal lengths.
+pub struct AddAll<'a, W> {
+    pub target: &'a mut [W],
+    pub source: &'a [W],
+    pub is_negated: bool,
+}
+
+impl<W: Word> Operation for AddAll<'_, W> {
+    type Output = ();
+
+    #[inline(always)]
+    fn scalar(self, moduli: &Moduli) {
+        for (place, (target, &source)) in W::flat_mut(self.target).iter_mut().zip(W::flat(self.source)).enumerate() {
+            let lane = place % W::COUNT;
+            *target = add(moduli, lane, *target, if self.is_negated { moduli.primes.0[lane] - source } else { source });
+        }
+    }
+
+    #[inline(always)]
+    fn vector<S: Simd>(self, v: Arithmetic<S>, moduli: &Moduli) {
+        let (targets, sources) = (W::flat_mut(self.target).as_chunks_mut().0, W::flat(self.source).as_chunks().0);
+        for (target, source) in targets.iter_mut().zip(sources) {
+            let (a, b) = (v.simd.load(target), v.simd.load(source));
+            *target = v.simd.store(if self.is_negated { v.subtract(a, b) } else { v.add(a, b) });
+        }
+        let done = sources.len() * (LANES / W::COUNT);
+        AddAll { target: &mut self.target[done..], source: &self.source[done..], ..self }.scalar(moduli);
+    }
+}
+
+/// `target[k] *= source[k]`, on slices of equal lengths.
+pub struct MultiplyAll<'a, W>(pub &'a mut [W], pub &'a [W]);
+
+impl<W: Word> Operation for MultiplyAll<'_, W> {
+    type Output = ();
+
+    #[inline(always)]
+    fn scalar(self, moduli: &Moduli) {
+        self.0.iter_mut().zip(self.1).for_each(|(target, source)| *target = Product(target, source).scalar(moduli));
+    }
+
+    #[inline(always)]
+    fn vector<S: Simd>(self, v: Arithmetic<S>, moduli: &Moduli) {
+        let (targets, sources) = (W::flat_mut(self.0).as_chunks_mut().0, W::flat(self.1).as_chunks().0);
+        for (target, source) in targets.iter_mut().zip(sources) {
+            *target = v.simd.store(v.multiply(v.simd.load(target), v.simd.load(source)));
+        }
+        let done = sources.len() * (LANES / W::COUNT);
+        MultiplyAll(&mut self.0[done..], &self.1[done..]).scalar(moduli);
+    }
+}
+
+/// A combination of rows of 64 numbers over the integers. The sums must fit 64 bits.
+pub struct PlainSums<'a>(pub &'a [u32], pub &'a [[Lanes; 4]]);
+
+impl Operation for PlainSums<'_> {
+    type Output = [u64; 4 * LANES];
+
+    #[inline(always)]
+    fn vector<S: Simd>(self, v: Arithmetic<S>, _: &Moduli) -> Self::Output {
+        let (mut sums, mut output) = ([v.zero(); 4], [0; 4 * LANES]);
+        for (&factor, row) in self.0.iter().zip(self.1) {
+            for k in 0..4 {
+                v.accumulate(&mut sums[k], v.simd.splat(factor), v.spread(&row[k]));
+            }
+        }
+        for k in 0..4 {
+            let halves = [v.simd.store(sums[k][0]), v.simd.store(sums[k][1])];
+            for lane in 0..LANES {
+                let half = &halves[lane % 2];
+                output[k * LANES + lane] = u64::from(half[lane | 1]) << 32 | u64::from(half[lane & !1]);
+            }
+        }
+        output
+    }
+}
+
 /// `target += factor * source`, on slices of equal lengths.
 pub struct AddMultiple<'a, W> {
     pub target: &'a mut [W],
@@ -198,6 +292,30 @@ impl<W: Word> Operation for Scatter<'_, W> {
         for (&place, source) in self.places.iter().zip(self.source) {
             let target = &mut self.target[place as usize];
             *target = v.gather(v.add(v.spread(target), v.multiply(factor, v.spread(source))));
+        }
+    }
+}
+
+/// Adds `factors[k] * source` to row `places[k]` of a matrix whose rows are as long as `source`: whole vectors.
+pub struct Outer<'a, W> {
+    pub rows: &'a mut [W],
+    pub places: &'a [u32],
+    pub factors: &'a [W],
+    pub source: &'a [W],
+}
+
+impl<W: Word> Operation for Outer<'_, W> {
+    type Output = ();
+
+    #[inline(always)]
+    fn vector<S: Simd>(self, v: Arithmetic<S>, _: &Moduli) {
+        let (rows, sources) = (W::flat_mut(self.rows).as_chunks_mut().0, W::flat(self.source).as_chunks().0);
+        for (part, source) in sources.iter().enumerate().filter(|part| *part.1 != [0; LANES]) {
+            let source = v.simd.load(source);
+            for (&place, factor) in self.places.iter().zip(self.factors) {
+                let target = &mut rows[place as usize * sources.len() + part];
+                *target = v.simd.store(v.add(v.simd.load(target), v.multiply(v.spread(factor), source)));
+            }
         }
     }
 }

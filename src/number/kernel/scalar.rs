@@ -23,7 +23,12 @@ pub fn add(moduli: &Moduli, lane: usize, a: u32, b: u32) -> u32 {
 
 #[inline(always)]
 pub fn sum_of_products(moduli: &Moduli, lane: usize, pairs: impl Iterator<Item = (u32, u32)>) -> u32 {
-    let sum: u128 = pairs.map(|(a, b)| u128::from(u64::from(a) * u64::from(b))).sum();
+    reduce_long(moduli, lane, pairs.map(|(a, b)| u128::from(u64::from(a) * u64::from(b))).sum())
+}
+
+/// `sum / 2^32` modulo the prime of the lane, for a sum of up to 96 bits.
+#[inline(always)]
+pub fn reduce_long(moduli: &Moduli, lane: usize, sum: u128) -> u32 {
     // sum / 2^32 = top * 2^32 + middle + low / 2^32, and each part is brought in by one product.
     let (top, middle, low) = ((sum >> 64) as u32, (sum >> 32) as u32, sum as u32);
     let lower = reduce(moduli, lane, u64::from(middle) * u64::from(moduli.one.0[lane]) + u64::from(low));

@@ -80,6 +80,12 @@ impl<S: Simd> Arithmetic<S> {
     }
 
     #[inline(always)]
+    pub fn subtract(self, a: S::Vector, b: S::Vector) -> S::Vector {
+        let difference = self.simd.sub32(a, b);
+        self.simd.min32(difference, self.simd.add32(difference, self.primes))
+    }
+
+    #[inline(always)]
     pub fn product(self, a: S::Vector, b: S::Vector) -> Wide<S> {
         let s = self.simd;
         [s.multiply_even(a, b), s.multiply_even(s.odd(a), s.odd(b))]

@@ -6,7 +6,7 @@ mod recombine;
 mod roots;
 
 pub use local::roots as roots_modulo;
-pub use roots::{Roots, recognise};
+pub use roots::{CHECKED_HEIGHT, Roots, recognise};
 
 use num_bigint::BigInt;
 use num_traits::Zero;
@@ -22,12 +22,12 @@ pub fn factor(context: &Context, polynomial: &[BigInt]) -> Result<Vec<(Vec<BigIn
     for (part, multiplicity) in squarefree_factors(context, polynomial)? {
         factors.extend(irreducible_factors(context, &part)?.into_iter().map(|factor| (factor, multiplicity)));
     }
-    factors.order_by(|a, b| canonical_order(&a.0, &b.0));
+    factors.order_by(|a, b| factor_order(&a.0, &b.0));
     Ok(factors)
 }
 
 /// By degree, and linear factors by their roots.
-fn canonical_order(a: &[BigInt], b: &[BigInt]) -> std::cmp::Ordering {
+pub fn factor_order(a: &[BigInt], b: &[BigInt]) -> std::cmp::Ordering {
     let scaled = |p: &[BigInt], other: &[BigInt]| {
         p.iter().rev().map(|value| -value * &other[other.len() - 1]).collect::<Vec<_>>()
     };
@@ -93,6 +93,6 @@ pub fn irreducible_factors(context: &Context, polynomial: &[BigInt]) -> Result<V
         None => vec![polynomial.to_vec()],
         Some((field, factors)) => recombine::true_factors(&field, polynomial.to_vec(), factors)?,
     };
-    factors.order_by(|a, b| canonical_order(a, b));
+    factors.order_by(|a, b| factor_order(a, b));
     Ok(factors)
 }

@@ -3,7 +3,7 @@
 //! One prime shows such a root, whereas the coefficients would take dozens. So an image has the roots as its shape, and
 //! coefficients only if there are other roots too.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -20,7 +20,7 @@ use crate::polynomial::{Polynomial, dense, integral};
 const HEIGHT: i64 = 1 << 20;
 
 /// The same where a second prime checks each guess.
-const CHECKED_HEIGHT: i64 = 1 << 28;
+pub const CHECKED_HEIGHT: i64 = 1 << 28;
 
 /// A monic polynomial over Q, factored.
 #[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -122,11 +122,17 @@ impl Roots {
     }
 
     pub fn expanded(&self, context: &Context) -> Result<Polynomial> {
-        let linear =
-            self.rational.iter().map(|(root, &multiplicity)| (vec![-root.numer(), root.denom().clone()], multiplicity));
-        let mut product = vec![BigInt::one()];
-        for (factor, multiplicity) in linear.chain(self.irrational.iter().cloned()) {
-            product = integral::multiply(context, &product, &integral::power(context, &factor, multiplicity as u32)?)?;
+        let mut factors = VecDeque::from([vec![BigInt::one()]]);
+        for (factor, multiplicity) in &self.irrational {
+            factors.push_back(integral::power(context, factor, *multiplicity as u32)?);
+        }
+        for (root, &multiplicity) in &self.rational {
+            factors.extend(std::iter::repeat_n(vec![-root.numer(), root.denom().clone()], multiplicity));
+        }
+        let mut product = factors.pop_front().unwrap_or_default();
+        while let Some(other) = factors.pop_front() {
+            factors.push_back(integral::multiply(context, &product, &other)?);
+            product = factors.pop_front().unwrap_or_default();
         }
         let denominator = product[product.len() - 1].clone();
         Ok(Polynomial::from_dense(Fractions { numerators: product, denominator }))

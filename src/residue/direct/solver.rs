@@ -11,7 +11,8 @@ use crate::number::Field;
 use crate::polynomial::dense::{self, Dense};
 use crate::polynomial::{Extension, Order, Point, Sparse};
 use crate::residue::global::{FormPlan, divided, generating_function};
-use crate::residue::{jacobian, laurent};
+use crate::residue::jacobian;
+use crate::residue::laurent::Denominator;
 use crate::weyl::Row;
 
 /// What all samples share. The first makes it.
@@ -118,9 +119,12 @@ impl<'a> Solver<'a> {
                 .ok_or_else(Error::unlucky)?;
             let residue = match &function {
                 None => self.jacobian.at(Point::new(&ring, coordinates.clone()))?,
-                Some([top, bottom]) => match dense::split_power(field, bottom, ring.modulus())?.0 {
-                    0 => field.zeros(ring.degree()),
-                    order => ring.over_slope(&laurent::principal_part(&ring, top, bottom, order)?[order - 1])?,
+                Some([top, bottom]) => match dense::split_power(field, bottom, ring.modulus())? {
+                    (0, _) => field.zeros(ring.degree()),
+                    (order, rest) => {
+                        let bottom = Denominator::new(field, [(ring.modulus().to_vec(), order), (rest, 1)])?;
+                        ring.over_slope(&bottom.principal_part(&ring, top, order, 1)?[0])?
+                    }
                 },
             };
             Ok(Conjugates { ring, coordinates, multiplicity, residue })

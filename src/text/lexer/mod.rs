@@ -4,6 +4,9 @@ mod latex;
 mod number;
 mod word;
 
+use std::rc::Rc;
+
+use hashbrown::HashMap;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
@@ -14,21 +17,22 @@ use super::syntax::Syntax;
 use crate::control::{Error, ErrorKind, Result, limits, meter};
 use crate::number::ratio;
 
+/// A text has about as many tokens as bytes, so what is large or rare is behind a pointer.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Kind {
     /// A value, and whether it was written as a plain integer.
-    Number(BigRational, bool),
+    Number(Rc<BigRational>, bool),
     /// Letters, digits and indices. Each index is written `_` and its digits or letters, whatever its spelling was.
     Word(String),
     /// What a word resolves to: a variable, and its exponent in Singular's short form.
-    Variable(usize, Option<BigInt>),
+    Variable(usize, Option<Box<BigInt>>),
     /// A fractional power of a rational number, or the imaginary unit.
     Radical(Box<Power>),
     /// The sign of the root with this index.
     Root(u32),
     /// The base of `exp`.
     Euler,
-    Superscript(BigInt),
+    Superscript(Box<BigInt>),
     Plus,
     Minus,
     Times,
@@ -131,11 +135,14 @@ struct Lexer<'a> {
     /// An exponent that LaTeX wrote before an index, as in `x^2_1`.
     exponent: Option<BigInt>,
     tokens: Vec<Token>,
+    /// The tokens of a short number share its value.
+    numbers: HashMap<&'a str, Rc<BigRational>>,
 }
 
 pub fn tokens(text: &str, syntax: &Syntax) -> Result<Vec<Token>> {
     limits::TEXT_BYTES.check(text.len())?;
-    let mut lexer = Lexer { text, syntax, at: 0, gap: Gap::LineBreak, exponent: None, tokens: Vec::new() };
+    let mut lexer =
+        Lexer { text, syntax, at: 0, gap: Gap::LineBreak, exponent: None, tokens: Vec::new(), numbers: HashMap::new() };
     let first = text.lines().next().filter(|line| line.len() as u64 <= limits::WORD_BYTES.most);
     lexer.at = first.filter(|line| is_heading(line.trim_start_matches('\u{feff}').trim())).map_or(0, str::len);
     while let Some(next) = lexer.rest().chars().next() {
@@ -148,7 +155,7 @@ pub fn tokens(text: &str, syntax: &Syntax) -> Result<Vec<Token>> {
             }
             let gap = std::mem::replace(&mut lexer.gap, Gap::Narrow);
             lexer.tokens.push(Token { kind, start, end: lexer.at, gap });
-            let exponent = lexer.exponent.take().map(Kind::Superscript);
+            let exponent = lexer.exponent.take().map(|exponent| Kind::Superscript(exponent.into()));
             lexer.tokens.extend(exponent.map(|kind| Token { kind, start: lexer.at, end: lexer.at, gap: Gap::Narrow }));
         }
     }
@@ -239,7 +246,7 @@ impl<'a> Lexer<'a> {
         if digits.is_empty() {
             return self.refuse(start, "the exponent has no digits");
         }
-        Ok(Kind::Superscript(if negative { -integer(&digits) } else { integer(&digits) }))
+        Ok(Kind::Superscript(Box::new(if negative { -integer(&digits) } else { integer(&digits) })))
     }
 
     /// Skips the last argument of SymPy's `Poly`, and the comma before it.
@@ -254,7 +261,7 @@ impl<'a> Lexer<'a> {
 
     /// After a character that begins no number and no word.
     fn sign(&mut self, sign: char, start: usize) -> Result<Option<Kind>> {
-        let part = |a: i32, b: i32| Kind::Number(ratio(a.into(), b.into()), false);
+        let part = |a: i32, b: i32| Kind::Number(ratio(a.into(), b.into()).into(), false);
         Ok(Some(match sign {
             '\n' | '\r' => return Ok(self.widen(Gap::LineBreak)),
             '&' if self.eat("&") => Kind::Comma,

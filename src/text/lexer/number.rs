@@ -1,5 +1,7 @@
 //! Integers and decimals, which are exact.
 
+use std::rc::Rc;
+
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
@@ -66,12 +68,17 @@ impl Lexer<'_> {
         let start = self.at;
         if self.takes_one_digit() && !self.rest().starts_with('.') {
             self.at += 1;
-            return Ok(Kind::Number(integer(&self.text[start..self.at]).into(), true));
+            return Ok(Kind::Number(Rc::new(integer(&self.text[start..self.at]).into()), true));
         }
         let (value, plain) = self.value()?;
         if self.syntax.imaginary_suffix && self.eat("j") {
             return Ok(Kind::Radical(Box::new(Power::root(-(&value * &value), 2))));
         }
-        Ok(Kind::Number(value, plain))
+        Ok(match &self.text[start..self.at] {
+            short if short.len() <= 3 => {
+                Kind::Number(self.numbers.entry(short).or_insert_with(|| value.into()).clone(), plain)
+            }
+            _ => Kind::Number(value.into(), plain),
+        })
     }
 }

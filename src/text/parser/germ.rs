@@ -122,9 +122,9 @@ impl Parser<'_> {
         };
         let value = match next {
             Kind::Radical(root) => power(Step::Number(root.base.clone()), Step::Number(root.exponent.clone())),
-            Kind::Variable(name, Some(exponent)) => power(Step::Name(*name), Step::Number(exponent.clone().into())),
+            Kind::Variable(name, Some(exponent)) => power(Step::Name(*name), Step::Number((**exponent).clone().into())),
             Kind::Variable(name, None) => formula.push(Step::Name(*name)),
-            Kind::Number(value, _) => formula.push(Step::Number(value.clone())),
+            Kind::Number(value, _) => formula.push(Step::Number((**value).clone())),
             Kind::Word(word) if is_pi(word) => formula.push(Step::Pi),
             Kind::Word(word) => match function_named(word) {
                 Some(name) => self.germ_call(formula, name)?,

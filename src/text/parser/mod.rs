@@ -22,6 +22,9 @@ use crate::polynomial::monomial::power;
 use crate::polynomial::{Fraction, Hyperexponential, Polynomial};
 use crate::weyl::RationalOperator;
 
+/// A term on its own takes several times the memory that it takes in a sum.
+const TERMS_AT_ONCE: usize = 1 << 12;
+
 const POWER_OF_POWER: &str = "systems differ on a power of a power; write brackets, or name the system with --from";
 
 /// A rational function or an integrand as it was written.
@@ -172,16 +175,19 @@ impl<'a> Parser<'a> {
     }
 
     fn sum(&mut self) -> Result<Fraction> {
-        let (start, mut terms) = (self.place(), vec![self.product()?]);
+        let (start, mut terms, mut parts) = (self.place(), vec![self.product()?], Vec::new());
         // The sign is read again as part of the next factor.
         while matches!(self.peek(), Some(Kind::Plus | Kind::Minus)) {
             self.context.poll()?;
             self.check_sign()?;
-            if terms.len() == terms.capacity() {
-                meter::afford::<Fraction>(terms.len());
-            }
             terms.push(self.product()?);
+            if terms.len() == TERMS_AT_ONCE {
+                meter::afford::<[Fraction; 2 * TERMS_AT_ONCE]>(1);
+                parts
+                    .push(self.placed(start, Fraction::sum(self.context, self.variables, std::mem::take(&mut terms)))?);
+            }
         }
+        terms.append(&mut parts);
         self.placed(start, Fraction::sum(self.context, self.variables, terms))
     }
 
@@ -331,7 +337,7 @@ impl<'a> Parser<'a> {
     fn exponent(&mut self) -> Result<BigInt> {
         self.at += 1;
         if let Kind::Superscript(exponent) = &self.tokens[self.at - 1].kind {
-            return Ok(exponent.clone());
+            return Ok(BigInt::clone(exponent));
         }
         let (negative, place) = (self.signs(), self.place());
         let value = match self.atom()? {
@@ -359,7 +365,7 @@ impl<'a> Parser<'a> {
         }
         let place = self.place();
         let factor = match self.peek() {
-            Some(Kind::Number(value, _)) => Factor::Number(value.clone()),
+            Some(Kind::Number(value, _)) => Factor::Number(BigRational::clone(value)),
             Some(Kind::Variable(variable, None)) => Factor::Power(*variable, 1),
             Some(Kind::Variable(variable, Some(exponent))) => {
                 self.placed(place, self.raise(Factor::Power(*variable, 1), exponent))?

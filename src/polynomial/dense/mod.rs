@@ -2,9 +2,13 @@
 //!
 //! Results have no trailing zeros unless their length is stated. Arguments may have some.
 
-use std::ops::Range;
+mod euclid;
+mod product;
 
-use crate::control::{Error, Result, meter};
+pub use euclid::{gcd, inverse_modulo};
+pub use product::{multiply, product_part, series_quotient};
+
+use crate::control::{Result, meter};
 use crate::number::Field;
 
 pub type Dense<F> = Vec<<F as Field>::Element>;
@@ -27,12 +31,18 @@ pub fn add_multiple<F: Field>(field: &F, target: &mut Dense<F>, factor: &F::Elem
 }
 
 pub fn subtract<F: Field>(field: &F, mut a: Dense<F>, b: &[F::Element]) -> Dense<F> {
-    add_multiple(field, &mut a, &field.neg(&field.one()), b);
-    a
+    a.resize(a.len().max(b.len()), field.zero());
+    field.subtract_all(&mut a, b);
+    trim(field, a)
 }
 
 pub fn derivative<F: Field>(field: &F, a: &[F::Element]) -> Dense<F> {
-    trim(field, a.iter().zip(0..).skip(1).map(|(value, k)| field.mul(value, &field.small(k))).collect())
+    let (one, mut exponent) = (field.one(), field.zero());
+    let term = |value| {
+        exponent = field.add(&exponent, &one);
+        field.mul(value, &exponent)
+    };
+    trim(field, a.iter().skip(1).map(term).collect())
 }
 
 pub fn evaluate<F: Field>(field: &F, a: &[F::Element], point: &F::Element) -> F::Element {
@@ -56,46 +66,40 @@ pub fn monic<F: Field>(field: &F, a: &[F::Element]) -> Result<Dense<F>> {
     a.last().map_or(Ok(Vec::new()), |lead| Ok(field.scaled(a, &field.inverse(lead)?)))
 }
 
-pub fn multiply<F: Field>(field: &F, a: &[F::Element], b: &[F::Element]) -> Result<Dense<F>> {
-    Ok(trim(field, product_part(field, a, b, 0..(a.len() + b.len()).saturating_sub(1))?))
+/// The monic polynomial with these roots.
+pub fn with_roots<F: Field>(field: &F, roots: &[F::Element]) -> Result<Dense<F>> {
+    match roots {
+        [] => Ok(vec![field.one()]),
+        [root] => Ok(vec![field.neg(root), field.one()]),
+        _ => multiply(
+            field,
+            &with_roots(field, &roots[..roots.len() / 2])?,
+            &with_roots(field, &roots[roots.len() / 2..])?,
+        ),
+    }
 }
 
-/// Exactly the coefficients `wanted` of the product.
-pub fn product_part<F: Field>(field: &F, a: &[F::Element], b: &[F::Element], wanted: Range<usize>) -> Result<Dense<F>> {
-    let (a, b) = (field.trimmed(a), field.trimmed(b));
-    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    // Each strip of the result is a combination of shifted windows of the longer factor, padded with zeros.
-    let strip = 4 * F::VECTOR;
-    let mut windows = Vec::with_capacity(long.len() + 2 * strip);
-    windows.resize(strip, field.zero());
-    windows.extend_from_slice(long);
-    windows.resize(long.len() + 2 * strip, field.zero());
-    let mut result = field.zeros(wanted.len().next_multiple_of(F::VECTOR));
-    for (index, (target, start)) in result.chunks_mut(strip).zip(wanted.clone().step_by(strip)).enumerate() {
-        if index % 16 == 0 {
-            field.poll()?;
-        }
-        let shifts = (start + 1).saturating_sub(long.len())..short.len().min(start + target.len());
-        field.combine(target, shifts.map(|shift| (&short[shift], &windows[strip + start - shift..])));
+/// The first factorials, from 0! on, and their inverses.
+pub fn factorials<F: Field>(field: &F, count: usize) -> Result<[Dense<F>; 2]> {
+    meter::spend(20 * count);
+    let (mut factorials, mut inverses, mut k) = (vec![field.one(); count], field.zeros(count), field.zero());
+    let one = field.one();
+    for place in 1..count {
+        k = field.add(&k, &one);
+        factorials[place] = field.mul(&factorials[place - 1], &k);
     }
-    result.truncate(wanted.len());
-    Ok(result)
+    let mut inverse = factorials.last().map_or(Ok(field.one()), |last| field.inverse_unrecorded(last))?;
+    for slot in inverses.iter_mut().rev() {
+        (*slot, inverse, k) = (inverse.clone(), field.mul(&inverse, &k), field.sub(&k, &one));
+    }
+    Ok([factorials, inverses])
 }
 
-/// Exactly `length` coefficients of the power series a / b.
-pub fn series_quotient<F: Field>(field: &F, a: &[F::Element], b: &[F::Element], length: usize) -> Result<Dense<F>> {
-    let (scale, b) = (field.inverse(b.first().ok_or_else(Error::unlucky)?)?, field.trimmed(b));
-    // Filled from the end, so that each step is one dot product.
-    let mut reversed = field.zeros(length);
-    for (k, place) in (0..length).rev().enumerate() {
-        if k % 16 == 0 {
-            field.poll()?;
-        }
-        let known = field.neg(&field.dot(&b[1..], &reversed[place + 1..]));
-        reversed[place] = field.mul(&a.get(k).map_or(known.clone(), |value| field.add(value, &known)), &scale);
-    }
-    reversed.reverse();
-    Ok(reversed)
+/// At each place but the first, its reciprocal.
+pub fn reciprocals<F: Field>(field: &F, count: usize) -> Result<Dense<F>> {
+    let [factorials, mut inverses] = factorials(field, count)?;
+    inverses.iter_mut().skip(1).zip(&factorials).for_each(|(inverse, before)| *inverse = field.mul(inverse, before));
+    Ok(inverses)
 }
 
 /// The quotient and the remainder.
@@ -120,16 +124,6 @@ pub fn divide<F: Field>(field: &F, a: &[F::Element], b: &[F::Element]) -> Result
     Ok((quotient, subtract(field, remainder, &product)))
 }
 
-/// The monic greatest common divisor.
-pub fn gcd<F: Field>(field: &F, a: &[F::Element], b: &[F::Element]) -> Result<Dense<F>> {
-    let (mut a, mut b) = (a.to_vec(), field.trimmed(b).to_vec());
-    while !b.is_empty() {
-        let remainder = divide(field, &a, &b)?.1;
-        (a, b) = (b, remainder);
-    }
-    monic(field, &a)
-}
-
 /// A least common multiple of two polynomials that are not zero.
 pub fn lcm<F: Field>(field: &F, a: &[F::Element], b: &[F::Element]) -> Result<Dense<F>> {
     multiply(field, a, &divide(field, b, &gcd(field, a, b)?)?.0)
@@ -152,18 +146,6 @@ pub fn norm<F: Field>(field: &F, a: &[F::Element], modulus: &[F::Element]) -> Re
         (a, modulus) = (modulus, monic(field, &remainder)?);
     }
     Ok(norm)
-}
-
-/// The inverse of a modulo a polynomial of positive degree, unless they have a common factor.
-pub fn inverse_modulo<F: Field>(field: &F, a: &[F::Element], modulus: &[F::Element]) -> Result<Option<Dense<F>>> {
-    let mut remainders = (modulus.to_vec(), divide(field, a, modulus)?.1);
-    let mut cofactors = (Vec::new(), vec![field.one()]);
-    while remainders.1.len() > 1 {
-        let (quotient, remainder) = divide(field, &remainders.0, &remainders.1)?;
-        let cofactor = subtract(field, cofactors.0, &multiply(field, &quotient, &cofactors.1)?);
-        (remainders, cofactors) = ((remainders.1, remainder), (cofactors.1, cofactor));
-    }
-    remainders.1.first().map(|unit| Ok(field.scaled(&cofactors.1, &field.inverse(unit)?))).transpose()
 }
 
 pub fn power<F: Field>(field: &F, a: &[F::Element], exponent: usize) -> Result<Dense<F>> {

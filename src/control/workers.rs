@@ -4,10 +4,10 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
-use crate::control::threads::alongside;
-use crate::control::{Context, Result};
+use super::threads::alongside;
+use super::{Context, Result};
 
-/// The results of `task` on each input, in order.
+/// The results of `task` on each input, in order. The tasks that run at one time share out the threads of the context.
 pub fn map<I: Sync, T: Send>(
     context: &Context,
     threads: usize,
@@ -21,6 +21,22 @@ pub fn map<I: Sync, T: Send>(
         Ok(())
     })?;
     Ok(slots.into_iter().filter_map(|slot| slot.into_inner().unwrap_or_else(PoisonError::into_inner)).collect())
+}
+
+/// Runs `task` on pieces of a slice, a few for each thread.
+pub fn in_pieces<T: Send>(
+    context: &Context,
+    threads: usize,
+    items: &mut [T],
+    task: &(dyn Fn(&Context, &mut [T]) -> Result<()> + Sync),
+) -> Result<()> {
+    if threads <= 1 {
+        return task(context, items);
+    }
+    let pieces: Vec<_> = items.chunks_mut(items.len().div_ceil(8 * threads).max(1)).map(Mutex::new).collect();
+    run(context, threads.min(pieces.len()), pieces.len(), &|context, index| {
+        task(context, &mut pieces[index].lock().unwrap_or_else(PoisonError::into_inner))
+    })
 }
 
 /// The calling thread takes part, and keeps polling while it waits.
@@ -38,6 +54,7 @@ fn run(
     if threads <= 1 {
         return share(context);
     }
+    let context = &context.with_threads(context.threads() / threads);
     let (outcomes, ended, for_worker) = (Mutex::new(Vec::new()), Condvar::new(), context.for_worker());
     let lock = || outcomes.lock().unwrap_or_else(PoisonError::into_inner);
     let other = || {
