@@ -42,6 +42,11 @@ impl<E> Combination<E> {
     fn of(ways: [Option<Way>; 2]) -> Self {
         Self { ways, terms: Vec::new() }
     }
+
+    /// The factors of the slots whose values are not zero, with those slots.
+    fn among<'a>(&'a self, live: &'a [bool]) -> impl Iterator<Item = (&'a E, usize)> + Clone {
+        self.terms.iter().map(|(slot, factor)| (factor, *slot as usize)).filter(|term| live[term.1])
+    }
 }
 
 /// A monomial on the border, or on the way to a term of a generator.
@@ -240,37 +245,49 @@ impl<F: Field> Search<'_, F> {
         self.slots.iter().filter_map(|slot| slot.definition.as_ref()).chain(&self.equations)
     }
 
-    /// Completes values on the corners and candidates, one class to a column, to all slots. Returns which rows are not
-    /// zero.
-    fn propagate(&self, values: &mut Matrix<F::Element>) -> Result<Vec<bool>> {
-        let mut live = vec![false; self.slots.len()];
-        for (row, slot) in self.slots.iter().enumerate().rev() {
-            if let Some(definition) = slot.definition.as_ref().filter(|sum| !sum.terms.is_empty()) {
-                self.field.poll()?;
-                let terms = definition.terms.iter().filter(|term| live[term.0 as usize]);
-                values.add_later_rows(self.field, row, terms.map(|(slot, factor)| (factor, *slot as usize)));
+    /// For some classes, given by their values on corners and candidates, a column each of their values on the `sums`, or
+    /// without those on all slots. They go in panels that stay in the cache.
+    fn completed(
+        &self,
+        classes: &[Vec<(usize, F::Element)>],
+        sums: Option<&[Combination<F::Element>]>,
+    ) -> Result<Matrix<F::Element>> {
+        let (field, slots, width) = (self.field, &self.slots, 4 * F::VECTOR);
+        let complete = |field: &F, classes: &&[Vec<(usize, F::Element)>]| {
+            let (mut values, mut live) = (Matrix::zero(field, slots.len(), classes.len())?, vec![false; slots.len()]);
+            for (column, class) in classes.iter().enumerate() {
+                class.iter().for_each(|(slot, value)| values[*slot][column] = value.clone());
             }
-            live[row] = !self.field.all_zero(&values[row]);
+            for (row, slot) in slots.iter().enumerate().rev() {
+                if let Some(definition) = slot.definition.as_ref().filter(|sum| !sum.terms.is_empty()) {
+                    field.poll()?;
+                    values.add_later_rows(field, row, definition.among(&live));
+                }
+                live[row] = !field.all_zero(&values[row]);
+            }
+            let Some(sums) = sums else { return Ok(values) };
+            let mut found = Matrix::zero(field, sums.len(), classes.len())?;
+            for (row, sum) in sums.iter().enumerate() {
+                field.poll()?;
+                field.combine(
+                    found.padded_mut(row),
+                    sum.among(&live).map(|(factor, slot)| (factor, values.padded(slot))),
+                );
+            }
+            Ok(found)
+        };
+        if F::VECTOR == 1 || classes.len() <= width {
+            return complete(field, &classes);
         }
-        Ok(live)
-    }
-
-    /// How each candidate, without lower terms at the corners, violates the equations: one column for each.
-    fn violations_of(&self, candidates: &[usize]) -> Result<Matrix<F::Element>> {
-        let field = self.field;
-        let mut values = Matrix::zero(field, self.slots.len(), candidates.len())?;
-        candidates.iter().enumerate().for_each(|(column, &slot)| values[slot][column] = field.one());
-        let live = self.propagate(&mut values)?;
-        let mut violations = Matrix::zero(field, self.equations.len(), candidates.len())?;
-        for (row, equation) in self.equations.iter().enumerate() {
+        let panels: Vec<_> = classes.chunks(width).collect();
+        let threads =
+            field.context().threads_for(3 * panels.len() * self.sums().map(|sum| sum.terms.len()).sum::<usize>());
+        let mut all = Matrix::zero(field, sums.map_or(slots.len(), <[_]>::len), classes.len())?;
+        for (panel, first) in field.map_shared(threads, &panels, &complete)?.iter().zip((0..).step_by(width)) {
             field.poll()?;
-            let terms = equation.terms.iter().filter(|term| live[term.0 as usize]);
-            field.combine(
-                violations.padded_mut(row),
-                terms.map(|(slot, factor)| (factor, values.padded(*slot as usize))),
-            );
+            panel.rows().enumerate().for_each(|(row, own)| all[row][first..][..own.len()].clone_from_slice(own));
         }
-        Ok(violations)
+        Ok(all)
     }
 
     /// Makes each candidate from slot `first` on a head or a corner.
@@ -288,7 +305,9 @@ impl<F: Field> Search<'_, F> {
         let candidates: Vec<usize> =
             (first..self.slots.len()).filter(|&slot| self.slots[slot].definition.is_none()).collect();
         let doubtful: Vec<usize> = candidates.iter().copied().filter(|&slot| mentioned[slot - first]).collect();
-        let violations = self.violations_of(&doubtful)?;
+        // How each, without lower terms at the corners, violates the equations.
+        let bare: Vec<_> = doubtful.iter().map(|&slot| vec![(slot, field.one())]).collect();
+        let violations = self.completed(&bare, Some(&self.equations))?;
 
         let mut classes = Vec::new();
         for slot in candidates {
@@ -305,17 +324,18 @@ impl<F: Field> Search<'_, F> {
             self.lease.push(&mut self.heads, self.slots[slot].monomial)?;
         }
 
-        let mut values = Matrix::zero(field, self.slots.len(), classes.len())?;
-        for (column, (slot, head, cancelling)) in classes.iter().enumerate() {
-            values[*slot][column] = field.one();
+        let (mut given, mut lease) = (Vec::new(), field.context().lease());
+        for (slot, head, cancelling) in &classes {
+            let mut own = vec![(*slot, field.one())];
             for ((corner, tail), value) in
                 self.corners.iter_mut().zip(cancelling).filter(|(_, value)| !field.is_zero(value))
             {
-                values[*corner as usize][column] = field.neg(value);
+                lease.push(&mut own, (*corner as usize, field.neg(value)))?;
                 self.lease.push(tail, (*head, field.neg(value)))?;
             }
+            given.push(own);
         }
-        self.propagate(&mut values)?;
+        let mut values = self.completed(&given, None)?;
         self.drop_heads(first, &mut values);
         Ok(Layer { heads: classes.iter().map(|class| self.heads[class.1]).collect(), values })
     }
