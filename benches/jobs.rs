@@ -1,6 +1,7 @@
 //! Each job on a family at a usual size and at about ten times that: its time from text to JSON, the gain from a second
 //! thread, and its memory. An argument keeps the cases that contain it.
 
+use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 
 use holonomic::tasks::{self, Request};
@@ -160,7 +161,11 @@ fn run(case: &Case, threads: usize) -> Result<String> {
         let request = Request::of_texts(task, case.generators.iter().filter_map(field).collect(), None);
         return request.run(&context, &Default::default())?.render(&context, Format::Json);
     }
-    let ring = Ring::infer(&case.generators)?;
+    let words = case.generators.iter().flat_map(|text| text.split(|own: char| !own.is_alphanumeric()));
+    let names =
+        words.map(|word| word.trim_start_matches(char::is_numeric)).filter(|&word| !["", "exp"].contains(&word));
+    let names: BTreeSet<_> = names.map(|name| (name.len(), name)).collect();
+    let ring = Ring::new(&names.iter().map(|name| name.1).collect::<Vec<_>>())?;
     match (&case.job, &case.generators[..]) {
         (Job::Integral(over), [integrand]) => {
             return ring

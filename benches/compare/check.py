@@ -98,7 +98,7 @@ def period_operator(case: Case, text: str) -> Polynomial:
 
 
 def check_period(case: Case, result: Json) -> None:
-    facts = {"rank": result["rank"]}
+    facts = {"rank": result["rank"], "generic_only": result.get("generic_only")}
     if case.staying:
         operator = period_operator(case, result["operator"])
         dense = in_last_variable(operator)
