@@ -5,7 +5,7 @@ use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
 use std::sync::OnceLock;
 
-use super::{Context, Error, Result, meter};
+use super::{Context, Error, ErrorKind, Result, meter};
 
 type Hook = Box<dyn Fn(&PanicHookInfo) + Send + Sync>;
 
@@ -20,6 +20,11 @@ impl Context {
     #[doc(hidden)]
     pub fn guard<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
         guard_with(Some(self), work)
+    }
+
+    /// Drops the error of a shortcut that the computation can do without, unless it is a fault or the whole must stop.
+    pub(crate) fn forgo(&self, error: Error) -> Result<()> {
+        if error.kind() == ErrorKind::Internal && !error.is_unlucky() { Err(error) } else { self.poll() }
     }
 }
 

@@ -42,6 +42,11 @@ fn homogenised(polynomial: &Sparse<BigInt>) -> Sparse<BigInt> {
     polynomial.rewritten(polynomial.variables() + 1, |monomial| Some([monomial, &[top - degree(monomial)]].concat()))
 }
 
+/// The polynomial with these ordinary residues.
+fn from_plain(field: &PrimeField, residues: &[u32]) -> Dense<PrimeField> {
+    dense::trim(field, residues.iter().map(|&value| field.small(value.into())).collect())
+}
+
 /// Minus the inverse of a matrix, or `None` if that is singular at some root. Rows are mixed first, so that pivots are units.
 fn minus_inverse(
     ring: &Extension<PrimeField>,
@@ -62,8 +67,7 @@ fn minus_inverse(
     // An entry is reduced only when it is a factor.
     for k in 0..size {
         let mut column: Vec<_> = rows.iter_mut().map(|row| row.remove(0)).collect();
-        let pivot = divider.remainder(field, std::mem::take(&mut column[k]));
-        let pivot = dense::trim(field, pivot.iter().map(|&value| field.small(value.into())).collect());
+        let pivot = from_plain(field, &divider.remainder(field, std::mem::take(&mut column[k])));
         let Some(inverse) = ring.invert(&pivot)?.map(|inverse| factor(&inverse)) else { return Ok(None) };
         let own = divider.map(context, &rows[k], |field, entry| {
             divider.reduced(field, divider.product([&divider.reduced(field, entry.clone()), &inverse]))
@@ -106,7 +110,7 @@ impl Hensel {
         let (monic, numerators) = residues.split_at(points + 1);
         let mut inputs = vec![integral::monic_block(monic.to_vec())];
         inputs.extend(numerators.chunks(points).map(<[u32]>::to_vec));
-        let image = |own: &Vec<u32>| dense::trim(&field, own.iter().map(|&value| field.small(value.into())).collect());
+        let image = |own: &Vec<u32>| from_plain(&field, own);
         let ring = Extension::new(&field, &image(&inputs[0]))?;
         let (divider, slope) =
             (Divider::new(&field, spectra, ring.modulus())?, dense::derivative(&field, ring.modulus()));

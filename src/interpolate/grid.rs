@@ -4,9 +4,10 @@
 //! difference vanishes unless the monomial divides a term. So the grid grows by degrees, and work is nearly linear in it.
 
 use super::BlackBox;
+use super::line::times_linear;
 use crate::control::{Context, Error, Result, Sort, meter};
 use crate::number::Field;
-use crate::polynomial::monomial::degree;
+use crate::polynomial::monomial::{degree, last_variable, shifted};
 use crate::polynomial::{Monomials, dense};
 
 /// A monomial, with its coefficient in each polynomial.
@@ -31,11 +32,7 @@ pub(super) fn is_worthwhile<'a>(
 
 /// The quotients by a variable.
 fn below(monomial: &[u32]) -> impl Iterator<Item = Vec<u32>> {
-    (0..monomial.len()).filter(|&variable| monomial[variable] > 0).map(|variable| {
-        let mut lower = monomial.to_vec();
-        lower[variable] -= 1;
-        lower
-    })
+    (0..monomial.len()).filter(|&variable| monomial[variable] > 0).map(|variable| shifted(monomial, variable, -1))
 }
 
 /// The nodes of one variable, with two triangular matrices.
@@ -53,9 +50,9 @@ impl<E: Clone> Axis<E> {
     }
 
     fn reach<F: Field<Element = E>>(&mut self, field: &F, exponent: u32) -> Result<()> {
-        let (last, node) = (self.nodes.len() - 1, field.random());
+        let last = self.nodes.len() - 1;
         if exponent as usize > last {
-            let product = dense::multiply(field, &self.products[last], &[field.neg(&self.nodes[last]), field.one()])?;
+            let (node, product) = (field.random(), times_linear(field, &self.products[last], &self.nodes[last]));
             let weight = |(own, weight)| Ok(field.mul(weight, &field.inverse(&field.sub(own, &node))?));
             let mut row = self.nodes.iter().zip(&self.differences[last]).map(weight).collect::<Result<Vec<_>>>()?;
             row.push(field.inverse(&dense::evaluate(field, &product, &node))?);
@@ -77,14 +74,10 @@ struct Grid<E> {
 
 impl<E: Clone> Grid<E> {
     fn insert<F: Field<Element = E>>(&mut self, field: &F, monomial: &[u32]) -> Result<()> {
-        let mut quotients = below(monomial);
-        for ((lower, axis), &exponent) in self.lower.iter_mut().zip(&mut self.axes).zip(monomial) {
-            lower.push(if exponent > 0 {
-                quotients.next().and_then(|lower| self.monomials.find(&lower))
-            } else {
-                None
-            });
-            axis.reach(field, exponent)?;
+        for (variable, &exponent) in monomial.iter().enumerate() {
+            let quotient = (exponent > 0).then(|| shifted(monomial, variable, -1));
+            self.lower[variable].push(quotient.and_then(|quotient| self.monomials.find(&quotient)));
+            self.axes[variable].reach(field, exponent)?;
         }
         self.monomials.insert(monomial).map(drop)
     }
@@ -136,11 +129,11 @@ pub(super) fn terms<F: Field>(
 ) -> Result<Vec<Term<F>>> {
     let (context, axes) = (field.context(), (0..variables).map(|_| Axis::new(field)).collect());
     let mut grid = Grid { monomials: Monomials::new(context, variables), axes, lower: vec![Vec::new(); variables] };
-    let (weights, mut vectors, mut leases) = (field.random_vector(width), Vec::new(), Vec::new());
+    let (weights, mut vectors, mut lease) = (field.random_vector(width), Vec::new(), context.lease());
     // For one random combination: its differences in no variable, in the first, in the first two, and so on.
     let (mut stages, mut level) = (vec![Vec::new(); variables + 1], vec![vec![0; variables]]);
     while !level.is_empty() {
-        leases.push(context.lease_for::<F::Element>(level.len() * (width + 8 * variables))?);
+        lease.grow::<F::Element>(level.len() * (width + 8 * variables))?;
         level.iter().try_for_each(|monomial| grid.insert(field, monomial))?;
         let point = |monomial: &Vec<u32>| {
             let nodes = monomial.iter().zip(&grid.axes).map(|(&exponent, axis)| &axis.nodes[exponent as usize]);
@@ -157,12 +150,10 @@ pub(super) fn terms<F: Field>(
             }
             vectors.push(vector);
             // Each multiple comes from its quotient by its last variable.
-            let last = monomial.iter().rposition(|&exponent| exponent > 0).unwrap_or(0);
-            next.extend((last..variables).filter(|_| degree(monomial) < top).map(|variable| {
-                let mut higher = monomial.clone();
-                higher[variable] += 1;
-                higher
-            }));
+            let last = last_variable(monomial);
+            next.extend(
+                (last..variables).filter(|_| degree(monomial) < top).map(|variable| shifted(monomial, variable, 1)),
+            );
         }
         let divides = |lower: Vec<u32>| {
             grid.monomials.find(&lower).is_some_and(|number| !field.all_zero(&stages[variables][number as usize]))

@@ -109,11 +109,7 @@ impl Taped {
             let is_right = Player::new(field, &tape, fixed)?.at_all(&[point.to_vec()])?[0] == values;
             Ok(is_right.then_some(tape))
         };
-        // If the whole computation must stop, the poll says so.
-        guard(checked).or_else(|error| match error.kind() {
-            ErrorKind::Internal if !error.is_unlucky() => Err(error),
-            _ => field.poll().map(|()| None),
-        })
+        guard(checked).or_else(|error| field.context().forgo(error).map(|()| None))
     }
 
     /// The same function as `direct`, which took `setup` to make. It must give the same rational functions in all images, and

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use super::plain_image::{PlainImage, encoded};
 use super::tally::{ShapeGroup, Tally};
 use super::{Compiled, MOST_FAILURES};
-use crate::control::{Context, Error, ErrorKind, Result, Step, workers};
+use crate::control::{Context, Error, Result, Step, workers};
 use crate::number::{LANES, Pair, PrimeField, Primes, Slow, Word};
 
 /// For an image quicker than this, sixteen primes in lanes are worth their price even when fewer would do.
@@ -138,10 +138,7 @@ impl<'a> Driver<'a> {
             return Ok(false);
         };
         // Whatever stops the digits, the primes go on, or fail in their turn.
-        let ended = |error: Error| match error.kind() {
-            ErrorKind::Internal if !error.is_unlucky() => Err(error),
-            _ => context.poll().map(|()| false),
-        };
+        let ended = |error| context.forgo(error).map(|()| false);
         let ((prime, residues), price) = (group.reconstruction.first(), pair_time / PRIMES_FOR_A_PAIR);
         let mut next = match context.guard(|| job.expand(PrimeField::new(prime, &context), residues, price)) {
             Ok(Some(next)) => next,
